@@ -1,0 +1,53 @@
+namespace CopulaService.Domain;
+
+/// <summary>Why a request cannot be served. The API gives each kind its own status.</summary>
+public enum ProblemKind
+{
+    /// <summary>A field is missing, unknown or of the wrong type.</summary>
+    Malformed,
+
+    /// <summary>Well formed, but out of range or impossible.</summary>
+    Impossible,
+    NotFound,
+    Conflict,
+    TooLarge,
+    Unavailable,
+}
+
+/// <summary>The one error type: a stable code, the field at fault, and a message that says what to do.</summary>
+public sealed class ProblemException(ProblemKind kind, string code, string? field, string reason)
+    : Exception(field is null ? reason : $"{field}: {reason}")
+{
+    public ProblemKind Kind { get; } = kind;
+
+    /// <summary>A kebab-case name that programs may rely on.</summary>
+    public string Code { get; } = code;
+
+    /// <summary>The path of the field at fault, such as <c>terms.perils.flood.limit</c>.</summary>
+    public string? Field { get; } = field;
+
+    /// <summary>The message without the field's path.</summary>
+    public string Reason { get; } = reason;
+
+    internal static ProblemException Impossible(string code, string? field, string reason) =>
+        new(ProblemKind.Impossible, code, field, reason);
+
+    internal static ProblemException Malformed(string code, string? field, string reason) =>
+        new(ProblemKind.Malformed, code, field, reason);
+
+    internal static ProblemException Missing(string field) => Malformed("missing-field", field, "This field is required.");
+
+    /// <summary>Builds a nested value, and puts <paramref name="parent"/> before the field of any problem with it.</summary>
+    internal static T Within<T>(string parent, Func<T> build)
+    {
+        try
+        {
+            return build();
+        }
+        catch (ProblemException problem)
+        {
+            var path = problem.Field is null ? parent : $"{parent}.{problem.Field}";
+            throw new ProblemException(problem.Kind, problem.Code, path, problem.Reason);
+        }
+    }
+}
