@@ -1,0 +1,121 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace CopulaService.Domain.Numerics;
+
+/// <summary>Maximises a smooth function of a few bounded variables, by projected Newton steps on finite differences.</summary>
+internal static class BoxMaximiser
+{
+    private const double DifferenceStep = 2e-4;
+    private const double NegligibleGain = 1e-6;
+    private const double LongestStep = 1;
+    private const int MaxIterations = 60;
+
+    public static (double[] At, double Value) Maximise(Func<double[], double> function, double[] lower, double[] upper, double[] start)
+    {
+        if (start.Length == 1)
+        {
+            var (best, height) = LineMaximiser.Maximise(x => function([x]), lower[0], upper[0], start[0]);
+            return ([best], height);
+        }
+
+        var at = Project(start);
+        var value = function(at);
+        for (var iteration = 0; iteration < MaxIterations && at.Length > 0; iteration++)
+        {
+            var (gradient, hessian) = Derivatives(function, at, value, lower, upper);
+            var free = Enumerable.Range(0, at.Length)
+                .Where(i => !(at[i] <= lower[i] && gradient[i] < 0) && !(at[i] >= upper[i] && gradient[i] > 0))
+                .ToArray();
+            if (free.Length == 0 || !hessian.Cast<double>().All(double.IsFinite))
+            {
+                break;
+            }
+
+            var step = AscentStep(gradient, hessian, free);
+            if (step.Zip(gradient, (move, slope) => move * slope).Sum() / 2 < NegligibleGain)
+            {
+                break;
+            }
+
+            // Where a bound bends the Newton step downhill, a step along the gradient still climbs.
+            if (!TryStep(step) && !TryStep([.. gradient.Select((slope, i) => slope / (Math.Abs(hessian[i, i]) + 1e-9))]))
+            {
+                break;
+            }
+        }
+
+        return (at, value);
+
+        double[] Project(IEnumerable<double> point) => [.. point.Select((x, i) => Math.Clamp(x, lower[i], upper[i]))];
+
+        bool TryStep(double[] step)
+        {
+            var longest = Math.Min(1, LongestStep / step.Max(Math.Abs));
+            for (var share = longest; share > longest * 1e-4; share /= 3)
+            {
+                var trial = Project(at.Zip(step, (x, move) => x + share * move));
+                var trialValue = function(trial);
+                if (trialValue > value + NegligibleGain / 10)
+                {
+                    (at, value) = (trial, trialValue);
+                    return true;
+                }
+            }
+
+            return false;
+        }
+    }
+
+    // Newton's step with every curvature taken as downward, so that it climbs where the function is not concave.
+    private static double[] AscentStep(double[] gradient, double[,] hessian, int[] free)
+    {
+        var curvature = Matrix<double>.Build.Dense(free.Length, free.Length, (i, j) => hessian[free[i], free[j]]).Evd(Symmetricity.Symmetric);
+        var step = new double[gradient.Length];
+        for (var axis = 0; axis < free.Length; axis++)
+        {
+            var direction = curvature.EigenVectors.Column(axis);
+            var length = free.Select((variable, i) => direction[i] * gradient[variable]).Sum() / (Math.Abs(curvature.D[axis, axis]) + 1e-9);
+            for (var i = 0; i < free.Length; i++)
+            {
+                step[free[i]] += length * direction[i];
+            }
+        }
+
+        return step;
+    }
+
+    // The last variable moves least often: it is the one whose change costs a caller the most.
+    private static (double[] Gradient, double[,] Hessian) Derivatives(
+        Func<double[], double> function, double[] at, double value, double[] lower, double[] upper)
+    {
+        var gradient = new double[at.Length];
+        var hessian = new double[at.Length, at.Length];
+        var near = at.Select((x, i) => x + 2 * DifferenceStep <= upper[i] ? DifferenceStep : -DifferenceStep).ToArray();
+        var nearRise = new double[at.Length];
+        for (var i = 0; i < at.Length; i++)
+        {
+            nearRise[i] = Rise((i, near[i]));
+            for (var j = 0; j < i; j++)
+            {
+                hessian[i, j] = hessian[j, i] = (Rise((i, near[i]), (j, near[j])) - nearRise[i] - nearRise[j]) / (near[i] * near[j]);
+            }
+
+            var far = at[i] - near[i] >= lower[i] && at[i] - near[i] <= upper[i] ? -near[i] : 2 * near[i];
+            hessian[i, i] = 2 * (Rise((i, far)) / far - nearRise[i] / near[i]) / (far - near[i]);
+            gradient[i] = nearRise[i] / near[i] - hessian[i, i] * near[i] / 2;
+        }
+
+        return (gradient, hessian);
+
+        double Rise(params ReadOnlySpan<(int Variable, double By)> moves)
+        {
+            var point = (double[])at.Clone();
+            foreach (var (variable, by) in moves)
+            {
+                point[variable] += by;
+            }
+
+            return function(point) - value;
+        }
+    }
+}

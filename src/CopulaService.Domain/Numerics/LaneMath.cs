@@ -1,0 +1,129 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using static System.Runtime.CompilerServices.MethodImplOptions;
+
+namespace CopulaService.Domain.Numerics;
+
+/// <summary>
+/// Arithmetic on <c>Lanes</c>: always eight doubles, which the runtime splits on narrower hardware.
+/// A fixed width and IEEE operations alone give the same bits on every instruction set.
+/// A comparison yields a mask for <see cref="Where(Lanes, Lanes, Lanes)"/>.
+/// </summary>
+internal static class LaneMath
+{
+    public const int Width = 8;
+
+    /// <summary>0, 1, …, 7.</summary>
+    public static Lanes LaneIndices => Lanes.Indices;
+
+    /// <summary>How many vectors hold <paramref name="count"/> values.</summary>
+    public static int VectorsFor(int count) => (count + Width - 1) / Width;
+
+    public static Span<double> Scalars(this Lanes[] vectors) => MemoryMarshal.Cast<Lanes, double>(vectors.AsSpan());
+
+    public static Span<double> Scalars(this Span<Lanes> vectors) => MemoryMarshal.Cast<Lanes, double>(vectors);
+
+    /// <summary>Copies values into whole vectors, filling the last with <paramref name="padding"/>.</summary>
+    public static Lanes[] Pack(ReadOnlySpan<double> values, double padding)
+    {
+        var vectors = new Lanes[VectorsFor(values.Length)];
+        values.CopyTo(vectors.Scalars());
+        vectors.Scalars()[values.Length..].Fill(padding);
+        return vectors;
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes Splat(double value) => Vector512.Create(value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static double First(this Lanes x) => x.ToScalar();
+
+    /// <summary>The sum of the lanes, in a fixed order.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static double Total(this Lanes x)
+    {
+        var half = x.GetLower() + x.GetUpper();
+        var quarter = half.GetLower() + half.GetUpper();
+        return quarter[0] + quarter[1];
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static bool Any(Lanes mask) => mask.ExtractMostSignificantBits() != 0;
+
+    [MethodImpl(AggressiveInlining)]
+    public static bool All(Lanes mask) => mask.ExtractMostSignificantBits() == 0xFF;
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes Where(Lanes mask, Lanes then, Lanes otherwise) => Vector512.ConditionalSelect(mask, then, otherwise);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes Where(Lanes mask, double then, Lanes otherwise) => Vector512.ConditionalSelect(mask, Splat(then), otherwise);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes Abs(Lanes x) => Vector512.Abs(x);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes Sqrt(Lanes x) => Vector512.Sqrt(x);
+
+    // The bound goes first: the native instruction returns its second operand when either is NaN, so a NaN in x is not hidden.
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes Min(Lanes x, Lanes bound) => Vector512.MinNative(bound, x);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes Min(Lanes x, double bound) => Vector512.MinNative(Splat(bound), x);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes Max(Lanes x, Lanes bound) => Vector512.MaxNative(bound, x);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes Max(Lanes x, double bound) => Vector512.MaxNative(Splat(bound), x);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes Clamp(Lanes x, double lower, double upper) => Min(Max(x, lower), upper);
+
+    /// <summary>a·b + c with one rounding.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes Fma(Lanes a, Lanes b, Lanes c) => Vector512.FusedMultiplyAdd(a, b, c);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes Fma(Lanes a, double b, Lanes c) => Vector512.FusedMultiplyAdd(a, Splat(b), c);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes Fma(Lanes a, double b, double c) => Vector512.FusedMultiplyAdd(a, Splat(b), Splat(c));
+
+    /// <summary>c0 + c1·x + c2·x² + c3·x³, in two short chains that run side by side.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes Cubic(Lanes x, Lanes xSquared, double c0, double c1, double c2, double c3) =>
+        Fma(xSquared, Fma(x, c3, c2), Fma(x, c1, c0));
+
+    extension(Lanes)
+    {
+        [MethodImpl(AggressiveInlining)]
+        public static Lanes operator +(Lanes left, double right) => left + Splat(right);
+
+        [MethodImpl(AggressiveInlining)]
+        public static Lanes operator +(double left, Lanes right) => Splat(left) + right;
+
+        [MethodImpl(AggressiveInlining)]
+        public static Lanes operator -(Lanes left, double right) => left - Splat(right);
+
+        [MethodImpl(AggressiveInlining)]
+        public static Lanes operator -(double left, Lanes right) => Splat(left) - right;
+
+        [MethodImpl(AggressiveInlining)]
+        public static Lanes operator /(double left, Lanes right) => Splat(left) / right;
+
+        [MethodImpl(AggressiveInlining)]
+        public static Lanes operator <(Lanes left, Lanes right) => Vector512.LessThan(left, right);
+
+        [MethodImpl(AggressiveInlining)]
+        public static Lanes operator >(Lanes left, Lanes right) => Vector512.GreaterThan(left, right);
+
+        [MethodImpl(AggressiveInlining)]
+        public static Lanes operator <(Lanes left, double right) => Vector512.LessThan(left, Splat(right));
+
+        [MethodImpl(AggressiveInlining)]
+        public static Lanes operator >(Lanes left, double right) => Vector512.GreaterThan(left, Splat(right));
+    }
+}

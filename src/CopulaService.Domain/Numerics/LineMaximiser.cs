@@ -1,0 +1,95 @@
+namespace CopulaService.Domain.Numerics;
+
+/// <summary>
+/// Maximises a costly function of one bounded variable from a good guess: parabolas through the three best points,
+/// kept inside the bracket, with golden sections when they stall.
+/// </summary>
+internal static class LineMaximiser
+{
+    private const double FirstStep = 0.02;
+    private const double Tolerance = 1e-6;
+    private const double GoldenSection = 0.3819660112501051;
+    private const int MaxEvaluations = 80;
+
+    public static (double At, double Value) Maximise(Func<double, double> function, double lower, double upper, double start)
+    {
+        var points = new List<(double At, double Value)>();
+        start = Math.Clamp(start, lower, upper);
+        Visit(start);
+        Visit(Math.Max(start + FirstStep <= upper ? start + FirstStep : start - FirstStep, lower));
+        var (lastMove, moveBefore) = (double.PositiveInfinity, double.PositiveInfinity);
+        while (points.Count < MaxEvaluations && Propose(points, lower, upper, moveBefore / 2) is { } next)
+        {
+            (moveBefore, lastMove) = (lastMove, Math.Abs(next - points[0].At));
+            Visit(next);
+        }
+
+        return points[0];
+
+        // Keeps the points best first.
+        void Visit(double at)
+        {
+            var value = function(at);
+            value = double.IsNaN(value) ? double.NegativeInfinity : value;
+            var rank = points.FindIndex(point => point.Value < value);
+            points.Insert(rank < 0 ? points.Count : rank, (at, value));
+        }
+    }
+
+    private static double? Propose(List<(double At, double Value)> points, double lower, double upper, double longestTrustedMove)
+    {
+        var best = points[0].At;
+        var (left, right) = (double.NegativeInfinity, double.PositiveInfinity);
+        foreach (var (at, _) in points)
+        {
+            left = at < best ? Math.Max(left, at) : left;
+            right = at > best ? Math.Min(right, at) : right;
+        }
+
+        var vertex = points.Count < 3 ? double.NaN : Vertex(points[0], points[1], points[2]);
+        if (double.IsInfinity(left) || double.IsInfinity(right))
+        {
+            var (inner, bound) = double.IsInfinity(left) ? (right, lower) : (left, upper);
+            return double.IsInfinity(inner) ? null : ProposeAtEdge(best, inner, bound, vertex, points.Count);
+        }
+
+        var widerSide = right - best > best - left ? right - best : left - best;
+        if (Math.Abs(widerSide) < 2 * Tolerance)
+        {
+            return null;
+        }
+
+        if (Math.Abs(vertex - best) < Tolerance)
+        {
+            // A parabola through distant points can agree with the best one by chance, so look close by first.
+            return Math.Abs(points[1].At - best) < 2e-3 ? null : best + Math.CopySign(Math.Min(1e-3, Math.Abs(widerSide) / 2), widerSide);
+        }
+
+        return vertex > left && vertex < right && Math.Abs(vertex - best) < longestTrustedMove ? vertex : best + GoldenSection * widerSide;
+    }
+
+    // The best point is the outermost one: go on outward or, on the bound itself, make sure that the function rises into it.
+    private static double? ProposeAtEdge(double best, double inner, double bound, double vertex, int visited)
+    {
+        var stride = best - inner;
+        var stridesToVertex = (vertex - best) / stride;
+        if (best == bound)
+        {
+            return Math.Abs(stride) < 20 * Tolerance ? null
+                : stridesToVertex is > -1 and < 0 && Math.Abs(vertex - best) > 10 * Tolerance ? vertex
+                : best - Math.CopySign(10 * Tolerance, stride);
+        }
+
+        var strides = visited < 3 ? 1 : double.IsNaN(stridesToVertex) ? 4 : Math.Clamp(stridesToVertex, -0.5, 30);
+        var next = best + (Math.Abs(strides * stride) < 10 * Tolerance ? Math.CopySign(10 * Tolerance, stride) : strides * stride);
+        return stride > 0 ? Math.Min(next, bound) : Math.Max(next, bound);
+    }
+
+    // The top of the parabola through three points, or NaN if it has none.
+    private static double Vertex((double At, double Value) a, (double At, double Value) b, (double At, double Value) c)
+    {
+        var slope = (b.Value - a.Value) / (b.At - a.At);
+        var curvature = ((c.Value - a.Value) / (c.At - a.At) - slope) / (c.At - b.At);
+        return curvature < 0 && double.IsFinite(curvature) ? (a.At + b.At) / 2 - slope / (2 * curvature) : double.NaN;
+    }
+}

@@ -1,0 +1,119 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace CopulaService.Domain.Numerics;
+
+/// <summary>A smooth function tabulated on equal segments, each interpolated at eight Chebyshev nodes.</summary>
+internal sealed class PiecewisePolynomial
+{
+    private static readonly Lanes Nodes = Vector512.Create(
+        -0.9807852804032304, -0.8314696123025452, -0.5555702330196022, -0.19509032201612828,
+        0.19509032201612828, 0.5555702330196022, 0.8314696123025452, 0.9807852804032304) * 0.5;
+
+    private static readonly Lanes[] LagrangeBasis = [.. Enumerable.Range(0, Width).Select(BasisPolynomial)];
+
+    // One vector a segment: its coefficients in the offset from the segment's centre, lowest power first.
+    private readonly Lanes[] _segments;
+    private readonly double _lower;
+    private readonly double _segmentsPerUnit;
+
+    public PiecewisePolynomial(Func<Lanes, Lanes> function, double lower, double upper, int segments)
+    {
+        _lower = lower;
+        _segmentsPerUnit = segments / (upper - lower);
+        _segments = new Lanes[segments];
+        for (var segment = 0; segment < segments; segment++)
+        {
+            var values = function(lower + (Nodes + (segment + 0.5)) / _segmentsPerUnit);
+
+            // The basis has large coefficients of both signs; taking out a constant keeps their rounding small.
+            var level = values[Width / 2];
+            var coefficients = Lanes.Zero;
+            for (var node = 0; node < Width; node++)
+            {
+                coefficients = Fma(LagrangeBasis[node], values[node] - level, coefficients);
+            }
+
+            _segments[segment] = coefficients + Vector512.CreateScalar(level);
+        }
+    }
+
+    /// <summary>The interpolated value; outside the table, the value at its nearer end.</summary>
+    public Lanes Evaluate(Lanes x)
+    {
+        var position = Clamp((x - _lower) * _segmentsPerUnit, 0, _segments.Length);
+        var segment = Min(Vector512.Floor(position), _segments.Length - 1) & (position > 0);
+        var t = position - segment - 0.5;
+
+        // Adding 2⁵² leaves a whole number in the low bits.
+        var index = (segment + 4503599627370496.0).AsInt32();
+        var c = default(Block);
+        for (var lane = 0; lane < Width; lane++)
+        {
+            c[lane] = _segments[index[2 * lane]];
+        }
+
+        Transpose(ref c);
+        var t2 = t * t;
+        var high = Fma(t2, Fma(t, c[7], c[6]), Fma(t, c[5], c[4]));
+        return Fma(t2 * t2, high, Fma(t2, Fma(t, c[3], c[2]), Fma(t, c[1], c[0])));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Transpose(ref Block rows)
+    {
+        if (Avx512F.IsSupported)
+        {
+            Interleave(ref rows);
+            Interleave(ref rows);
+            Interleave(ref rows);
+            return;
+        }
+
+        var cells = ((Span<Lanes>)rows).Scalars();
+        for (var row = 1; row < Width; row++)
+        {
+            for (var column = 0; column < row; column++)
+            {
+                (cells[row * Width + column], cells[column * Width + row]) = (cells[column * Width + row], cells[row * Width + column]);
+            }
+        }
+    }
+
+    // A perfect shuffle of the 64 cells; three of them transpose the block.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Interleave(ref Block rows)
+    {
+        var low = Vector512.Create(0L, 8, 1, 9, 2, 10, 3, 11);
+        var high = Vector512.Create(4L, 12, 5, 13, 6, 14, 7, 15);
+        var (a, b, c, d, e, f, g, h) = (rows[0], rows[1], rows[2], rows[3], rows[4], rows[5], rows[6], rows[7]);
+        (rows[0], rows[1]) = (Avx512F.PermuteVar8x64x2(a, low, e), Avx512F.PermuteVar8x64x2(a, high, e));
+        (rows[2], rows[3]) = (Avx512F.PermuteVar8x64x2(b, low, f), Avx512F.PermuteVar8x64x2(b, high, f));
+        (rows[4], rows[5]) = (Avx512F.PermuteVar8x64x2(c, low, g), Avx512F.PermuteVar8x64x2(c, high, g));
+        (rows[6], rows[7]) = (Avx512F.PermuteVar8x64x2(d, low, h), Avx512F.PermuteVar8x64x2(d, high, h));
+    }
+
+    // Π (t − tₖ)/(tₙ − tₖ) over the other nodes k, multiplied out.
+    private static Lanes BasisPolynomial(int node)
+    {
+        var coefficients = new double[Width];
+        coefficients[0] = 1;
+        foreach (var other in Enumerable.Range(0, Width).Where(other => other != node))
+        {
+            for (var power = Width - 1; power >= 0; power--)
+            {
+                var shifted = power > 0 ? coefficients[power - 1] : 0;
+                coefficients[power] = (shifted - Nodes[other] * coefficients[power]) / (Nodes[node] - Nodes[other]);
+            }
+        }
+
+        return Vector512.Create(coefficients);
+    }
+
+    [InlineArray(Width)]
+    private struct Block
+    {
+        private Lanes _row;
+    }
+}

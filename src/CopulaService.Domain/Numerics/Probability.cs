@@ -1,0 +1,47 @@
+namespace CopulaService.Domain.Numerics;
+
+/// <summary>
+/// A probability u that keeps every digit in both tails. It is stored folded: as u up to ½, and as u − 1 above.
+/// A plain double cannot tell 1 − 1e-17 from 1, and that tail is where large losses live.
+/// </summary>
+internal readonly record struct Probability(double Folded)
+{
+    /// <summary>Nearer to 0 or 1 than this counts as the end itself, which keeps every logarithm and score finite.</summary>
+    public const double SmallestTail = 1e-100;
+
+    public static Probability Zero => new(SmallestTail);
+
+    public static Probability One => new(-SmallestTail);
+
+    public static Probability Half => new(0.5);
+
+    public double Value => Folded < 0 ? 1 + Folded : Folded;
+
+    /// <summary>1 − u.</summary>
+    public double Complement => Folded < 0 ? -Folded : 1 - Folded;
+
+    /// <summary>The distance to the nearer end.</summary>
+    public double Tail => Math.Abs(Folded);
+
+    public bool IsEnd => Tail <= SmallestTail;
+
+    /// <summary>The probability 1 − u.</summary>
+    public Probability Flipped => new(-Folded);
+
+    /// <summary>u as a plain double strictly inside (0, 1).</summary>
+    public double Interior => Math.Min(Value, Math.BitDecrement(1.0));
+
+    public static Probability Of(double value) => Of(value, 1 - value);
+
+    public static Probability Of(double value, double complement) =>
+        new(complement < value ? -Math.Max(complement, SmallestTail) : Math.Max(value, SmallestTail));
+
+    public static Probability OfComplement(double complement) => Of(1 - complement, complement);
+
+    /// <summary>The difference, without cancellation when both lie in one tail.</summary>
+    public static double operator -(Probability upper, Probability lower) =>
+        upper.Folded - lower.Folded + ((upper.Folded < 0 ? 1 : 0) - (lower.Folded < 0 ? 1 : 0));
+
+    public static Probability Midpoint(Probability lower, Probability upper) =>
+        Of((lower.Value + upper.Value) / 2, (lower.Complement + upper.Complement) / 2);
+}

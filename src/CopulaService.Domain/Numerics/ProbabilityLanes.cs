@@ -1,0 +1,97 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using static System.Runtime.CompilerServices.MethodImplOptions;
+
+namespace CopulaService.Domain.Numerics;
+
+/// <summary>Eight values of <see cref="Probability"/>.</summary>
+[method: MethodImpl(AggressiveInlining)]
+internal readonly struct ProbabilityLanes(Lanes folded)
+{
+    public readonly Lanes Folded = folded;
+
+    public Lanes IsUpper { [MethodImpl(AggressiveInlining)] get => Folded < 0; }
+
+    public Lanes Value { [MethodImpl(AggressiveInlining)] get => Where(IsUpper, 1 + Folded, Folded); }
+
+    public Lanes Complement { [MethodImpl(AggressiveInlining)] get => Where(IsUpper, -Folded, 1 - Folded); }
+
+    public Lanes Tail { [MethodImpl(AggressiveInlining)] get => Abs(Folded); }
+
+    public Lanes IsEnd { [MethodImpl(AggressiveInlining)] get => Tail < 2 * Probability.SmallestTail; }
+
+    public ProbabilityLanes Flipped { [MethodImpl(AggressiveInlining)] get => new(-Folded); }
+
+    /// <summary>ln u.</summary>
+    public Lanes LogValue { [MethodImpl(AggressiveInlining)] get => Log(Value, -Complement); }
+
+    /// <summary>ln(1 − u).</summary>
+    public Lanes LogComplement { [MethodImpl(AggressiveInlining)] get => Log(Complement, -Value); }
+
+    public Probability First => new(Folded.First());
+
+    [MethodImpl(AggressiveInlining)]
+    public static implicit operator ProbabilityLanes(Probability value) => new(Splat(value.Folded));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes operator -(ProbabilityLanes upper, ProbabilityLanes lower) =>
+        upper.Folded - lower.Folded + ((upper.IsUpper & Lanes.One) - (lower.IsUpper & Lanes.One));
+
+    /// <summary>From u and 1 − u; only the smaller needs to be accurate.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static ProbabilityLanes Of(Lanes value, Lanes complement) => OfTail(Min(value, complement), complement < value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static ProbabilityLanes Of(Lanes value) => Of(value, 1 - value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static ProbabilityLanes OfTail(Lanes tail, Lanes isUpper) =>
+        new(Max(tail, Probability.SmallestTail) | (isUpper & Splat(-0.0)));
+
+    /// <summary>From ln u.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static ProbabilityLanes OfLog(Lanes logValue) => Of(Exp(logValue, out var minusOne), -minusOne);
+
+    /// <summary>From ln(u/(1 − u)).</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static ProbabilityLanes OfLogit(Lanes logit)
+    {
+        var odds = Exp(-Abs(logit));
+        return OfTail(odds / (1 + odds), logit > 0);
+    }
+
+    /// <summary>The point that lies the given share of the way from <paramref name="lower"/> to <paramref name="upper"/>.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static ProbabilityLanes Between(ProbabilityLanes lower, ProbabilityLanes upper, ProbabilityLanes share)
+    {
+        var width = Max(upper - lower, 0);
+        return Of(Fma(share.Value, width, lower.Value), Fma(share.Complement, width, upper.Complement));
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static ProbabilityLanes Choose(Lanes mask, ProbabilityLanes then, ProbabilityLanes otherwise) =>
+        new(Vector512.ConditionalSelect(mask, then.Folded, otherwise.Folded));
+
+    /// <summary>Room for <paramref name="count"/> values, with harmless halves in the padding.</summary>
+    public static ProbabilityLanes[] Allocate(int count)
+    {
+        var vectors = new ProbabilityLanes[VectorsFor(count)];
+        if (count > 0)
+        {
+            vectors[^1] = Probability.Half;
+        }
+
+        return vectors;
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public ProbabilityLanes FlippedIf(bool flip) => flip ? Flipped : this;
+}
+
+internal static class ProbabilitySpans
+{
+    public static Span<Probability> Scalars(this ProbabilityLanes[] vectors) => vectors.AsSpan().Scalars();
+
+    public static Span<Probability> Scalars(this Span<ProbabilityLanes> vectors) => MemoryMarshal.Cast<ProbabilityLanes, Probability>(vectors);
+}

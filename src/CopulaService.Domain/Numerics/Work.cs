@@ -1,0 +1,56 @@
+using System.Runtime.ExceptionServices;
+
+namespace CopulaService.Domain.Numerics;
+
+/// <summary>How a long computation runs: on how many threads, and until cancelled. Neither changes its result.</summary>
+internal sealed record Work(int Threads, CancellationToken Cancellation = default)
+{
+    public static Work Default { get; } = new(Environment.ProcessorCount);
+
+    /// <summary>
+    /// Runs the body for 0, 1, …, <paramref name="count"/> − 1 and throws the failure with the lowest index, if any.
+    /// It starts threads of its own, since filling the thread pool would make quotes queue behind a fit.
+    /// </summary>
+    public void For(int count, Action<int> body)
+    {
+        var next = -1;
+        var failures = new SortedList<int, Exception>();
+        var helpers = Enumerable.Range(0, Math.Max(Math.Min(Threads, count) - 1, 0))
+            .Select(_ => new Thread(Drain) { IsBackground = true })
+            .ToList();
+        helpers.ForEach(helper => helper.Start());
+        Drain();
+        helpers.ForEach(helper => helper.Join());
+        if (failures.Count > 0)
+        {
+            ExceptionDispatchInfo.Throw(failures.Values[0]);
+        }
+
+        void Drain()
+        {
+            for (int index; (index = Interlocked.Increment(ref next)) < count;)
+            {
+                try
+                {
+                    Cancellation.ThrowIfCancellationRequested();
+                    body(index);
+                }
+                catch (Exception failure)
+                {
+                    Interlocked.Exchange(ref next, count);
+                    lock (failures)
+                    {
+                        failures.Add(index, failure);
+                    }
+                }
+            }
+        }
+    }
+
+    public TResult[] Select<TItem, TResult>(IReadOnlyList<TItem> items, Func<TItem, TResult> compute)
+    {
+        var results = new TResult[items.Count];
+        For(items.Count, index => results[index] = compute(items[index]));
+        return results;
+    }
+}

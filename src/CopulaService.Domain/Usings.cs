@@ -1,0 +1,3 @@
+global using static CopulaService.Domain.Numerics.LaneMath;
+global using static CopulaService.Domain.Numerics.Transcendentals;
+global using Lanes = System.Runtime.Intrinsics.Vector512<double>;
