@@ -34,13 +34,16 @@ internal static class StandardNormal
 
     public static Lanes Density(Lanes z) => Exp(Fma(z * z, -0.5, -LogRootTwoPi));
 
-    public static ProbabilityLanes Cdf(Lanes z)
-    {
-        var x = Min(Abs(z), 39);
-        return ProbabilityLanes.OfTail(Exp(-0.5 * x * x) * ScaledTail(x), z > 0);
-    }
+    public static ProbabilityLanes Cdf(Lanes z) => ProbabilityLanes.OfTail(Tail(z), z > 0);
 
     public static Probability Cdf(double z) => Cdf(Splat(z)).First;
+
+    /// <summary>P(Z > z) as a plain number, which goes on falling below <see cref="Probability.SmallestTail"/>.</summary>
+    public static double Survival(double z)
+    {
+        var tail = Tail(Splat(z)).First();
+        return z > 0 ? tail : 1 - tail;
+    }
 
     /// <summary>Wichura's rational approximations (Algorithm AS 241, 1988), good to 1e-16.</summary>
     public static Lanes Quantile(ProbabilityLanes u)
@@ -64,8 +67,8 @@ internal static class StandardNormal
 
     public static double Quantile(Probability u) => Quantile((ProbabilityLanes)u).First();
 
-    // e^(x²/2)·P(Z > x) on [0, 39]: a Chebyshev fit in t = (x − 5)/(x + 5), divided by x + 5.
-    private static Lanes ScaledTail(Lanes x)
+    /// <summary>e^(x²/2)·P(Z > x) on [0, 39]: a Chebyshev fit in t = (x − 5)/(x + 5), divided by x + 5.</summary>
+    public static Lanes ScaledTail(Lanes x)
     {
         var reciprocal = 1 / (x + 5);
         var t = (x - 5) * reciprocal;
@@ -78,6 +81,12 @@ internal static class StandardNormal
         sum = Fma(sum, t4, Cubic(t, t2, 0.1650203661705007, -0.06911863870647982, 0.020795066797569855, -0.002993376769094473));
         sum = Fma(sum, t4, Cubic(t, t2, 0.769193049750063, -0.6653825028900567, 0.49530561596997413, -0.3135331566712971));
         return sum * reciprocal;
+    }
+
+    private static Lanes Tail(Lanes z)
+    {
+        var x = Min(Abs(z), 39);
+        return Exp(-0.5 * x * x) * ScaledTail(x);
     }
 
     // Eight coefficients of the numerator, then eight of the denominator, lowest power first.

@@ -1,0 +1,35 @@
+using CopulaService.Domain.Numerics;
+
+namespace CopulaService.Domain.Distributions.Families;
+
+/// <summary>The density is proportional to x^(a−1)·e^(−x/θ), with shape a and scale θ. The mean is aθ.</summary>
+internal sealed class Gamma(double shape, double scale, StandardGamma? standard = null) : SmoothDistribution(Definition, shape, scale)
+{
+    private readonly StandardGamma _standard = standard ?? StandardGamma.Of(shape);
+
+    public static DistributionFamily Definition { get; } = new(
+        "gamma",
+        [
+            new("shape", StandardGamma.Shapes, "1 over the squared coefficient of variation."),
+            new("scale", DistributionFamily.Scales, "The mean divided by the shape."),
+        ],
+        parts => new Gamma(parts[0], parts[1]));
+
+    public override double Mean => shape * scale;
+
+    internal override Lanes Quantile(ProbabilityLanes u) => scale * _standard.Quantile(u);
+
+    internal override Distribution Scaled(double factor) => new Gamma(shape, scale * factor, _standard);
+
+    protected override ProbabilityLanes Cdf(Lanes x) => _standard.Cdf(x / scale);
+
+    // With t = x/θ: E[X; X > x] = aθ·Q(a + 1, t), and a·Q(a + 1, t) = a·Q(a, t) + tᵃe⁻ᵗ/Γ(a).
+    protected override double MeanAbove(double x)
+    {
+        var (_, upper, density) = _standard.Tails.At(Math.Log(x / Mean));
+        return (Mean - x) * upper + scale * density;
+    }
+
+    protected override double MeanBelow(double x) =>
+        Mean * new IncompleteGamma(shape + 1).At(Math.Log(x / (Mean + scale))).Lower + x * _standard.Tails.At(Math.Log(x / Mean)).Upper;
+}
