@@ -1,7 +1,12 @@
 namespace CopulaService.Domain.Distributions;
 
 /// <summary>What the catalogue knows of a family: its name, what defines a member, and how to make one.</summary>
-internal sealed record DistributionFamily(string Name, IReadOnlyList<Parameter> Parameters, Func<DistributionParts, Distribution> Build)
+/// <param name="Estimate">The maximum-likelihood member and its log-likelihood per claim, where the family can be fitted alone.</param>
+internal sealed record DistributionFamily(
+    string Name,
+    IReadOnlyList<Parameter> Parameters,
+    Func<DistributionParts, Distribution> Build,
+    Func<ClaimSample, (Distribution Severity, double MeanLogLikelihood)>? Estimate = null)
 {
     /// <summary>Wide enough for any currency, and narrow enough that no finite mean overflows.</summary>
     public static Bounds Scales => new(1e-50, 1e50);

@@ -13,7 +13,8 @@ internal sealed class Gamma(double shape, double scale, StandardGamma? standard 
             new("shape", StandardGamma.Shapes, "1 over the squared coefficient of variation."),
             new("scale", DistributionFamily.Scales, "The mean divided by the shape."),
         ],
-        parts => new Gamma(parts[0], parts[1]));
+        parts => new Gamma(parts[0], parts[1]),
+        Estimate);
 
     public override double Mean => shape * scale;
 
@@ -32,4 +33,16 @@ internal sealed class Gamma(double shape, double scale, StandardGamma? standard 
 
     protected override double MeanBelow(double x) =>
         Mean * new IncompleteGamma(shape + 1).At(Math.Log(x / (Mean + scale))).Lower + x * _standard.Tails.At(Math.Log(x / Mean)).Upper;
+
+    // With θ = mean/a and s = ln(mean) − mean(ln x), the mean log-likelihood is ln(aᵃe⁻ᵃ/Γ(a)) − a·s − mean(ln x).
+    private static (Distribution, double) Estimate(ClaimSample claims)
+    {
+        var gap = Math.Log(claims.Mean) - claims.MeanLog;
+        var (logShape, height) = LineMaximiser.Maximise(
+            t => IncompleteGamma.LogPeak(Math.Exp(t)) - Math.Exp(t) * gap,
+            Math.Log(StandardGamma.Shapes.Lower),
+            Math.Log(StandardGamma.Shapes.Upper),
+            Math.Log(0.6 / Math.Abs(gap)));
+        return (new Gamma(Math.Exp(logShape), claims.Mean / Math.Exp(logShape)), height - claims.MeanLog);
+    }
 }

@@ -14,9 +14,16 @@ internal sealed class GeneralizedPareto(double shape, double scale, double locat
             new("scale", DistributionFamily.Scales, "The mean excess over the location, times (1 − shape)."),
             new("location", DistributionFamily.Amounts, "The smallest amount."),
         ],
-        parts => new GeneralizedPareto(parts[0], parts[1], parts[2]));
+        parts => new GeneralizedPareto(parts[0], parts[1], parts[2]),
+        Estimate);
 
     public static Bounds Shapes => new(-100, 100);
 
     internal override Distribution Scaled(double factor) => new GeneralizedPareto(TailIndex, Spread * factor, Start * factor);
+
+    private static (Distribution, double) Estimate(ClaimSample claims)
+    {
+        var fit = ExcessFit.Unbounded(claims, claims.Smallest);
+        return (new GeneralizedPareto(fit.Shape, fit.Scale, claims.Smallest), fit.MeanLogLikelihood);
+    }
 }

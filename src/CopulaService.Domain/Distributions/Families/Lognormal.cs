@@ -8,7 +8,8 @@ internal sealed class Lognormal(double mu, double sigma) : SmoothDistribution(De
     public static DistributionFamily Definition { get; } = new(
         "lognormal",
         [new("mu", new(-115, 115), "The mean of the logarithm."), new("sigma", new(1e-6, 10), "The standard deviation of the logarithm.")],
-        parts => new Lognormal(parts[0], parts[1]));
+        parts => new Lognormal(parts[0], parts[1]),
+        Estimate);
 
     public override double Mean => Math.Exp(mu + sigma * sigma / 2);
 
@@ -32,4 +33,7 @@ internal sealed class Lognormal(double mu, double sigma) : SmoothDistribution(De
     }
 
     private Lanes Score(Lanes x) => (Log(Max(x, 0)) - mu) / sigma;
+
+    private static (Distribution, double) Estimate(ClaimSample claims) =>
+        (new Lognormal(claims.MeanLog, claims.LogDeviation), Normal.PeakLogLikelihood(claims.LogDeviation) - claims.MeanLog);
 }

@@ -9,7 +9,14 @@ internal sealed class Lomax(double shape, double scale) : ParetoLaw(Definition, 
             new("shape", Exponents, "The tail's exponent: smaller is heavier."),
             new("scale", DistributionFamily.Scales, "The mean times (shape − 1)."),
         ],
-        parts => new Lomax(parts[0], parts[1]));
+        parts => new Lomax(parts[0], parts[1]),
+        Estimate);
 
     internal override Distribution Scaled(double factor) => new Lomax(shape, scale * factor);
+
+    private static (Distribution, double) Estimate(ClaimSample claims)
+    {
+        var fit = ExcessFit.Unbounded(claims, 0);
+        return (new Lomax(1 / fit.Shape, fit.Scale / fit.Shape), fit.MeanLogLikelihood);
+    }
 }

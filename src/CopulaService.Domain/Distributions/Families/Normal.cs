@@ -11,9 +11,13 @@ internal sealed class Normal(double mean, double deviation) : SmoothDistribution
             new("mean", new(-DistributionFamily.Scales.Upper, DistributionFamily.Scales.Upper), "The mean."),
             new("standardDeviation", DistributionFamily.Scales, "The standard deviation."),
         ],
-        parts => new Normal(parts[0], parts[1]));
+        parts => new Normal(parts[0], parts[1]),
+        Estimate);
 
     public override double Mean => mean;
+
+    /// <summary>The mean log-density of a sample under the normal law that shares its mean and standard deviation.</summary>
+    public static double PeakLogLikelihood(double deviation) => -Math.Log(deviation) - StandardNormal.LogRootTwoPi - 0.5;
 
     internal override Lanes Quantile(ProbabilityLanes u) => Fma(StandardNormal.Quantile(u), deviation, mean);
 
@@ -31,4 +35,7 @@ internal sealed class Normal(double mean, double deviation) : SmoothDistribution
         var z = distance / deviation;
         return Math.Max(deviation * StandardNormal.Density(Splat(z)).First() - distance * StandardNormal.Survival(z), 0);
     }
+
+    private static (Distribution, double) Estimate(ClaimSample claims) =>
+        (new Normal(claims.Mean, claims.Deviation), PeakLogLikelihood(claims.Deviation));
 }

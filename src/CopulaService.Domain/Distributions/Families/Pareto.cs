@@ -6,7 +6,15 @@ internal sealed class Pareto(double shape, double scale) : ParetoLaw(Definition,
     public static DistributionFamily Definition { get; } = new(
         "pareto",
         [new("shape", Exponents, "The tail's exponent: smaller is heavier."), new("scale", DistributionFamily.Scales, "The smallest amount.")],
-        parts => new Pareto(parts[0], parts[1]));
+        parts => new Pareto(parts[0], parts[1]),
+        Estimate);
 
     internal override Distribution Scaled(double factor) => new Pareto(shape, Start * factor);
+
+    // The scale is the smallest claim, and 1/shape is the mean of ln(x/scale).
+    private static (Distribution, double) Estimate(ClaimSample claims)
+    {
+        var index = claims.MeanLog - Math.Log(claims.Smallest);
+        return (new Pareto(1 / index, claims.Smallest), -Math.Log(index) - claims.MeanLog - 1);
+    }
 }

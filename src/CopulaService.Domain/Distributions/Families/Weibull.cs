@@ -9,12 +9,15 @@ internal sealed class Weibull(double shape, double scale) : SmoothDistribution(D
     public static DistributionFamily Definition { get; } = new(
         "weibull",
         [
-            new("shape", new(0.05, 1000), "Below 1 the tail is heavier than an exponential's."),
+            new("shape", Shapes, "Below 1 the tail is heavier than an exponential's."),
             new("scale", DistributionFamily.Scales, "The amount that 36.8% of claims exceed."),
         ],
-        parts => new Weibull(parts[0], parts[1]));
+        parts => new Weibull(parts[0], parts[1]),
+        Estimate);
 
     public override double Mean => scale * SpecialFunctions.Gamma(1 + 1 / shape);
+
+    private static Bounds Shapes => new(0.05, 1000);
 
     internal override Lanes Quantile(ProbabilityLanes u) => scale * Exp(Log(-u.LogComplement) * (1 / shape));
 
@@ -31,4 +34,18 @@ internal sealed class Weibull(double shape, double scale) : SmoothDistribution(D
         new IncompleteGamma(1 / shape).At(LogHazard(Splat(x)).First() + Math.Log(shape));
 
     private Lanes LogHazard(Lanes x) => shape * Log(Max(x, 0) / scale);
+
+    // Given k, λᵏ = mean(xᵏ). Powers are taken of x/largest, so that none overflows. ln X has standard deviation π/(k√6).
+    private static (Distribution, double) Estimate(ClaimSample claims)
+    {
+        var top = Math.Log(claims.Largest);
+        var (logShape, height) = LineMaximiser.Maximise(
+            t => t + Math.Exp(t) * (claims.MeanLog - LogScale(Math.Exp(t))),
+            Math.Log(Shapes.Lower),
+            Math.Log(Shapes.Upper),
+            Math.Log(Math.PI / Math.Sqrt(6) / claims.LogDeviation));
+        return (new Weibull(Math.Exp(logShape), Math.Exp(LogScale(Math.Exp(logShape)))), height - claims.MeanLog - 1);
+
+        double LogScale(double k) => top + Math.Log(claims.MeanOf((_, log) => Exp(k * (log - top)))) / k;
+    }
 }
