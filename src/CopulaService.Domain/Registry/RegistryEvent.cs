@@ -1,0 +1,48 @@
+namespace CopulaService.Domain.Registry;
+
+/// <summary>One change to the registry: who, when and what.</summary>
+internal sealed record RegistryEvent
+{
+    public const string VersionCreated = "version-created";
+    public const string AliasMoved = "alias-moved";
+    public const string DatasetStored = "dataset-stored";
+    public const string DatasetDeleted = "dataset-deleted";
+
+    public static readonly IReadOnlyList<string> Types = [VersionCreated, AliasMoved, DatasetStored, DatasetDeleted];
+
+    /// <summary>Counts from 1 in the order of commits, without gaps.</summary>
+    public long Sequence { get; init; }
+
+    /// <summary>When the change was made. Later events have later times.</summary>
+    public DateTime At { get; init; }
+
+    /// <summary>Who made the change.</summary>
+    public string By { get; init; } = "";
+
+    /// <summary>version-created, alias-moved, dataset-stored or dataset-deleted.</summary>
+    public required string Type { get; init; }
+
+    /// <summary>The model that changed.</summary>
+    public string? Model { get; init; }
+
+    /// <summary>The version that was created, or that the alias moved to.</summary>
+    public int? Version { get; init; }
+
+    /// <summary>The alias that moved.</summary>
+    public string? Alias { get; init; }
+
+    /// <summary>The version that the alias moved from.</summary>
+    public int? PreviousVersion { get; init; }
+
+    /// <summary>The reason given for the move.</summary>
+    public string? Reason { get; init; }
+
+    /// <summary>The dataset that was stored, deleted or fitted.</summary>
+    public string? DatasetId { get; init; }
+
+    /// <summary>The version's hash, or the SHA-256 of the dataset's file.</summary>
+    public string? ContentHash { get; init; }
+
+    /// <summary>The SHA-256 of this event together with the hash of the one before.</summary>
+    public string Hash { get; init; } = "";
+}

@@ -1,0 +1,8 @@
+namespace CopulaService.Domain.Registry;
+
+/// <summary>Who asks for a change, and the key under which they may safely ask again.</summary>
+internal sealed record Requester(string Name, IdempotencyKey? Key = null);
+
+/// <param name="Value">The key that the caller chose.</param>
+/// <param name="RequestHash">Tells a repeat of the request from another request under the same key.</param>
+internal sealed record IdempotencyKey(string Value, string RequestHash);

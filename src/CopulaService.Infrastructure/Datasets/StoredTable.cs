@@ -1,0 +1,108 @@
+using System.Globalization;
+using CopulaService.Domain;
+using CopulaService.Domain.Registry;
+using CopulaService.Infrastructure.Registry;
+
+namespace CopulaService.Infrastructure.Datasets;
+
+/// <summary>A stored dataset, from which a fit loads only the columns that it needs. It holds no connection open.</summary>
+internal sealed class StoredTable
+{
+    private const int RowsNamed = 5;
+
+    private readonly Database database;
+    private readonly string contentId;
+
+    // For each file row that is not data, the number of data rows above it.
+    private readonly List<int> skipped = [];
+
+    private StoredTable(Database database, Dataset dataset, string contentId) =>
+        (this.database, Dataset, this.contentId) = (database, dataset, contentId);
+
+    public Dataset Dataset { get; }
+
+    public int Rows => Dataset.Rows;
+
+    public DatasetFingerprint Fingerprint => new(Dataset.Id, Dataset.Sha256, Dataset.Rows);
+
+    public static async Task<StoredTable> OpenAsync(Database database, Dataset dataset, string contentId, CancellationToken cancellation)
+    {
+        var table = new StoredTable(database, dataset, contentId);
+        await table.VisitAsync(
+            ColumnChunks.SkippedRows, (_, cell) => table.skipped.Add(int.Parse(cell, CultureInfo.InvariantCulture)), cancellation);
+        return table;
+    }
+
+    /// <summary>The column of that name, whatever its case and surrounding space.</summary>
+    public DatasetColumn Column(string name, string field) => Dataset.Columns[IndexOf(name, field)];
+
+    /// <summary>A column's numbers, with NaN for a missing cell. Text in the column is refused, naming its row.</summary>
+    public async Task<double[]> NumbersAsync(string name, string field, CancellationToken cancellation = default)
+    {
+        var column = IndexOf(name, field);
+        var numbers = new double[Rows];
+        await VisitAsync(column, (index, cell) => numbers[index] = cell.IsEmpty ? double.NaN : Number(index, cell), cancellation);
+        return numbers;
+
+        double Number(int index, ReadOnlySpan<char> cell) => Cells.TryNumber(cell, out var number)
+            ? number
+            : throw ProblemException.Impossible("not-a-number", field,
+                $"The column '{Dataset.Columns[column].Name}' holds {UserText.Quote(cell)} in row {RowNumber(index)}. "
+                + "Give plain numbers such as 1234.5, with no currency sign or thousands separator.");
+    }
+
+    /// <summary>Any column's cells as the file spells them, with null for a missing cell.</summary>
+    public async Task<string?[]> TextAsync(string name, string field, CancellationToken cancellation = default)
+    {
+        var column = IndexOf(name, field);
+        var texts = new string?[Rows];
+        await VisitAsync(column, (index, cell) => texts[index] = cell.IsEmpty ? null : cell.ToString(), cancellation);
+        return texts;
+    }
+
+    /// <summary>The number that a spreadsheet shows beside the data row with this index: 2 for index 0 under a header in row 1.</summary>
+    public int RowNumber(int index)
+    {
+        var (low, high) = (0, skipped.Count);
+        while (low < high)
+        {
+            var middle = low + ((high - low) / 2);
+            (low, high) = skipped[middle] <= index ? (middle + 1, high) : (low, middle);
+        }
+
+        return index + 1 + low;
+    }
+
+    /// <summary>Names rows for a message: "row 7", "rows 7, 9" or "rows 2, 3, 4, 5, 6 and 120 more".</summary>
+    public string NameRows(IReadOnlyCollection<int> indexes) =>
+        $"{(indexes.Count == 1 ? "row" : "rows")} {string.Join(", ", indexes.Take(RowsNamed).Select(RowNumber))}"
+        + (indexes.Count > RowsNamed ? $" and {indexes.Count - RowsNamed} more" : "");
+
+    private int IndexOf(string name, string field)
+    {
+        var names = Dataset.Columns.Select(column => column.Name).ToList();
+        return names.FindIndex(column => Header.Comparer.Equals(column, name.Trim())) is >= 0 and var index
+            ? index
+            : throw ProblemException.Impossible("unknown-column", field,
+                $"The dataset has no column {UserText.Quote(name)}. Its columns are {string.Join(", ", names)}.");
+    }
+
+    private async Task VisitAsync(int column, Action<int, ReadOnlySpan<char>> visit, CancellationToken cancellation)
+    {
+        await using var connection = await database.OpenAsync(cancellation);
+        await using var chunks = await connection.ReadAsync(
+            "SELECT cells FROM dataset_chunks WHERE content_id = @contentId AND column_index = @column ORDER BY chunk_index",
+            new { contentId, column });
+        var index = 0;
+        while (await chunks.ReadAsync(cancellation))
+        {
+            ColumnChunks.Decode(chunks.GetFieldValue<byte[]>(0), cell => visit(index++, cell));
+        }
+
+        // One statement sees all of a column or none of it: none if the dataset has just been deleted.
+        if (index == 0)
+        {
+            throw DatasetStore.NotFound(Dataset.Id, null);
+        }
+    }
+}

@@ -1,0 +1,26 @@
+using Dapper;
+
+namespace CopulaService.Infrastructure.Registry;
+
+/// <summary>A WHERE clause of optional comparisons. Values travel as parameters, never as SQL text.</summary>
+internal sealed class Conditions
+{
+    private readonly List<string> clauses = [];
+
+    public DynamicParameters Parameters { get; } = new();
+
+    /// <summary>Adds a comparison such as <c>kind =</c>, unless there is no value to compare with.</summary>
+    public Conditions And(string comparison, object? value)
+    {
+        if (value is not null)
+        {
+            var name = $"value{clauses.Count}";
+            clauses.Add($"{comparison} @{name}");
+            Parameters.Add(name, value);
+        }
+
+        return this;
+    }
+
+    public override string ToString() => string.Join(" AND ", clauses.DefaultIfEmpty("TRUE"));
+}

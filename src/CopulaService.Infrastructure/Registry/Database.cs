@@ -1,0 +1,91 @@
+using System.Data.Common;
+using CopulaService.Domain.Registry;
+using DbUp.Builder;
+
+namespace CopulaService.Infrastructure.Registry;
+
+/// <summary>The database that holds the registry and the datasets. A subclass holds all that is particular to its engine.</summary>
+internal abstract class Database : IDisposable
+{
+    private long commits;
+
+    /// <summary>Rises with each change made through this instance, so that a cache can tell when to look again.</summary>
+    public long Commits => Interlocked.Read(ref commits);
+
+    /// <summary>Where the data is, for the log. Holds no password.</summary>
+    public abstract string Location { get; }
+
+    /// <summary>The SQL that stores a text parameter in a JSON column.</summary>
+    public abstract string AsJson(string parameter);
+
+    /// <summary>Brings the schema up to date.</summary>
+    public abstract void Migrate();
+
+    public abstract void Dispose();
+
+    public async Task<Connection> OpenAsync(CancellationToken cancellation)
+    {
+        var connection = CreateConnection();
+        try
+        {
+            await connection.OpenAsync(cancellation);
+            return new Connection(connection, cancellation);
+        }
+        catch
+        {
+            await connection.DisposeAsync();
+            throw;
+        }
+    }
+
+    /// <summary>
+    /// Makes a change in one transaction with its events and its idempotency key. If the key has been used, the change
+    /// does not run, and the result is the first one, read back from JSON.
+    /// </summary>
+    public virtual async Task<T> ChangeAsync<T>(Requester requester, Func<Connection, EventLog, Task<T>> change, CancellationToken cancellation)
+        where T : class
+    {
+        await using var connection = await OpenAsync(cancellation);
+        await connection.BeginAsync();
+        if (await IdempotencyKeys.ClaimAsync<T>(connection, requester) is { } first)
+        {
+            return first;
+        }
+
+        var result = await change(connection, new EventLog(connection, requester.Name));
+        await IdempotencyKeys.CompleteAsync(connection, requester, result);
+        await connection.CommitAsync();
+        Interlocked.Increment(ref commits);
+        return result;
+    }
+
+    /// <summary>The result of the change already made under the requester's key.</summary>
+    public async Task<T?> FindReplayAsync<T>(Requester requester, CancellationToken cancellation)
+        where T : class
+    {
+        if (requester.Key is null)
+        {
+            return null;
+        }
+
+        await using var connection = await OpenAsync(cancellation);
+        return await IdempotencyKeys.FindAsync<T>(connection, requester.Name, requester.Key);
+    }
+
+    protected abstract DbConnection CreateConnection();
+
+    protected static void RunMigrations(UpgradeEngineBuilder engine, string key, string time, string json, string bytes)
+    {
+        var result = engine
+            .WithScriptsEmbeddedInAssembly(typeof(Database).Assembly)
+            .WithVariables(new Dictionary<string, string> { ["key"] = key, ["time"] = time, ["json"] = json, ["bytes"] = bytes })
+            .WithTransactionPerScript()
+            .LogToNowhere()
+            .Build()
+            .PerformUpgrade();
+        if (!result.Successful)
+        {
+            throw new InvalidOperationException($"The migration {result.ErrorScript?.Name} failed: {result.Error.Message}", result.Error);
+        }
+    }
+}

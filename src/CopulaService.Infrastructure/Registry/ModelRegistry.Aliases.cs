@@ -1,0 +1,79 @@
+using CopulaService.Domain;
+using CopulaService.Domain.Registry;
+
+namespace CopulaService.Infrastructure.Registry;
+
+// Moves aliases, and reads their past from the events.
+internal sealed partial class ModelRegistry
+{
+    public Task<AliasTarget> MoveAliasAsync(
+        string model, string alias, AliasMove move, Requester requester, CancellationToken cancellation = default)
+    {
+        Names.RequireAlias(alias, "alias");
+        UserText.Require(move.Reason, "reason", 10_000);
+        return database.ChangeAsync(requester, (connection, events) => MoveAsync(connection, events, model, alias, move), cancellation);
+    }
+
+    public async Task<AliasTarget> GetAliasAsync(string model, string alias, DateTime? asOf = null, CancellationToken cancellation = default)
+    {
+        Names.RequireAlias(alias, "alias");
+        await using var connection = await database.OpenAsync(cancellation);
+        var summary = await ReadModelAsync(connection, model);
+        if (!summary.Aliases.ContainsKey(alias))
+        {
+            throw NoSuchAlias(summary, alias);
+        }
+
+        return await FindTargetAsync(connection, model, alias, asOf)
+            ?? throw new ProblemException(ProblemKind.NotFound, "alias-not-found", "asOf",
+                $"The alias '{alias}' did not exist yet at {asOf:O}. The model's history shows when it was first set.");
+    }
+
+    private static async Task<AliasTarget> MoveAsync(Connection connection, EventLog events, string model, string alias, AliasMove move)
+    {
+        await events.LockAsync();
+        var version = Resolve(await ReadModelAsync(connection, model), ModelReference.To(move.Version), "version");
+        var current = await FindTargetAsync(connection, model, alias, asOf: null);
+        if (move.ExpectedVersion is { } expected && expected != (current?.Version ?? 0))
+        {
+            throw new ProblemException(ProblemKind.Conflict, "alias-moved", "expectedVersion", current is null
+                ? $"The alias '{alias}' does not exist yet. Give 0 to create it."
+                : $"The alias '{alias}' points at version {current.Version}, not {expected}. Look at that move before trying again.");
+        }
+
+        if (current?.Version == version)
+        {
+            return current;
+        }
+
+        var key = new { model, alias, version };
+        await connection.ExecuteAsync(
+            """
+            INSERT INTO aliases (model, alias, version) VALUES (@model, @alias, @version)
+            ON CONFLICT (model, alias) DO UPDATE SET version = @version
+            """,
+            key);
+        return TargetOf(await events.AppendAsync(new RegistryEvent
+        {
+            Type = RegistryEvent.AliasMoved,
+            Model = model,
+            Version = version,
+            Alias = alias,
+            PreviousVersion = current?.Version,
+            Reason = move.Reason,
+            ContentHash = await connection.SingleAsync<string>("SELECT hash FROM versions WHERE model = @model AND version = @version", key),
+        }));
+    }
+
+    private static async Task<AliasTarget?> FindTargetAsync(Connection connection, string model, string alias, DateTime? asOf)
+    {
+        var moves = new Conditions().And("model =", model).And("alias =", alias).And("type =", RegistryEvent.AliasMoved).And("occurred_at <=", asOf);
+        return await EventLog.ReadAsync(connection, moves, limit: 1, newestFirst: true) is [var last] ? TargetOf(last) : null;
+    }
+
+    private static AliasTarget TargetOf(RegistryEvent move) => new(move.Alias!, move.Version!.Value, move.At, move.By, move.Reason);
+
+    private static ProblemException NoSuchAlias(ModelSummary model, string alias) => new(ProblemKind.NotFound, "alias-not-found", null,
+        $"The model '{model.Name}' has no alias '{alias}'. "
+        + (model.Aliases.Count == 0 ? "Use a version number or 'latest'." : $"Its aliases are {string.Join(", ", model.Aliases.Keys)}."));
+}

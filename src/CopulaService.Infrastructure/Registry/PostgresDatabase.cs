@@ -1,0 +1,41 @@
+using System.Data.Common;
+using Dapper;
+using DbUp;
+using Npgsql;
+
+namespace CopulaService.Infrastructure.Registry;
+
+/// <summary>A PostgreSQL server, which any number of instances can share.</summary>
+internal sealed class PostgresDatabase(string connectionString) : Database
+{
+    private const long MigrationLock = 0x436F70756C61; // "Copula" in ASCII
+
+    private readonly NpgsqlDataSource source = NpgsqlDataSource.Create(connectionString);
+
+    public override string Location
+    {
+        get
+        {
+            var settings = new NpgsqlConnectionStringBuilder(connectionString);
+            return $"PostgreSQL database {settings.Database} on {settings.Host}:{settings.Port}";
+        }
+    }
+
+    public override string AsJson(string parameter) => $"CAST({parameter} AS jsonb)";
+
+    public override void Migrate()
+    {
+        // Instances that start together take turns. The lock ends with the transaction.
+        using var connection = source.OpenConnection();
+        using var turn = connection.BeginTransaction();
+        connection.Execute("SELECT pg_advisory_xact_lock(@MigrationLock)", new { MigrationLock }, turn, commandTimeout: 0);
+
+        // The "C" collation sorts names by their bytes, as SQLite does.
+        RunMigrations(
+            DeployChanges.To.PostgresqlDatabase(connectionString), key: "TEXT COLLATE \"C\"", time: "TIMESTAMPTZ", json: "JSONB", bytes: "BYTEA");
+    }
+
+    public override void Dispose() => source.Dispose();
+
+    protected override DbConnection CreateConnection() => source.CreateConnection();
+}

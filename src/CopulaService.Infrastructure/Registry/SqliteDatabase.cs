@@ -1,0 +1,56 @@
+using System.Data.Common;
+using CopulaService.Domain.Registry;
+using Dapper;
+using DbUp;
+using Microsoft.Data.Sqlite;
+
+namespace CopulaService.Infrastructure.Registry;
+
+/// <summary>The embedded database: one file in a folder.</summary>
+internal sealed class SqliteDatabase(string directory) : Database
+{
+    private readonly SemaphoreSlim writer = new(1);
+
+    public override string Location => $"SQLite file {FilePath}";
+
+    private string FilePath { get; } = Path.GetFullPath(Path.Combine(directory, "registry.db"));
+
+    private string ConnectionString => field ??= new SqliteConnectionStringBuilder { DataSource = FilePath, ForeignKeys = true }.ToString();
+
+    public override string AsJson(string parameter) => parameter;
+
+    public override void Migrate()
+    {
+        Directory.CreateDirectory(directory);
+        using (var connection = CreateConnection())
+        {
+            // With a write-ahead log, reads go on during a long write.
+            connection.Execute("PRAGMA journal_mode = WAL");
+        }
+
+        RunMigrations(DeployChanges.To.SqliteDatabase(ConnectionString), key: "TEXT", time: "TEXT", json: "TEXT", bytes: "BLOB");
+    }
+
+    /// <summary>SQLite has one writer at a time, and its own waiting blocks a thread, so writers queue here instead.</summary>
+    public override async Task<T> ChangeAsync<T>(Requester requester, Func<Connection, EventLog, Task<T>> change, CancellationToken cancellation)
+    {
+        await writer.WaitAsync(cancellation);
+        try
+        {
+            return await base.ChangeAsync(requester, change, cancellation);
+        }
+        finally
+        {
+            writer.Release();
+        }
+    }
+
+    public override void Dispose()
+    {
+        using var connection = new SqliteConnection(ConnectionString);
+        SqliteConnection.ClearPool(connection);
+        writer.Dispose();
+    }
+
+    protected override DbConnection CreateConnection() => new SqliteConnection(ConnectionString);
+}

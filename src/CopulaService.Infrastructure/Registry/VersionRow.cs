@@ -1,0 +1,102 @@
+using System.Reflection;
+using System.Text.Json;
+using CopulaService.Domain;
+using CopulaService.Domain.Registry;
+using CopulaService.Infrastructure.Documents;
+
+namespace CopulaService.Infrastructure.Registry;
+
+/// <summary>A row of the versions table.</summary>
+internal sealed record VersionRow
+{
+    public const string SummaryColumns = """
+        model, version, kind, hash, created_at, created_by, engine_version, description, data_vintage,
+        dataset_id, dataset_sha256, dataset_rows, warnings, fit
+        """;
+
+    private static readonly string ThisEngine =
+        typeof(NewVersion).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+
+    public required string Model { get; init; }
+
+    public int Version { get; init; }
+
+    public required string Kind { get; init; }
+
+    public required string Hash { get; init; }
+
+    public DateTime CreatedAt { get; init; }
+
+    public required string CreatedBy { get; init; }
+
+    public required string EngineVersion { get; init; }
+
+    public string? Description { get; init; }
+
+    public string? DataVintage { get; init; }
+
+    public string? DatasetId { get; init; }
+
+    public string? DatasetSha256 { get; init; }
+
+    public int? DatasetRows { get; init; }
+
+    public required string Warnings { get; init; }
+
+    public string? Fit { get; init; }
+
+    public string? Document { get; init; }
+
+    public string? Evidence { get; init; }
+
+    /// <summary>The row of a new version, still without the number and time that its transaction gives it.</summary>
+    public static VersionRow From(NewVersion version, string author)
+    {
+        NewVersion.CheckLabels(version.Model, version.Description, version.DataVintage);
+        var document = ProblemException.Within("document", () => CanonicalJson.Of(version.Document));
+        return new VersionRow
+        {
+            Model = version.Model,
+            Kind = version.Kind,
+            Hash = CanonicalJson.Sha256(document),
+            CreatedBy = author,
+            EngineVersion = ThisEngine,
+            Description = version.Description,
+            DataVintage = version.DataVintage,
+            DatasetId = version.Dataset?.Id,
+            DatasetSha256 = version.Dataset?.Sha256,
+            DatasetRows = version.Dataset?.Rows,
+            Warnings = JsonSerializer.Serialize(version.Warnings, JsonSerializerOptions.Web),
+            Fit = version.Fit,
+            Document = document,
+            Evidence = version.Evidence,
+        };
+    }
+
+    public VersionSummary ToSummary(IReadOnlyDictionary<string, int> aliases) => new()
+    {
+        Model = Model,
+        Version = Version,
+        Kind = Kind,
+        Hash = Hash,
+        CreatedAt = CreatedAt,
+        CreatedBy = CreatedBy,
+        EngineVersion = EngineVersion,
+        Description = Description,
+        DataVintage = DataVintage,
+        Aliases = [.. aliases.Where(alias => alias.Value == Version).Select(alias => alias.Key)],
+        Dataset = DatasetId is null ? null : new DatasetFingerprint(DatasetId, DatasetSha256!, DatasetRows!.Value),
+        Fit = Fit,
+        Warnings = JsonSerializer.Deserialize<Warning[]>(Warnings, JsonSerializerOptions.Web)!,
+    };
+
+    public ModelVersion ToVersion(IReadOnlyDictionary<string, int> aliases)
+    {
+        // jsonb reorders keys and respells numbers, so the text that was hashed has to be made again.
+        var document = CanonicalJson.Of(Document!);
+        return CanonicalJson.Sha256(document) == Hash
+            ? new ModelVersion(ToSummary(aliases), document, Evidence)
+            : throw new ProblemException(ProblemKind.Conflict, "version-corrupt", null,
+                $"The stored document of '{Model}' version {Version} no longer has its hash. Restore the database from a backup.");
+    }
+}
