@@ -92,9 +92,10 @@ internal sealed class CsvRowReader : IRowReader
         }
 
         var unquoted = string.Concat(header.ToString().Split('"').Where((_, part) => part % 2 == 0));
+        var commas = unquoted.AsSpan().Count(',');
         foreach (var (mark, name) in OtherDelimiters)
         {
-            if (unquoted.AsSpan().Count(mark) > unquoted.AsSpan().Count(','))
+            if (unquoted.AsSpan().Count(mark) >= Math.Max(1, commas))
             {
                 throw ProblemException.Impossible("unsupported-delimiter", null,
                     $"The header is separated by {name}. Save the file with commas between cells and a point for decimals.");

@@ -49,7 +49,7 @@ internal static class CanonicalJson
         }
 
         // value = 0.digits × 10^point
-        var parts = Math.Abs(value).ToString("R", CultureInfo.InvariantCulture).Split('E');
+        var parts = Shortest(Math.Abs(value)).Split('E');
         var padded = parts[0].Replace(".", "", StringComparison.Ordinal);
         var digits = padded.Trim('0');
         var point = (parts[0].IndexOf('.') is >= 0 and var dot ? dot : padded.Length)
@@ -65,6 +65,12 @@ internal static class CanonicalJson
         };
         return value < 0 ? $"-{magnitude}" : magnitude;
     }
+
+    /// <summary>.NET's shortest form is a digit too short for a few powers of two, such as 2^-25.</summary>
+    private static string Shortest(double value) =>
+        value.ToString("R", CultureInfo.InvariantCulture) is var text && double.Parse(text, CultureInfo.InvariantCulture) == value
+            ? text
+            : value.ToString("G17", CultureInfo.InvariantCulture);
 
     private static void Write(StringBuilder text, JsonElement value)
     {

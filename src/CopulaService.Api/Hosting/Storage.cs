@@ -1,0 +1,37 @@
+using CopulaService.Api.Datasets;
+using CopulaService.Api.Models;
+using CopulaService.Domain.Registry;
+using CopulaService.Infrastructure.Datasets;
+using CopulaService.Infrastructure.Registry;
+
+namespace CopulaService.Api.Hosting;
+
+/// <summary>Chooses the database from the settings, and registers what is built on it.</summary>
+internal static partial class Storage
+{
+    public static IServiceCollection AddStorage(this IServiceCollection services) => services
+        .AddSingleton(provider => Choose(provider.GetRequiredService<IConfiguration>()))
+        .AddSingleton<IModelRegistry, ModelRegistry>()
+        .AddSingleton(TimeProvider.System)
+        .AddSingleton<VersionCache>()
+        .AddSingleton<DatasetStore>()
+        .AddSingleton<DatasetUploads>();
+
+    public static void MigrateDatabase(this WebApplication app)
+    {
+        var database = app.Services.GetRequiredService<Database>();
+        database.Migrate();
+        LogLocation(app.Logger, database.Location);
+    }
+
+    private static Database Choose(IConfiguration settings) => settings.GetConnectionString("Registry") is { Length: > 0 } connectionString
+        ? new PostgresDatabase(connectionString)
+        : new SqliteDatabase(settings["Registry:DataDirectory"] is { Length: > 0 } directory ? directory : DefaultDirectory());
+
+    private static string DefaultDirectory() => Path.Combine(
+        Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
+        "CopulaService");
+
+    [LoggerMessage(LogLevel.Information, "The registry is in the {Location}")]
+    private static partial void LogLocation(ILogger logger, string location);
+}

@@ -1,0 +1,37 @@
+using System.Text.Json;
+using CopulaService.Domain;
+using CopulaService.Domain.Registry;
+using CopulaService.Infrastructure.Documents;
+
+namespace CopulaService.Api.Http;
+
+/// <summary>Who is calling. An endpoint gets one by declaring it as a parameter.</summary>
+internal sealed class Caller(HttpContext context)
+{
+    public const string KeyHeader = "Idempotency-Key";
+
+    private const int MaxKeyLength = 255;
+
+    public string Name => context.User.Identity?.Name ?? "anonymous";
+
+    public static ValueTask<Caller?> BindAsync(HttpContext context) => ValueTask.FromResult<Caller?>(new Caller(context));
+
+    /// <summary>The caller with their idempotency key, if they sent one, tied to this URL and this content.</summary>
+    public Requester Requesting<T>(T content)
+    {
+        var request = context.Request;
+        if (!request.Headers.TryGetValue(KeyHeader, out var keys))
+        {
+            return new Requester(Name);
+        }
+
+        if (keys is not [{ Length: > 0 and <= MaxKeyLength } key] || key.AsSpan().ContainsAnyExceptInRange(' ', '~'))
+        {
+            throw ProblemException.Malformed("invalid-idempotency-key", KeyHeader,
+                $"Send one key of 1 to {MaxKeyLength} printable ASCII characters, such as a UUID.");
+        }
+
+        var json = CanonicalJson.Of(JsonSerializer.SerializeToElement(content, ApiJson.Options));
+        return new Requester(Name, new IdempotencyKey(key, CanonicalJson.Sha256($"{request.Method} {request.Path}{request.QueryString} {json}")));
+    }
+}

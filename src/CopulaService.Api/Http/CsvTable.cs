@@ -1,0 +1,56 @@
+using System.Buffers;
+using System.Globalization;
+using System.Net.Mime;
+using System.Text;
+
+namespace CopulaService.Api.Http;
+
+/// <summary>A table served as text/csv. Cells are text, numbers or null; rows are written as they are enumerated.</summary>
+internal sealed class CsvTable(IEnumerable<string> header, IEnumerable<IEnumerable<object?>> rows) : IResult
+{
+    // Semicolons and tabs separate cells in some locales.
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",\"\r\n;\t");
+
+    public CsvTable(IEnumerable<string> header, IEnumerable<IEnumerable<double>> rows)
+        : this(header, rows.Select(row => row.Cast<object?>()))
+    {
+    }
+
+    /// <summary>Whether the Accept header names CSV, and does not prefer JSON.</summary>
+    public static bool IsWanted(HttpRequest request)
+    {
+        var accepted = request.GetTypedHeaders().Accept;
+        return Quality(MediaTypeNames.Text.Csv) is > 0 and var csv && csv >= Quality(MediaTypeNames.Application.Json);
+
+        double Quality(string type) =>
+            accepted.FirstOrDefault(entry => entry.MediaType.Equals(type, StringComparison.OrdinalIgnoreCase)) is { } entry ? entry.Quality ?? 1 : 0;
+    }
+
+    public async Task ExecuteAsync(HttpContext httpContext)
+    {
+        httpContext.Response.ContentType = $"{MediaTypeNames.Text.Csv}; charset=utf-8";
+        await using var writer = new StreamWriter(httpContext.Response.Body, new UTF8Encoding(false), bufferSize: 1 << 14, leaveOpen: true);
+        foreach (var row in rows.Prepend(header))
+        {
+            await writer.WriteAsync($"{string.Join(',', row.Select(Cell))}\r\n".AsMemory(), httpContext.RequestAborted);
+        }
+    }
+
+    private static string? Cell(object? value) => value switch
+    {
+        double number => double.IsFinite(number) ? number.ToString(CultureInfo.InvariantCulture) : null,
+        null or int or long => Convert.ToString(value, CultureInfo.InvariantCulture),
+        _ => Text(Convert.ToString(value, CultureInfo.InvariantCulture)!),
+    };
+
+    private static string Text(string text)
+    {
+        // A spreadsheet runs a cell that starts with one of these, even in quotes, unless an apostrophe comes first.
+        if (text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..] || text is ['\t' or '\r', ..])
+        {
+            text = $"'{text}";
+        }
+
+        return text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+    }
+}

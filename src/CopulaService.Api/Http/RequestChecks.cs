@@ -1,0 +1,73 @@
+using System.Net.Mime;
+using System.Text.Json;
+using CopulaService.Api.Hosting;
+using CopulaService.Domain;
+using Microsoft.AspNetCore.Http.Metadata;
+
+namespace CopulaService.Api.Http;
+
+/// <summary>Checks each request's query and JSON body against its endpoint's parameters, before they are bound.</summary>
+internal static class RequestChecks
+{
+    public static IServiceCollection AddRequestHandling(this IServiceCollection services) => services
+        .ConfigureHttpJsonOptions(json => ApiJson.Configure(json.SerializerOptions))
+        .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
+
+    public static void UseCheckedRouting(this WebApplication app)
+    {
+        var limits = app.Services.GetRequiredService<Limits>();
+        app.Use((context, next) =>
+        {
+            // curl -d labels any body as a form, and no route here takes one. Routing looks at the label, so this comes first.
+            if (context.Request.ContentType is null or MediaTypeNames.Application.FormUrlEncoded)
+            {
+                context.Request.ContentType = MediaTypeNames.Application.Json;
+            }
+
+            return next(context);
+        });
+        app.UseRouting();
+        app.Use(async (context, next) =>
+        {
+            if (context.GetEndpoint() is RouteEndpoint endpoint)
+            {
+                QueryValues.Check(context.Request, endpoint);
+                if (endpoint.Metadata.GetMetadata<IAcceptsMetadata>() is { RequestType: { } type } && context.Request.HasJsonContentType())
+                {
+                    await CheckBodyAsync(context.Request, type, limits, context.RequestAborted);
+                }
+            }
+
+            await next(context);
+        });
+    }
+
+    private static async Task CheckBodyAsync(HttpRequest request, Type type, Limits limits, CancellationToken cancellation)
+    {
+        var limit = new SizeLimit(limits.JsonBytes, nameof(limits.JsonBytes));
+        limit.Require(request.ContentLength ?? 0);
+        var body = new MemoryStream();
+        await limit.CopyAsync(request.Body, body, cancellation);
+        if (body.Length == 0)
+        {
+            throw ProblemException.Malformed("invalid-json", null, "The body is empty. Send a JSON object; {} takes every default.");
+        }
+
+        try
+        {
+            body.Position = 0;
+            using var json = JsonDocument.Parse(body);
+            JsonShape.Require(json.RootElement, type);
+        }
+        catch (JsonException error)
+        {
+            throw ProblemException.Malformed("invalid-json", null,
+                $"The body is not valid JSON at line {error.LineNumber + 1}, position {error.BytePositionInLine + 1}: "
+                + error.Message.Split([" LineNumber:", " Change the reader"], StringSplitOptions.None)[0]);
+        }
+
+        // The bytes have just passed as UTF-8, whatever charset the header claimed.
+        body.Position = 0;
+        (request.Body, request.ContentType) = (body, MediaTypeNames.Application.Json);
+    }
+}

@@ -1,0 +1,66 @@
+using System.Text.Json;
+using CopulaService.Api.Http;
+using CopulaService.Domain;
+using CopulaService.Infrastructure.Registry;
+using Microsoft.OpenApi;
+using Swashbuckle.AspNetCore.SwaggerGen;
+
+namespace CopulaService.Api.Swagger;
+
+/// <summary>The OpenAPI document and Swagger UI.</summary>
+internal static class ApiDocs
+{
+    public static IServiceCollection AddApiDocs(this IServiceCollection services) => services
+        .AddEndpointsApiExplorer()
+        .AddSingleton<ISerializerDataContractResolver>(new JsonSerializerDataContractResolver(ApiJson.Options))
+        .AddSwaggerGen(options =>
+        {
+            options.SwaggerDoc("v1", new OpenApiInfo
+            {
+                Title = "CopulaService",
+                Version = "v1",
+                Description = "Fits copulas to insurance losses, keeps each version in a registry, and prices from them. "
+                    + "Start the service with --demo to run the examples as shown.",
+            });
+            foreach (var type in new[] { typeof(Problem), typeof(Database), typeof(Warning) })
+            {
+                options.IncludeXmlComments(type.Assembly);
+            }
+
+            options.DescribeAllParametersInCamelCase();
+            options.SupportNonNullableReferenceTypes();
+
+            // OpenAPI 3.0 allows no description beside a bare reference.
+            options.UseAllOfToExtendReferenceSchemas();
+            options.MapType<JsonElement>(() => new OpenApiSchema { Type = JsonSchemaType.Object });
+            options.SchemaFilter<RequiredFields>();
+            options.OperationFilter<OperationDocsFilter>();
+        });
+
+    public static void UseApiDocs(this WebApplication app)
+    {
+        app.UseSwagger();
+        app.UseSwaggerUI(options =>
+        {
+            options.DocumentTitle = "CopulaService";
+            options.SwaggerEndpoint("v1/swagger.json", "v1");
+            options.EnableTryItOutByDefault();
+            options.DisplayRequestDuration();
+        });
+    }
+
+    /// <summary>Marks as required exactly the fields that the request check requires.</summary>
+    private sealed class RequiredFields : ISchemaFilter
+    {
+        public void Apply(IOpenApiSchema schema, SchemaFilterContext context)
+        {
+            if (schema is OpenApiSchema { Properties.Count: > 0 } fields)
+            {
+                fields.Required = ApiJson.Options.GetTypeInfo(context.Type).Properties
+                    .Where(property => property.IsRequired)
+                    .Select(property => property.Name)
+                    .ToHashSet();
+            }
+        }
+    }
+}

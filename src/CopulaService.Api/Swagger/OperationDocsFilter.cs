@@ -1,0 +1,98 @@
+using System.Net.Mime;
+using System.Text.Json.Nodes;
+using CopulaService.Api.Http;
+using CopulaService.Domain.Registry;
+using Microsoft.OpenApi;
+using Swashbuckle.AspNetCore.SwaggerGen;
+
+namespace CopulaService.Api.Swagger;
+
+/// <summary>Writes what <see cref="OperationDocs"/> collected, and what all routes share, into each operation.</summary>
+internal sealed class OperationDocsFilter : IOperationFilter
+{
+    private static readonly ParameterDoc[] Shared =
+    [
+        new("name", "The model's name.", "home"),
+        new("ref", "A version number, 'latest' or an alias.", "production"),
+        new("limit", $"The most entries on a page: {PageRequest.DefaultLimit} by default, and up to {PageRequest.MaxLimit}."),
+        new("cursor", "The 'next' of the previous page."),
+        new("author", "Only what this caller did."),
+        new("from", "Only from this date or time on, in ISO 8601. UTC unless it has an offset."),
+        new("before", "Only before this date or time, in ISO 8601. UTC unless it has an offset."),
+    ];
+
+    public void Apply(OpenApiOperation operation, OperationFilterContext context)
+    {
+        var metadata = context.ApiDescription.ActionDescriptor.EndpointMetadata;
+        var responses = operation.Responses ??= [];
+        DescribeParameters(operation, [.. Shared, .. metadata.OfType<ParameterDoc>()]);
+
+        if (operation.RequestBody?.Content?.TryGetValue(MediaTypeNames.Application.Json, out var body) == true)
+        {
+            body.Examples = metadata.OfType<BodyExample>().ToDictionary(
+                example => example.Name, IOpenApiExample (example) => new OpenApiExample { Value = JsonNode.Parse(example.Json) });
+        }
+
+        if (metadata.OfType<FileUpload>().FirstOrDefault() is { } upload)
+        {
+            operation.RequestBody = FileBody(upload);
+        }
+
+        if (metadata.OfType<CsvResponse>().Any())
+        {
+            responses["200"].Content![MediaTypeNames.Text.Csv] = new OpenApiMediaType { Schema = Text() };
+        }
+
+        if (responses.ContainsKey("201"))
+        {
+            (operation.Parameters ??= []).Add(new OpenApiParameter
+            {
+                Name = Caller.KeyHeader,
+                In = ParameterLocation.Header,
+                Description = "Makes a retry safe: the same key and request get the first result, and nothing more is stored.",
+                Schema = Text(),
+            });
+        }
+
+        var problem = context.SchemaGenerator.GenerateSchema(typeof(Problem), context.SchemaRepository);
+        responses["default"] = new OpenApiResponse
+        {
+            Description = "An error.",
+            Content = new Dictionary<string, OpenApiMediaType> { [MediaTypeNames.Application.ProblemJson] = new() { Schema = problem } },
+        };
+    }
+
+    private static void DescribeParameters(OpenApiOperation operation, ParameterDoc[] docs)
+    {
+        foreach (var parameter in operation.Parameters?.OfType<OpenApiParameter>() ?? [])
+        {
+            if (docs.LastOrDefault(doc => doc.Name == parameter.Name) is { } doc)
+            {
+                (parameter.Description, parameter.Example) = (doc.Description, doc.Example);
+            }
+        }
+    }
+
+    private static OpenApiRequestBody FileBody(FileUpload upload) => new()
+    {
+        Required = true,
+        Content = new Dictionary<string, OpenApiMediaType>
+        {
+            [MediaTypeNames.Multipart.FormData] = new()
+            {
+                Schema = new OpenApiSchema
+                {
+                    Type = JsonSchemaType.Object,
+                    Required = new HashSet<string> { "file" },
+                    Properties = new Dictionary<string, IOpenApiSchema>
+                    {
+                        ["file"] = new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary", Description = "The table." },
+                    },
+                },
+            },
+            [MediaTypeNames.Text.Csv] = new() { Schema = Text(), Example = upload.ExampleCsv },
+        },
+    };
+
+    private static OpenApiSchema Text() => new() { Type = JsonSchemaType.String };
+}

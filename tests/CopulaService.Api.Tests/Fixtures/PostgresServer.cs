@@ -1,0 +1,106 @@
+using System.Diagnostics;
+using System.Net;
+using System.Net.Sockets;
+using Dapper;
+using Npgsql;
+
+namespace CopulaService.Api.Tests.Fixtures;
+
+/// <summary>A throwaway PostgreSQL server on loopback, started on first use.</summary>
+public sealed class PostgresServer : IDisposable
+{
+    private static readonly string? Binaries = FindBinaries();
+
+    private readonly string data = Path.Combine(Path.GetTempPath(), $"copula-postgres-{Guid.NewGuid():N}");
+    private int port;
+    private bool running;
+
+    /// <summary>Under CI=true there is no reason to skip: the tests run, and fail for want of a server.</summary>
+    public static string? SkipReason => Binaries is null && Environment.GetEnvironmentVariable("CI") != "true"
+        ? "PostgreSQL's initdb and pg_ctl are not installed."
+        : null;
+
+    /// <summary>The connection string of a new, empty database.</summary>
+    public string CreateDatabase()
+    {
+        if (port == 0)
+        {
+            Run("initdb", "-D", data, "-U", "postgres", "-A", "trust", "-E", "UTF8", "--no-locale", "--no-sync");
+            port = FreePort();
+            File.AppendAllLines(
+                Path.Combine(data, "postgresql.conf"),
+                [$"port = {port}", "listen_addresses = '127.0.0.1'", "unix_socket_directories = ''", "fsync = off", "timezone = 'Asia/Tokyo'"]);
+            Start();
+        }
+
+        var (server, name) = ($"Host=127.0.0.1;Port={port};Username=postgres", $"test_{Guid.NewGuid():N}");
+        using var connection = new NpgsqlConnection($"{server};Pooling=false");
+        connection.Execute($"CREATE DATABASE {name}");
+        return $"{server};Database={name}";
+    }
+
+    public void Start()
+    {
+        Run("pg_ctl", "-D", data, "-l", Path.Combine(data, "server.log"), "-w", "start");
+        running = true;
+    }
+
+    public void Stop()
+    {
+        Run("pg_ctl", "-D", data, "-m", "fast", "-w", "stop");
+        running = false;
+    }
+
+    public void Dispose()
+    {
+        if (running)
+        {
+            Stop();
+        }
+
+        if (Directory.Exists(data))
+        {
+            Directory.Delete(data, recursive: true);
+        }
+    }
+
+    private static string? FindBinaries()
+    {
+        // Debian keeps them off PATH, in a folder for each version.
+        const string Debian = "/usr/lib/postgresql";
+        var versions = Directory.Exists(Debian) ? Directory.GetDirectories(Debian).OrderDescending(StringComparer.Ordinal).ToArray() : [];
+        return (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+            .Concat(versions.Select(version => Path.Combine(version, "bin")))
+            .FirstOrDefault(folder => File.Exists(Path.Combine(folder, OperatingSystem.IsWindows() ? "initdb.exe" : "initdb")));
+    }
+
+    private static int FreePort()
+    {
+        using var listener = new TcpListener(IPAddress.Loopback, 0);
+        listener.Start();
+        return ((IPEndPoint)listener.LocalEndpoint).Port;
+    }
+
+    private static void Run(string program, params string[] arguments)
+    {
+        var path = Path.Combine(Binaries ?? throw new InvalidOperationException("CI needs PostgreSQL's initdb and pg_ctl."), program);
+
+        // PostgreSQL refuses to run as root.
+        var start = OperatingSystem.IsLinux() && Environment.IsPrivilegedProcess
+            ? new ProcessStartInfo("runuser", ["-u", "postgres", "--", path, .. arguments])
+            : new ProcessStartInfo(path, arguments);
+        (start.WorkingDirectory, start.RedirectStandardOutput, start.RedirectStandardError) = (Path.GetTempPath(), true, true);
+        using var process = Process.Start(start)!;
+        process.WaitForExit();
+        if (process.ExitCode != 0)
+        {
+            throw new InvalidOperationException($"{program} failed: {process.StandardError.ReadToEnd()}");
+        }
+    }
+}
+
+[AttributeUsage(AttributeTargets.Method)]
+internal sealed class PostgresFactAttribute : FactAttribute
+{
+    public PostgresFactAttribute() => Skip = PostgresServer.SkipReason;
+}

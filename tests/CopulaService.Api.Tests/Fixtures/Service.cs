@@ -1,0 +1,97 @@
+using System.Text;
+using System.Text.Json;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Mvc.Testing;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace CopulaService.Api.Tests.Fixtures;
+
+/// <summary>The whole service in memory, on a SQLite database of its own. Use it as a class fixture, or make one with settings.</summary>
+public class Service : IDisposable
+{
+    private readonly TemporaryFolder folder = new();
+    private readonly (string Key, string Value)[] settings;
+    private WebApplicationFactory<Program> factory;
+
+    public Service()
+        : this([])
+    {
+    }
+
+    protected internal Service(params (string Key, string Value)[] settings)
+    {
+        this.settings = settings;
+        (factory, Client) = Start();
+    }
+
+    public HttpClient Client { get; private set; }
+
+    public T Resolve<T>()
+        where T : notnull => factory.Services.GetRequiredService<T>();
+
+    /// <summary>Stops the service and starts it again on the same data.</summary>
+    public void Restart()
+    {
+        factory.Dispose();
+        (factory, Client) = Start();
+    }
+
+    public Task<Reply> Get(string path, params (string Name, string Value)[] headers) => Send(HttpMethod.Get, path, null, headers);
+
+    public Task<Reply> Delete(string path) => Send(HttpMethod.Delete, path, null);
+
+    /// <summary>The body is JSON text, <see cref="HttpContent"/>, or an object to serialise.</summary>
+    public Task<Reply> Post(string path, object body, params (string Name, string Value)[] headers) =>
+        Send(HttpMethod.Post, path, body, headers);
+
+    public Task<Reply> Put(string path, object body) => Send(HttpMethod.Put, path, body);
+
+    public Task<Reply> Upload(string csv, string query = "", params (string Name, string Value)[] headers) =>
+        Post($"/v1/datasets{query}", new ByteArrayContent(Encoding.UTF8.GetBytes(csv)), headers);
+
+    /// <summary>Uploads the text, which must succeed, and returns the dataset's id.</summary>
+    public async Task<string> Dataset(string csv) => (await Upload(csv).Json(201)).Text("id");
+
+    public async Task<Reply> Send(HttpMethod method, string path, object? body, params (string Name, string Value)[] headers)
+    {
+        using var request = new HttpRequestMessage(method, path);
+        request.Content = body is null or HttpContent
+            ? (HttpContent?)body
+            : new StringContent(body as string ?? JsonSerializer.Serialize(body, JsonSerializerOptions.Web), Encoding.UTF8, "application/json");
+        foreach (var (name, value) in headers)
+        {
+            request.Headers.TryAddWithoutValidation(name, value);
+        }
+
+        using var response = await Client.SendAsync(request);
+        return await Reply.ReadAsync(response);
+    }
+
+    public void Dispose()
+    {
+        factory.Dispose();
+        folder.Dispose();
+        GC.SuppressFinalize(this);
+    }
+
+    private (WebApplicationFactory<Program>, HttpClient) Start()
+    {
+        var started = new Factory([
+            ("ConnectionStrings:Registry", ""), ("Registry:DataDirectory", folder.Path), ("Serilog:MinimumLevel:Default", "Error"), .. settings]);
+        var client = started.CreateClient();
+        client.Timeout = TimeSpan.FromMinutes(10);
+        return (started, client);
+    }
+
+    private sealed class Factory((string Key, string Value)[] settings) : WebApplicationFactory<Program>
+    {
+        protected override void ConfigureWebHost(IWebHostBuilder builder)
+        {
+            builder.UseEnvironment("Production");
+            foreach (var (key, value) in settings)
+            {
+                builder.UseSetting(key, value);
+            }
+        }
+    }
+}

@@ -1,0 +1,43 @@
+using CopulaService.Infrastructure.Registry;
+
+namespace CopulaService.Api.Tests.Registry;
+
+public sealed class SqliteRegistryTests : RegistryContract
+{
+    private readonly TemporaryFolder folder = new();
+
+    private protected override Database Connect() => new SqliteDatabase(folder.Path);
+
+    public override void Dispose()
+    {
+        base.Dispose();
+        folder.Dispose();
+    }
+}
+
+public sealed class PostgresRegistryTests(PostgresServer server) : RegistryContract, IClassFixture<PostgresServer>
+{
+    private string? connectionString;
+
+    [SkippableFact]
+    public async Task Documents_are_jsonb_that_SQL_can_query()
+    {
+        await Add(document: """{"vine": {"perils": ["flood"]}}""");
+        Assert.Equal("flood", await Scalar<string>("SELECT document #>> '{vine,perils,0}' FROM versions WHERE document ? 'vine'"));
+    }
+
+    [SkippableFact]
+    public async Task Instances_that_start_together_migrate_once()
+    {
+        var instances = Enumerable.Range(0, 4).Select(_ => Connect()).ToList();
+        await Task.WhenAll(instances.Select(instance => Task.Run(instance.Migrate)));
+        instances.ForEach(instance => instance.Dispose());
+        Assert.Equal(1, await Scalar<int>("SELECT count(*) FROM schemaversions WHERE scriptname = '0001-registry.sql'"));
+    }
+
+    private protected override Database Connect()
+    {
+        Skip.If(PostgresServer.SkipReason is not null, PostgresServer.SkipReason);
+        return new PostgresDatabase(connectionString ??= server.CreateDatabase());
+    }
+}

@@ -1,0 +1,48 @@
+using System.Text.Json.Nodes;
+
+namespace CopulaService.Api.Tests.Swagger;
+
+public sealed class ApiDocsTests(Service service) : IClassFixture<Service>
+{
+    [Fact]
+    public async Task Every_operation_has_a_summary_described_parameters_and_an_example()
+    {
+        var operations = (await Document())["paths"]!.AsObject().SelectMany(path => path.Value!.AsObject().Select(method => method.Value!));
+
+        Assert.All(operations, operation =>
+        {
+            Assert.NotEmpty(operation.Text("summary"));
+            Assert.All(operation["parameters"]?.AsArray() ?? [], parameter =>
+            {
+                Assert.NotEmpty(parameter!.Text("description"));
+                Assert.True(parameter!.Text("in") != "path" || parameter!["example"] is not null, $"{parameter!.GetPath()} has no example.");
+            });
+            if (operation.At("requestBody.content.application/json") is { } body)
+            {
+                Assert.True(body["examples"] is JsonObject { Count: > 0 }, $"{body.GetPath()} has no example.");
+            }
+        });
+    }
+
+    [Fact]
+    public async Task Every_field_is_described()
+    {
+        var fields = (await Document()).At("components.schemas")!.AsObject()
+            .SelectMany(schema => schema.Value!["properties"]?.AsObject() ?? [])
+            .Select(field => field.Value!);
+        Assert.Empty(fields.Where(field => field["description"] is null).Select(field => field.GetPath()));
+    }
+
+    [Fact]
+    public async Task Schemas_say_what_the_service_reads_and_writes()
+    {
+        var document = await Document();
+
+        Assert.Equal("""["version"]""", document.At("components.schemas.AliasMove.required")!.ToJsonString());
+        Assert.Equal("""["number","text"]""", document.At("components.schemas.ColumnType.enum")!.ToJsonString());
+        Assert.Equal("binary", document.Text("paths./v1/datasets.post.requestBody.content.multipart/form-data.schema.properties.file.format"));
+        Assert.Contains("swagger-ui", (await service.Get("/swagger")).Body, StringComparison.Ordinal);
+    }
+
+    private Task<JsonNode> Document() => service.Get("/swagger/v1/swagger.json").Json();
+}
