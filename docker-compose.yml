@@ -1,0 +1,33 @@
+# Needs POSTGRES_PASSWORD, in the environment or in .env: see docs/operations.md.
+services:
+  api:
+    build: .
+    environment:
+      ConnectionStrings__Registry: >-
+        Host=database;Database=copula;Username=copula;GSS Encryption Mode=Disable;Password=${POSTGRES_PASSWORD:?Set POSTGRES_PASSWORD in .env}
+    ports:
+      - 127.0.0.1:5080:8080
+    depends_on:
+      database:
+        condition: service_healthy
+    # The Dockerfile defines the health check.
+    restart: unless-stopped
+
+  database:
+    image: postgres:17.6-bookworm
+    environment:
+      POSTGRES_DB: copula
+      POSTGRES_USER: copula
+      POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?Set POSTGRES_PASSWORD in .env}
+    volumes:
+      - registry:/var/lib/postgresql/data
+    healthcheck:
+      # Over TCP, because the temporary server that initialises the volume answers on the socket.
+      test: ["CMD", "pg_isready", "-h", "127.0.0.1", "-U", "copula"]
+      interval: 5s
+      timeout: 5s
+      retries: 12
+    restart: unless-stopped
+
+volumes:
+  registry:
