@@ -8,6 +8,9 @@ internal sealed class StudentT
 {
     // w at which the tail falls below the smallest probability that we keep.
     private const double LargestW = 22;
+
+    // The same for s. It must stop short of LargestW, since solving for w reads the other table.
+    private const double LargestS = 20.5;
     private const int Segments = 64;
 
     private readonly double _df;
@@ -19,7 +22,7 @@ internal sealed class StudentT
     {
         _df = df;
         _inverseBeta = Math.Exp(LogGammaHalfStep(df / 2)) / Math.Sqrt(Math.PI);
-        _scaledTail = Tabulate(ExactScaledTail);
+        _scaledTail = Tabulate(ExactScaledTail, LargestW);
     }
 
     /// <summary>ln Γ(a + ½) − ln Γ(a), without the cancellation of two large logarithms.</summary>
@@ -52,7 +55,7 @@ internal sealed class StudentT
         // s = √(1 + 2m) − 1 with m = −ln(2·tail) is nearly proportional to w, at the centre and far out.
         var twiceM = -2 * Log(2 * u.Tail);
         var s = twiceM / (Sqrt(twiceM + 1) + 1);
-        var w = s * (_quantileRatio ??= Tabulate(ExactQuantileRatio)).Evaluate(Compress(s));
+        var w = s * (_quantileRatio ??= Tabulate(ExactQuantileRatio, LargestS)).Evaluate(Compress(s));
         logKernel = w * w * (1 / _df);
         var size = Sqrt(_df * Expm1(logKernel));
         return Where(u.IsUpper, size, -size);
@@ -60,8 +63,8 @@ internal sealed class StudentT
 
     private static Lanes Compress(Lanes w) => w / (w + 4);
 
-    private static PiecewisePolynomial Tabulate(Func<Lanes, Lanes> function) =>
-        new(t => function(4 * t / (1 - t)), 0, LargestW / (LargestW + 4), Segments);
+    private static PiecewisePolynomial Tabulate(Func<Lanes, Lanes> function, double largest) =>
+        new(t => function(4 * t / (1 - t)), 0, largest / (largest + 4), Segments);
 
     // P(T > x) = ½ I(z; ν/2, ½) with z = e^(−w²/ν), by whichever of the two continued fractions converges faster.
     private Lanes ExactScaledTail(Lanes w)
