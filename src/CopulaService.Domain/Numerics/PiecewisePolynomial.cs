@@ -48,12 +48,11 @@ internal sealed class PiecewisePolynomial
 
         // Adding 2⁵² leaves a whole number in the low bits.
         var index = (segment + 4503599627370496.0).AsInt32();
-        var c = default(Block);
-        for (var lane = 0; lane < Width; lane++)
-        {
-            c[lane] = _segments[index[2 * lane]];
-        }
 
+        // Written out, so that every index is a constant and the block can stay in registers.
+        var c = default(Block);
+        (c[0], c[1], c[2], c[3]) = (_segments[index[0]], _segments[index[2]], _segments[index[4]], _segments[index[6]]);
+        (c[4], c[5], c[6], c[7]) = (_segments[index[8]], _segments[index[10]], _segments[index[12]], _segments[index[14]]);
         Transpose(ref c);
         var t2 = t * t;
         var high = Fma(t2, Fma(t, c[7], c[6]), Fma(t, c[5], c[4]));

@@ -45,7 +45,7 @@ internal static class Transcendentals
     [MethodImpl(AggressiveInlining)]
     public static Lanes Log1p(Lanes x) => Log(x + 1, x);
 
-    /// <summary>ln x, from x and an accurate x − 1, which is read near 1.</summary>
+    /// <summary>ln x, from x and an accurate x − 1, which is read near 1. A subnormal x gives about −709.</summary>
     [MethodImpl(NoInlining)]
     public static Lanes Log(Lanes x, Lanes minusOne)
     {
