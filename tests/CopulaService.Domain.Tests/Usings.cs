@@ -1,0 +1,4 @@
+global using CopulaService.Tests;
+global using static CopulaService.Domain.Numerics.LaneMath;
+global using static CopulaService.Domain.Numerics.Transcendentals;
+global using Lanes = System.Runtime.Intrinsics.Vector512<double>;
