@@ -1,6 +1,6 @@
 namespace CopulaService.Domain.Distributions;
 
-/// <summary>Positive claims as ascending distinct amounts and their counts, so that nothing computed from them depends on row order.</summary>
+/// <summary>Positive claims as ascending distinct amounts and their counts, so that nothing depends on row order.</summary>
 internal sealed class ClaimSample
 {
     private readonly double[] _amounts;

@@ -36,7 +36,8 @@ internal sealed record DistributionFamily(
 }
 
 /// <summary>The inputs of a distribution, indexed by the position of a parameter in its family's list.</summary>
-internal sealed record DistributionParts(double[] Parameters, IReadOnlyList<double>? Values, IReadOnlyList<double>? Weights, Distribution? Body)
+internal sealed record DistributionParts(
+    double[] Parameters, IReadOnlyList<double>? Values, IReadOnlyList<double>? Weights, Distribution? Body)
 {
     public double this[int index] => Parameters[index];
 }

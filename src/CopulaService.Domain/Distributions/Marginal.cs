@@ -70,7 +70,9 @@ public sealed class Marginal
         if (double.IsInfinity(mean))
         {
             throw ProblemException.Impossible(
-                "no-finite-mean", "meanSeverity", "The severity has no finite mean to rescale. Give a severity with the scale that you want.");
+                "no-finite-mean",
+                "meanSeverity",
+                "The severity has no finite mean to rescale. Give a severity with the scale that you want.");
         }
 
         if (!double.IsFinite(meanSeverity / mean))
@@ -84,7 +86,8 @@ public sealed class Marginal
         }
         catch (ProblemException problem)
         {
-            throw ProblemException.Impossible(problem.Code, "meanSeverity", $"The severity cannot be rescaled this far ({problem.Message})");
+            throw ProblemException.Impossible(
+                problem.Code, "meanSeverity", $"The severity cannot be rescaled this far ({problem.Message})");
         }
     }
 }

@@ -26,7 +26,8 @@ internal abstract class ParetoLaw(DistributionFamily family, double[] parameters
     /// <summary>μ.</summary>
     protected double Start => start;
 
-    internal sealed override Probability Cdf(double x) => ProbabilityLanes.OfLog(Splat(-Hazard(Math.Max(x - start, 0), spread))).First.Flipped;
+    internal sealed override Probability Cdf(double x) =>
+        ProbabilityLanes.OfLog(Splat(-Hazard(Math.Max(x - start, 0), spread))).First.Flipped;
 
     internal sealed override Lanes Quantile(ProbabilityLanes u) => Min(Fma(Growth(index, -u.LogComplement), spread, start), LargestDraw);
 

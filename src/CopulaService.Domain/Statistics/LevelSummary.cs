@@ -26,7 +26,8 @@ internal sealed record LevelSummary(double Level, double ReturnPeriod, double Va
 
         var tailValueAtRisk = rank == count ? valueAtRisk : valueAtRisk + excess / (count - OrderStatistics.Position(count, level));
         var (lower, upper) = OrderStatistics.Interval(count, level, Confidence);
-        return new(level, YearsBetween(level), valueAtRisk, [sorted[Math.Max(lower, 1) - 1], sorted[Math.Min(upper, count) - 1]], tailValueAtRisk);
+        double[] interval = [sorted[Math.Max(lower, 1) - 1], sorted[Math.Min(upper, count) - 1]];
+        return new(level, YearsBetween(level), valueAtRisk, interval, tailValueAtRisk);
     }
 
     // In decimal, so that 0.995 gives 200 and not 199.99999999999983.

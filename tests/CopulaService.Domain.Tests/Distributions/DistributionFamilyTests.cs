@@ -43,7 +43,8 @@ public class DistributionFamilyTests
         var attachment = Math.Max(law.Quantile(Probability.Of(0.3)), 0);
         var limit = Math.Max(law.Quantile(Probability.Of(0.995)) - attachment, 0);
         var total = Enumerable.Range(0, vectors).Sum(vector =>
-            Clamp(law.Quantile(ProbabilityLanes.Of((LaneIndices + (vector * Width + 0.5)) / (vectors * Width))) - attachment, 0, limit).Total());
+            Clamp(law.Quantile(ProbabilityLanes.Of((LaneIndices + (vector * Width + 0.5)) / (vectors * Width))) - attachment, 0, limit)
+                .Total());
 
         // The midpoint rule misses a monotone function's mean by at most its range over the number of points.
         Near.Absolute(total / (vectors * Width), law.LayerMean(attachment, limit), limit / (vectors * Width));
@@ -109,7 +110,7 @@ public class DistributionFamilyTests
 
     [Theory]
     [MemberData(nameof(Families))]
-    public void It_stays_finite_and_ordered_at_the_corners_of_its_range(string family) => Assert.All(Examples(family).Concat(Corners(family)), law =>
+    public void It_stays_sound_at_the_corners_of_its_range(string family) => Assert.All(Examples(family).Concat(Corners(family)), law =>
     {
         var quantiles = Array.ConvertAll(Levels, level => law.Quantile(level));
         Assert.All(quantiles, x => Assert.True(double.IsFinite(x)));
@@ -119,10 +120,13 @@ public class DistributionFamilyTests
         foreach (var (attachment, limit) in amounts.SelectMany(attachment => amounts.Select(limit => (attachment, limit))))
         {
             var (layer, most) = (law.LayerMean(attachment, limit), limit * law.Cdf(attachment).Complement);
-            Assert.True(double.IsFinite(layer) && layer >= 0 && layer <= most * (1 + Tolerance), $"{Name(law)}: {limit} xs {attachment} is {layer}");
+            Assert.True(
+                double.IsFinite(layer) && layer >= 0 && layer <= most * (1 + Tolerance),
+                $"{Name(law)}: {limit} xs {attachment} is {layer}");
         }
 
-        Assert.Equal((0, 0), (Math.Round(law.Cdf(double.NegativeInfinity).Value, 15), Math.Round(law.Cdf(double.PositiveInfinity).Complement, 15)));
+        Assert.Equal(
+            (0, 0), (Math.Round(law.Cdf(double.NegativeInfinity).Value, 15), Math.Round(law.Cdf(double.PositiveInfinity).Complement, 15)));
     });
 
     [Theory]
@@ -134,7 +138,8 @@ public class DistributionFamilyTests
         {
             foreach (var bad in new[] { double.NaN, Math.BitDecrement(bounds.Lower), Math.BitIncrement(bounds.Upper) })
             {
-                var problem = Assert.Throws<ProblemException>(() => With(law, new Dictionary<string, double>(law.Parameters) { [name] = bad }));
+                var problem = Assert.Throws<ProblemException>(
+                    () => With(law, new Dictionary<string, double>(law.Parameters) { [name] = bad }));
                 Assert.Equal((ProblemKind.Impossible, $"parameters.{name}"), (problem.Kind, problem.Field));
             }
         }
@@ -167,7 +172,8 @@ public class DistributionFamilyTests
         var (family, example) = (DistributionCatalogue.Find(name), Examples(name)[0]);
         return Enumerable.Range(0, 1 << family.Parameters.Count).Select(corner => Distribution.Create(
             name,
-            family.Parameters.Index().ToDictionary(entry => entry.Item.Name, entry => End(entry.Item.Bounds, (corner >> entry.Index & 1) == 1)),
+            family.Parameters.Index().ToDictionary(
+                entry => entry.Item.Name, entry => End(entry.Item.Bounds, (corner >> entry.Index & 1) == 1)),
             example.Values,
             example.Weights,
             family.TakesBody ? Laws.Parse("gamma 0.01 1") : null));

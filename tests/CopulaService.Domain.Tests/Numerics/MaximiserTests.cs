@@ -25,7 +25,8 @@ public class MaximiserTests
         var (function, top) = Curves[name];
         foreach (var start in Enumerable.Range(0, 202).Select(step => -5.05 + step * 0.05).Where(x => double.IsFinite(function(x))))
         {
-            var (at, value) = LineMaximiser.Maximise(x => Math.Abs(x) <= 5 ? function(x) : throw new InvalidOperationException(), -5, 5, start);
+            var (at, value) = LineMaximiser.Maximise(
+                x => Math.Abs(x) <= 5 ? function(x) : throw new InvalidOperationException(), -5, 5, start);
             Near.Absolute(top, at, 3e-5, $"from {start}");
             Assert.Equal(function(at), value);
         }
@@ -37,7 +38,8 @@ public class MaximiserTests
     [InlineData(0, 0)]
     public void A_box_search_follows_Rosenbrocks_valley(double x, double y)
     {
-        var (at, value) = BoxMaximiser.Maximise(p => -100 * Math.Pow(p[1] - p[0] * p[0], 2) - Math.Pow(1 - p[0], 2), [-2, -2], [2, 2], [x, y]);
+        var (at, value) = BoxMaximiser.Maximise(
+            p => -100 * Math.Pow(p[1] - p[0] * p[0], 2) - Math.Pow(1 - p[0], 2), [-2, -2], [2, 2], [x, y]);
         Near.Absolute(0, value, 1e-5);
         Assert.All(at, coordinate => Near.Absolute(1, coordinate, 0.01));
     }

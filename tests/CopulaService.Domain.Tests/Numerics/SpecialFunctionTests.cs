@@ -4,7 +4,8 @@ namespace CopulaService.Domain.Tests.Numerics;
 
 public class SpecialFunctionTests
 {
-    private static readonly ILookup<string, CsvRow> Table = ReferenceFiles.Rows("special-functions.csv").ToLookup(row => row.Text("function"));
+    private static readonly ILookup<string, CsvRow> Table =
+        ReferenceFiles.Rows("special-functions.csv").ToLookup(row => row.Text("function"));
 
     [Fact]
     public void Exponentials_are_good_to_the_last_digits()

@@ -27,7 +27,8 @@ internal sealed class Empirical : Distribution
 
     public override double Mean => _factor * _table.Mean;
 
-    internal override double LayerMean(double attachment, double limit) => _factor * _table.LayerMean(attachment / _factor, limit / _factor);
+    internal override double LayerMean(double attachment, double limit) =>
+        _factor * _table.LayerMean(attachment / _factor, limit / _factor);
 
     internal override Probability Cdf(double x) => _table.ShareOfFirst(_table.CountUpTo(x, _factor));
 
@@ -49,11 +50,15 @@ internal sealed class Empirical : Distribution
             if (values[index] < values[index - 1])
             {
                 throw ProblemException.Impossible(
-                    "not-ascending", $"parameters.values[{index}]", "This value is below the one before it. List the values in ascending order.");
+                    "not-ascending",
+                    $"parameters.values[{index}]",
+                    "This value is below the one before it. List the values in ascending order.");
             }
         }
 
-        return values.Length > 0 ? values : throw ProblemException.Impossible("wrong-length", "parameters.values", "Give at least one value.");
+        return values.Length > 0
+            ? values
+            : throw ProblemException.Impossible("wrong-length", "parameters.values", "Give at least one value.");
     }
 
     private static double[] CheckWeights(IReadOnlyList<double> given, int count) => given.Count == count

@@ -5,7 +5,10 @@ internal sealed class Pareto(double shape, double scale) : ParetoLaw(Definition,
 {
     public static DistributionFamily Definition { get; } = new(
         "pareto",
-        [new("shape", Exponents, "The tail's exponent: smaller is heavier."), new("scale", DistributionFamily.Scales, "The smallest amount.")],
+        [
+            new("shape", Exponents, "The tail's exponent: smaller is heavier."),
+            new("scale", DistributionFamily.Scales, "The smallest amount."),
+        ],
         parts => new Pareto(parts[0], parts[1]),
         Estimate);
 

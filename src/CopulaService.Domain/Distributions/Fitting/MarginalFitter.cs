@@ -25,7 +25,9 @@ internal static class MarginalFitter
         if (!DistributionFamily.Scales.Contains(claims[^1]))
         {
             throw ProblemException.Impossible(
-                "out-of-range", "perils", Invariant($"The largest loss of '{peril}' is {claims[^1]}. It must be {DistributionFamily.Scales}."));
+                "out-of-range",
+                "perils",
+                Invariant($"The largest loss of '{peril}' is {claims[^1]}. It must be {DistributionFamily.Scales}."));
         }
 
         var probability = exposures is null
@@ -33,7 +35,8 @@ internal static class MarginalFitter
             : ClaimProbabilityFit.Estimate(Rows(exposures, losses, withClaim: true), Rows(exposures, losses, withClaim: false));
         if (!(probability > 0))
         {
-            throw ProblemException.Impossible("out-of-range", "exposure", "The exposures are too large to add up. Give them in a larger unit.");
+            throw ProblemException.Impossible(
+                "out-of-range", "exposure", "The exposures are too large to add up. Give them in a larger unit.");
         }
 
         var (severity, evidence) = SeveritySelection.Choose(claims, cancellation);

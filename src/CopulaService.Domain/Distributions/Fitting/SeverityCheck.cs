@@ -78,6 +78,6 @@ internal sealed class SeverityCheck
             : null;
     }
 
-    public QuantileComparison[] Compare(Distribution severity) =>
-        Array.ConvertAll(_quantiles, point => new QuantileComparison(point.Level, point.Observed, severity.Quantile(Probability.Of(point.Level))));
+    public QuantileComparison[] Compare(Distribution severity) => Array.ConvertAll(
+        _quantiles, point => new QuantileComparison(point.Level, point.Observed, severity.Quantile(Probability.Of(point.Level))));
 }

@@ -36,7 +36,13 @@ internal sealed class SeveritySelection
         }
 
         return (severity, new(
-            claims.Count, claims.Amounts.Length, severity.Family, claims.Mean, severity.PositiveMean, selection._candidates, selection._check.Compare(severity)));
+            claims.Count,
+            claims.Amounts.Length,
+            severity.Family,
+            claims.Mean,
+            severity.PositiveMean,
+            selection._candidates,
+            selection._check.Compare(severity)));
     }
 
     private Distribution? BestParametric(CancellationToken cancellation)
@@ -108,9 +114,15 @@ internal sealed class SeveritySelection
     }
 
     private void Record(Trial trial, string? passedOver) => _candidates.Add(new(
-        trial.Family, trial.Severity?.Body?.Family, Finite(trial.LogLikelihood), Finite(trial.Bic), Finite(trial.Severity?.PositiveMean), passedOver));
+        trial.Family,
+        trial.Severity?.Body?.Family,
+        Finite(trial.LogLikelihood),
+        Finite(trial.Bic),
+        Finite(trial.Severity?.PositiveMean),
+        passedOver));
 
     private static double? Finite(double? value) => value is { } number && double.IsFinite(number) ? number : null;
 
-    private sealed record Trial(string Family, Distribution? Severity, double? LogLikelihood = null, double? Bic = null, string? Failure = null);
+    private sealed record Trial(
+        string Family, Distribution? Severity, double? LogLikelihood = null, double? Bic = null, string? Failure = null);
 }

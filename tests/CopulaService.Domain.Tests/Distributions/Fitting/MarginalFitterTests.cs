@@ -22,7 +22,9 @@ public class MarginalFitterTests
     {
         var planted = Laws.Parse(text);
         var fit = Fit([.. Laws.Draw(text, 30_000), .. new double[70_000]]);
-        Assert.Equal((0.3, planted.Family, planted.Body?.Family), (fit.Marginal.ClaimProbability, fit.Evidence.Family, fit.Marginal.Severity.Body?.Family));
+        Assert.Equal(
+            (0.3, planted.Family, planted.Body?.Family),
+            (fit.Marginal.ClaimProbability, fit.Evidence.Family, fit.Marginal.Severity.Body?.Family));
         Assert.All(new[] { 0.1, 0.5, 0.99 }.Select(share => Probability.Of(share)), level =>
             Near.Relative(planted.Quantile(level), fit.Marginal.Severity.Quantile(level), 0.06));
         Assert.Equal(planted.Family, Assert.Single(fit.Evidence.Candidates, candidate => candidate.PassedOver is null).Family);
@@ -105,7 +107,8 @@ public class MarginalFitterTests
         Assert.InRange(law.Values.Count, 1500, 3500);
         Assert.Equal(claims[^500..], law.Values.TakeLast(500));
         Near.Relative(claims.Average(), law.Mean, 1e-12);
-        Assert.All(new[] { 10_000, 50_000, 99_000 }, rank => Near.Relative(claims[rank - 1], law.Quantile(Probability.Of(rank / 1e5)), 0.005));
+        Assert.All(new[] { 10_000, 50_000, 99_000 }, rank =>
+            Near.Relative(claims[rank - 1], law.Quantile(Probability.Of(rank / 1e5)), 0.005));
     }
 
     [Theory]
@@ -116,7 +119,8 @@ public class MarginalFitterTests
     public void Equal_exposures_give_the_probability_that_compounds_to_the_observed_share(double exposure, int claims, double expected) =>
         Near.Relative(
             expected,
-            Fit([.. Enumerable.Range(0, 100).Select(row => row < claims ? 1.0 : 0)], [.. Enumerable.Repeat(exposure, 100)]).Marginal.ClaimProbability,
+            Fit([.. Enumerable.Range(0, 100).Select(row => row < claims ? 1.0 : 0)], [.. Enumerable.Repeat(exposure, 100)])
+                .Marginal.ClaimProbability,
             1e-12);
 
     // With q = 1 − p the likelihood is (1 − q)(1 − q²)q, whose derivative vanishes at q = (√17 − 1)/8.

@@ -9,7 +9,8 @@ public class RealMarginalTests
     [RealDataFact]
     public void The_health_marginals_reproduce_the_total()
     {
-        var columns = Columns("health-train.csv", "analysis dentistry diagnostics endoscopy hospitalizations mammography operations visits");
+        var columns = Columns(
+            "health-train.csv", "analysis dentistry diagnostics endoscopy hospitalizations mammography operations visits");
         var observed = LossSummary.Of(RowSums(columns), [0.99, 0.995]);
         var fitted = LossSummary.Of(RowSums([.. columns.Select(FittedAtTheSameRanks)]), [0.99, 0.995]);
         Near.Relative(observed.Mean, fitted.Mean, 0.01);
@@ -18,7 +19,8 @@ public class RealMarginalTests
 
     [RealDataFact]
     public void Heavy_tailed_perils_keep_their_means_and_are_not_capped_at_the_largest_claim() => Assert.All(
-        Columns("french-multi-peril.csv", "damage fire hss other thief tpl").Concat(Columns("danish-fire.csv", "Building Contents Profits")),
+        Columns("french-multi-peril.csv", "damage fire hss other thief tpl")
+            .Concat(Columns("danish-fire.csv", "Building Contents Profits")),
         losses =>
         {
             var marginal = MarginalFitter.Fit("peril", losses, null, default).Marginal;
