@@ -23,6 +23,7 @@ internal static class AliasRoutes
         string name, string alias, AliasMove move, Caller caller, IModelRegistry registry, CancellationToken cancellation) =>
         registry.MoveAliasAsync(name, alias, move, new Requester(caller.Name), cancellation);
 
-    private static Task<AliasTarget> GetAsync(string name, string alias, string? asOf, IModelRegistry registry, CancellationToken cancellation) =>
+    private static Task<AliasTarget> GetAsync(
+        string name, string alias, string? asOf, IModelRegistry registry, CancellationToken cancellation) =>
         registry.GetAliasAsync(name, alias, QueryValues.Instant(asOf, nameof(asOf)), cancellation);
 }

@@ -19,11 +19,19 @@ internal static class EventRoutes
     }
 
     private static Task<Page<RegistryEvent>> ListAsync(
-        string? model, [AsParameters] EventQuery filter, [AsParameters] PageQuery page, IModelRegistry registry, CancellationToken cancellation) =>
+        string? model,
+        [AsParameters] EventQuery filter,
+        [AsParameters] PageQuery page,
+        IModelRegistry registry,
+        CancellationToken cancellation) =>
         registry.ListEventsAsync(filter.ToFilter(model), page.ToRequest(), cancellation);
 
     private static async Task<Page<RegistryEvent>> HistoryAsync(
-        string name, [AsParameters] EventQuery filter, [AsParameters] PageQuery page, IModelRegistry registry, CancellationToken cancellation)
+        string name,
+        [AsParameters] EventQuery filter,
+        [AsParameters] PageQuery page,
+        IModelRegistry registry,
+        CancellationToken cancellation)
     {
         var model = await registry.GetModelAsync(name, cancellation);
         return await ListAsync(model.Name, filter, page, registry, cancellation);

@@ -29,7 +29,8 @@ internal static class ApiJson
     {
         foreach (var property in type.Properties)
         {
-            if (property is { Set: not null, AssociatedParameter: { HasDefaultValue: false, IsNullable: false, IsMemberInitializer: false } })
+            if (property.Set is not null
+                && property.AssociatedParameter is { HasDefaultValue: false, IsNullable: false, IsMemberInitializer: false })
             {
                 property.IsRequired = true;
             }

@@ -32,6 +32,7 @@ internal sealed class Caller(HttpContext context)
         }
 
         var json = CanonicalJson.Of(JsonSerializer.SerializeToElement(content, ApiJson.Options));
-        return new Requester(Name, new IdempotencyKey(key, CanonicalJson.Sha256($"{request.Method} {request.Path}{request.QueryString} {json}")));
+        var hash = CanonicalJson.Sha256($"{request.Method} {request.Path}{request.QueryString} {json}");
+        return new Requester(Name, new IdempotencyKey(key, hash));
     }
 }

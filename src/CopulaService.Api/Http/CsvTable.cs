@@ -23,7 +23,9 @@ internal sealed class CsvTable(IEnumerable<string> header, IEnumerable<IEnumerab
         return Quality(MediaTypeNames.Text.Csv) is > 0 and var csv && csv >= Quality(MediaTypeNames.Application.Json);
 
         double Quality(string type) =>
-            accepted.FirstOrDefault(entry => entry.MediaType.Equals(type, StringComparison.OrdinalIgnoreCase)) is { } entry ? entry.Quality ?? 1 : 0;
+            accepted.FirstOrDefault(entry => entry.MediaType.Equals(type, StringComparison.OrdinalIgnoreCase)) is { } entry
+                ? entry.Quality ?? 1
+                : 0;
     }
 
     public async Task ExecuteAsync(HttpContext httpContext)

@@ -56,7 +56,8 @@ internal static class JsonShape
             }
 
             var index = 0;
-            while (index < fields.Count && !(IsSettable(fields[index]) && name.Equals(fields[index].Name, StringComparison.OrdinalIgnoreCase)))
+            while (index < fields.Count
+                && !(IsSettable(fields[index]) && name.Equals(fields[index].Name, StringComparison.OrdinalIgnoreCase)))
             {
                 index++;
             }
@@ -124,8 +125,9 @@ internal static class JsonShape
 
     private static bool IsSettable(JsonPropertyInfo field) => field.Set is not null || field.AssociatedParameter is not null;
 
-    private static JsonFault Unknown(JsonTypeInfo type) =>
-        new("unknown-field", $"No such field. The fields here are {string.Join(", ", type.Properties.Where(IsSettable).Select(field => field.Name))}.");
+    private static JsonFault Unknown(JsonTypeInfo type) => new(
+        "unknown-field",
+        $"No such field. The fields here are {string.Join(", ", type.Properties.Where(IsSettable).Select(field => field.Name))}.");
 
     private static string? NameOf(JsonProperty property) => JsonScalars.ValidText(property, static property => property.Name);
 }

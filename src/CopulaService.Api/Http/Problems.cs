@@ -64,12 +64,13 @@ internal static partial class Problems
         BadHttpRequestException bad => FromStatus(context, bad.StatusCode, bad.Message),
         DbException { IsTransient: true } =>
             new(Status503ServiceUnavailable, "database-unavailable", "The database does not answer. Try again shortly."),
-        _ => new(Status500InternalServerError, "internal-error", $"The service failed. Its log has the cause, under {context.TraceIdentifier}."),
+        _ => new(Status500InternalServerError, "internal-error", $"The service failed. See its log under {context.TraceIdentifier}."),
     };
 
     private static Problem FromStatus(HttpContext context, int status, string? detail = null) => status switch
     {
-        Status404NotFound => new(status, "route-not-found", $"There is no route {UserText.Quote(context.Request.Path.Value)}. See /swagger."),
+        Status404NotFound =>
+            new(status, "route-not-found", $"There is no route {UserText.Quote(context.Request.Path.Value)}. See /swagger."),
         Status405MethodNotAllowed =>
             new(status, "method-not-allowed", $"This route does not take {context.Request.Method}. Use {context.Response.Headers.Allow}."),
         Status413PayloadTooLarge => new(status, "body-too-large", "The body is too large. Send less, or raise Limits__UploadBytes."),

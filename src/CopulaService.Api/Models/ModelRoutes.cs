@@ -37,10 +37,15 @@ internal static class ModelRoutes
         registry.GetModelAsync(name, cancellation);
 
     private static async Task<Page<VersionResponse>> ListVersionsAsync(
-        string name, [AsParameters] VersionQuery filter, [AsParameters] PageQuery page, IModelRegistry registry, CancellationToken cancellation) =>
+        string name,
+        [AsParameters] VersionQuery filter,
+        [AsParameters] PageQuery page,
+        IModelRegistry registry,
+        CancellationToken cancellation) =>
         (await registry.ListVersionsAsync(name, filter.ToFilter(), page.ToRequest(), cancellation)).Select(VersionResponse.From);
 
-    private static async Task<VersionResponse> GetVersionAsync(string name, string @ref, IModelRegistry registry, CancellationToken cancellation) =>
+    private static async Task<VersionResponse> GetVersionAsync(
+        string name, string @ref, IModelRegistry registry, CancellationToken cancellation) =>
         VersionResponse.From(await registry.GetVersionAsync(name, ModelReference.Parse(@ref), cancellation));
 
     private static async Task<ContentHttpResult> ExportAsync(
@@ -57,6 +62,7 @@ internal static class ModelRoutes
 
     private sealed record VersionQuery(string? Kind, string? Author, string? Vintage, string? From, string? Before)
     {
-        public VersionFilter ToFilter() => new(Kind, Author, Vintage, QueryValues.Instant(From, "from"), QueryValues.Instant(Before, "before"));
+        public VersionFilter ToFilter() =>
+            new(Kind, Author, Vintage, QueryValues.Instant(From, "from"), QueryValues.Instant(Before, "before"));
     }
 }

@@ -15,8 +15,9 @@ internal static class OperationDocs
     public static RouteHandlerBuilder WithFileUpload(this RouteHandlerBuilder route, string exampleCsv) =>
         route.WithMetadata(new FileUpload(exampleCsv));
 
-    /// <summary>The route's result is also served as text/csv.</summary>
-    public static RouteHandlerBuilder WithCsv(this RouteHandlerBuilder route) => route.WithMetadata(new CsvResponse());
+    /// <summary>The route answers with <typeparamref name="TJson"/>, or with text/csv when asked.</summary>
+    public static RouteHandlerBuilder WithCsv<TJson>(this RouteHandlerBuilder route) =>
+        route.Produces<TJson>().WithMetadata(new CsvResponse());
 }
 
 internal sealed record BodyExample(string Name, string Json);

@@ -22,8 +22,8 @@ internal sealed class ColumnChunks : IDisposable
     /// <summary>Calls <paramref name="visit"/> with each cell of a stored chunk.</summary>
     public static void Decode(byte[] chunk, Action<ReadOnlySpan<char>> visit)
     {
-        using var reader = new StreamReader(
-            new BrotliStream(new MemoryStream(chunk), CompressionMode.Decompress), new UTF8Encoding(false), detectEncodingFromByteOrderMarks: false);
+        var bytes = new BrotliStream(new MemoryStream(chunk), CompressionMode.Decompress);
+        using var reader = new StreamReader(bytes, new UTF8Encoding(false), detectEncodingFromByteOrderMarks: false);
         var cells = reader.ReadToEnd().AsSpan()[..^1];
         foreach (var cell in cells.Split('\0'))
         {

@@ -16,16 +16,25 @@ internal sealed class ColumnStatistics(string name)
     private double last = double.NaN;
     private string? firstText;
 
-    /// <summary>Whether the last cell is the sum of those above it, to the penny; null if it is no number or all are zero.</summary>
-    public bool? EndsWithItsSum => double.IsNaN(last) || zeros == numbers
-        ? null
-        : last != 0 && numbers - zeros > 2 && Math.Abs(sum - (2 * last)) <= Math.Max(1e-9 * Math.Abs(last), Math.Min(0.01, 1e-4 * Math.Abs(last)));
+    /// <summary>
+    /// Whether the last cell is the sum of those above it, allowing for rounding to the penny. Null if that shows nothing:
+    /// the cell is no number, or it merely repeats the only other one that is not zero.
+    /// </summary>
+    public bool? EndsWithItsSum
+    {
+        get
+        {
+            var tolerance = Math.Clamp(0.01, 1e-9 * Math.Abs(last), 1e-4 * Math.Abs(last));
+            var matches = Math.Abs(sum - last - last) <= tolerance;
+            return double.IsNaN(last) || (matches && numbers - zeros <= 2) ? null : matches;
+        }
+    }
 
     public bool EndsWithTotalLabel { get; private set; }
 
     /// <summary>A column that is mostly numbers was probably meant to be all numbers.</summary>
     public Warning? Warning => texts > 0 && numbers >= texts
-        ? new("text-among-numbers", $"The column '{name}' is read as text, because {texts} of its cells are not plain numbers: {firstText}.")
+        ? new("text-among-numbers", $"The column '{name}' is read as text, as {texts} of its cells are not plain numbers: {firstText}.")
         : null;
 
     /// <summary>Counts the cell, and returns whether it holds a value.</summary>
@@ -49,7 +58,8 @@ internal sealed class ColumnStatistics(string name)
 
         texts++;
         firstText ??= $"row {row} holds {UserText.Quote(cell)}";
-        EndsWithTotalLabel = cell.Contains("total", StringComparison.OrdinalIgnoreCase) || cell.Equals("sum", StringComparison.OrdinalIgnoreCase);
+        EndsWithTotalLabel = cell.Contains("total", StringComparison.OrdinalIgnoreCase)
+            || cell.Equals("sum", StringComparison.OrdinalIgnoreCase);
         return true;
     }
 

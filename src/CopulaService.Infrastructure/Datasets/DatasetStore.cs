@@ -9,7 +9,8 @@ namespace CopulaService.Infrastructure.Datasets;
 internal sealed class DatasetStore(Database database)
 {
     /// <summary>Stores the table. If the id is taken by the same file, that dataset is returned and nothing changes.</summary>
-    public Task<Dataset> AddAsync(ParsedTable table, string sha256, string? id, Requester requester, CancellationToken cancellation = default)
+    public Task<Dataset> AddAsync(
+        ParsedTable table, string sha256, string? id, Requester requester, CancellationToken cancellation = default)
     {
         var contentId = Guid.NewGuid().ToString("N");
         id = id is null ? contentId : Names.Require(id, "id");
@@ -21,7 +22,10 @@ internal sealed class DatasetStore(Database database)
             foreach (var (index, (column, cells)) in table.Chunks.Drain().Index())
             {
                 await connection.ExecuteAsync(
-                    "INSERT INTO dataset_chunks (content_id, column_index, chunk_index, cells) VALUES (@contentId, @column, @index, @cells)",
+                    """
+                    INSERT INTO dataset_chunks (content_id, column_index, chunk_index, cells)
+                    VALUES (@contentId, @column, @index, @cells)
+                    """,
                     new { contentId, column, index, cells });
             }
 
@@ -35,7 +39,8 @@ internal sealed class DatasetStore(Database database)
                         $"Another file is stored as '{id}'. Choose another id, or delete that dataset first.");
             }
 
-            var stored = await events.AppendAsync(new RegistryEvent { Type = RegistryEvent.DatasetStored, DatasetId = id, ContentHash = sha256 });
+            var stored = await events.AppendAsync(
+                new RegistryEvent { Type = RegistryEvent.DatasetStored, DatasetId = id, ContentHash = sha256 });
             var dataset = new Dataset(id, sha256, table.Rows, table.Columns, table.Format, table.Warnings, stored.At, stored.By);
             await connection.ExecuteAsync(
                 "INSERT INTO datasets (id, sequence, content_id, summary) VALUES (@id, @Sequence, @contentId, @Summary)",

@@ -33,7 +33,8 @@ internal static class Header
         {
             if (name.Length is 0 or > MaxNameLength)
             {
-                throw Invalid(row, $"does not give column {index + 1} a name of 1 to {MaxNameLength} characters. Name or remove that column.");
+                throw Invalid(row,
+                    $"does not give column {index + 1} a name of 1 to {MaxNameLength} characters. Name or remove that column.");
             }
 
             if (!seen.TryAdd(name, index))

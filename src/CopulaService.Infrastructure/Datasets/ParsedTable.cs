@@ -74,7 +74,8 @@ internal sealed class ParsedTable : IDisposable
             }
             else if (header is null)
             {
-                (header, headerRow) = ([.. Enumerable.Range(0, reader.CellCount).Select(cell => reader[cell].ToString())], reader.RowNumber);
+                header = [.. Enumerable.Range(0, reader.CellCount).Select(cell => reader[cell].ToString())];
+                headerRow = reader.RowNumber;
                 Skip();
             }
             else
@@ -84,7 +85,8 @@ internal sealed class ParsedTable : IDisposable
                 {
                     statistics = header.Length <= maxColumns
                         ? [.. Header.Names(header, headerRow).Select(name => new ColumnStatistics(name))]
-                        : throw TooLarge("too-many-columns", $"The file has more than {maxColumns} columns. Remove some, or raise Limits__Columns.");
+                        : throw TooLarge("too-many-columns",
+                            $"The file has more than {maxColumns} columns. Remove some, or raise Limits__Columns.");
                 }
 
                 AddRow(reader, header.Length, headerRow);
@@ -104,7 +106,7 @@ internal sealed class ParsedTable : IDisposable
         {
             var found = reader.CellCount != headerCells
                 ? $"{reader.CellCount} cells, but the header (row {headerRow}) has {headerCells}"
-                : $"a value beyond the {statistics.Length} columns that the header (row {headerRow}) names";
+                : $"a value beyond the last column that the header (row {headerRow}) names";
             throw ProblemException.Impossible("ragged-row", null,
                 $"The file's row {reader.RowNumber} has {found}. Give every row one cell for each column, "
                 + "put quotes round text that holds a comma, and remove any title or footnote.");
@@ -116,7 +118,8 @@ internal sealed class ParsedTable : IDisposable
             if (cell.Length > MaxCellLength)
             {
                 throw ProblemException.Impossible("cell-too-long", null,
-                    $"The file's row {reader.RowNumber} has more than {MaxCellLength} characters in column {column + 1}. Look for an unclosed quote.");
+                    $"The file's row {reader.RowNumber} has more than {MaxCellLength} characters in column {column + 1}. "
+                    + "Look for an unclosed quote.");
             }
 
             Chunks.Add(column, statistics[column].Add(cell, reader.RowNumber) ? cell : []);

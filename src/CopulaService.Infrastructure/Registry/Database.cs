@@ -42,7 +42,8 @@ internal abstract class Database : IDisposable
     /// Makes a change in one transaction with its events and its idempotency key. If the key has been used, the change
     /// does not run, and the result is the first one, read back from JSON.
     /// </summary>
-    public virtual async Task<T> ChangeAsync<T>(Requester requester, Func<Connection, EventLog, Task<T>> change, CancellationToken cancellation)
+    public virtual async Task<T> ChangeAsync<T>(
+        Requester requester, Func<Connection, EventLog, Task<T>> change, CancellationToken cancellation)
         where T : class
     {
         await using var connection = await OpenAsync(cancellation);

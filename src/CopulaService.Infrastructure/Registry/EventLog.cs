@@ -26,7 +26,8 @@ internal sealed class EventLog(Connection connection, string actor)
         return CanonicalJson.Sha256(CanonicalJson.Of(fields.ToJsonString()));
     }
 
-    public static async Task<IReadOnlyList<RegistryEvent>> ReadAsync(Connection connection, Conditions where, int limit, bool newestFirst = false) =>
+    public static async Task<IReadOnlyList<RegistryEvent>> ReadAsync(
+        Connection connection, Conditions where, int limit, bool newestFirst = false) =>
         await connection.ListAsync<RegistryEvent>(
             string.Create(CultureInfo.InvariantCulture, $"""
                 SELECT sequence, occurred_at AS "At", actor AS "By", type, model, version, alias, previous_version, reason,

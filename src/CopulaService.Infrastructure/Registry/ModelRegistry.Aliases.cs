@@ -14,7 +14,8 @@ internal sealed partial class ModelRegistry
         return database.ChangeAsync(requester, (connection, events) => MoveAsync(connection, events, model, alias, move), cancellation);
     }
 
-    public async Task<AliasTarget> GetAliasAsync(string model, string alias, DateTime? asOf = null, CancellationToken cancellation = default)
+    public async Task<AliasTarget> GetAliasAsync(
+        string model, string alias, DateTime? asOf = null, CancellationToken cancellation = default)
     {
         Names.RequireAlias(alias, "alias");
         await using var connection = await database.OpenAsync(cancellation);
@@ -61,13 +62,18 @@ internal sealed partial class ModelRegistry
             Alias = alias,
             PreviousVersion = current?.Version,
             Reason = move.Reason,
-            ContentHash = await connection.SingleAsync<string>("SELECT hash FROM versions WHERE model = @model AND version = @version", key),
+            ContentHash = await connection.SingleAsync<string>(
+                "SELECT hash FROM versions WHERE model = @model AND version = @version", key),
         }));
     }
 
     private static async Task<AliasTarget?> FindTargetAsync(Connection connection, string model, string alias, DateTime? asOf)
     {
-        var moves = new Conditions().And("model =", model).And("alias =", alias).And("type =", RegistryEvent.AliasMoved).And("occurred_at <=", asOf);
+        var moves = new Conditions()
+            .And("model =", model)
+            .And("alias =", alias)
+            .And("type =", RegistryEvent.AliasMoved)
+            .And("occurred_at <=", asOf);
         return await EventLog.ReadAsync(connection, moves, limit: 1, newestFirst: true) is [var last] ? TargetOf(last) : null;
     }
 

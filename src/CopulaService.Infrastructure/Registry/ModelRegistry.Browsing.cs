@@ -59,7 +59,8 @@ internal sealed partial class ModelRegistry
                 $"There is no model {UserText.Quote(model)}. GET /v1/models lists them.");
 
     /// <summary>One statement, so that no alias points beyond the latest version that it sees.</summary>
-    private static async Task<IReadOnlyList<ModelSummary>> ReadModelsAsync(Connection connection, string where, object parameters, int limit)
+    private static async Task<IReadOnlyList<ModelSummary>> ReadModelsAsync(
+        Connection connection, string where, object parameters, int limit)
     {
         var rows = await connection.ListAsync<ModelAliasRow>(
             $"""

@@ -31,8 +31,8 @@ internal sealed class PostgresDatabase(string connectionString) : Database
         connection.Execute("SELECT pg_advisory_xact_lock(@MigrationLock)", new { MigrationLock }, turn, commandTimeout: 0);
 
         // The "C" collation sorts names by their bytes, as SQLite does.
-        RunMigrations(
-            DeployChanges.To.PostgresqlDatabase(connectionString), key: "TEXT COLLATE \"C\"", time: "TIMESTAMPTZ", json: "JSONB", bytes: "BYTEA");
+        var engine = DeployChanges.To.PostgresqlDatabase(connectionString);
+        RunMigrations(engine, key: "TEXT COLLATE \"C\"", time: "TIMESTAMPTZ", json: "JSONB", bytes: "BYTEA");
     }
 
     public override void Dispose() => source.Dispose();

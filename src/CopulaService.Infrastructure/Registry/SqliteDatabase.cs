@@ -32,7 +32,8 @@ internal sealed class SqliteDatabase(string directory) : Database
     }
 
     /// <summary>SQLite has one writer at a time, and its own waiting blocks a thread, so writers queue here instead.</summary>
-    public override async Task<T> ChangeAsync<T>(Requester requester, Func<Connection, EventLog, Task<T>> change, CancellationToken cancellation)
+    public override async Task<T> ChangeAsync<T>(
+        Requester requester, Func<Connection, EventLog, Task<T>> change, CancellationToken cancellation)
     {
         await writer.WaitAsync(cancellation);
         try

@@ -52,6 +52,7 @@ public sealed class CsvReadingTests(Service service) : IClassFixture<Service>
     [InlineData("pipe,b\n5\" bore,1\n6\" bore,2\n", "unbalanced-quotes", "row 2")]
     [InlineData("a,b\n1,2\n3,\"4\n5,6\n", "unbalanced-quotes", "row 3")]
     [InlineData("id,a\nx,1.1\ny,2.2\nTotal,3.3\n", "totals-row", "row 4")]
+    [InlineData("a,b,rare,never\n1,10,0,0\n2,30,5,0\n3,40,5,0\n", "totals-row", "row 4")]
     [InlineData("a,b\n1,10\n2,0\n4,30\n7,40\n", "totals-row", "row 5")]
     public async Task What_could_be_misread_is_refused_with_its_cause_and_stores_nothing(string csv, string code, string cause)
     {
@@ -71,6 +72,11 @@ public sealed class CsvReadingTests(Service service) : IClassFixture<Service>
     [InlineData("a\n", 40_000, "cell-too-long")]
     public Task An_endless_row_is_refused(string start, int length, string code) =>
         service.Upload(start + new string('x', length)).Problem(422, code);
+
+    [Theory]
+    [InlineData("a,b\n1,10\n2,30\n3,7\n")]
+    [InlineData("cause,a,b\nfire,5,0\nflood,0,2\ntotal loss,5,2\n")]
+    public async Task A_last_row_that_only_resembles_a_total_is_data(string csv) => Assert.Equal(3, (await Open(csv)).Rows);
 
     [Fact]
     public async Task Missing_cells_are_never_zero()
@@ -113,5 +119,6 @@ public sealed class CsvReadingTests(Service service) : IClassFixture<Service>
         Assert.Equal("perils[1]: The dataset has no column 'storm'. Its columns are flood, fire.", problem.Message);
     }
 
-    private async Task<StoredTable> Open(string csv) => await service.Resolve<DatasetStore>().OpenAsync(await service.Dataset(csv), "datasetId");
+    private async Task<StoredTable> Open(string csv) =>
+        await service.Resolve<DatasetStore>().OpenAsync(await service.Dataset(csv), "datasetId");
 }

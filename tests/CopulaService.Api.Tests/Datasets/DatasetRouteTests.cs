@@ -45,7 +45,8 @@ public sealed class DatasetRouteTests(Service service) : IClassFixture<Service>
         var form = new MultipartFormDataContent { { new StringContent("x"), "note" }, { new StringContent(Csv), "file", "losses.csv" } };
         Assert.Equal(CanonicalJson.Sha256(Csv), (await service.Post("/v1/datasets", form).Json(201)).Text("sha256"));
 
-        await service.Post("/v1/datasets", new MultipartFormDataContent { { new StringContent(Csv), "data" } }).Problem(400, "missing-field", "file");
+        var misnamed = new MultipartFormDataContent { { new StringContent(Csv), "data" } };
+        await service.Post("/v1/datasets", misnamed).Problem(400, "missing-field", "file");
     }
 
     [Theory]
@@ -79,7 +80,8 @@ public sealed class DatasetRouteTests(Service service) : IClassFixture<Service>
     [Fact]
     public async Task Each_limit_is_named_when_it_is_passed()
     {
-        using var small = new Service(("Limits:UploadBytes", "40"), ("Limits:Rows", "2"), ("Limits:Columns", "2"), ("Limits:JsonBytes", "20"));
+        using var small = new Service(
+            ("Limits:UploadBytes", "40"), ("Limits:Rows", "2"), ("Limits:Columns", "2"), ("Limits:JsonBytes", "20"));
 
         await small.Upload("a,b\n1,2\n3,5\n").Json(201);
         await small.Upload("a\n1\n2\n4\n").Problem(413, "too-many-rows", null, "Limits__Rows");
@@ -87,8 +89,10 @@ public sealed class DatasetRouteTests(Service service) : IClassFixture<Service>
         await small.Upload(new string('a', 41)).Problem(413, "body-too-large", null, "Limits__UploadBytes");
 
         // JsonContent does not state its length.
-        await small.Post("/v1/datasets", JsonContent.Create(new string('a', 41))).Problem(413, "body-too-large", null, "Limits__UploadBytes");
-        await small.Put("/v1/models/a/aliases/b", new { version = 1, reason = "long" }).Problem(413, "body-too-large", null, "Limits__JsonBytes");
+        await small.Post("/v1/datasets", JsonContent.Create(new string('a', 41)))
+            .Problem(413, "body-too-large", null, "Limits__UploadBytes");
+        await small.Put("/v1/models/a/aliases/b", new { version = 1, reason = "long" })
+            .Problem(413, "body-too-large", null, "Limits__JsonBytes");
         Assert.Single((await small.Get("/v1/events").Json()).Items());
     }
 }

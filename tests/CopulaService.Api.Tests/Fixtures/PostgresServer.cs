@@ -29,7 +29,10 @@ public sealed class PostgresServer : IDisposable
             port = FreePort();
             File.AppendAllLines(
                 Path.Combine(data, "postgresql.conf"),
-                [$"port = {port}", "listen_addresses = '127.0.0.1'", "unix_socket_directories = ''", "fsync = off", "timezone = 'Asia/Tokyo'"]);
+                [$"port = {port}", "listen_addresses = '127.0.0.1'", "unix_socket_directories = ''", "fsync = off"]);
+
+            // Nothing may depend on the server keeping UTC.
+            File.AppendAllLines(Path.Combine(data, "postgresql.conf"), ["timezone = 'Asia/Tokyo'"]);
             Start();
         }
 

@@ -8,7 +8,10 @@ namespace CopulaService.Api.Tests.Fixtures;
 public sealed record Reply(int Status, string Body, string? MediaType, HttpResponseHeaders Headers)
 {
     public static async Task<Reply> ReadAsync(HttpResponseMessage response) => new(
-        (int)response.StatusCode, await response.Content.ReadAsStringAsync(), response.Content.Headers.ContentType?.MediaType, response.Headers);
+        (int)response.StatusCode,
+        await response.Content.ReadAsStringAsync(),
+        response.Content.Headers.ContentType?.MediaType,
+        response.Headers);
 
     /// <summary>The body, if the status is as expected. A failure shows the body.</summary>
     public JsonNode Json(int status = 200)

@@ -57,7 +57,8 @@ public class Service : IDisposable
         using var request = new HttpRequestMessage(method, path);
         request.Content = body is null or HttpContent
             ? (HttpContent?)body
-            : new StringContent(body as string ?? JsonSerializer.Serialize(body, JsonSerializerOptions.Web), Encoding.UTF8, "application/json");
+            : new StringContent(
+                body as string ?? JsonSerializer.Serialize(body, JsonSerializerOptions.Web), Encoding.UTF8, "application/json");
         foreach (var (name, value) in headers)
         {
             request.Headers.TryAddWithoutValidation(name, value);
@@ -77,7 +78,10 @@ public class Service : IDisposable
     private (WebApplicationFactory<Program>, HttpClient) Start()
     {
         var started = new Factory([
-            ("ConnectionStrings:Registry", ""), ("Registry:DataDirectory", folder.Path), ("Serilog:MinimumLevel:Default", "Error"), .. settings]);
+            ("ConnectionStrings:Registry", ""),
+            ("Registry:DataDirectory", folder.Path),
+            ("Serilog:MinimumLevel:Default", "Error"),
+            .. settings]);
         var client = started.CreateClient();
         client.Timeout = TimeSpan.FromMinutes(10);
         return (started, client);

@@ -8,7 +8,8 @@ public sealed class StartupTests
     [Fact]
     public void The_demo_flag_does_not_swallow_the_next_argument()
     {
-        var settings = new ConfigurationBuilder().AddCommandLine(CommandLine.ToSettings(["--demo", "--urls", "http://localhost:1"])).Build();
+        var args = CommandLine.ToSettings(["--demo", "--urls", "http://localhost:1"]);
+        var settings = new ConfigurationBuilder().AddCommandLine(args).Build();
         Assert.Equal((true, "http://localhost:1"), (settings.GetValue<bool>(CommandLine.Demo), settings["urls"]));
     }
 

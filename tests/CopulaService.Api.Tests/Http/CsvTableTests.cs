@@ -16,7 +16,8 @@ public sealed class CsvTableTests
 
         await new CsvTable(["=id()", "loss"], rows).ExecuteAsync(context);
 
-        Assert.Equal("'=id(),loss\r\n'-1+2,-1.5\r\n' @a,\r\n\"a,\"\"b\"\"\n=c\",\r\n\"x;=1\",-3\r\n", Encoding.UTF8.GetString(body.ToArray()));
+        Assert.Equal(
+            "'=id(),loss\r\n'-1+2,-1.5\r\n' @a,\r\n\"a,\"\"b\"\"\n=c\",\r\n\"x;=1\",-3\r\n", Encoding.UTF8.GetString(body.ToArray()));
         Assert.Equal("text/csv; charset=utf-8", context.Response.ContentType);
     }
 

@@ -28,7 +28,8 @@ public sealed class ProblemTests(Service service) : IClassFixture<Service>
     [InlineData("application/json; charset=nonsense", "")]
     [InlineData("application/json", "\uFEFF")]
     public Task JSON_reaches_its_route_as_curl_and_Windows_send_it(string type, string prefix) =>
-        service.Put(Alias, new StringContent(prefix + """{"version": 1}""", MediaTypeHeaderValue.Parse(type))).Problem(404, "model-not-found");
+        service.Put(Alias, new StringContent(prefix + """{"version": 1}""", MediaTypeHeaderValue.Parse(type)))
+            .Problem(404, "model-not-found");
 
     [Theory]
     [InlineData("/v1/models?limit=ten", "limit")]

@@ -18,7 +18,8 @@ public sealed class RegistryRouteTests(Service service) : IClassFixture<Service>
         Assert.Equal(before.ToJsonString(), (await service.Get("/v1/models/home/versions/latest").Json()).ToJsonString());
         Assert.Equal((1.5, -7, "ann"), (before.Number("document.theta"), before.Number("fit.bic"), before.Text("createdBy")));
         Assert.Null(before["evidence"]);
-        Assert.Equal(before.Text("hash"), CanonicalJson.Sha256((await service.Get("/v1/models/home/versions/1/export?format=document")).Body));
+        var export = await service.Get("/v1/models/home/versions/1/export?format=document");
+        Assert.Equal(before.Text("hash"), CanonicalJson.Sha256(export.Body));
     }
 
     [Fact]
@@ -37,7 +38,9 @@ public sealed class RegistryRouteTests(Service service) : IClassFixture<Service>
         Assert.Equal(2, (await service.Get("/v1/models/shop").Json()).Number("aliases.production"));
 
         var moves = (await service.Get("/v1/models/shop/history?type=alias-moved").Json()).Items();
-        Assert.Equal([("anonymous", 1, "Launch"), ("anonymous", 2, null)], moves.Select(move => (move.Text("by"), move.Number("version"), (string?)move["reason"])));
+        Assert.Equal(
+            [("anonymous", 1, "Launch"), ("anonymous", 2, null)],
+            moves.Select(move => (move.Text("by"), move.Number("version"), (string?)move["reason"])));
     }
 
     [Fact]

@@ -16,7 +16,8 @@ public abstract partial class RegistryContract
         var random = new Random(1);
         var losses = Enumerable.Range(0, 40_000).Select(row => row % 7 == 0 ? double.NaN : Math.Exp(40 * random.NextDouble())).ToArray();
         var keys = losses.Select((_, row) => row.ToString("D20", CultureInfo.InvariantCulture)).ToArray();
-        var dataset = await Store("key,loss\n" + string.Join('\n', keys.Zip(losses, (key, loss) => FormattableString.Invariant($"{key},{loss}"))));
+        var rows = keys.Zip(losses, (key, loss) => FormattableString.Invariant($"{key},{loss}"));
+        var dataset = await Store("key,loss\n" + string.Join('\n', rows));
 
         var table = await new DatasetStore(Open()).OpenAsync(dataset.Id, "datasetId");
 

@@ -119,7 +119,8 @@ public abstract partial class RegistryContract : IDisposable
         Assert.Equal([4], await All(page => Registry.ListEventsAsync(new(Model: "Motor"), page), entry => entry.Sequence));
 
         Task<List<string>> Models(VersionFilter filter) => All(page => Registry.ListModelsAsync(filter, page), model => model.Name);
-        Task<List<int>> Versions(VersionFilter filter) => All(page => Registry.ListVersionsAsync("home", filter, page), entry => entry.Version);
+        Task<List<int>> Versions(VersionFilter filter) =>
+            All(page => Registry.ListVersionsAsync("home", filter, page), entry => entry.Version);
     }
 
     public virtual void Dispose()

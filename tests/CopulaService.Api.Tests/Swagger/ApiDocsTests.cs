@@ -15,7 +15,7 @@ public sealed class ApiDocsTests(Service service) : IClassFixture<Service>
             Assert.All(operation["parameters"]?.AsArray() ?? [], parameter =>
             {
                 Assert.NotEmpty(parameter!.Text("description"));
-                Assert.True(parameter!.Text("in") != "path" || parameter!["example"] is not null, $"{parameter!.GetPath()} has no example.");
+                Assert.True(parameter!.Text("in") != "path" || parameter!["example"] is not null, parameter!.GetPath());
             });
             if (operation.At("requestBody.content.application/json") is { } body)
             {
@@ -40,7 +40,9 @@ public sealed class ApiDocsTests(Service service) : IClassFixture<Service>
 
         Assert.Equal("""["version"]""", document.At("components.schemas.AliasMove.required")!.ToJsonString());
         Assert.Equal("""["number","text"]""", document.At("components.schemas.ColumnType.enum")!.ToJsonString());
-        Assert.Equal("binary", document.Text("paths./v1/datasets.post.requestBody.content.multipart/form-data.schema.properties.file.format"));
+        var upload = document.At("paths./v1/datasets.post")!;
+        Assert.Equal("#/components/schemas/Dataset", upload.Text("responses.201.content.application/json.schema.$ref"));
+        Assert.Equal("binary", upload.Text("requestBody.content.multipart/form-data.schema.properties.file.format"));
         Assert.Contains("swagger-ui", (await service.Get("/swagger")).Body, StringComparison.Ordinal);
     }
 
