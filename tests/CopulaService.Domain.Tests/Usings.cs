@@ -1,3 +1,4 @@
+global using static CopulaService.Domain.Tests.Models.Build;
 global using CopulaService.Tests;
 global using static CopulaService.Domain.Numerics.LaneMath;
 global using static CopulaService.Domain.Numerics.Transcendentals;

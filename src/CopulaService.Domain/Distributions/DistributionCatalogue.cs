@@ -20,7 +20,7 @@ internal static class DistributionCatalogue
 
     public static DistributionFamily Find(string? name) =>
         name is null ? throw ProblemException.Missing("family")
-        : Families.FirstOrDefault(family => family.Name == name) ?? throw ProblemException.Malformed(
+        : Families.FirstOrDefault(family => family.Name == name) ?? throw ProblemException.Impossible(
             "unknown-family",
             "family",
             $"There is no distribution called '{name}'. Choose from {string.Join(", ", Families.Select(family => family.Name))}.");

@@ -70,7 +70,7 @@ public sealed class Marginal
         if (double.IsInfinity(mean))
         {
             throw ProblemException.Impossible(
-                "no-finite-mean",
+                "infinite-mean",
                 "meanSeverity",
                 "The severity has no finite mean to rescale. Give a severity with the scale that you want.");
         }

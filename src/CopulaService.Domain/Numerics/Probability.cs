@@ -28,9 +28,6 @@ internal readonly record struct Probability(double Folded)
     /// <summary>The probability 1 − u.</summary>
     public Probability Flipped => new(-Folded);
 
-    /// <summary>u as a plain double strictly inside (0, 1).</summary>
-    public double Interior => Math.Min(Value, Math.BitDecrement(1.0));
-
     public static Probability Of(double value) => Of(value, 1 - value);
 
     public static Probability Of(double value, double complement) =>

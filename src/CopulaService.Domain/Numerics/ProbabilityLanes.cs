@@ -29,6 +29,9 @@ internal readonly struct ProbabilityLanes(Lanes folded)
     /// <summary>ln(1 − u).</summary>
     public Lanes LogComplement { [MethodImpl(AggressiveInlining)] get => Log(Complement, -Value); }
 
+    /// <summary>u as a plain double, kept below 1.</summary>
+    public Lanes Interior => Min(Value, Math.BitDecrement(1.0));
+
     public Probability First => new(Folded.First());
 
     [MethodImpl(AggressiveInlining)]

@@ -11,10 +11,8 @@ internal sealed class StandardGamma
     // The normal score of the smallest probability that we keep.
     private const double LargestScore = 21.3;
     private const double Spread = 8;
-    private const int CacheBits = 8;
 
-    // A shape has one slot, and a newcomer takes it over. A table depends on its shape alone, so a miss costs only time.
-    private static readonly StandardGamma?[] Cache = new StandardGamma?[1 << CacheBits];
+    private static readonly TableCache<StandardGamma> Cache = new(shape => new(shape));
 
     private readonly double _shape;
     private readonly double _sharpestScore;
@@ -32,11 +30,7 @@ internal sealed class StandardGamma
     public IncompleteGamma Tails { get; }
 
     /// <summary>A shared instance, whose table may be built already.</summary>
-    public static StandardGamma Of(double shape)
-    {
-        ref var slot = ref Cache[(BitConverter.DoubleToUInt64Bits(shape) * 0x9E3779B97F4A7C15) >> (64 - CacheBits)];
-        return slot is { } cached && cached._shape == shape ? cached : slot = new(shape);
-    }
+    public static StandardGamma Of(double shape) => Cache[shape];
 
     public ProbabilityLanes Cdf(Lanes x) => ProbabilityLanes.OfLog(Tails.Logs(Log(Max(x, 0) / _shape)).Lower);
 

@@ -13,6 +13,8 @@ internal sealed class StudentT
     private const double LargestS = 20.5;
     private const int Segments = 64;
 
+    private static readonly TableCache<StudentT> Cache = new(df => new(df));
+
     private readonly double _df;
     private readonly double _inverseBeta;
     private readonly PiecewisePolynomial _scaledTail;
@@ -24,6 +26,9 @@ internal sealed class StudentT
         _inverseBeta = Math.Exp(LogGammaHalfStep(df / 2)) / Math.Sqrt(Math.PI);
         _scaledTail = Tabulate(ExactScaledTail, LargestW);
     }
+
+    /// <summary>A shared instance, whose tables may be built already.</summary>
+    public static StudentT Of(double df) => Cache[df];
 
     /// <summary>ln Γ(a + ½) − ln Γ(a), without the cancellation of two large logarithms.</summary>
     public static double LogGammaHalfStep(double a)

@@ -75,7 +75,7 @@ public class MarginalTests
     [InlineData(0.1, "gamma 1 1", 0.0, "out-of-range", "meanSeverity")]
     [InlineData(0.1, "gamma 0.01 1", 1e50, "out-of-range", "meanSeverity")]
     [InlineData(0.1, "empirical 0", 5.0, "out-of-range", "meanSeverity")]
-    [InlineData(0.1, "pareto 1 1", 5.0, "no-finite-mean", "meanSeverity")]
+    [InlineData(0.1, "pareto 1 1", 5.0, "infinite-mean", "meanSeverity")]
     public void Bad_input_is_refused_by_field(double probability, string severity, double? mean, string code, string field)
     {
         var problem = Assert.Throws<ProblemException>(() => new Marginal(probability, Laws.Parse(severity), mean));

@@ -1,0 +1,26 @@
+namespace CopulaService.Domain.Copulas;
+
+/// <summary>All that validation, listing, fitting and the tests know of a family.</summary>
+internal abstract class CopulaFamily
+{
+    public abstract string Name { get; }
+
+    /// <summary>Which extremes occur together, unrotated.</summary>
+    public abstract string Tails { get; }
+
+    public abstract string WhenToChoose { get; }
+
+    public abstract IReadOnlyList<Parameter> Parameters { get; }
+
+    /// <summary>One for each parameter.</summary>
+    public abstract IReadOnlyList<SearchAxis> SearchAxes { get; }
+
+    /// <summary>True if every rotation is itself a member of the family, so that a fit need try only one.</summary>
+    public virtual bool IsClosedUnderRotation => false;
+
+    /// <summary>Parameters, roughly right for this Kendall's tau, from which a fit starts.</summary>
+    public abstract double[] StartingPoint(double tau);
+
+    /// <summary>The formulas at parameters that are already within their bounds.</summary>
+    public abstract PairKernel Bind(ReadOnlySpan<double> parameters);
+}

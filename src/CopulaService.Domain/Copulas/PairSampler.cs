@@ -1,0 +1,29 @@
+using CopulaService.Domain.Numerics;
+
+namespace CopulaService.Domain.Copulas;
+
+internal static class PairSampler
+{
+    private const int ChunkRows = 8192;
+
+    /// <summary>Rows (u1, u2) strictly inside the unit square, by conditional inversion.</summary>
+    public static DrawTable Draw(PairCopula copula, int count, long seed, Work work)
+    {
+        var table = new DrawTable(count, 2);
+        work.For((count + ChunkRows - 1) / ChunkRows, chunk =>
+        {
+            var random = new RandomStream(seed).Substream(chunk);
+            var firsts = new Lanes[VectorsFor(Math.Min(ChunkRows, count - chunk * ChunkRows))];
+            var seconds = new Lanes[firsts.Length];
+            for (var i = 0; i < firsts.Length; i++)
+            {
+                var u = random.NextLanes();
+                (firsts[i], seconds[i]) = (u.Interior, copula.Kernel.InverseH1(copula.Kernel.First(u), random.NextLanes()).Interior);
+            }
+
+            table.Write(chunk * ChunkRows, 0, firsts.Scalars());
+            table.Write(chunk * ChunkRows, 1, seconds.Scalars());
+        });
+        return table;
+    }
+}

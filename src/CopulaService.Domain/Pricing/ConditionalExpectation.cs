@@ -1,0 +1,15 @@
+namespace CopulaService.Domain.Pricing;
+
+/// <summary>One peril's mean loss given what is known of others.</summary>
+/// <param name="LoadingFactor">The conditional mean over the unconditional one; null when that is 0.</param>
+/// <param name="EventProbability">The chance that all the conditions hold.</param>
+/// <param name="StandardError">The numerical error of the loading factor; 0 when it is exact.</param>
+/// <param name="Accepted">How many draws met the conditions, when they were simulated and rejected.</param>
+public sealed record ConditionalExpectation(
+    double ConditionalMean,
+    double UnconditionalMean,
+    double? LoadingFactor,
+    double EventProbability,
+    double? StandardError,
+    int? Accepted,
+    IReadOnlyList<Warning> Warnings);

@@ -1,0 +1,110 @@
+using CopulaService.Domain.Distributions;
+using CopulaService.Domain.Numerics;
+using CopulaService.Domain.Statistics;
+
+namespace CopulaService.Domain.Pricing;
+
+/// <summary>
+/// A model prepared for quoting. Preparing takes milliseconds and megabytes, so keep one for each model and share it between
+/// threads. The same request always gives the same bits.
+/// </summary>
+public sealed class Pricer
+{
+    /// <summary>A relative standard error above this earns a warning.</summary>
+    internal const double NotableError = 0.005;
+
+    private readonly LeadPoints[] _leads;
+
+    public Pricer(VineModel model)
+        : this(model, Work.Default)
+    {
+    }
+
+    internal Pricer(VineModel model, Work work)
+    {
+        Model = model;
+        var vine = model.Vine;
+
+        // Memory grows with the square of the perils, so large models keep fewer points for each.
+        var points = vine.Count <= 16 ? 8192 : vine.Count <= 32 ? 4096 : 2048;
+        _leads = work.Select([.. Enumerable.Range(0, vine.Count)], lead => new LeadPoints(vine, lead, points));
+    }
+
+    public VineModel Model { get; }
+
+    /// <summary>The memory that the prepared points hold.</summary>
+    internal long Bytes => _leads.Sum(lead => (2L * lead.Dependent.Length + lead.Weights.Length) * Width * sizeof(double));
+
+    /// <param name="terms">The deductibles and limits; none by default.</param>
+    /// <param name="marginals">This policy's own predictions, by peril.</param>
+    /// <param name="exposure">The policy's length, in the unit of the claim probabilities.</param>
+    public Quote Quote(Terms? terms = null, IReadOnlyDictionary<string, MarginalOverride>? marginals = null, double exposure = 1)
+    {
+        terms ??= Terms.None;
+        Bounds.Positive.Require(exposure, "exposure");
+        var perUnit = Model.Resolve(marginals);
+        var losses = exposure == 1 ? perUnit : Array.ConvertAll(perUnit, marginal => marginal.ForExposure(exposure));
+        var covers = terms.PerilCovers(Model.Vine, losses);
+        var standalone = losses.Zip(covers, (loss, cover) => cover.LayerMean(loss, terms.Policy.Deductible, terms.Policy.Limit)).ToArray();
+        var additive = standalone.Sum();
+        var (expected, independent, error) = Payouts(new(losses, covers, terms.Policy), additive, terms.Policy.Limit);
+        var quote = new Quote(
+            expected,
+            independent,
+            additive,
+            Ratio(expected, independent),
+            Ratio(expected, additive),
+            Ratio(expected, independent) is null ? null : error,
+            Model.Vine.Perils.Zip(Model.Vine.PositionsInOrder).ToDictionary(
+                peril => peril.First, peril => new PerilPrice(Ratio(losses[peril.Second].Mean, 1), standalone[peril.Second])),
+            []);
+        return quote with { Warnings = [.. Model.WarningsOf(losses), .. WarningsOf(quote, perUnit, exposure)] };
+    }
+
+    private static double? Ratio(double numerator, double denominator) => numerator / denominator is var r && double.IsFinite(r) ? r : null;
+
+    private (double Expected, double Independent, double FactorError) Payouts(OverlapIntegral overlap, double additive, double limit)
+    {
+        if (overlap.Vanishes)
+        {
+            return (additive, additive, 0);
+        }
+
+        var independent = Replicates(lead => lead.Independent);
+        var dependent = Model.Vine.IsIndependence ? independent : Replicates(lead => lead.Dependent);
+        var error = Model.Vine.IsIndependence ? 0 : Estimate.OfReplicates(Estimate.LinearisedRatio(dependent, independent)).StandardError;
+        return (Math.Clamp(dependent.Average(), 0, limit), Math.Clamp(independent.Average(), 0, limit), error);
+
+        double[] Replicates(Func<LeadPoints, ProbabilityLanes[]> draws) => Array.ConvertAll(overlap.Gap(_leads, draws), gap => additive + gap);
+    }
+
+    private IEnumerable<Warning> WarningsOf(Quote quote, Marginal[] perUnit, double exposure)
+    {
+        for (var peril = 0; peril < perUnit.Length; peril++)
+        {
+            var name = Model.Vine.Names[peril];
+            if (exposure != 1 && perUnit[peril].ClaimProbability == 1)
+            {
+                yield return new("exposure-has-no-effect", $"{name} claims with probability 1, so exposure cannot change its loss.");
+            }
+
+            if (quote.Perils[name].ExpectedLoss is null)
+            {
+                yield return new("infinite-mean", $"{name} has no finite mean before the limit, so its expectedLoss is null.");
+            }
+        }
+
+        if (quote.LoadingFactor is null || quote.FactorOnAdditive is null)
+        {
+            yield return new("no-payout", "The payout that a factor divides by is 0 under these terms, so that factor is null.");
+        }
+
+        if (quote.StandardError / quote.LoadingFactor is > NotableError and var relativeError)
+        {
+            yield return Imprecise(relativeError);
+        }
+    }
+
+    internal static Warning Imprecise(double relativeError) =>
+        new("imprecise", $"The standard error is {100 * relativeError:G2}% of loadingFactor. Few of its digits are sure.");
+}

@@ -1,0 +1,63 @@
+namespace CopulaService.Domain.Statistics;
+
+/// <summary>A number with its standard error, which is 0 when it is exact.</summary>
+internal readonly record struct Estimate(double Value, double StandardError = 0)
+{
+    private const double GoodEnough = 0.002;
+
+    /// <summary>Infinite for an estimate of 0, which has found nothing to measure.</summary>
+    public double RelativeError => Value == 0 ? double.PositiveInfinity : StandardError / Math.Abs(Value);
+
+    /// <summary>The quotient of two independent estimates.</summary>
+    public static Estimate operator /(Estimate numerator, Estimate denominator)
+    {
+        var value = numerator.Value / denominator.Value;
+        return new(value, double.Hypot(numerator.StandardError, value * denominator.StandardError) / Math.Abs(denominator.Value));
+    }
+
+    /// <summary>
+    /// This estimate if it is precise enough, or else a costlier, independent one. Between the two it blends them,
+    /// so that the result never jumps as inputs change.
+    /// </summary>
+    public Estimate RefinedBy(Func<Estimate> refine)
+    {
+        var share = Math.Clamp(RelativeError / GoodEnough - 1, 0, 1);
+        if (share == 0)
+        {
+            return this;
+        }
+
+        var better = refine();
+        return new((1 - share) * Value + share * better.Value, double.Hypot((1 - share) * StandardError, share * better.StandardError));
+    }
+
+    /// <summary>The mean of replicates, with the error that their spread implies.</summary>
+    public static Estimate OfReplicates(ReadOnlySpan<double> replicates)
+    {
+        var (mean, squares) = (0.0, 0.0);
+        foreach (var value in replicates)
+        {
+            mean += value / replicates.Length;
+        }
+
+        foreach (var value in replicates)
+        {
+            squares += (value - mean) * (value - mean);
+        }
+
+        return new(mean, Math.Sqrt(squares / (replicates.Length * (replicates.Length - 1.0))));
+    }
+
+    /// <summary>Σa/Σb, with each replicate replaced by its first-order effect on that ratio.</summary>
+    public static double[] LinearisedRatio(ReadOnlySpan<double> numerators, ReadOnlySpan<double> denominators)
+    {
+        var (above, below) = (OfReplicates(numerators).Value, OfReplicates(denominators).Value);
+        var replicates = new double[numerators.Length];
+        for (var i = 0; i < replicates.Length && below > 0; i++)
+        {
+            replicates[i] = (above + numerators[i] - above / below * denominators[i]) / below;
+        }
+
+        return replicates;
+    }
+}

@@ -1,0 +1,104 @@
+using CopulaService.Domain.Copulas;
+
+namespace CopulaService.Domain.Vines;
+
+/// <summary>One h-function between slots of a sampler: <c>Above = h1(Partner, Below)</c>.</summary>
+internal readonly record struct DrawStep(RotatedKernel Kernel, int Partner, int Below, int Above);
+
+/// <summary>How one peril is drawn, given those before it.</summary>
+/// <param name="Preparation">Steps that condition earlier perils on each other, as the chain needs them.</param>
+/// <param name="Chain">The peril's dependent edges from tree 1 up. A draw inverts them from the top down.</param>
+/// <param name="Innovation">The slot of the peril given all earlier ones, which is an independent uniform.</param>
+internal sealed record DrawStage(int Peril, DrawStep[] Preparation, DrawStep[] Chain, int Innovation);
+
+/// <summary>
+/// A vine compiled into the steps that draw it. A slot holds one peril given a set of others; slot p is peril p itself.
+/// Any peril can come first: of the top link's two perils, peel off the other, and repeat.
+/// </summary>
+internal sealed class DrawPlan
+{
+    private readonly Vine _vine;
+    private readonly Dictionary<(int Peril, PerilSet Given), int> _slots = [];
+    private readonly List<DrawStep> _pending = [];
+
+    /// <param name="early">Perils to draw as early as the vine allows. The first of them is drawn first.</param>
+    /// <param name="onlyThese">Leave out every peril that is not needed to draw those.</param>
+    public DrawPlan(Vine vine, IReadOnlyList<int> early, bool onlyThese = false)
+    {
+        _vine = vine;
+        Slots = vine.Count;
+        var relevant = onlyThese ? PerilSet.Of(early.SelectMany(peril => vine.ComponentOf(peril).Members)) : PerilSet.FirstOf(vine.Count);
+        var order = Order(vine, early);
+        var drawn = onlyThese ? order.FindLastIndex(early.Contains) + 1 : order.Count;
+        Stages = [.. Enumerable.Range(0, drawn).Where(i => relevant.Contains(order[i])).Select(i => Stage(order[i], PerilSet.Of(order.Take(i))))];
+    }
+
+    public int Slots { get; private set; }
+
+    public IReadOnlyList<DrawStage> Stages { get; }
+
+    private static List<int> Order(Vine vine, IReadOnlyList<int> early)
+    {
+        var order = new List<int>();
+        var remaining = PerilSet.FirstOf(vine.Count);
+        while (remaining.Count > 1)
+        {
+            var top = vine.LinkOver(remaining);
+            order.Insert(0, Lateness(top.First) > Lateness(top.Second) ? top.First : top.Second);
+            remaining = remaining.Without(order[0]);
+        }
+
+        return [remaining.Members.Single(), .. order];
+
+        int Lateness(int peril) => early.Contains(peril) ? early.TakeWhile(other => other != peril).Count() : early.Count + peril;
+    }
+
+    private DrawStage Stage(int peril, PerilSet earlier)
+    {
+        var links = new Stack<Link>();
+        for (var given = earlier; given.Count > 0; given = links.Peek().Given)
+        {
+            links.Push(_vine.LinkOver(given.With(peril)));
+        }
+
+        var chain = new List<DrawStep>();
+        var slot = peril;
+        foreach (var link in links)
+        {
+            var partner = link.Partner(peril);
+            if (_vine.KernelOf(link, partner) is { } kernel)
+            {
+                chain.Add(new(kernel, SlotOf(partner, link.Given), slot, slot = Slots++));
+            }
+
+            _slots[(peril, link.Given.With(partner))] = slot;
+        }
+
+        var stage = new DrawStage(peril, [.. _pending], [.. chain], slot);
+        _pending.Clear();
+        return stage;
+    }
+
+    private int SlotOf(int peril, PerilSet given)
+    {
+        if (given.Count == 0)
+        {
+            return peril;
+        }
+
+        if (!_slots.TryGetValue((peril, given), out var slot))
+        {
+            var link = _vine.LinkOver(given.With(peril));
+            var partner = link.Partner(peril);
+            slot = SlotOf(peril, link.Given);
+            if (_vine.KernelOf(link, partner) is { } kernel)
+            {
+                _pending.Add(new(kernel, SlotOf(partner, link.Given), slot, slot = Slots++));
+            }
+
+            _slots[(peril, given)] = slot;
+        }
+
+        return slot;
+    }
+}

@@ -1,0 +1,26 @@
+namespace CopulaService.Domain.Vines;
+
+/// <summary>Grows one tree of a vine link by link, refusing cycles: the heart of Kruskal's algorithm.</summary>
+internal sealed class Forest
+{
+    private readonly Dictionary<PerilSet, PerilSet> _parents = [];
+
+    /// <summary>The spanning tree that takes links in the order offered.</summary>
+    public static List<Link> Span(IEnumerable<Link> links) => [.. links.Where(new Forest().TryAdd)];
+
+    public bool TryAdd(Link link)
+    {
+        var (first, second) = (Root(link.FirstNode), Root(link.SecondNode));
+        return first != second && _parents.TryAdd(first, second);
+    }
+
+    public PerilSet Root(PerilSet node)
+    {
+        while (_parents.TryGetValue(node, out var parent))
+        {
+            node = parent;
+        }
+
+        return node;
+    }
+}

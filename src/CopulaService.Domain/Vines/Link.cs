@@ -1,0 +1,26 @@
+namespace CopulaService.Domain.Vines;
+
+/// <summary>
+/// A place in a vine: two perils conditioned on others. It joins the nodes Given + First and Given + Second of its tree,
+/// and is itself a node of the next.
+/// </summary>
+internal readonly record struct Link(int First, int Second, PerilSet Given)
+{
+    public PerilSet FirstNode => Given.With(First);
+
+    public PerilSet SecondNode => Given.With(Second);
+
+    /// <summary>Every peril involved. No two links of a vine share it.</summary>
+    public PerilSet Span => FirstNode.With(Second);
+
+    public int Partner(int peril) => peril == First ? Second : First;
+
+    /// <summary>The links that the proximity condition allows in the tree above: those between links that share a node.</summary>
+    public static IEnumerable<Link> Above(IEnumerable<Link> tree) => tree
+        .SelectMany(link => new[] { (Node: link.FirstNode, Peril: link.Second), (Node: link.SecondNode, Peril: link.First) })
+        .GroupBy(end => end.Node, end => end.Peril)
+        .SelectMany(perils => Among([.. perils.Order()], perils.Key));
+
+    public static IEnumerable<Link> Among(IReadOnlyList<int> perils, PerilSet given) =>
+        perils.SelectMany((first, i) => perils.Skip(i + 1).Select(second => new Link(first, second, given)));
+}

@@ -1,0 +1,43 @@
+using CopulaService.Domain.Numerics;
+using CopulaService.Domain.Statistics;
+
+namespace CopulaService.Domain.Vines;
+
+/// <summary>
+/// Perils on the uniform scale, with identical rows merged. Perils are in order of name and rows in order of value,
+/// so nothing computed from them depends on how the file was ordered.
+/// </summary>
+internal sealed class Observations
+{
+    public Observations(IReadOnlyList<string> perils, IReadOnlyList<IntervalColumn> columns, RowWeights weights, Work work)
+    {
+        var byName = perils.Zip(columns).OrderBy(peril => peril.First, StringComparer.Ordinal).ToList();
+        var merged = byName.Select(peril => peril.Second.Codes).Aggregate((codes, next) => codes.ThenBy(next));
+        var rows = merged.Representatives();
+        Perils = perils;
+        Names = [.. byName.Select(peril => peril.First)];
+        Columns = work.Select(byName, peril => peril.Second.At(rows));
+        Weights = weights with { Values = merged.Totals(weights.Values) };
+    }
+
+    /// <summary>In the order given.</summary>
+    public IReadOnlyList<string> Perils { get; }
+
+    /// <summary>In order of name, as are <see cref="Columns"/>.</summary>
+    public IReadOnlyList<string> Names { get; }
+
+    public IReadOnlyList<IntervalColumn> Columns { get; }
+
+    public RowWeights Weights { get; }
+
+    /// <summary>Ranks each column of amounts, under optional positive weights.</summary>
+    public static Observations Rank(IReadOnlyList<string> perils, IReadOnlyList<double[]> amounts, double[]? weights, Work work)
+    {
+        // Adding weights in ascending order makes every total the same to the bit, whatever the order of the rows.
+        var order = weights is null ? null : Codes.Of(weights).SortedRows();
+        var rowWeights = order is null ? RowWeights.Equal(amounts[0].Length) : RowWeights.Of(Array.ConvertAll(order, row => weights![row]));
+        var columns = work.Select(amounts, column => IntervalColumn.Rank(
+            order is null ? Codes.Of(column) : Codes.Of(column).At(order), rowWeights.Values));
+        return new(perils, columns, rowWeights, work);
+    }
+}
