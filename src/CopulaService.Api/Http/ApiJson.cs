@@ -9,7 +9,7 @@ namespace CopulaService.Api.Http;
 /// <summary>How requests and responses are spelt in JSON.</summary>
 internal static class ApiJson
 {
-    public static JsonSerializerOptions Options { get; } = Configure(new JsonSerializerOptions(JsonSerializerDefaults.Web));
+    public static JsonSerializerOptions Options { get; } = Frozen(Configure(new JsonSerializerOptions(JsonSerializerDefaults.Web)));
 
     public static JsonSerializerOptions Configure(JsonSerializerOptions options)
     {
@@ -21,6 +21,13 @@ internal static class ApiJson
         options.Converters.Add(new WholeNumbers<int>());
         options.Converters.Add(new WholeNumbers<long>());
         options.Converters.Add(new WholeNumbers<ulong>());
+        return options;
+    }
+
+    /// <summary>Options cache what they know of a type only once they are read-only.</summary>
+    private static JsonSerializerOptions Frozen(JsonSerializerOptions options)
+    {
+        options.MakeReadOnly();
         return options;
     }
 

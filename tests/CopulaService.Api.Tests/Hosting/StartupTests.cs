@@ -1,5 +1,6 @@
 using CopulaService.Api.Hosting;
 using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.Hosting;
 
 namespace CopulaService.Api.Tests.Hosting;
 
@@ -16,8 +17,15 @@ public sealed class StartupTests
     [Theory]
     [InlineData("Limits:Rows", "0", "Rows")]
     [InlineData("Limits:Rowz", "5", "Rowz")]
-    public void A_wrong_limit_stops_the_service_from_starting(string key, string value, string named) =>
-        Assert.Contains(named, Assert.ThrowsAny<Exception>(() => new Service((key, value))).Message, StringComparison.Ordinal);
+    public async Task A_wrong_limit_stops_the_host_from_starting(string key, string value, string named)
+    {
+        var builder = Host.CreateEmptyApplicationBuilder(null);
+        builder.Configuration.AddInMemoryCollection([new(key, value)]);
+        builder.Services.AddLimits();
+        using var host = builder.Build();
+
+        Assert.Contains(named, (await Assert.ThrowsAnyAsync<Exception>(() => host.StartAsync())).Message, StringComparison.Ordinal);
+    }
 
     [PostgresFact]
     public async Task Readiness_and_writes_follow_the_database_down_and_up()
