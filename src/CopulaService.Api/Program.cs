@@ -1,10 +1,15 @@
 using CopulaService.Api.Aliases;
+using CopulaService.Api.Copulas;
 using CopulaService.Api.Datasets;
+using CopulaService.Api.Demo;
 using CopulaService.Api.Events;
+using CopulaService.Api.Fits;
 using CopulaService.Api.Health;
 using CopulaService.Api.Hosting;
 using CopulaService.Api.Http;
 using CopulaService.Api.Models;
+using CopulaService.Api.Portfolios;
+using CopulaService.Api.Pricing;
 using CopulaService.Api.Swagger;
 
 var builder = WebApplication.CreateBuilder(CommandLine.ToSettings(args));
@@ -14,6 +19,7 @@ builder.Services.AddLimits().AddStorage().AddRequestHandling().AddApiDocs();
 
 var app = builder.Build();
 app.MigrateDatabase();
+await app.SeedDemoIfAskedAsync();
 
 app.UseRequestLogs();
 app.UseProblems();
@@ -22,8 +28,14 @@ app.UseCheckedRouting();
 
 app.MapHealth();
 app.MapDatasets();
+app.MapFits();
+app.MapPricing();
+app.MapPortfolios();
 app.MapModels();
+app.MapImports();
+app.MapDiagnostics();
 app.MapAliases();
 app.MapEvents();
+app.MapCopulas();
 
 await app.RunAsync();

@@ -26,7 +26,8 @@ internal sealed class DatasetUploads(DatasetStore datasets, HeavyWork heavyWork,
             return first;
         }
 
-        using var table = await heavyWork.RunAsync(token => ParsedTable.Read(file, limits.Rows, limits.Columns, token), cancellation);
+        using var table = await heavyWork.RunAsync(
+            work => ParsedTable.Read(file, limits.Rows, limits.Columns, work.Cancellation), cancellation);
         return await datasets.AddAsync(table, sha256, id, requester, cancellation);
     }
 }

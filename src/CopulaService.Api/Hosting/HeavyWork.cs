@@ -1,12 +1,13 @@
 using System.Threading.RateLimiting;
 using CopulaService.Domain;
+using CopulaService.Domain.Numerics;
 
 namespace CopulaService.Api.Hosting;
 
 /// <summary>Runs long computations a few at a time on threads of their own, so that quotes always find a free request thread.</summary>
 internal sealed class HeavyWork(Limits limits) : IDisposable
 {
-    private readonly ConcurrencyLimiter turns = new(new ConcurrencyLimiterOptions
+    private readonly ConcurrencyLimiter _turns = new(new ConcurrencyLimiterOptions
     {
         PermitLimit = limits.HeavyRequests,
         QueueLimit = limits.QueuedRequests,
@@ -14,9 +15,9 @@ internal sealed class HeavyWork(Limits limits) : IDisposable
     });
 
     /// <summary>Waits for a turn and runs the work. Pass the request's token, which a client cancels by disconnecting.</summary>
-    public async Task<T> RunAsync<T>(Func<CancellationToken, T> work, CancellationToken cancellation)
+    public async Task<T> RunAsync<T>(Func<Work, T> compute, CancellationToken cancellation)
     {
-        using var turn = await turns.AcquireAsync(1, cancellation);
+        using var turn = await _turns.AcquireAsync(1, cancellation);
         if (!turn.IsAcquired)
         {
             throw new ProblemException(ProblemKind.Unavailable, "busy", null,
@@ -24,11 +25,11 @@ internal sealed class HeavyWork(Limits limits) : IDisposable
         }
 
         return await Task.Factory.StartNew(
-            () => work(cancellation),
+            () => compute(new Work(limits.Threads, cancellation)),
             cancellation,
             TaskCreationOptions.LongRunning | TaskCreationOptions.RunContinuationsAsynchronously,
             TaskScheduler.Default);
     }
 
-    public void Dispose() => turns.Dispose();
+    public void Dispose() => _turns.Dispose();
 }

@@ -1,4 +1,5 @@
 using System.ComponentModel.DataAnnotations;
+using CopulaService.Domain;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.Extensions.Options;
 
@@ -30,6 +31,47 @@ internal sealed class Limits
     /// <summary>The uploads, fits and simulations that wait for their turn.</summary>
     [Range(0, int.MaxValue)]
     public int QueuedRequests { get; set; } = 32;
+
+    /// <summary>The threads that one fit or simulation uses. Results do not depend on it.</summary>
+    [Range(1, 1024)]
+    public int Threads { get; set; } = Environment.ProcessorCount;
+
+    /// <summary>The numbers in one sample: its rows times its columns.</summary>
+    [Range(1, 1_000_000_000)]
+    public int SampleValues { get; set; } = 100_000_000;
+
+    /// <summary>The scenarios or simulations of one request.</summary>
+    [Range(1, 1_000_000_000)]
+    public int Scenarios { get; set; } = 20_000_000;
+
+    /// <summary>The policies times the scenarios of one aggregate.</summary>
+    [Range(1, double.MaxValue)]
+    public long PolicyYears { get; set; } = 1_000_000_000_000;
+
+    /// <summary>The memory kept for prepared models.</summary>
+    [Range(1, double.MaxValue)]
+    public long PricerCacheBytes { get; set; } = 1L << 30;
+
+    /// <summary>Refuses a size below 1, or past its limit, naming the setting.</summary>
+    public static void Require(double size, string field, string what, long limit, string setting)
+    {
+        if (size < 1)
+        {
+            throw ProblemException.Impossible("out-of-range", field, "Give a whole number of at least 1.");
+        }
+
+        if (size > limit)
+        {
+            throw ProblemException.Impossible(
+                "limit-exceeded", field,
+                $"That makes {size:F0} {what}, and the limit is {limit}. Ask for fewer, or raise Limits__{setting}.");
+        }
+    }
+
+    public void RequireSample(int count, int columns) =>
+        Require((double)count * columns, "count", "values", SampleValues, nameof(SampleValues));
+
+    public void RequireScenarios(int count, string field) => Require(count, field, field, Scenarios, nameof(Scenarios));
 }
 
 internal static class LimitsSetup

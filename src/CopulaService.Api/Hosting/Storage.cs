@@ -1,4 +1,5 @@
 using CopulaService.Api.Datasets;
+using CopulaService.Api.Fits;
 using CopulaService.Api.Models;
 using CopulaService.Domain.Registry;
 using CopulaService.Infrastructure.Datasets;
@@ -14,6 +15,8 @@ internal static partial class Storage
         .AddSingleton<IModelRegistry, ModelRegistry>()
         .AddSingleton(TimeProvider.System)
         .AddSingleton<VersionCache>()
+        .AddSingleton<PreparedModels>()
+        .AddSingleton<VineFits>()
         .AddSingleton<DatasetStore>()
         .AddSingleton<DatasetUploads>();
 

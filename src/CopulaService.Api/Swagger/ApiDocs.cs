@@ -32,7 +32,12 @@ internal static class ApiDocs
 
             // OpenAPI 3.0 allows no description beside a bare reference.
             options.UseAllOfToExtendReferenceSchemas();
-            options.MapType<JsonElement>(() => new OpenApiSchema { Type = JsonSchemaType.Object });
+            options.MapType<JsonElement>(() => new OpenApiSchema());
+            options.MapType<ReadOnlyMemory<double>>(() => new OpenApiSchema
+            {
+                Type = JsonSchemaType.Array,
+                Items = new OpenApiSchema { Type = JsonSchemaType.Number, Format = "double" },
+            });
             options.SchemaFilter<RequiredFields>();
             options.OperationFilter<OperationDocsFilter>();
         });

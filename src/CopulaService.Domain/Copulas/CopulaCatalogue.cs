@@ -22,5 +22,6 @@ internal static class CopulaCatalogue
     public static CopulaFamily Find(string name, string field) =>
         All.FirstOrDefault(family => family.Name == name)
         ?? throw ProblemException.Impossible(
-            "unknown-family", field, $"'{name}' is not a copula family. Choose from {string.Join(", ", All.Select(family => family.Name))}.");
+            "unknown-family", field,
+            $"'{name}' is not a copula family. Choose from {string.Join(", ", All.Select(family => family.Name))}.");
 }

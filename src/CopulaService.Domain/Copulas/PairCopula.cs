@@ -34,7 +34,8 @@ public sealed class PairCopula
 
     public int Rotation { get; }
 
-    public IReadOnlyDictionary<string, double> Parameters => Definition.Parameters.Zip(Values).ToDictionary(p => p.First.Name, p => p.Second);
+    public IReadOnlyDictionary<string, double> Parameters =>
+        Definition.Parameters.Zip(Values).ToDictionary(p => p.First.Name, p => p.Second);
 
     internal CopulaFamily Definition { get; }
 
@@ -45,7 +46,8 @@ public sealed class PairCopula
     /// <summary>Also true of a family at its independent parameter, such as Gumbel at 1.</summary>
     internal bool IsIndependence { get; }
 
-    public override string ToString() => $"{Family}{(Rotation == 0 ? "" : $" {Rotation}°")}({string.Join(", ", Values.Select(v => $"{v:G6}"))})";
+    public override string ToString() =>
+        $"{Family}{(Rotation == 0 ? "" : $" {Rotation}°")}({string.Join(", ", Values.Select(v => $"{v:G6}"))})";
 
     internal static int RequireRotation(int rotation, string field) => RotatedKernel.Rotations.Contains(rotation)
         ? rotation

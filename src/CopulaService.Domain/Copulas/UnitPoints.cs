@@ -19,7 +19,8 @@ internal static class UnitPoints
             for (var axis = 0; axis < dimension; axis++)
             {
                 var u = points[row][axis];
-                columns[axis].Scalars()[row] = Probability.Of(Bounds.Unit.Contains(u) ? u : Bounds.Unit.Require(u, $"points[{row}][{axis}]"));
+                columns[axis]
+                    .Scalars()[row] = Probability.Of(Bounds.Unit.Contains(u) ? u : Bounds.Unit.Require(u, $"points[{row}][{axis}]"));
             }
         }
 
@@ -39,7 +40,8 @@ internal static class UnitPoints
         {
             yield return new(
                 "point-on-edge",
-                $"{count} of the points, first points[{Array.IndexOf(density, null)}], lie on the edge of the unit cube or within 1e-100 of it. "
+                $"{count} of the points, first points[{Array.IndexOf(density, null)}], "
+                + "lie on the edge of the unit cube or within 1e-100 of it. "
                 + "The density, and conditioning on such a coordinate, have no value there and are null.");
         }
     }

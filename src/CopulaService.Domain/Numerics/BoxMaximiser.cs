@@ -69,7 +69,8 @@ internal static class BoxMaximiser
     // Newton's step with every curvature taken as downward, so that it climbs where the function is not concave.
     private static double[] AscentStep(double[] gradient, double[,] hessian, int[] free)
     {
-        var curvature = Matrix<double>.Build.Dense(free.Length, free.Length, (i, j) => hessian[free[i], free[j]]).Evd(Symmetricity.Symmetric);
+        var curvature = Matrix<double>.Build.Dense(free.Length, free.Length, (i, j) => hessian[free[i], free[j]])
+            .Evd(Symmetricity.Symmetric);
         var step = new double[gradient.Length];
         for (var axis = 0; axis < free.Length; axis++)
         {

@@ -96,5 +96,6 @@ internal static class ProbabilitySpans
 {
     public static Span<Probability> Scalars(this ProbabilityLanes[] vectors) => vectors.AsSpan().Scalars();
 
-    public static Span<Probability> Scalars(this Span<ProbabilityLanes> vectors) => MemoryMarshal.Cast<ProbabilityLanes, Probability>(vectors);
+    public static Span<Probability> Scalars(this Span<ProbabilityLanes> vectors) =>
+        MemoryMarshal.Cast<ProbabilityLanes, Probability>(vectors);
 }

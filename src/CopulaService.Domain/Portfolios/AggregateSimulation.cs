@@ -40,7 +40,8 @@ internal sealed class AggregateSimulation
             Math.Min(chunkSize, _scenarios - chunk * chunkSize), new RandomStream(seed).Substream(chunk), work.Cancellation));
         var dependent = LossSummary.Of([.. chunks.SelectMany(chunk => chunk[0])], _levels);
         var independent = LossSummary.Of([.. chunks.SelectMany(chunk => chunk[1])], _levels);
-        var uplift = dependent.Levels.Zip(independent.Levels, (a, b) => new Uplift(a.Level, Excess(a.Var, b.Var), Excess(a.Tvar, b.Tvar))).ToList();
+        var uplift = dependent.Levels.Zip(independent.Levels, (a, b) => new Uplift(a.Level, Excess(a.Var, b.Var), Excess(a.Tvar, b.Tvar)))
+            .ToList();
         return new(dependent, independent, uplift, [.. _model.WarningsOf(_book.Marginals), .. Warnings(uplift)]);
     }
 
@@ -52,7 +53,8 @@ internal sealed class AggregateSimulation
         {
             yield return new(
                 "independent-policies",
-                "With systemicShare 0 policies are independent of each other, so a large book diversifies the dependence between perils away. "
+                "With systemicShare 0 policies are independent of each other, "
+                + "so a large book diversifies the dependence between perils away. "
                 + "Set systemicShare for events that strike many policies at once.");
         }
 
@@ -60,7 +62,8 @@ internal sealed class AggregateSimulation
         {
             yield return new(
                 "few-tail-scenarios",
-                $"Only {_scenarios * (1 - level):0.#} scenarios lie beyond level {level}. Use at least {FewScenarios / (1 - level):F0} scenarios for it.");
+                $"Only {_scenarios * (1 - level):0.#} scenarios lie beyond level {level}. "
+                + $"Use at least {FewScenarios / (1 - level):F0} scenarios for it.");
         }
 
         if (uplift.Find(level => level.Var is null) is { } zero)
@@ -78,5 +81,6 @@ internal sealed class AggregateSimulation
     }
 
     private bool HasInfiniteVariance(int peril) =>
-        _book.Marginals[peril] is { ClaimProbability: > 0, Severity.TailIndex: >= 0.5 } && !_book.Policy.IsLimited && !_book.Covers[peril].IsLimited;
+        _book.Marginals[peril] is { ClaimProbability: > 0, Severity.TailIndex: >= 0.5 }
+            && !_book.Policy.IsLimited && !_book.Covers[peril].IsLimited;
 }

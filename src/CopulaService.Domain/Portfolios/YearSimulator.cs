@@ -21,14 +21,16 @@ internal sealed class YearSimulator
         (_book, _systemicShare, _perils) = (book, systemicShare, book.Marginals.Length);
 
         // One plan for each lead, and a last for draws with no lead.
-        _plans = [.. Enumerable.Range(0, _perils + 1).Select(lead => vines.Select(vine => new DrawPlan(vine, lead < _perils ? [lead] : [])).ToArray())];
+        _plans = [.. Enumerable.Range(0, _perils + 1)
+            .Select(lead => vines.Select(vine => new DrawPlan(vine, lead < _perils ? [lead] : [])).ToArray())];
     }
 
     /// <summary>The book's total payout, by vine and then by scenario.</summary>
     public double[][] Simulate(int scenarios, RandomStream random, CancellationToken cancellation)
     {
         var totals = Array.ConvertAll(_plans[0], _ => new double[scenarios]);
-        var queues = _plans.Select((plans, lead) => new DrawQueue(plans, lead < _perils ? lead : null, _book, random.Substream(lead), totals)).ToArray();
+        var queues = _plans.Select(
+            (plans, lead) => new DrawQueue(plans, lead < _perils ? lead : null, _book, random.Substream(lead), totals)).ToArray();
         var direct = _book.ExpectedClaims > 1;
         var own = (1 - _systemicShare) * (direct ? 1 : _book.ExpectedClaims);
         var rate = Math.Min(_systemicShare + own, 1);

@@ -11,16 +11,19 @@ namespace CopulaService.Domain.Pricing;
 /// <param name="EqualsAmount">The loss is this amount; 0 means no claim.</param>
 public sealed record Condition(string Peril, double? AboveQuantile = null, double? AboveAmount = null, double? EqualsAmount = null)
 {
-    internal static ProblemException Impossible(string? field, string reason) => ProblemException.Impossible("impossible-event", field, reason);
+    internal static ProblemException Impossible(string? field, string reason) =>
+        ProblemException.Impossible("impossible-event", field, reason);
 
     internal Restriction RestrictionOn(Marginal marginal, List<Warning> warnings)
     {
         var restriction = (AboveQuantile, AboveAmount, EqualsAmount) switch
         {
-            ({ } level, null, null) => AboveLevel(marginal, new Bounds(0, 1, IncludesUpper: false).Require(level, "aboveQuantile"), warnings),
+            ({ } level, null, null) =>
+                AboveLevel(marginal, new Bounds(0, 1, IncludesUpper: false).Require(level, "aboveQuantile"), warnings),
             (null, { } amount, null) => new(marginal.Cdf(Bounds.NonNegative.Require(amount, "aboveAmount")), Probability.One),
             (null, null, { } amount) => At(marginal, Bounds.NonNegative.Require(amount, "equalsAmount"), warnings),
-            _ => throw ProblemException.Malformed("invalid-condition", null, "Give exactly one of aboveQuantile, aboveAmount and equalsAmount."),
+            _ => throw ProblemException.Malformed(
+                "invalid-condition", null, "Give exactly one of aboveQuantile, aboveAmount and equalsAmount."),
         };
         return restriction.Lower == Probability.One
             ? throw Impossible(null, $"Under its marginal, the loss of {Peril} is never so large. Lower the threshold.")
@@ -63,7 +66,8 @@ public sealed record Condition(string Peril, double? AboveQuantile = null, doubl
             throw Impossible("equalsAmount", $"Under its marginal, the loss of {Peril} is never exactly {amount}. Try aboveAmount.");
         }
 
-        warnings.Add(new("exact-amount", $"No single amount of {Peril} has a probability, so eventProbability is 0. The result is the limit near it."));
+        warnings.Add(new(
+            "exact-amount", $"No single amount of {Peril} has a probability, so eventProbability is 0. The result is the limit near it."));
         return restriction;
     }
 }

@@ -32,7 +32,8 @@ internal sealed class ConditionSet
 
     /// <summary>The restricted perils, rarest first. Drawing the rarest first leaves the least to weight or reject.</summary>
     public static int[] RarestFirst(IReadOnlyList<Restriction?> restrictions) =>
-        [.. Enumerable.Range(0, restrictions.Count).Where(peril => restrictions[peril] is not null).OrderBy(peril => restrictions[peril]!.Value.Width)];
+        [.. Enumerable.Range(0, restrictions.Count).Where(peril => restrictions[peril] is not null)
+            .OrderBy(peril => restrictions[peril]!.Value.Width)];
 
     public static Restriction? Intersect(Restriction a, Restriction b)
     {

@@ -16,7 +16,8 @@ internal sealed class ConditionalQuery
     private readonly Marginal _marginal;
     private readonly ConditionSet _conditions;
 
-    public ConditionalQuery(VineModel model, string target, IReadOnlyList<Condition> given, IReadOnlyDictionary<string, MarginalOverride>? marginals)
+    public ConditionalQuery(
+        VineModel model, string target, IReadOnlyList<Condition> given, IReadOnlyDictionary<string, MarginalOverride>? marginals)
     {
         _vine = model.Vine;
         _target = _vine.PositionOf(target, "target");
@@ -28,7 +29,8 @@ internal sealed class ConditionalQuery
         if (!double.IsFinite(_marginal.Mean))
         {
             throw ProblemException.Impossible(
-                "infinite-mean", $"marginals.{target}.severity", "This severity has no finite mean to load. Use a lighter tail, or quote with a limit.");
+                "infinite-mean", $"marginals.{target}.severity",
+                "This severity has no finite mean to load. Use a lighter tail, or quote with a limit.");
         }
     }
 
@@ -59,12 +61,14 @@ internal sealed class ConditionalQuery
         if (losses.Length < 2)
         {
             throw ProblemException.Impossible(
-                "too-few-accepted", "simulations", $"{losses.Length} of {simulations} draws met the conditions. Ask for more, or use the method auto.");
+                "too-few-accepted", "simulations",
+                $"{losses.Length} of {simulations} draws met the conditions. Ask for more, or use the method auto.");
         }
 
         var claims = losses.Count(loss => loss > 0);
         Warning[] warnings = claims < FewClaims || _marginal.Severity.TailIndex >= 0.5
-            ? [new("unreliable-error", $"The target claimed in {claims} accepted draws, too few for its tail, so standardError may be too low.")]
+            ? [new("unreliable-error",
+                $"The target claimed in {claims} accepted draws, too few for its tail, so standardError may be too low.")]
             : [];
         var restricted = _conditions.Restrictions.OfType<Restriction>().ToList();
         var probability = restricted is [var only] ? only.Width : (double)losses.Length / simulations;
@@ -73,7 +77,8 @@ internal sealed class ConditionalQuery
 
     private Estimate Chance(IReadOnlyList<Restriction?> restrictions, CancellationToken cancellation)
     {
-        var chance = restrictions.All(r => r is null) ? new(1) : new RestrictedIntegral(_vine, [.. restrictions], null, cancellation).Compute();
+        var chance = restrictions.All(r => r is null) ? new(1)
+            : new RestrictedIntegral(_vine, [.. restrictions], null, cancellation).Compute();
         return chance.Value > 1e-80 ? chance : throw Condition.Impossible("given", "Under this model the conditions never hold together.");
     }
 
@@ -135,6 +140,7 @@ internal sealed class ConditionalQuery
             warnings.Add(Pricer.Imprecise(mean.RelativeError));
         }
 
-        return new(mean.Value, _marginal.Mean, mean.Value / _marginal.Mean, probability, mean.StandardError / _marginal.Mean, accepted, warnings);
+        return new(mean.Value, _marginal.Mean, mean.Value / _marginal.Mean,
+            probability, mean.StandardError / _marginal.Mean, accepted, warnings);
     }
 }

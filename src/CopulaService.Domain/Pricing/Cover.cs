@@ -25,7 +25,9 @@ public sealed record Cover
 
     internal Lanes Pay(Lanes loss) => Clamp(loss - Deductible, 0, Limit);
 
-    /// <summary>The mean of the part of this cover's payment that lies in the layer <paramref name="width"/> xs <paramref name="attachment"/>.</summary>
+    /// <summary>
+    /// The mean of the part of this cover's payment that lies in the layer <paramref name="width"/> xs <paramref name="attachment"/>.
+    /// </summary>
     internal double LayerMean(Marginal marginal, double attachment, double width) =>
         Limit > attachment && width > 0 && marginal.ClaimProbability > 0
             ? marginal.LayerMean(Deductible + attachment, Math.Min(Limit - attachment, width))

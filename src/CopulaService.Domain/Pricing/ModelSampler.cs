@@ -21,7 +21,8 @@ internal sealed class ModelSampler
     private readonly DrawPlan _plan;
     private readonly List<Warning> _warnings;
 
-    public ModelSampler(VineModel model, SampleScale scale, IReadOnlyList<Condition> given, IReadOnlyDictionary<string, MarginalOverride>? marginals)
+    public ModelSampler(
+        VineModel model, SampleScale scale, IReadOnlyList<Condition> given, IReadOnlyDictionary<string, MarginalOverride>? marginals)
     {
         var conditions = new ConditionSet(model.Vine, model.Resolver(marginals), given);
         _positions = model.Vine.PositionsInOrder;
@@ -54,10 +55,12 @@ internal sealed class ModelSampler
         var scaled = weights.Max() > 0 ? RowWeights.Of(weights) : throw NeverTogether();
         return new(table, scaled.Values, [.. _warnings, new(
             "weighted-rows",
-            $"These conditions cannot be drawn exactly together, so use each row with its weight. They are worth {scaled.EffectiveRows:F0} exact rows.")]);
+            "These conditions cannot be drawn exactly together, so use each row with its weight. "
+            + $"They are worth {scaled.EffectiveRows:F0} exact rows.")]);
     }
 
-    private static ProblemException NeverTogether() => Condition.Impossible("given", "Under this model the conditions never hold together.");
+    private static ProblemException NeverTogether() =>
+        Condition.Impossible("given", "Under this model the conditions never hold together.");
 
     private Method ChooseMethod(int count)
     {
@@ -127,7 +130,9 @@ internal sealed class ModelSampler
             var marginal = _marginals?[_positions[column]];
             for (var i = 0; i < uniforms.Length; i++)
             {
-                values[column * uniforms.Length + i] = marginal is null ? uniforms[i].Interior : Min(marginal.Loss(uniforms[i]), double.MaxValue);
+                values[column * uniforms.Length + i] = marginal is null
+                    ? uniforms[i].Interior
+                    : Min(marginal.Loss(uniforms[i]), double.MaxValue);
             }
         }
     }

@@ -22,7 +22,8 @@ internal sealed class OverlapIntegral
     public OverlapIntegral(Marginal[] marginals, Cover[] covers, Cover policy)
     {
         (_marginals, _covers) = (marginals, covers);
-        _payingShares = [.. marginals.Zip(covers, (marginal, cover) => marginal.Cdf(cover.Deductible)).Select(u => u == Probability.One ? 0 : u.Complement)];
+        _payingShares = [.. marginals.Zip(covers, (marginal, cover) => marginal.Cdf(cover.Deductible))
+            .Select(u => u == Probability.One ? 0 : u.Complement)];
         _lower = policy.Deductible;
 
         // G(∞) = G(0) = 0, so no limit is the same as an upper threshold of 0.

@@ -23,17 +23,11 @@ public sealed class Pricer
     internal Pricer(VineModel model, Work work)
     {
         Model = model;
-        var vine = model.Vine;
-
-        // Memory grows with the square of the perils, so large models keep fewer points for each.
-        var points = vine.Count <= 16 ? 8192 : vine.Count <= 32 ? 4096 : 2048;
-        _leads = work.Select([.. Enumerable.Range(0, vine.Count)], lead => new LeadPoints(vine, lead, points));
+        _leads = work.Select(
+            [.. Enumerable.Range(0, model.Vine.Count)], lead => new LeadPoints(model.Vine, lead, PointsFor(model.Vine.Count)));
     }
 
     public VineModel Model { get; }
-
-    /// <summary>The memory that the prepared points hold.</summary>
-    internal long Bytes => _leads.Sum(lead => (2L * lead.Dependent.Length + lead.Weights.Length) * Width * sizeof(double));
 
     /// <param name="terms">The deductibles and limits; none by default.</param>
     /// <param name="marginals">This policy's own predictions, by peril.</param>
@@ -61,6 +55,12 @@ public sealed class Pricer
         return quote with { Warnings = [.. Model.WarningsOf(losses), .. WarningsOf(quote, perUnit, exposure)] };
     }
 
+    /// <summary>The memory that the pricer of so many perils holds.</summary>
+    internal static long BytesFor(int perils) => (long)perils * PointsFor(perils) * (2 * perils + 1) * sizeof(double);
+
+    // Memory grows with the square of the perils, so large models keep fewer points for each.
+    private static int PointsFor(int perils) => perils <= 16 ? 8192 : perils <= 32 ? 4096 : 2048;
+
     private static double? Ratio(double numerator, double denominator) => numerator / denominator is var r && double.IsFinite(r) ? r : null;
 
     private (double Expected, double Independent, double FactorError) Payouts(OverlapIntegral overlap, double additive, double limit)
@@ -75,7 +75,8 @@ public sealed class Pricer
         var error = Model.Vine.IsIndependence ? 0 : Estimate.OfReplicates(Estimate.LinearisedRatio(dependent, independent)).StandardError;
         return (Math.Clamp(dependent.Average(), 0, limit), Math.Clamp(independent.Average(), 0, limit), error);
 
-        double[] Replicates(Func<LeadPoints, ProbabilityLanes[]> draws) => Array.ConvertAll(overlap.Gap(_leads, draws), gap => additive + gap);
+        double[] Replicates(Func<LeadPoints, ProbabilityLanes[]> draws) =>
+            Array.ConvertAll(overlap.Gap(_leads, draws), gap => additive + gap);
     }
 
     private IEnumerable<Warning> WarningsOf(Quote quote, Marginal[] perUnit, double exposure)

@@ -9,8 +9,11 @@ namespace CopulaService.Domain.Pricing;
 /// The probability of some restrictions, or a peril's mean loss over them. Every draw lands inside the restrictions and is
 /// weighted by the chance of doing so (the GHK simulator), so the integrand is smooth however rare the event.
 /// </summary>
-/// <param name="target">The peril whose loss is integrated, which must be restricted to the top of its range; null for a probability.</param>
-internal sealed class RestrictedIntegral(Vine vine, Restriction?[] restrictions, (int Peril, Marginal Marginal)? target, CancellationToken cancellation)
+/// <param name="target">
+/// The peril whose loss is integrated, which must be restricted to the top of its range; null for a probability.
+/// </param>
+internal sealed class RestrictedIntegral(
+    Vine vine, Restriction?[] restrictions, (int Peril, Marginal Marginal)? target, CancellationToken cancellation)
 {
     private const int Replicates = 16;
     private const double UsualPower = 1.5;
@@ -27,7 +30,8 @@ internal sealed class RestrictedIntegral(Vine vine, Restriction?[] restrictions,
         // Only the lead's tail is sure to be explored, so a loss whose variance is infinite must lead.
         var firstLead = target is { Marginal.Severity.TailIndex: >= 0.5 } heavy ? heavy.Peril : _restricted[0];
         var usual = new Design(firstLead, UsualPower);
-        return Run(usual, Replicates, seed: 0).RefinedBy(() => Run(usual, 8 * Replicates, seed: 1).RefinedBy(() => RunBestDesign(firstLead)));
+        return Run(usual, Replicates, seed: 0)
+            .RefinedBy(() => Run(usual, 8 * Replicates, seed: 1).RefinedBy(() => RunBestDesign(firstLead)));
     }
 
     // Tries other leads, and other ways to explore the perils between. The best runs afresh, so choosing it biases nothing.

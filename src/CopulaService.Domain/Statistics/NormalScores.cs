@@ -42,7 +42,9 @@ internal sealed class NormalScores
         return Math.Clamp(sum.Total(), -1, 1);
     }
 
-    /// <summary>A first guess at the copula's tau. Wide intervals shrink the scores and their correlation; this roughly undoes that.</summary>
+    /// <summary>
+    /// A first guess at the copula's tau. Wide intervals shrink the scores and their correlation; this roughly undoes that.
+    /// </summary>
     public double RoughTau(NormalScores other)
     {
         var shrinkage = Math.Max(Math.Pow(_variance * other._variance, 0.25), 0.05);

@@ -30,7 +30,8 @@ internal sealed class DrawPlan
         var relevant = onlyThese ? PerilSet.Of(early.SelectMany(peril => vine.ComponentOf(peril).Members)) : PerilSet.FirstOf(vine.Count);
         var order = Order(vine, early);
         var drawn = onlyThese ? order.FindLastIndex(early.Contains) + 1 : order.Count;
-        Stages = [.. Enumerable.Range(0, drawn).Where(i => relevant.Contains(order[i])).Select(i => Stage(order[i], PerilSet.Of(order.Take(i))))];
+        Stages = [.. Enumerable.Range(0, drawn).Where(i => relevant.Contains(order[i]))
+            .Select(i => Stage(order[i], PerilSet.Of(order.Take(i))))];
     }
 
     public int Slots { get; private set; }

@@ -9,7 +9,8 @@ internal static class PerilNames
     {
         if (perils.Count is < 2 or > PerilSet.Capacity)
         {
-            throw ProblemException.Impossible("out-of-range", field, $"A vine joins 2 to {PerilSet.Capacity} perils, and {perils.Count} are listed.");
+            throw ProblemException.Impossible(
+                "out-of-range", field, $"A vine joins 2 to {PerilSet.Capacity} perils, and {perils.Count} are listed.");
         }
 
         var seen = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
@@ -18,12 +19,14 @@ internal static class PerilNames
             if (string.IsNullOrWhiteSpace(perils[i]) || perils[i].Length > LongestName || perils[i].Any(char.IsControl))
             {
                 throw ProblemException.Impossible(
-                    "invalid-name", $"{field}[{i}]", $"A peril's name takes 1 to {LongestName} characters, none of them a control character.");
+                    "invalid-name", $"{field}[{i}]",
+                        $"A peril's name takes 1 to {LongestName} characters, none of them a control character.");
             }
 
             if (!seen.Add(perils[i].Trim()))
             {
-                throw ProblemException.Impossible("duplicate-peril", $"{field}[{i}]", $"'{perils[i]}' is listed twice. List each peril once.");
+                throw ProblemException.Impossible(
+                    "duplicate-peril", $"{field}[{i}]", $"'{perils[i]}' is listed twice. List each peril once.");
             }
         }
     }

@@ -18,7 +18,8 @@ public sealed class Vine
         var structure = new VineStructure();
         _links = structure.Complete(Count, links) ?? throw NotAVine(edges, links, structure.GaveUp);
         _copulas = links.Zip(edges).ToDictionary(entry => entry.First.Span, entry => entry.Second.Copula);
-        Links = [.. links.OrderBy(link => link.Given.Count).ThenBy(l => Math.Min(l.First, l.Second)).ThenBy(l => Math.Max(l.First, l.Second))];
+        Links = [.. links.OrderBy(link => link.Given.Count)
+            .ThenBy(l => Math.Min(l.First, l.Second)).ThenBy(l => Math.Max(l.First, l.Second))];
         Edges = [.. Links.Select(link => EdgeOf(link, _names, _copulas[link.Span]))];
     }
 
@@ -46,9 +47,11 @@ public sealed class Vine
     internal static VineEdge EdgeOf(Link link, IReadOnlyList<string> names, PairCopula copula) =>
         new(names[link.First], names[link.Second], [.. link.Given.Members.Select(peril => names[peril])], copula);
 
-    internal int PositionOf(string peril, string field) => Array.BinarySearch(_names, peril, StringComparer.Ordinal) is >= 0 and var position
+    internal int PositionOf(string peril, string field) =>
+        Array.BinarySearch(_names, peril, StringComparer.Ordinal) is >= 0 and var position
         ? position
-        : throw ProblemException.Impossible("unknown-peril", field, $"'{peril}' is not a peril of this model. It has {string.Join(", ", Perils)}.");
+        : throw ProblemException.Impossible(
+            "unknown-peril", field, $"'{peril}' is not a peril of this model. It has {string.Join(", ", Perils)}.");
 
     /// <summary>The link over exactly these perils, in the vine as completed with independence.</summary>
     internal Link LinkOver(PerilSet span) => _links[span];

@@ -4,7 +4,8 @@ using CopulaService.Domain.Statistics;
 namespace CopulaService.Domain.Vines;
 
 /// <param name="Truncation">How many trees to fit. Those above are independent.</param>
-internal sealed record VineFitSettings(FamilyChoice Choice, int Truncation = VineFitSettings.DefaultTruncation, Criterion Criterion = Criterion.Bic)
+internal sealed record VineFitSettings(
+    FamilyChoice Choice, int Truncation = VineFitSettings.DefaultTruncation, Criterion Criterion = Criterion.Bic)
 {
     public const int DefaultTruncation = 3;
 

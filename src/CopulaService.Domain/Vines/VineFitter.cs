@@ -16,7 +16,8 @@ internal sealed class VineFitter(Observations data, VineFitSettings settings, Wo
     public FittedVine Fit()
     {
         var fits = new Dictionary<Link, PairFit>();
-        var columns = data.Columns.Select((column, peril) => (column, peril)).ToDictionary(c => (c.peril, default(PerilSet)), c => c.column);
+        var columns = data.Columns.Select((column, peril) => (column, peril))
+            .ToDictionary(c => (c.peril, default(PerilSet)), c => c.column);
         var allowed = Link.Among([.. Enumerable.Range(0, data.Names.Count)], default).ToList();
         for (var tree = 1; allowed.Count > 0; tree++)
         {
@@ -31,7 +32,8 @@ internal sealed class VineFitter(Observations data, VineFitSettings settings, Wo
         var logLikelihoods = vine.Links.Select(link => fits[link].LogLikelihood).ToList();
         var warnings = vine.Links.Zip(vine.Edges).SelectMany(edge => fits[edge.First].ParametersOnBounds.Select(parameter => new Warning(
             "estimate-on-bound",
-            $"On {edge.Second}, {parameter} of {edge.Second.Copula} is at the limit of its search. The family may not suit these perils.")));
+            $"On {edge.Second}, {parameter} of {edge.Second.Copula} is at the limit of its search. "
+            + "The family may not suit these perils.")));
         return new(vine, new(logLikelihoods.Sum(), vine.ParameterCount, data.Weights.EffectiveRows), logLikelihoods, [.. warnings]);
     }
 
@@ -42,12 +44,14 @@ internal sealed class VineFitter(Observations data, VineFitSettings settings, Wo
     {
         var keys = Arguments(allowed).ToList();
         var scores = keys.Zip(work.Select(keys, key => new NormalScores(columns[key], data.Weights))).ToDictionary();
-        var correlations = allowed.Zip(work.Select(allowed, l => scores[(l.First, l.Given)].Correlation(scores[(l.Second, l.Given)]))).ToDictionary();
+        var correlations = allowed.Zip(work.Select(allowed, l => scores[(l.First, l.Given)].Correlation(scores[(l.Second, l.Given)])))
+            .ToDictionary();
         return work.Select(Forest.Span(allowed.OrderByDescending(link => Math.Abs(correlations[link]))), link =>
         {
             var (first, second) = (columns[(link.First, link.Given)], columns[(link.Second, link.Given)]);
             var tau = scores[(link.First, link.Given)].RoughTau(scores[(link.Second, link.Given)]);
-            return new Edge(link, first, second, new(first, second, data.Weights), tau, correlations[link] * Math.Sqrt(data.Weights.EffectiveRows));
+            return new Edge(
+                link, first, second, new(first, second, data.Weights), tau, correlations[link] * Math.Sqrt(data.Weights.EffectiveRows));
         });
     }
 
@@ -58,7 +62,8 @@ internal sealed class VineFitter(Observations data, VineFitSettings settings, Wo
             .SelectMany(edge => settings.Choice.CandidatesFor(edge.ZScore).Select(candidate => (Edge: edge, Candidate: candidate)))
             .OrderByDescending(trial => trial.Candidate.Family.Parameters.Count)
             .ToList();
-        var fits = trials.Zip(work.Select(trials, t => PairFit.ByLikelihood(t.Edge.Sample, t.Candidate, t.Edge.RoughTau, work.Cancellation)))
+        var fits = trials.Zip(
+            work.Select(trials, t => PairFit.ByLikelihood(t.Edge.Sample, t.Candidate, t.Edge.RoughTau, work.Cancellation)))
             .ToLookup(trial => trial.First.Edge.Link, trial => trial.Second);
         return Array.ConvertAll(edges, edge => fits[edge.Link].MinBy(Penalised)!);
 

@@ -15,7 +15,8 @@ internal sealed class VineLikelihood(Vine vine, Observations data)
         var total = 0.0;
         foreach (var tree in vine.Links.Zip(vine.Edges).Where(edge => !edge.Second.Copula.IsIndependence).GroupBy(edge => edge.Second.Tree))
         {
-            total = work.Select([.. tree], edge => PairLikelihood.Of(edge.Second.Copula, SampleOf(edge.First))).Aggregate(total, (a, b) => a + b);
+            total = work.Select([.. tree], edge => PairLikelihood.Of(edge.Second.Copula, SampleOf(edge.First)))
+                .Aggregate(total, (a, b) => a + b);
         }
 
         return new(total, vine.ParameterCount, data.Weights.EffectiveRows);
@@ -23,7 +24,8 @@ internal sealed class VineLikelihood(Vine vine, Observations data)
 
     private PairSample SampleOf(Link link) => new(Column(link.First, link.Given), Column(link.Second, link.Given), data.Weights);
 
-    private IntervalColumn Column(int peril, PerilSet given) => given.Count == 0 ? data.Columns[peril] : _columns.GetOrAdd((peril, given), _ =>
+    private IntervalColumn Column(int peril, PerilSet given) =>
+        given.Count == 0 ? data.Columns[peril] : _columns.GetOrAdd((peril, given), _ =>
     {
         var link = vine.LinkOver(given.With(peril));
         return vine.KernelOf(link, link.First) is not { } kernel ? Column(peril, link.Given)

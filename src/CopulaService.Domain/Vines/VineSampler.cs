@@ -123,7 +123,8 @@ internal sealed class VineSampler(DrawPlan plan)
             Forward(step, weights.Length);
             for (var i = 0; i < weights.Length; i++)
             {
-                weights[i] *= Exp(step.Kernel.LogDensity(step.Kernel.First(Slot(step.Partner)[i]), step.Kernel.Second(Slot(step.Below)[i])));
+                weights[i] *= Exp(
+                    step.Kernel.LogDensity(step.Kernel.First(Slot(step.Partner)[i]), step.Kernel.Second(Slot(step.Below)[i])));
             }
         }
     }

@@ -15,9 +15,9 @@ internal sealed class ColumnChunks : IDisposable
 
     private const int ChunkBytes = 120_000;
 
-    private readonly FileStream file = ScratchFile.Create();
-    private readonly List<(int Column, int Length)> chunks = [];
-    private readonly List<ArrayBufferWriter<byte>> pending = [];
+    private readonly FileStream _file = ScratchFile.Create();
+    private readonly List<(int Column, int Length)> _chunks = [];
+    private readonly List<ArrayBufferWriter<byte>> _pending = [];
 
     /// <summary>Calls <paramref name="visit"/> with each cell of a stored chunk.</summary>
     public static void Decode(byte[] chunk, Action<ReadOnlySpan<char>> visit)
@@ -33,12 +33,12 @@ internal sealed class ColumnChunks : IDisposable
 
     public void Add(int column, ReadOnlySpan<char> cell)
     {
-        while (pending.Count <= column - SkippedRows)
+        while (_pending.Count <= column - SkippedRows)
         {
-            pending.Add(new ArrayBufferWriter<byte>());
+            _pending.Add(new ArrayBufferWriter<byte>());
         }
 
-        var buffer = pending[column - SkippedRows];
+        var buffer = _pending[column - SkippedRows];
         var space = buffer.GetSpan(Encoding.UTF8.GetMaxByteCount(cell.Length) + 1);
         var length = Encoding.UTF8.GetBytes(cell, space);
         space[length] = 0;
@@ -52,37 +52,37 @@ internal sealed class ColumnChunks : IDisposable
     /// <summary>Ends the table and yields its chunks, each column's in order.</summary>
     public IEnumerable<(int Column, byte[] Cells)> Drain()
     {
-        for (var column = SkippedRows; column - SkippedRows < pending.Count; column++)
+        for (var column = SkippedRows; column - SkippedRows < _pending.Count; column++)
         {
             Flush(column);
         }
 
-        file.Position = 0;
-        foreach (var (column, length) in chunks)
+        _file.Position = 0;
+        foreach (var (column, length) in _chunks)
         {
             var cells = new byte[length];
-            file.ReadExactly(cells);
+            _file.ReadExactly(cells);
             yield return (column, cells);
         }
     }
 
-    public void Dispose() => file.Dispose();
+    public void Dispose() => _file.Dispose();
 
     private void Flush(int column)
     {
-        var buffer = pending[column - SkippedRows];
+        var buffer = _pending[column - SkippedRows];
         if (buffer.WrittenCount == 0)
         {
             return;
         }
 
-        var start = file.Position;
-        using (var compressor = new BrotliStream(file, CompressionLevel.Fastest, leaveOpen: true))
+        var start = _file.Position;
+        using (var compressor = new BrotliStream(_file, CompressionLevel.Fastest, leaveOpen: true))
         {
             compressor.Write(buffer.WrittenSpan);
         }
 
-        chunks.Add((column, (int)(file.Position - start)));
+        _chunks.Add((column, (int)(_file.Position - start)));
         buffer.ResetWrittenCount();
     }
 }

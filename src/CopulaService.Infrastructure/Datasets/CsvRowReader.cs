@@ -12,17 +12,17 @@ internal sealed class CsvRowReader : IRowReader
 
     private static readonly (char Mark, string Name)[] OtherDelimiters = [(';', "semicolons"), ('\t', "tabs"), ('|', "bars")];
 
-    private readonly StreamReader text;
-    private readonly SepReader rows;
-    private bool delimiterChecked;
+    private readonly StreamReader _text;
+    private readonly SepReader _rows;
+    private bool _delimiterChecked;
 
     public CsvRowReader(Stream file)
     {
-        text = new StreamReader(file, Encoding.UTF8, detectEncodingFromByteOrderMarks: false, bufferSize: 1 << 16, leaveOpen: true);
+        _text = new StreamReader(file, Encoding.UTF8, detectEncodingFromByteOrderMarks: false, bufferSize: 1 << 16, leaveOpen: true);
         var options = Sep.New(',').Reader(defaults => defaults with { HasHeader = false, DisableColCountCheck = true });
         try
         {
-            rows = options.From(text);
+            _rows = options.From(_text);
         }
         catch (NotSupportedException)
         {
@@ -32,13 +32,13 @@ internal sealed class CsvRowReader : IRowReader
 
     public int RowNumber { get; private set; }
 
-    public int CellCount => rows.Current.ColCount;
+    public int CellCount => _rows.Current.ColCount;
 
     public ReadOnlySpan<char> this[int cell]
     {
         get
         {
-            var value = rows.Current[cell].Span.Trim();
+            var value = _rows.Current[cell].Span.Trim();
             return value.Contains('"') ? Unquote(value) : value;
         }
     }
@@ -47,7 +47,7 @@ internal sealed class CsvRowReader : IRowReader
     {
         try
         {
-            if (!rows.MoveNext())
+            if (!_rows.MoveNext())
             {
                 return false;
             }
@@ -58,7 +58,7 @@ internal sealed class CsvRowReader : IRowReader
         }
 
         RowNumber++;
-        var row = rows.Current.Span;
+        var row = _rows.Current.Span;
         if (row.ContainsAny(Undecodable, '\0'))
         {
             throw ProblemException.Impossible("unsupported-encoding", null,
@@ -66,10 +66,10 @@ internal sealed class CsvRowReader : IRowReader
                 + "Save it as UTF-8 (in Excel, \"CSV UTF-8\").");
         }
 
-        if (!delimiterChecked && !row.IsWhiteSpace())
+        if (!_delimiterChecked && !row.IsWhiteSpace())
         {
             RequireCommas(row);
-            delimiterChecked = true;
+            _delimiterChecked = true;
         }
 
         return true;
@@ -79,8 +79,8 @@ internal sealed class CsvRowReader : IRowReader
 
     public void Dispose()
     {
-        rows.Dispose();
-        text.Dispose();
+        _rows.Dispose();
+        _text.Dispose();
     }
 
     private static void RequireCommas(ReadOnlySpan<char> header)

@@ -8,8 +8,8 @@ internal sealed class ParsedTable : IDisposable
 {
     private const int MaxCellLength = 32_767; // Excel's own limit
 
-    private readonly List<Warning> warnings = [];
-    private ColumnStatistics[] statistics = [];
+    private readonly List<Warning> _warnings = [];
+    private ColumnStatistics[] _statistics = [];
 
     private ParsedTable()
     {
@@ -19,9 +19,9 @@ internal sealed class ParsedTable : IDisposable
 
     public FileFormat Format { get; private set; } = null!;
 
-    public IReadOnlyList<DatasetColumn> Columns => [.. statistics.Select(column => column.ToColumn())];
+    public IReadOnlyList<DatasetColumn> Columns => [.. _statistics.Select(column => column.ToColumn())];
 
-    public IReadOnlyList<Warning> Warnings => [.. warnings, .. statistics.Select(column => column.Warning).OfType<Warning>()];
+    public IReadOnlyList<Warning> Warnings => [.. _warnings, .. _statistics.Select(column => column.Warning).OfType<Warning>()];
 
     public ColumnChunks Chunks { get; } = new();
 
@@ -83,7 +83,7 @@ internal sealed class ParsedTable : IDisposable
                 // The names wait for a first row, so that a file which lost its line breaks is reported as that.
                 if (Rows == 0)
                 {
-                    statistics = header.Length <= maxColumns
+                    _statistics = header.Length <= maxColumns
                         ? [.. Header.Names(header, headerRow).Select(name => new ColumnStatistics(name))]
                         : throw TooLarge("too-many-columns",
                             $"The file has more than {maxColumns} columns. Remove some, or raise Limits__Columns.");
@@ -102,7 +102,7 @@ internal sealed class ParsedTable : IDisposable
 
     private void AddRow(IRowReader reader, int headerCells, int headerRow)
     {
-        if (reader.CellCount != headerCells || !IsBlank(reader, fromCell: statistics.Length))
+        if (reader.CellCount != headerCells || !IsBlank(reader, fromCell: _statistics.Length))
         {
             var found = reader.CellCount != headerCells
                 ? $"{reader.CellCount} cells, but the header (row {headerRow}) has {headerCells}"
@@ -112,7 +112,7 @@ internal sealed class ParsedTable : IDisposable
                 + "put quotes round text that holds a comma, and remove any title or footnote.");
         }
 
-        for (var column = 0; column < statistics.Length; column++)
+        for (var column = 0; column < _statistics.Length; column++)
         {
             var cell = reader[column];
             if (cell.Length > MaxCellLength)
@@ -122,7 +122,7 @@ internal sealed class ParsedTable : IDisposable
                     + "Look for an unclosed quote.");
             }
 
-            Chunks.Add(column, statistics[column].Add(cell, reader.RowNumber) ? cell : []);
+            Chunks.Add(column, _statistics[column].Add(cell, reader.RowNumber) ? cell : []);
         }
 
         Rows++;
@@ -137,8 +137,8 @@ internal sealed class ParsedTable : IDisposable
                 : "The file has a header but no rows. With curl, send it by --data-binary @file: -d removes line breaks.");
         }
 
-        var sums = statistics.Select(column => column.EndsWithItsSum).OfType<bool>().ToList();
-        var labelled = statistics.Any(column => column.EndsWithTotalLabel);
+        var sums = _statistics.Select(column => column.EndsWithItsSum).OfType<bool>().ToList();
+        var labelled = _statistics.Any(column => column.EndsWithTotalLabel);
         if (labelled ? sums.Contains(true) : sums.Count >= 2 && !sums.Contains(false))
         {
             throw ProblemException.Impossible("totals-row", null,
@@ -147,7 +147,7 @@ internal sealed class ParsedTable : IDisposable
 
         if (lastDataRow - headerRow - Rows is > 0 and var blank)
         {
-            warnings.Add(new("blank-rows", $"Blank rows among the data are left out: {blank} in all."));
+            _warnings.Add(new("blank-rows", $"Blank rows among the data are left out: {blank} in all."));
         }
     }
 }

@@ -10,14 +10,14 @@ internal sealed class StoredTable
 {
     private const int RowsNamed = 5;
 
-    private readonly Database database;
-    private readonly string contentId;
+    private readonly Database _database;
+    private readonly string _contentId;
 
     // For each file row that is not data, the number of data rows above it.
-    private readonly List<int> skipped = [];
+    private readonly List<int> _skipped = [];
 
     private StoredTable(Database database, Dataset dataset, string contentId) =>
-        (this.database, Dataset, this.contentId) = (database, dataset, contentId);
+        (_database, Dataset, _contentId) = (database, dataset, contentId);
 
     public Dataset Dataset { get; }
 
@@ -29,7 +29,7 @@ internal sealed class StoredTable
     {
         var table = new StoredTable(database, dataset, contentId);
         await table.VisitAsync(
-            ColumnChunks.SkippedRows, (_, cell) => table.skipped.Add(int.Parse(cell, CultureInfo.InvariantCulture)), cancellation);
+            ColumnChunks.SkippedRows, (_, cell) => table._skipped.Add(int.Parse(cell, CultureInfo.InvariantCulture)), cancellation);
         return table;
     }
 
@@ -63,11 +63,11 @@ internal sealed class StoredTable
     /// <summary>The number that a spreadsheet shows beside the data row with this index: 2 for index 0 under a header in row 1.</summary>
     public int RowNumber(int index)
     {
-        var (low, high) = (0, skipped.Count);
+        var (low, high) = (0, _skipped.Count);
         while (low < high)
         {
             var middle = low + ((high - low) / 2);
-            (low, high) = skipped[middle] <= index ? (middle + 1, high) : (low, middle);
+            (low, high) = _skipped[middle] <= index ? (middle + 1, high) : (low, middle);
         }
 
         return index + 1 + low;
@@ -89,10 +89,10 @@ internal sealed class StoredTable
 
     private async Task VisitAsync(int column, Action<int, ReadOnlySpan<char>> visit, CancellationToken cancellation)
     {
-        await using var connection = await database.OpenAsync(cancellation);
+        await using var connection = await _database.OpenAsync(cancellation);
         await using var chunks = await connection.ReadAsync(
             "SELECT cells FROM dataset_chunks WHERE content_id = @contentId AND column_index = @column ORDER BY chunk_index",
-            new { contentId, column });
+            new { contentId = _contentId, column });
         var index = 0;
         while (await chunks.ReadAsync(cancellation))
         {

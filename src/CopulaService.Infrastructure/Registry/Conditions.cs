@@ -5,7 +5,7 @@ namespace CopulaService.Infrastructure.Registry;
 /// <summary>A WHERE clause of optional comparisons. Values travel as parameters, never as SQL text.</summary>
 internal sealed class Conditions
 {
-    private readonly List<string> clauses = [];
+    private readonly List<string> _clauses = [];
 
     public DynamicParameters Parameters { get; } = new();
 
@@ -14,13 +14,13 @@ internal sealed class Conditions
     {
         if (value is not null)
         {
-            var name = $"value{clauses.Count}";
-            clauses.Add($"{comparison} @{name}");
+            var name = $"value{_clauses.Count}";
+            _clauses.Add($"{comparison} @{name}");
             Parameters.Add(name, value);
         }
 
         return this;
     }
 
-    public override string ToString() => string.Join(" AND ", clauses.DefaultIfEmpty("TRUE"));
+    public override string ToString() => string.Join(" AND ", _clauses.DefaultIfEmpty("TRUE"));
 }

@@ -8,7 +8,7 @@ namespace CopulaService.Infrastructure.Registry;
 /// <summary>An open connection whose commands all share one cancellation token and, once begun, one transaction.</summary>
 internal sealed class Connection(DbConnection connection, CancellationToken cancellation) : IAsyncDisposable
 {
-    private DbTransaction? transaction;
+    private DbTransaction? _transaction;
 
     static Connection()
     {
@@ -17,10 +17,10 @@ internal sealed class Connection(DbConnection connection, CancellationToken canc
     }
 
     /// <summary>Under a stricter level, PostgreSQL would fail a writer that waited for a lock instead of letting it go on.</summary>
-    public async Task BeginAsync() => transaction = await connection.BeginTransactionAsync(IsolationLevel.ReadCommitted, cancellation);
+    public async Task BeginAsync() => _transaction = await connection.BeginTransactionAsync(IsolationLevel.ReadCommitted, cancellation);
 
     /// <summary>Is not cancelled, since that would leave the outcome unknown.</summary>
-    public Task CommitAsync() => transaction!.CommitAsync(CancellationToken.None);
+    public Task CommitAsync() => _transaction!.CommitAsync(CancellationToken.None);
 
     public Task<int> ExecuteAsync(string sql, object? parameters = null) => connection.ExecuteAsync(Command(sql, parameters));
 
@@ -36,15 +36,16 @@ internal sealed class Connection(DbConnection connection, CancellationToken canc
     /// <summary>Rolls back whatever was not committed.</summary>
     public async ValueTask DisposeAsync()
     {
-        if (transaction is not null)
+        if (_transaction is not null)
         {
-            await transaction.DisposeAsync();
+            await _transaction.DisposeAsync();
         }
 
         await connection.DisposeAsync();
     }
 
-    private CommandDefinition Command(string sql, object? parameters) => new(sql, parameters, transaction, cancellationToken: cancellation);
+    private CommandDefinition Command(string sql, object? parameters) =>
+        new(sql, parameters, _transaction, cancellationToken: cancellation);
 
     /// <summary>SQLite keeps a time as sortable text with no zone. Every time here is UTC.</summary>
     private sealed class UtcTimes : SqlMapper.TypeHandler<DateTime>

@@ -7,10 +7,10 @@ namespace CopulaService.Infrastructure.Registry;
 /// <summary>The database that holds the registry and the datasets. A subclass holds all that is particular to its engine.</summary>
 internal abstract class Database : IDisposable
 {
-    private long commits;
+    private long _commits;
 
     /// <summary>Rises with each change made through this instance, so that a cache can tell when to look again.</summary>
-    public long Commits => Interlocked.Read(ref commits);
+    public long Commits => Interlocked.Read(ref _commits);
 
     /// <summary>Where the data is, for the log. Holds no password.</summary>
     public abstract string Location { get; }
@@ -56,7 +56,7 @@ internal abstract class Database : IDisposable
         var result = await change(connection, new EventLog(connection, requester.Name));
         await IdempotencyKeys.CompleteAsync(connection, requester, result);
         await connection.CommitAsync();
-        Interlocked.Increment(ref commits);
+        Interlocked.Increment(ref _commits);
         return result;
     }
 

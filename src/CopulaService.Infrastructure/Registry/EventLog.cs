@@ -15,7 +15,7 @@ internal sealed class EventLog(Connection connection, string actor)
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
     };
 
-    private Head? head;
+    private Head? _head;
 
     /// <summary>The SHA-256 of the event's canonical JSON, with <c>previousHash</c> in place of <c>hash</c>.</summary>
     public static string HashOf(RegistryEvent entry, string? previousHash)
@@ -42,25 +42,25 @@ internal sealed class EventLog(Connection connection, string actor)
     /// </summary>
     public async Task<DateTime> LockAsync()
     {
-        if (head is null)
+        if (_head is null)
         {
-            head = await connection.SingleAsync<Head>("UPDATE event_head SET id = id RETURNING sequence, hash, occurred_at");
+            _head = await connection.SingleAsync<Head>("UPDATE event_head SET id = id RETURNING sequence, hash, occurred_at");
 
             // PostgreSQL keeps microseconds. Times rise with the sequence even if the instances' clocks disagree.
-            var ticks = Math.Max(DateTime.UtcNow.Ticks, (head.OccurredAt?.Ticks ?? 0) + TimeSpan.TicksPerMicrosecond);
-            head.OccurredAt = new DateTime(ticks - (ticks % TimeSpan.TicksPerMicrosecond), DateTimeKind.Utc);
+            var ticks = Math.Max(DateTime.UtcNow.Ticks, (_head.OccurredAt?.Ticks ?? 0) + TimeSpan.TicksPerMicrosecond);
+            _head.OccurredAt = new DateTime(ticks - (ticks % TimeSpan.TicksPerMicrosecond), DateTimeKind.Utc);
         }
 
-        return head.OccurredAt!.Value;
+        return _head.OccurredAt!.Value;
     }
 
     /// <summary>Gives the event its sequence number, time, author and hash, and writes it.</summary>
     public async Task<RegistryEvent> AppendAsync(RegistryEvent entry)
     {
         var at = await LockAsync();
-        entry = entry with { Sequence = ++head!.Sequence, At = at, By = actor };
-        entry = entry with { Hash = HashOf(entry, head.Hash) };
-        head.Hash = entry.Hash;
+        entry = entry with { Sequence = ++_head!.Sequence, At = at, By = actor };
+        entry = entry with { Hash = HashOf(entry, _head.Hash) };
+        _head.Hash = entry.Hash;
         await connection.ExecuteAsync(
             """
             INSERT INTO events (sequence, occurred_at, actor, type, model, version, alias, previous_version, reason,

@@ -10,7 +10,7 @@ internal sealed class PostgresDatabase(string connectionString) : Database
 {
     private const long MigrationLock = 0x436F70756C61; // "Copula" in ASCII
 
-    private readonly NpgsqlDataSource source = NpgsqlDataSource.Create(connectionString);
+    private readonly NpgsqlDataSource _source = NpgsqlDataSource.Create(connectionString);
 
     public override string Location
     {
@@ -26,7 +26,7 @@ internal sealed class PostgresDatabase(string connectionString) : Database
     public override void Migrate()
     {
         // Instances that start together take turns. The lock ends with the transaction.
-        using var connection = source.OpenConnection();
+        using var connection = _source.OpenConnection();
         using var turn = connection.BeginTransaction();
         connection.Execute("SELECT pg_advisory_xact_lock(@MigrationLock)", new { MigrationLock }, turn, commandTimeout: 0);
 
@@ -35,7 +35,7 @@ internal sealed class PostgresDatabase(string connectionString) : Database
         RunMigrations(engine, key: "TEXT COLLATE \"C\"", time: "TIMESTAMPTZ", json: "JSONB", bytes: "BYTEA");
     }
 
-    public override void Dispose() => source.Dispose();
+    public override void Dispose() => _source.Dispose();
 
-    protected override DbConnection CreateConnection() => source.CreateConnection();
+    protected override DbConnection CreateConnection() => _source.CreateConnection();
 }

@@ -9,7 +9,7 @@ namespace CopulaService.Infrastructure.Registry;
 /// <summary>The embedded database: one file in a folder.</summary>
 internal sealed class SqliteDatabase(string directory) : Database
 {
-    private readonly SemaphoreSlim writer = new(1);
+    private readonly SemaphoreSlim _writer = new(1);
 
     public override string Location => $"SQLite file {FilePath}";
 
@@ -35,14 +35,14 @@ internal sealed class SqliteDatabase(string directory) : Database
     public override async Task<T> ChangeAsync<T>(
         Requester requester, Func<Connection, EventLog, Task<T>> change, CancellationToken cancellation)
     {
-        await writer.WaitAsync(cancellation);
+        await _writer.WaitAsync(cancellation);
         try
         {
             return await base.ChangeAsync(requester, change, cancellation);
         }
         finally
         {
-            writer.Release();
+            _writer.Release();
         }
     }
 
@@ -50,7 +50,7 @@ internal sealed class SqliteDatabase(string directory) : Database
     {
         using var connection = new SqliteConnection(ConnectionString);
         SqliteConnection.ClearPool(connection);
-        writer.Dispose();
+        _writer.Dispose();
     }
 
     protected override DbConnection CreateConnection() => new SqliteConnection(ConnectionString);

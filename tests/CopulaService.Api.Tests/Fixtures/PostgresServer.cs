@@ -11,9 +11,9 @@ public sealed class PostgresServer : IDisposable
 {
     private static readonly string? Binaries = FindBinaries();
 
-    private readonly string data = Path.Combine(Path.GetTempPath(), $"copula-postgres-{Guid.NewGuid():N}");
-    private int port;
-    private bool running;
+    private readonly string _data = Path.Combine(Path.GetTempPath(), $"copula-postgres-{Guid.NewGuid():N}");
+    private int _port;
+    private bool _running;
 
     /// <summary>Under CI=true there is no reason to skip: the tests run, and fail for want of a server.</summary>
     public static string? SkipReason => Binaries is null && Environment.GetEnvironmentVariable("CI") != "true"
@@ -23,20 +23,20 @@ public sealed class PostgresServer : IDisposable
     /// <summary>The connection string of a new, empty database.</summary>
     public string CreateDatabase()
     {
-        if (port == 0)
+        if (_port == 0)
         {
-            Run("initdb", "-D", data, "-U", "postgres", "-A", "trust", "-E", "UTF8", "--no-locale", "--no-sync");
-            port = FreePort();
+            Run("initdb", "-D", _data, "-U", "postgres", "-A", "trust", "-E", "UTF8", "--no-locale", "--no-sync");
+            _port = FreePort();
             File.AppendAllLines(
-                Path.Combine(data, "postgresql.conf"),
-                [$"port = {port}", "listen_addresses = '127.0.0.1'", "unix_socket_directories = ''", "fsync = off"]);
+                Path.Combine(_data, "postgresql.conf"),
+                [$"port = {_port}", "listen_addresses = '127.0.0.1'", "unix_socket_directories = ''", "fsync = off"]);
 
             // Nothing may depend on the server keeping UTC.
-            File.AppendAllLines(Path.Combine(data, "postgresql.conf"), ["timezone = 'Asia/Tokyo'"]);
+            File.AppendAllLines(Path.Combine(_data, "postgresql.conf"), ["timezone = 'Asia/Tokyo'"]);
             Start();
         }
 
-        var (server, name) = ($"Host=127.0.0.1;Port={port};Username=postgres", $"test_{Guid.NewGuid():N}");
+        var (server, name) = ($"Host=127.0.0.1;Port={_port};Username=postgres", $"test_{Guid.NewGuid():N}");
         using var connection = new NpgsqlConnection($"{server};Pooling=false");
         connection.Execute($"CREATE DATABASE {name}");
         return $"{server};Database={name}";
@@ -44,26 +44,26 @@ public sealed class PostgresServer : IDisposable
 
     public void Start()
     {
-        Run("pg_ctl", "-D", data, "-l", Path.Combine(data, "server.log"), "-w", "start");
-        running = true;
+        Run("pg_ctl", "-D", _data, "-l", Path.Combine(_data, "server.log"), "-w", "start");
+        _running = true;
     }
 
     public void Stop()
     {
-        Run("pg_ctl", "-D", data, "-m", "fast", "-w", "stop");
-        running = false;
+        Run("pg_ctl", "-D", _data, "-m", "fast", "-w", "stop");
+        _running = false;
     }
 
     public void Dispose()
     {
-        if (running)
+        if (_running)
         {
             Stop();
         }
 
-        if (Directory.Exists(data))
+        if (Directory.Exists(_data))
         {
-            Directory.Delete(data, recursive: true);
+            Directory.Delete(_data, recursive: true);
         }
     }
 

@@ -9,9 +9,9 @@ namespace CopulaService.Api.Tests.Fixtures;
 /// <summary>The whole service in memory, on a SQLite database of its own. Use it as a class fixture, or make one with settings.</summary>
 public class Service : IDisposable
 {
-    private readonly TemporaryFolder folder = new();
-    private readonly (string Key, string Value)[] settings;
-    private WebApplicationFactory<Program> factory;
+    private readonly TemporaryFolder _folder = new();
+    private readonly (string Key, string Value)[] _settings;
+    private WebApplicationFactory<Program> _factory;
 
     public Service()
         : this([])
@@ -20,20 +20,20 @@ public class Service : IDisposable
 
     protected internal Service(params (string Key, string Value)[] settings)
     {
-        this.settings = settings;
-        (factory, Client) = Start();
+        _settings = settings;
+        (_factory, Client) = Start();
     }
 
     public HttpClient Client { get; private set; }
 
     public T Resolve<T>()
-        where T : notnull => factory.Services.GetRequiredService<T>();
+        where T : notnull => _factory.Services.GetRequiredService<T>();
 
     /// <summary>Stops the service and starts it again on the same data.</summary>
     public void Restart()
     {
-        factory.Dispose();
-        (factory, Client) = Start();
+        _factory.Dispose();
+        (_factory, Client) = Start();
     }
 
     public Task<Reply> Get(string path, params (string Name, string Value)[] headers) => Send(HttpMethod.Get, path, null, headers);
@@ -70,8 +70,8 @@ public class Service : IDisposable
 
     public void Dispose()
     {
-        factory.Dispose();
-        folder.Dispose();
+        _factory.Dispose();
+        _folder.Dispose();
         GC.SuppressFinalize(this);
     }
 
@@ -79,9 +79,9 @@ public class Service : IDisposable
     {
         var started = new Factory([
             ("ConnectionStrings:Registry", ""),
-            ("Registry:DataDirectory", folder.Path),
+            ("Registry:DataDirectory", _folder.Path),
             ("Serilog:MinimumLevel:Default", "Error"),
-            .. settings]);
+            .. _settings]);
         var client = started.CreateClient();
         client.Timeout = TimeSpan.FromMinutes(10);
         return (started, client);

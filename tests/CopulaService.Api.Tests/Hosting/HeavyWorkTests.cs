@@ -1,4 +1,5 @@
 using CopulaService.Api.Hosting;
+using CopulaService.Domain.Numerics;
 
 namespace CopulaService.Api.Tests.Hosting;
 
@@ -26,10 +27,10 @@ public sealed class HeavyWorkTests
         await service.Upload("a\n1\n").Json(201);
     }
 
-    private static bool Block(CancellationToken cancellation)
+    private static bool Block(Work work)
     {
-        cancellation.WaitHandle.WaitOne(Patience);
-        cancellation.ThrowIfCancellationRequested();
+        work.Cancellation.WaitHandle.WaitOne(Patience);
+        work.Cancellation.ThrowIfCancellationRequested();
         return true;
     }
 }

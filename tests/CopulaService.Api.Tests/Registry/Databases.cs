@@ -4,20 +4,20 @@ namespace CopulaService.Api.Tests.Registry;
 
 public sealed class SqliteRegistryTests : RegistryContract
 {
-    private readonly TemporaryFolder folder = new();
+    private readonly TemporaryFolder _folder = new();
 
-    private protected override Database Connect() => new SqliteDatabase(folder.Path);
+    private protected override Database Connect() => new SqliteDatabase(_folder.Path);
 
     public override void Dispose()
     {
         base.Dispose();
-        folder.Dispose();
+        _folder.Dispose();
     }
 }
 
 public sealed class PostgresRegistryTests(PostgresServer server) : RegistryContract, IClassFixture<PostgresServer>
 {
-    private string? connectionString;
+    private string? _connectionString;
 
     [SkippableFact]
     public async Task Documents_are_jsonb_that_SQL_can_query()
@@ -38,6 +38,6 @@ public sealed class PostgresRegistryTests(PostgresServer server) : RegistryContr
     private protected override Database Connect()
     {
         Skip.If(PostgresServer.SkipReason is not null, PostgresServer.SkipReason);
-        return new PostgresDatabase(connectionString ??= server.CreateDatabase());
+        return new PostgresDatabase(_connectionString ??= server.CreateDatabase());
     }
 }

@@ -10,9 +10,9 @@ public abstract partial class RegistryContract : IDisposable
 {
     private static readonly Requester Ann = new("ann");
 
-    private readonly List<Database> instances = [];
+    private readonly List<Database> _instances = [];
 
-    private Database Database => instances.Count > 0 ? instances[0] : Open();
+    private Database Database => _instances.Count > 0 ? _instances[0] : Open();
 
     private ModelRegistry Registry => new(Database);
 
@@ -42,7 +42,7 @@ public abstract partial class RegistryContract : IDisposable
             },
             Ann);
         Database.Dispose();
-        instances.Clear();
+        _instances.Clear();
 
         var loaded = await Registry.GetVersionAsync("home", ModelReference.Latest);
 
@@ -125,7 +125,7 @@ public abstract partial class RegistryContract : IDisposable
 
     public virtual void Dispose()
     {
-        instances.ForEach(instance => instance.Dispose());
+        _instances.ForEach(instance => instance.Dispose());
         GC.SuppressFinalize(this);
     }
 
@@ -161,9 +161,9 @@ public abstract partial class RegistryContract : IDisposable
 
     private Database Open()
     {
-        instances.Add(Connect());
-        instances[^1].Migrate();
-        return instances[^1];
+        _instances.Add(Connect());
+        _instances[^1].Migrate();
+        return _instances[^1];
     }
 
     private Task<T[]> Race<T>(int count, Func<ModelRegistry, int, Task<T>> write)

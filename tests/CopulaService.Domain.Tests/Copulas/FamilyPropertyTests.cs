@@ -26,7 +26,8 @@ public class FamilyPropertyTests
 
                     // A steep h magnifies the rounding of v itself, so w need only lie between the images of v's neighbours.
                     var (low, high) = (H(v.Folded - 1e-11 * v.Tail), H(v.Folded + 1e-11 * v.Tail));
-                    Assert.True(All(((w - low) > -1e-9 * w.Tail) & ((high - w) > -1e-9 * w.Tail)), $"{copula}: {u.U.Folded} {w.Folded} {low.Folded}");
+                    Assert.True(All(((w - low) > -1e-9 * w.Tail) & ((high - w) > -1e-9 * w.Tail)),
+                        $"{copula}: {u.U.Folded} {w.Folded} {low.Folded}");
 
                     ProbabilityLanes H(Lanes folded) => kernel.H1(u, kernel.Second(new(folded)));
                 }
@@ -48,7 +49,8 @@ public class FamilyPropertyTests
                 var (u, v) = (kernel.First(SpreadOut(random, 260)), kernel.Second(w));
                 foreach (var result in new[] { kernel.H1(u, v), kernel.H2(u, v), kernel.InverseH1(u, w), kernel.InverseH2(w, v) })
                 {
-                    Assert.True(All((result.Tail > 0) & (result.Tail < 0.5000001)), $"{copula}: {u.U.Folded} {w.Folded} gave {result.Folded}");
+                    Assert.True(All((result.Tail > 0) & (result.Tail < 0.5000001)),
+                        $"{copula}: {u.U.Folded} {w.Folded} gave {result.Folded}");
                 }
 
                 Assert.True(All((kernel.LogDensity(u, v) < 700) & (kernel.Cdf(u, v) < 1.0000001)), $"{copula}: {u.U.Folded} {w.Folded}");
@@ -70,7 +72,8 @@ public class FamilyPropertyTests
                 var at = PairEvaluation.Of(copula, [[u, v], [u - step, v], [u + step, v], [u, v - step], [u, v + step]]);
                 Near.Absolute((at.Cdf[2] - at.Cdf[1])!.Value / (2 * step), at.H1[0]!.Value, 1e-7, $"h1 of {copula} at {u}, {v}");
                 Near.Absolute((at.Cdf[4] - at.Cdf[3])!.Value / (2 * step), at.H2[0]!.Value, 1e-7, $"h2 of {copula} at {u}, {v}");
-                Near.Absolute((at.H1[4] - at.H1[3])!.Value / (2 * step), at.Density[0]!.Value, 1e-6 * (1 + at.Density[0]!.Value), $"{copula}");
+                Near.Absolute(
+                    (at.H1[4] - at.H1[3])!.Value / (2 * step), at.Density[0]!.Value, 1e-6 * (1 + at.Density[0]!.Value), $"{copula}");
             }
         }
     }
@@ -86,7 +89,8 @@ public class FamilyPropertyTests
             var (first, second) = (table.Column(0), table.Column(1));
             AssertUniform(first, $"{copula}");
             AssertUniform(second, $"{copula}");
-            Near.Absolute(copula.Kernel.KendallTau, Kendall.Tau(Codes.Of(first), Codes.Of(second)), 3.5 / Math.Sqrt(count), $"tau of {copula}");
+            Near.Absolute(
+                copula.Kernel.KendallTau, Kendall.Tau(Codes.Of(first), Codes.Of(second)), 3.5 / Math.Sqrt(count), $"tau of {copula}");
             var rho = MathNet.Numerics.Statistics.Correlation.Pearson(first, second);
             Near.Absolute(rho, copula.Kernel.SpearmanRho, 4 / Math.Sqrt(count), $"rho of {copula}");
         }
@@ -101,7 +105,8 @@ public class FamilyPropertyTests
         {
             var table = PairSampler.Draw(truth, count, seed: 5, Work.Default);
             var weights = RowWeights.Equal(count);
-            var columns = Enumerable.Range(0, 2).Select(table.Column).Select(u => IntervalColumn.Rank(Codes.Of(u), weights.Values)).ToArray();
+            var columns = Enumerable.Range(0, 2).Select(table.Column)
+                .Select(u => IntervalColumn.Rank(Codes.Of(u), weights.Values)).ToArray();
             var sample = new PairSample(columns[0], columns[1], weights);
             var tau = new NormalScores(columns[0], weights).RoughTau(new NormalScores(columns[1], weights));
             var fit = PairFit.ByLikelihood(sample, new(truth.Definition, truth.Rotation), tau, default);
@@ -117,7 +122,8 @@ public class FamilyPropertyTests
         var random = new Random(6);
         foreach (var copula in Members(family))
         {
-            double[][] points = [.. Enumerable.Range(0, 8).Select(i => new[] { Math.Pow(random.NextDouble(), i + 1), random.NextDouble() })];
+            double[][] points =
+                [.. Enumerable.Range(0, 8).Select(i => new[] { Math.Pow(random.NextDouble(), i + 1), random.NextDouble() })];
             var together = PairEvaluation.Of(copula, points);
             for (var i = 0; i < points.Length; i++)
             {

@@ -9,7 +9,8 @@ public class FamilyReferenceTests
 
     private static readonly string[] Files = ["pair-copulas.csv", "extreme-copulas.csv"];
 
-    public static TheoryData<string> Families => [.. CopulaCatalogue.All.Where(family => family.Parameters.Count > 0).Select(family => family.Name)];
+    public static TheoryData<string> Families =>
+        [.. CopulaCatalogue.All.Where(family => family.Parameters.Count > 0).Select(family => family.Name)];
 
     internal static IEnumerable<(CsvRow Row, PairCopula Copula)> RowsOf(string family, params string[] files) => files
         .SelectMany(ReferenceFiles.Rows)
@@ -55,7 +56,8 @@ public class FamilyReferenceTests
     public void The_independent_parameter_gives_the_product_copula(string family, params double[] parameters)
     {
         var at = PairEvaluation.Of(Copula(family, parameters), [[0.3, 0.2]]);
-        Assert.Equal([1, 0.06, 0.2, 0.3, 0.2, 0.3], new[] { at.Density[0], at.Cdf[0], at.H1[0], at.H2[0], at.H1Inverse[0], at.H2Inverse[0] });
+        Assert.Equal(
+            [1, 0.06, 0.2, 0.3, 0.2, 0.3], new[] { at.Density[0], at.Cdf[0], at.H1[0], at.H2[0], at.H1Inverse[0], at.H2Inverse[0] });
     }
 
     [Theory]

@@ -33,7 +33,8 @@ public class IntervalLikelihoodTests
         });
 
         var weights = RowWeights.Equal(X.Length);
-        var sample = new PairSample(IntervalColumn.Rank(Codes.Of(X), weights.Values), IntervalColumn.Rank(Codes.Of(Y), weights.Values), weights);
+        var sample = new PairSample(
+            IntervalColumn.Rank(Codes.Of(X), weights.Values), IntervalColumn.Rank(Codes.Of(Y), weights.Values), weights);
         Near.Absolute(expected, PairLikelihood.Of(Copula("clayton", Theta).Rotated(rotation), sample), 1e-5);
 
         double Cdf(double u, double v) => rotation switch
@@ -46,7 +47,8 @@ public class IntervalLikelihoodTests
     }
 
     [Fact]
-    public void Kendall_tau_b_allows_for_ties() => Near.Absolute(3.0 / 7, Kendall.Tau(Codes.Of([0, 0, 0, 1, 2]), Codes.Of([0, 0, 1, 0, 2])), 1e-15);
+    public void Kendall_tau_b_allows_for_ties() =>
+        Near.Absolute(3.0 / 7, Kendall.Tau(Codes.Of([0, 0, 0, 1, 2]), Codes.Of([0, 0, 1, 0, 2])), 1e-15);
 
     private static double Clayton(double u, double v) => Math.Pow(Math.Pow(u, -Theta) + Math.Pow(v, -Theta) - 1, -1 / Theta);
 

@@ -25,7 +25,8 @@ internal static class Build
     public static VineModel ModelOf(Vine vine, params Marginal[] marginals) => new(vine, vine.Perils.Zip(marginals).ToDictionary());
 
     /// <summary>Plain draws by column, in the order of the perils.</summary>
-    public static double[][] Draws(VineModel model, int count, SampleScale scale = SampleScale.Loss, long seed = 1, params Condition[] given)
+    public static double[][] Draws(
+        VineModel model, int count, SampleScale scale = SampleScale.Loss, long seed = 1, params Condition[] given)
     {
         var table = new ModelSampler(model, scale, given, null).Draw(count, seed, Work.Default).Table;
         return [.. Enumerable.Range(0, table.ColumnCount).Select(table.Column)];

@@ -44,7 +44,8 @@ public class AggregateTests
     [Fact]
     public void Doubtful_results_carry_warnings()
     {
-        Assert.Equal(["independent-policies", "few-tail-scenarios"], Run(Model(0.1), 10, 1000, 0, Work.Default).Warnings.Select(w => w.Code));
+        Assert.Equal(
+            ["independent-policies", "few-tail-scenarios"], Run(Model(0.1), 10, 1000, 0, Work.Default).Warnings.Select(w => w.Code));
         var nothing = Run(Model(0), 1, 5000, 0, Work.Default);
         Assert.Equal((0, null, "no-payout"), (nothing.Vine.Mean, nothing.Uplift[0].Var, Assert.Single(nothing.Warnings).Code));
     }

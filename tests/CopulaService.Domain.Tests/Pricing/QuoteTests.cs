@@ -10,7 +10,8 @@ public class QuoteTests
         new(0.05, Severity("lognormal", 8, 1.1)), new(0.02, Severity("pareto", 2.5, 3000)), new(0.1, Severity("gamma", 0.8, 2000)),
     ];
 
-    private static readonly Pricer Dependent = new(ModelOf(VineOf("abc", Edge("ab", Copula("gumbel", 2)), Edge("bc", Copula("student", 0.4, 5))), Marginals));
+    private static readonly Pricer Dependent = new(
+        ModelOf(VineOf("abc", Edge("ab", Copula("gumbel", 2)), Edge("bc", Copula("student", 0.4, 5))), Marginals));
 
     [Fact]
     public void Fixed_claim_sizes_give_the_payouts_that_the_cdf_implies()
@@ -40,7 +41,8 @@ public class QuoteTests
     [Fact]
     public void Exposure_compounds_the_claim_probability()
     {
-        var quote = Dependent.Quote(marginals: new Dictionary<string, MarginalOverride> { ["b"] = new(1), ["c"] = new(MeanSeverity: 1000) }, exposure: 2);
+        var quote = Dependent.Quote(
+            marginals: new Dictionary<string, MarginalOverride> { ["b"] = new(1), ["c"] = new(MeanSeverity: 1000) }, exposure: 2);
         Near.Relative(0.19 * 1000, quote.Perils["c"].ExpectedLoss!.Value, 1e-12);
         Near.Relative(5000, quote.Perils["b"].ExpectedLoss!.Value, 1e-12);
         Assert.Equal("exposure-has-no-effect", Assert.Single(quote.Warnings).Code);

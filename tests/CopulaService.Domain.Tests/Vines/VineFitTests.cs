@@ -111,6 +111,7 @@ public class VineFitTests
     private static double[][] Censor(double[][] uniforms, double zeros) =>
         Array.ConvertAll(uniforms, column => Array.ConvertAll(column, u => u < zeros ? 0 : u));
 
-    private static FittedVine Fit(IReadOnlyList<string> perils, double[][] columns, double[]? weights = null, VineFitSettings? settings = null, int threads = 2) =>
+    private static FittedVine Fit(
+        IReadOnlyList<string> perils, double[][] columns, double[]? weights = null, VineFitSettings? settings = null, int threads = 2) =>
         new VineFitter(Observations.Rank(perils, columns, weights, new(threads)), settings ?? VineFitSettings.Default, new(threads)).Fit();
 }

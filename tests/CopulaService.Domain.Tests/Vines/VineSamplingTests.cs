@@ -13,7 +13,8 @@ public class VineSamplingTests
         [1, 0.6, -0.3, 0.2, 0.4], [0.6, 1, 0.1, 0.5, 0.2], [-0.3, 0.1, 1, 0.3, -0.4], [0.2, 0.5, 0.3, 1, 0.1], [0.4, 0.2, -0.4, 0.1, 1]);
 
     private static readonly Vine GaussianVine = VineOf(
-        "abcde", [.. "ab bc bd de ac|b ad|b be|d cd|ab ae|bd ce|abd".Split(' ').Select(edge => Edge(edge, Copula("gaussian", Partial(edge))))]);
+        "abcde", [.. "ab bc bd de ac|b ad|b be|d cd|ab ae|bd ce|abd".Split(' ')
+            .Select(edge => Edge(edge, Copula("gaussian", Partial(edge))))]);
 
     [Theory]
     [InlineData(0)]
@@ -36,7 +37,8 @@ public class VineSamplingTests
             }
         }
 
-        Assert.InRange((Correlation.PearsonMatrix([.. scores.Select(column => column.ToArray())]) - Sigma).Enumerate().Max(Math.Abs), 0, 0.002);
+        Assert.InRange(
+            (Correlation.PearsonMatrix([.. scores.Select(column => column.ToArray())]) - Sigma).Enumerate().Max(Math.Abs), 0, 0.002);
     }
 
     [Fact]
@@ -47,7 +49,8 @@ public class VineSamplingTests
         var excessPrecision = Sigma.Inverse() - Matrix<double>.Build.DenseIdentity(5);
         var expected = Enumerable.Range(0, rows).Sum(row =>
         {
-            var z = Vector<double>.Build.Dense(5, peril => Normal.InvCDF(0, 1, draws[peril].Count(u => u <= draws[peril][row]) / (rows + 1.0)));
+            var z = Vector<double>.Build.Dense(
+                5, peril => Normal.InvCDF(0, 1, draws[peril].Count(u => u <= draws[peril][row]) / (rows + 1.0)));
             return -0.5 * (Math.Log(Sigma.Determinant()) + z * excessPrecision * z);
         });
         var data = Observations.Rank(GaussianVine.Perils, draws, null, Work.Default);

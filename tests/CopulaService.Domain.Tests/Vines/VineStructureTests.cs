@@ -16,7 +16,8 @@ public class VineStructureTests
     [InlineData("ab bc cd ac|b bd|c ab|cd", 5)]
     [InlineData("ab ac|b ad|c bd", 2)]
     public void Edges_that_no_vine_holds_are_refused_by_position(string edges, int culprit) =>
-        AssertProblem("not-a-vine", $"edges[{culprit}]", () => VineOf("abcd", [.. edges.Split(' ').Select(e => Edge(e, Copula("frank", 2)))]));
+        AssertProblem(
+            "not-a-vine", $"edges[{culprit}]", () => VineOf("abcd", [.. edges.Split(' ').Select(e => Edge(e, Copula("frank", 2)))]));
 
     [Fact]
     public void An_unknown_or_repeated_peril_is_named()
@@ -36,7 +37,8 @@ public class VineStructureTests
             var full = RandomVine(random, perils, trees: perils - 1);
             var keep = random.NextDouble();
             var kept = full.Edges.Where(_ => random.NextDouble() < keep).ToList();
-            var listed = new Vine(full.Perils, [.. full.Edges.Select(edge => kept.Contains(edge) ? edge : edge with { Copula = PairCopula.Independent })]);
+            var listed = new Vine(
+                full.Perils, [.. full.Edges.Select(edge => kept.Contains(edge) ? edge : edge with { Copula = PairCopula.Independent })]);
             var data = Observations.Rank(full.Perils, Uniforms(full, 24, trial), null, new(1));
             Near.Absolute(Score(listed), Score(new(full.Perils, kept)), 1e-9, string.Join("; ", kept));
 

@@ -11,7 +11,8 @@ internal sealed class Clayton : CopulaFamily
 
     public override string WhenToChoose => "Rotated by 180, large losses that coincide while small ones are nearly unrelated.";
 
-    public override IReadOnlyList<Parameter> Parameters { get; } = [new("theta", new(0, 200), "0 is independence; tau = theta/(theta + 2).")];
+    public override IReadOnlyList<Parameter> Parameters { get; } =
+        [new("theta", new(0, 200), "0 is independence; tau = theta/(theta + 2).")];
 
     public override IReadOnlyList<SearchAxis> SearchAxes { get; } = [SearchAxis.Logarithmic(0, 200, shift: 1)];
 

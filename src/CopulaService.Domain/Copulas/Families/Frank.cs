@@ -13,7 +13,8 @@ internal sealed class Frank : CopulaFamily
 
     public override string WhenToChoose => "Dependence of either sign that sits in the middle of the range.";
 
-    public override IReadOnlyList<Parameter> Parameters { get; } = [new("theta", new(-400, 400), "0 is independence; the sign is that of tau.")];
+    public override IReadOnlyList<Parameter> Parameters { get; } =
+        [new("theta", new(-400, 400), "0 is independence; the sign is that of tau.")];
 
     public override IReadOnlyList<SearchAxis> SearchAxes { get; } = [new(-400, 400, theta => Math.Asinh(theta / 6), x => 6 * Math.Sinh(x))];
 

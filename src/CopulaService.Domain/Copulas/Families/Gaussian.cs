@@ -21,7 +21,8 @@ internal sealed class Gaussian : CopulaFamily
 
     public override double[] StartingPoint(double tau) => [Math.Sin(Math.PI / 2 * tau)];
 
-    public override PairKernel Bind(ReadOnlySpan<double> parameters) => parameters[0] == 0 ? Independence.Kernel : new Kernel(parameters[0]);
+    public override PairKernel Bind(ReadOnlySpan<double> parameters) =>
+        parameters[0] == 0 ? Independence.Kernel : new Kernel(parameters[0]);
 
     private sealed class Kernel(double rho) : PairKernel
     {
@@ -72,7 +73,8 @@ internal sealed class Gaussian : CopulaFamily
         private (double, double)[] Angles()
         {
             var end = Math.Asin(rho);
-            return [.. Rules.First(r => Math.Abs(rho) <= r.UpTo).Rule.Select(p => (Math.Sin(end * p.Node), end * p.Weight / (2 * Math.PI)))];
+            return [.. Rules.First(r => Math.Abs(rho) <= r.UpTo)
+                .Rule.Select(p => (Math.Sin(end * p.Node), end * p.Weight / (2 * Math.PI)))];
         }
 
         private Lanes Residual(in Coordinate u, in Coordinate v) => Fma(u.Score, -rho, v.Score) * (1 / _spread);

@@ -17,7 +17,8 @@ internal sealed class Joe : CopulaFamily
 
     public override double[] StartingPoint(double tau) => [1 + 1.4 * tau / (1 - tau)];
 
-    public override PairKernel Bind(ReadOnlySpan<double> parameters) => parameters[0] == 1 ? Independence.Kernel : new Kernel(parameters[0]);
+    public override PairKernel Bind(ReadOnlySpan<double> parameters) =>
+        parameters[0] == 1 ? Independence.Kernel : new Kernel(parameters[0]);
 
     private sealed class Kernel(double theta) : PairKernel
     {

@@ -10,13 +10,15 @@ internal sealed class FamilyChoice
     {
         if (families is [] || rotations is [])
         {
-            throw ProblemException.Impossible("empty-list", families is [] ? "families" : "rotations", "List at least one, or leave the field out.");
+            throw ProblemException.Impossible(
+                "empty-list", families is [] ? "families" : "rotations", "List at least one, or leave the field out.");
         }
 
         Families = families is null
             ? CopulaCatalogue.Defaults
             : [.. CopulaCatalogue.All.Intersect(families.Select((name, i) => CopulaCatalogue.Find(name, $"families[{i}]")))];
-        Rotations = [.. (rotations ?? RotatedKernel.Rotations).Select((r, i) => PairCopula.RequireRotation(r, $"rotations[{i}]")).Distinct().Order()];
+        Rotations = [.. (rotations ?? RotatedKernel.Rotations)
+            .Select((r, i) => PairCopula.RequireRotation(r, $"rotations[{i}]")).Distinct().Order()];
     }
 
     public IReadOnlyList<CopulaFamily> Families { get; }

@@ -23,7 +23,8 @@ internal sealed class PairSample
         }
 
         Groups = [.. members.Where(list => list.Count > 0).Select(list => list.ToArray()).Select(cells => new CellGroup(
-            cells, Side(first, firstCodes, cells), Side(second, secondCodes, cells), Pack(Array.ConvertAll(cells, cell => totals[cell]), 0)))];
+            cells, Side(first, firstCodes, cells), Side(second, secondCodes, cells),
+            Pack(Array.ConvertAll(cells, cell => totals[cell]), 0)))];
     }
 
     public IReadOnlyList<CellGroup> Groups { get; }

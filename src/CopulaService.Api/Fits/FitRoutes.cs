@@ -1,0 +1,37 @@
+using CopulaService.Api.Http;
+using CopulaService.Api.Models;
+using CopulaService.Api.Swagger;
+using CopulaService.Domain.Registry;
+using Microsoft.AspNetCore.Http.HttpResults;
+
+namespace CopulaService.Api.Fits;
+
+internal static class FitRoutes
+{
+    public static void MapFits(this IEndpointRouteBuilder routes)
+    {
+        var fits = routes.MapGroup("/v1").WithTags("Fitting");
+        fits.MapPost("/fits/vine", FitVineAsync)
+            .WithSummary("Fit a vine and each peril's marginal, and store them as a version")
+            .WithDescription("Zeros and other repeated amounts are treated as intervals, so give every policy, claim or not.")
+            .WithExample("""
+                {"model": "home", "datasetId": "demo", "perils": ["flood", "subsidence", "storm", "escape_of_water", "fire", "theft"],
+                 "exposure": "exposure", "dataVintage": "2026-Q3"}
+                """);
+        fits.MapPost("/models/{name}/versions/{ref}/score", ScoreAsync)
+            .WithSummary("Score a version's vine on a dataset")
+            .WithDescription("The data are ranked afresh, so the score depends on the vine alone and not on its marginals.")
+            .WithExample("""{"datasetId": "demo", "exposure": "exposure"}""");
+    }
+
+    private static Task<Created<VersionResponse>> FitVineAsync(
+        VineFitRequest request, Caller caller, VineFits fits, IModelRegistry registry, CancellationToken cancellation) =>
+        registry.CreateVersionAsync(caller.Requesting(request), () => fits.FitAsync(request, cancellation), cancellation);
+
+    private static async Task<ScoreResponse> ScoreAsync(
+        string name, string @ref, ScoreRequest request, PreparedModels models, VineFits fits, CancellationToken cancellation)
+    {
+        var (version, vine) = await models.GetVineAsync(name, @ref, cancellation);
+        return await fits.ScoreAsync(PreparedModels.Used(version), vine.Model.Vine, request, cancellation);
+    }
+}

@@ -1,0 +1,28 @@
+using CopulaService.Domain.Distributions;
+using CopulaService.Domain.Statistics;
+using CopulaService.Infrastructure.Datasets;
+
+namespace CopulaService.Api.Fits;
+
+/// <summary>A vine version's <c>fit</c>, as stored.</summary>
+/// <param name="Rows">The rows that were used.</param>
+internal sealed record VineFitRecord(
+    double LogLikelihood, int ParameterCount, double Bic, double Aic, int Rows, VineSettingsRecord Settings, ExposureRecord Exposure);
+
+/// <summary>The request, with its defaults filled in.</summary>
+internal sealed record VineSettingsRecord(
+    IReadOnlyList<string> Perils,
+    string? Exposure,
+    IReadOnlyList<string> Families,
+    IReadOnlyList<int> Rotations,
+    CellRule Missing,
+    CellRule Negative,
+    int Truncation,
+    Criterion Criterion);
+
+/// <param name="Column">Null if each row counted as one unit.</param>
+/// <param name="EffectiveRows">(Σw)²/Σw², the n of BIC.</param>
+internal sealed record ExposureRecord(string? Column, double Total, double Min, double Max, double EffectiveRows);
+
+/// <summary>What diagnostics need from a fit, stored beside the version.</summary>
+internal sealed record VineEvidence(IReadOnlyList<double> EdgeLogLikelihoods, IReadOnlyDictionary<string, MarginalEvidence> Marginals);

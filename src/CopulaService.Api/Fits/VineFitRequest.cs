@@ -1,0 +1,56 @@
+using CopulaService.Domain.Statistics;
+using CopulaService.Domain.Vines;
+using CopulaService.Infrastructure.Datasets;
+
+namespace CopulaService.Api.Fits;
+
+/// <summary>Which rows and columns of a dataset a fit or a score reads.</summary>
+internal interface ILossColumns
+{
+    string DatasetId { get; }
+
+    string? Exposure { get; }
+
+    CellRule Missing { get; }
+
+    CellRule Negative { get; }
+}
+
+/// <summary>A vine to fit.</summary>
+/// <param name="Model">The model's name. The fit becomes its next version.</param>
+/// <param name="DatasetId">The uploaded table: one row a policy.</param>
+/// <param name="Perils">The columns of losses, with 0 for no claim.</param>
+/// <param name="Exposure">A column of exposures, which weight the likelihood. Claim probabilities are then per unit of it.</param>
+/// <param name="Families">
+/// The families to compare on each edge: by default independence, gaussian, student, clayton, gumbel, frank and joe.
+/// </param>
+/// <param name="Rotations">The rotations to try: by default 0, 90, 180 and 270.</param>
+/// <param name="Missing">What to do with an empty loss.</param>
+/// <param name="Negative">What to do with a negative loss.</param>
+/// <param name="Truncation">How many trees to fit. Those above are independent.</param>
+/// <param name="Criterion">How each edge's family is chosen.</param>
+/// <param name="DataVintage">A label for the period of the data, such as 2026-Q3.</param>
+/// <param name="Description">What this version is, for whoever reviews it.</param>
+/// <param name="Seed">Accepted for uniformity. A fit involves no chance.</param>
+internal sealed record VineFitRequest(
+    string Model,
+    string DatasetId,
+    IReadOnlyList<string> Perils,
+    string? Exposure = null,
+    IReadOnlyList<string>? Families = null,
+    IReadOnlyList<int>? Rotations = null,
+    CellRule Missing = CellRule.Refuse,
+    CellRule Negative = CellRule.Refuse,
+    int Truncation = VineFitSettings.DefaultTruncation,
+    Criterion Criterion = Criterion.Bic,
+    string? DataVintage = null,
+    string? Description = null,
+    long Seed = 0) : ILossColumns;
+
+/// <summary>Data on which to score a version. It needs a column for each of the model's perils.</summary>
+/// <param name="DatasetId">The uploaded table.</param>
+/// <param name="Exposure">A column of exposures, which weight the likelihood.</param>
+/// <param name="Missing">What to do with an empty loss.</param>
+/// <param name="Negative">What to do with a negative loss.</param>
+internal sealed record ScoreRequest(
+    string DatasetId, string? Exposure = null, CellRule Missing = CellRule.Refuse, CellRule Negative = CellRule.Refuse) : ILossColumns;

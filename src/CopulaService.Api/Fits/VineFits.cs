@@ -1,0 +1,83 @@
+using System.Text.Json;
+using CopulaService.Api.Hosting;
+using CopulaService.Api.Http;
+using CopulaService.Api.Models;
+using CopulaService.Domain;
+using CopulaService.Domain.Pricing;
+using CopulaService.Domain.Registry;
+using CopulaService.Domain.Vines;
+using CopulaService.Infrastructure.Datasets;
+using CopulaService.Infrastructure.Documents;
+
+namespace CopulaService.Api.Fits;
+
+/// <summary>How well a version's vine explains a dataset. Independence scores 0 on both measures.</summary>
+/// <param name="Model">The version scored.</param>
+/// <param name="Rows">The rows that were used.</param>
+/// <param name="LogLikelihood">Higher is better.</param>
+/// <param name="Bic">Lower is better. Compare it only between versions scored on one dataset.</param>
+/// <param name="ParameterCount">The vine's number of parameters.</param>
+/// <param name="Warnings">What was done to the rows.</param>
+internal sealed record ScoreResponse(
+    ModelUsed Model, int Rows, double LogLikelihood, double Bic, int ParameterCount, IReadOnlyList<Warning> Warnings);
+
+/// <summary>Fits and scores vines on stored datasets.</summary>
+internal sealed class VineFits(DatasetStore datasets, HeavyWork heavyWork)
+{
+    public async Task<NewVersion> FitAsync(VineFitRequest request, CancellationToken cancellation)
+    {
+        NewVersion.CheckLabels(request.Model, request.Description, request.DataVintage);
+        PerilNames.Require(request.Perils, "perils");
+        var settings = new VineFitSettings(new(request.Families, request.Rotations), request.Truncation, request.Criterion);
+        var (table, experience, warnings) = await ReadAsync(request, request.Perils, i => $"perils[{i}]", cancellation);
+        var fitted = await heavyWork.RunAsync(work => experience.Fit(settings, work), cancellation);
+        var (score, exposures) = (fitted.Vine.Score, experience.Exposures);
+        var record = new VineFitRecord(
+            score.LogLikelihood,
+            score.ParameterCount,
+            score.Bic,
+            score.Aic,
+            experience.Rows,
+            new(
+                request.Perils,
+                request.Exposure,
+                [.. settings.Choice.Families.Select(family => family.Name)],
+                settings.Choice.Rotations,
+                request.Missing,
+                request.Negative,
+                settings.Truncation,
+                settings.Criterion),
+            new(request.Exposure, exposures?.Sum() ?? experience.Rows, exposures?.Min() ?? 1, exposures?.Max() ?? 1, score.EffectiveRows));
+        return new(request.Model, ModelDocument.VineKind, ModelDocument.Of(fitted.Model).ToJson())
+        {
+            Fit = JsonSerializer.Serialize(record, ApiJson.Options),
+            Evidence = JsonSerializer.Serialize(new VineEvidence(fitted.Vine.EdgeLogLikelihoods, fitted.Marginals), ApiJson.Options),
+            Warnings = [.. warnings, .. fitted.Warnings],
+            Dataset = table.Fingerprint,
+            Description = request.Description,
+            DataVintage = request.DataVintage,
+        };
+    }
+
+    public async Task<ScoreResponse> ScoreAsync(ModelUsed model, Vine vine, ILossColumns request, CancellationToken cancellation)
+    {
+        var (_, experience, warnings) = await ReadAsync(request, vine.Perils, _ => "datasetId", cancellation);
+        var score = await heavyWork.RunAsync(work => new VineLikelihood(vine, experience.Observe(work)).Score(work), cancellation);
+        return new(model, experience.Rows, score.LogLikelihood, score.Bic, score.ParameterCount, warnings);
+    }
+
+    private async Task<(StoredTable Table, LossExperience Experience, List<Warning> Warnings)> ReadAsync(
+        ILossColumns request, IReadOnlyList<string> perils, Func<int, string> fieldOfPeril, CancellationToken cancellation)
+    {
+        var table = await datasets.OpenAsync(request.DatasetId, "datasetId", cancellation);
+        var rows = new RowSelection(table, request.Missing, request.Negative, cancellation);
+        var exposures = request.Exposure is null ? null : await rows.ExposuresAsync(request.Exposure, "exposure");
+        var losses = new List<double[]>();
+        foreach (var (i, peril) in perils.Index())
+        {
+            losses.Add(await rows.AmountsAsync(peril, fieldOfPeril(i)));
+        }
+
+        return (table, new(perils, losses.ConvertAll(rows.Kept), exposures is null ? null : rows.Kept(exposures)), rows.Warnings);
+    }
+}

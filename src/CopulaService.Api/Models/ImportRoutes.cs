@@ -1,0 +1,53 @@
+using CopulaService.Api.Http;
+using CopulaService.Api.Swagger;
+using CopulaService.Domain;
+using CopulaService.Domain.Registry;
+using CopulaService.Infrastructure.Documents;
+using Microsoft.AspNetCore.Http.HttpResults;
+
+namespace CopulaService.Api.Models;
+
+/// <summary>A model made elsewhere.</summary>
+/// <param name="Document">The model, as an export gives it or as written by hand.</param>
+/// <param name="Description">What this version is, for whoever reviews it.</param>
+/// <param name="DataVintage">A label for the period of its data, such as 2026-Q3.</param>
+internal sealed record ImportRequest(ModelDocument Document, string? Description = null, string? DataVintage = null);
+
+internal static class ImportRoutes
+{
+    public static void MapImports(this IEndpointRouteBuilder routes) => routes
+        .MapPost("/v1/models/{name}/versions", ImportAsync)
+        .WithTags("Registry")
+        .WithSummary("Import a model as a new version")
+        .WithParameter("name", "The model's name. A new name starts at version 1.", "weather")
+        .WithExample("""
+            {"description": "Flood and storm, from expert judgement",
+             "document": {"kind": "vine",
+              "vine": {"perils": ["flood", "storm"],
+               "edges": [{"perils": ["flood", "storm"], "given": [], "copula": {"family": "gumbel", "parameters": {"theta": 1.6}}}]},
+              "marginals": {
+               "flood": {"claimProbability": 0.012, "severity": {"family": "lognormal", "parameters": {"mu": 8.1, "sigma": 1.2}}},
+               "storm": {"claimProbability": 0.03, "severity": {"family": "gamma", "parameters": {"shape": 0.8, "scale": 2200}}}}}}
+            """);
+
+    private static Task<Created<VersionResponse>> ImportAsync(
+        string name, ImportRequest request, Caller caller, IModelRegistry registry, CancellationToken cancellation) =>
+        registry.CreateVersionAsync(caller.Requesting(request), () => Task.FromResult(Read(name, request)), cancellation);
+
+    private static NewVersion Read(string name, ImportRequest request)
+    {
+        var model = ProblemException.Within("document", request.Document.ToVineModel);
+        var lacking = model.Vine.Perils.Except(model.Marginals.Keys).ToList();
+        return new(name, ModelDocument.VineKind, ModelDocument.Of(model).ToJson())
+        {
+            Description = request.Description,
+            DataVintage = request.DataVintage,
+            Warnings =
+            [
+                .. model.Marginals.SelectMany(peril => peril.Value.Warnings(peril.Key)),
+                .. lacking.Take(1).Select(_ => new Warning(
+                    "missing-marginal", $"There is no marginal for {string.Join(", ", lacking)}, so each pricing request must give one.")),
+            ],
+        };
+    }
+}

@@ -1,0 +1,73 @@
+using CopulaService.Api.Hosting;
+using CopulaService.Api.Http;
+using CopulaService.Api.Models;
+using CopulaService.Api.Swagger;
+using CopulaService.Domain.Pricing;
+using CopulaService.Infrastructure.Documents;
+
+namespace CopulaService.Api.Pricing;
+
+internal static class PricingRoutes
+{
+    public static void MapPricing(this IEndpointRouteBuilder routes)
+    {
+        var version = routes.MapGroup("/v1/models/{name}/versions/{ref}").WithTags("Pricing");
+        version.MapPost("/quotes", QuoteAsync)
+            .WithSummary("Price one policy, with its dependence loading")
+            .WithExample("""
+                {"marginals": {"flood": {"claimProbability": 0.08, "meanSeverity": 11000}},
+                 "terms": {"deductible": 2500, "limit": 100000, "perils": {"subsidence": {"deductible": 1000}}}}
+                """);
+        version.MapPost("/conditional-expectation", ExpectAsync)
+            .WithSummary("Give a peril's mean loss, given what happened to others")
+            .WithDescription("It conditions on a year's outcome, not on a postcode's risk. To rate a policy, use quotes.")
+            .WithExample("""{"target": "subsidence", "given": [{"peril": "flood", "aboveQuantile": 0.995}]}""")
+            .WithExample(
+                """{"target": "subsidence", "given": [{"peril": "flood", "aboveAmount": 0}], "method": "accept-reject", "seed": 1}""",
+                "accept-reject");
+        version.MapPost("/samples", SampleAsync)
+            .WithSummary("Draw policy-years from a model")
+            .WithExample("""{"count": 20, "given": [{"peril": "flood", "aboveAmount": 10000}], "seed": 1}""")
+            .WithCsv<SamplesResponse>();
+    }
+
+    private static async Task<QuoteResponse> QuoteAsync(
+        string name, string @ref, QuoteRequest request, PreparedModels models, CancellationToken cancellation)
+    {
+        var (version, vine) = await models.GetVineAsync(name, @ref, cancellation);
+        return new(PreparedModels.Used(version), request.PriceWith(await vine.Pricer));
+    }
+
+    private static async Task<ConditionalResponse> ExpectAsync(
+        string name, string @ref, ConditionalRequest request, PreparedModels models,
+        HeavyWork heavyWork, Limits limits, CancellationToken cancellation)
+    {
+        var (version, vine) = await models.GetVineAsync(name, @ref, cancellation);
+        limits.RequireScenarios(request.Simulations, "simulations");
+        var query = new ConditionalQuery(vine.Model, request.Target, request.Given, MarginalSpec.ToOverrides(request.Marginals));
+        var result = request.Method == ConditionalMethod.Auto
+            ? query.Integrate(cancellation)
+            : await heavyWork.RunAsync(work => query.AcceptReject(request.Simulations, request.Seed, work), cancellation);
+        return ConditionalResponse.Of(PreparedModels.Used(version), result, request.Seed);
+    }
+
+    private static async Task<IResult> SampleAsync(
+        string name, string @ref, SamplesRequest request, HttpContext http, PreparedModels models, HeavyWork heavyWork, Limits limits)
+    {
+        var (version, vine) = await models.GetVineAsync(name, @ref, http.RequestAborted);
+        var perils = vine.Model.Vine.Perils;
+        limits.RequireSample(request.Count, perils.Count);
+        var sampler = new ModelSampler(vine.Model, request.Scale, request.Given ?? [], MarginalSpec.ToOverrides(request.Marginals));
+        var (table, weights, warnings) = await heavyWork.RunAsync(
+            work => sampler.Draw(request.Count, request.Seed, work), http.RequestAborted);
+        if (!CsvTable.IsWanted(http.Request))
+        {
+            return TypedResults.Ok(new SamplesResponse(PreparedModels.Used(version), perils, request.Seed, warnings, table.Rows, weights));
+        }
+
+        var rows = table.Rows.Select(row => row.ToArray());
+        return weights is null
+            ? new CsvTable(perils, rows)
+            : new CsvTable([.. perils, "weight"], rows.Zip(weights, (row, weight) => row.Append(weight)));
+    }
+}

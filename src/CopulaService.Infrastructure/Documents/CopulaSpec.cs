@@ -1,0 +1,24 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using CopulaService.Domain;
+using CopulaService.Domain.Copulas;
+
+namespace CopulaService.Infrastructure.Documents;
+
+/// <summary>A copula. GET /v1/copulas/families lists the families and their parameters.</summary>
+/// <param name="Family">The family's name, such as gumbel.</param>
+/// <param name="Rotation">0, 90, 180 or 270 degrees. 180 swaps the tails; 90 and 270 make the dependence negative.</param>
+/// <param name="Parameters">The family's parameters by name, such as {"theta": 1.6}.</param>
+/// <param name="Dimension">The number of variables: 2 by default.</param>
+internal sealed record CopulaSpec(
+    string Family,
+    int Rotation = 0,
+    IReadOnlyDictionary<string, JsonElement>? Parameters = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] int? Dimension = null)
+{
+    public static CopulaSpec Of(PairCopula copula) => new(copula.Family, copula.Rotation, ParameterValues.Of(copula.Parameters));
+
+    public PairCopula ToPair() => Dimension is null or 2
+        ? new(Family, ParameterValues.Numbers(Parameters), Rotation)
+        : throw ProblemException.Impossible("wrong-dimension", "dimension", "A copula of two variables is needed here.");
+}

@@ -1,0 +1,30 @@
+using System.Text.Json;
+using CopulaService.Domain;
+using CopulaService.Domain.Distributions;
+
+namespace CopulaService.Infrastructure.Documents;
+
+/// <summary>A distribution of amounts.</summary>
+/// <param name="Family">
+/// lognormal (mu, sigma); gamma, weibull, pareto or lomax (shape, scale); generalized-pareto (shape, scale, location);
+/// normal (mean, standardDeviation); empirical (values, and optionally weights); spliced (threshold, tailProbability, shape, scale).
+/// </param>
+/// <param name="Parameters">The family's parameters by name, such as {"mu": 8.13, "sigma": 1.2}.</param>
+/// <param name="Body">For spliced alone: the distribution below the threshold.</param>
+internal sealed record DistributionSpec(string Family, IReadOnlyDictionary<string, JsonElement> Parameters, DistributionSpec? Body = null)
+{
+    private const string Values = "values";
+    private const string Weights = "weights";
+
+    public static DistributionSpec Of(Distribution distribution) => new(
+        distribution.Family,
+        ParameterValues.Of(distribution.Parameters, (Values, distribution.Values), (Weights, distribution.Weights)),
+        distribution.Body is { } body ? Of(body) : null);
+
+    public Distribution ToDistribution(string field) => ProblemException.Within(field, () => Distribution.Create(
+        Family,
+        ParameterValues.Numbers(Parameters, Values, Weights),
+        ParameterValues.List(Parameters, Values),
+        ParameterValues.List(Parameters, Weights),
+        Body?.ToDistribution("body")));
+}

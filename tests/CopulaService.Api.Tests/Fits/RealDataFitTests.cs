@@ -1,0 +1,49 @@
+using System.Text.Json.Nodes;
+
+namespace CopulaService.Api.Tests.Fits;
+
+public sealed class RealDataFitTests(Service service) : IClassFixture<Service>
+{
+    [RealDataFact]
+    public async Task French_claims_give_the_first_tree_that_vinecopulib_finds()
+    {
+        var version = await FitAsync("french-multi-peril.csv", "damage,fire,hss,other,thief,tpl");
+        (string Edge, double Theta)[] expected =
+        [
+            ("damage fire frank 0", 0.99643), ("damage hss clayton 180", 0.38765), ("damage tpl clayton 0", 0.11173),
+            ("fire other joe 0", 1.3961), ("other thief clayton 180", 0.07102),
+        ];
+        foreach (var ((name, theta), edge) in expected.Zip(version.Items("document.vine.edges")))
+        {
+            Assert.Equal(name, $"{edge.At("perils.0")} {edge.At("perils.1")} {edge.At("copula.family")} {edge.At("copula.rotation")}");
+
+            // vinecopulib ranked the few ties as points.
+            Near.Absolute(theta, edge.Number("copula.parameters.theta"), 1e-3, name);
+        }
+
+        Assert.InRange(version.Number("fit.bic"), -530, -525);
+    }
+
+    [RealDataFact]
+    public async Task Danish_fires_fit_as_well_as_in_vinecopulib() =>
+        Assert.InRange((await FitAsync("danish-fire.csv", "Building,Contents,Profits")).Number("fit.bic"), -670, -656);
+
+    [RealDataFact]
+    public async Task The_health_model_reproduces_the_book_s_total()
+    {
+        var version = await FitAsync(
+            "health-train.csv", "analysis,dentistry,diagnostics,endoscopy,hospitalizations,mammography,operations,visits");
+        Assert.InRange(version.Number("fit.logLikelihood"), 37_500, 45_000);
+        var request = new { policies = 1, scenarios = 1_000_000, levels = new[] { 0.99, 0.995 } };
+        var total = (await service.Post($"/v1/models/real/versions/{version["version"]}/aggregate", request).Json())["vine"]!;
+        Near.Relative(49.3, total.Number("mean"), 0.03);
+        Near.Relative(552, total.Number("levels.0.var"), 0.1);
+        Near.Relative(726, total.Number("levels.1.var"), 0.1);
+    }
+
+    private async Task<JsonNode> FitAsync(string file, string perils)
+    {
+        var datasetId = await service.Dataset(await File.ReadAllTextAsync(RealData.PathOf(file)));
+        return await service.Post("/v1/fits/vine", new { model = "real", datasetId, perils = perils.Split(',') }).Json(201);
+    }
+}
