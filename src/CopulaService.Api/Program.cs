@@ -30,6 +30,7 @@ app.MapHealth();
 app.MapDatasets();
 app.MapFits();
 app.MapPricing();
+app.MapBatches();
 app.MapPortfolios();
 app.MapModels();
 app.MapImports();

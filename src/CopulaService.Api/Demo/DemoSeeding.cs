@@ -26,6 +26,7 @@ internal static class DemoSeeding
 
         var registry = app.Services.GetRequiredService<IModelRegistry>();
         await AddDatasetAsync(app.Services, DatasetId, () => HomeBook.Csv(50_000));
+        await AddDatasetAsync(app.Services, "demo-quotes", () => HomeBook.Csv(50));
         await AddDatasetAsync(app.Services, "demo-spare", () => HomeBook.Csv(100));
         if (await IsAbsentAsync(registry.GetModelAsync(Model)))
         {

@@ -17,7 +17,14 @@ internal static class FitRoutes
             .WithExample("""
                 {"model": "home", "datasetId": "demo", "perils": ["flood", "subsidence", "storm", "escape_of_water", "fire", "theft"],
                  "exposure": "exposure", "dataVintage": "2026-Q3"}
-                """);
+                """)
+            .WithExample(
+                """
+                {"model": "home-residual", "datasetId": "demo", "perils": ["flood", "subsidence"], "exposure": "exposure",
+                 "predictions": {"flood": {"claimProbability": "p_flood", "meanSeverity": "m_flood"},
+                                 "subsidence": {"claimProbability": "p_subsidence", "meanSeverity": "m_subsidence"}}}
+                """,
+                "with predictions");
         fits.MapPost("/models/{name}/versions/{ref}/score", ScoreAsync)
             .WithSummary("Score a version's vine on a dataset")
             .WithDescription("The data are ranked afresh, so the score depends on the vine alone and not on its marginals.")

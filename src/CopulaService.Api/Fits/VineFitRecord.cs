@@ -13,6 +13,7 @@ internal sealed record VineFitRecord(
 internal sealed record VineSettingsRecord(
     IReadOnlyList<string> Perils,
     string? Exposure,
+    IReadOnlyDictionary<string, PredictionColumns>? Predictions,
     IReadOnlyList<string> Families,
     IReadOnlyList<int> Rotations,
     CellRule Missing,

@@ -11,6 +11,8 @@ internal interface ILossColumns
 
     string? Exposure { get; }
 
+    IReadOnlyDictionary<string, PredictionColumns>? Predictions { get; }
+
     CellRule Missing { get; }
 
     CellRule Negative { get; }
@@ -31,6 +33,7 @@ internal interface ILossColumns
 /// <param name="Criterion">How each edge's family is chosen.</param>
 /// <param name="DataVintage">A label for the period of the data, such as 2026-Q3.</param>
 /// <param name="Description">What this version is, for whoever reviews it.</param>
+/// <param name="Predictions">Columns from your rating models, by peril. The vine then holds only the dependence that they leave.</param>
 /// <param name="Seed">Accepted for uniformity. A fit involves no chance.</param>
 internal sealed record VineFitRequest(
     string Model,
@@ -45,6 +48,7 @@ internal sealed record VineFitRequest(
     Criterion Criterion = Criterion.Bic,
     string? DataVintage = null,
     string? Description = null,
+    IReadOnlyDictionary<string, PredictionColumns>? Predictions = null,
     long Seed = 0) : ILossColumns;
 
 /// <summary>Data on which to score a version. It needs a column for each of the model's perils.</summary>
@@ -52,5 +56,10 @@ internal sealed record VineFitRequest(
 /// <param name="Exposure">A column of exposures, which weight the likelihood.</param>
 /// <param name="Missing">What to do with an empty loss.</param>
 /// <param name="Negative">What to do with a negative loss.</param>
+/// <param name="Predictions">Columns from your rating models, by peril, as in a fit.</param>
 internal sealed record ScoreRequest(
-    string DatasetId, string? Exposure = null, CellRule Missing = CellRule.Refuse, CellRule Negative = CellRule.Refuse) : ILossColumns;
+    string DatasetId,
+    string? Exposure = null,
+    CellRule Missing = CellRule.Refuse,
+    CellRule Negative = CellRule.Refuse,
+    IReadOnlyDictionary<string, PredictionColumns>? Predictions = null) : ILossColumns;

@@ -41,6 +41,7 @@ internal sealed class VineFits(DatasetStore datasets, HeavyWork heavyWork)
             new(
                 request.Perils,
                 request.Exposure,
+                request.Predictions,
                 [.. settings.Choice.Families.Select(family => family.Name)],
                 settings.Choice.Rotations,
                 request.Missing,
@@ -62,8 +63,8 @@ internal sealed class VineFits(DatasetStore datasets, HeavyWork heavyWork)
     public async Task<ScoreResponse> ScoreAsync(ModelUsed model, Vine vine, ILossColumns request, CancellationToken cancellation)
     {
         var (_, experience, warnings) = await ReadAsync(request, vine.Perils, _ => "datasetId", cancellation);
-        var score = await heavyWork.RunAsync(work => new VineLikelihood(vine, experience.Observe(work)).Score(work), cancellation);
-        return new(model, experience.Rows, score.LogLikelihood, score.Bic, score.ParameterCount, warnings);
+        var (score, misfits) = await heavyWork.RunAsync(work => experience.Score(vine, work), cancellation);
+        return new(model, experience.Rows, score.LogLikelihood, score.Bic, score.ParameterCount, [.. warnings, .. misfits]);
     }
 
     private async Task<(StoredTable Table, LossExperience Experience, List<Warning> Warnings)> ReadAsync(
@@ -78,6 +79,23 @@ internal sealed class VineFits(DatasetStore datasets, HeavyWork heavyWork)
             losses.Add(await rows.AmountsAsync(peril, fieldOfPeril(i)));
         }
 
-        return (table, new(perils, losses.ConvertAll(rows.Kept), exposures is null ? null : rows.Kept(exposures)), rows.Warnings);
+        var predictions = new List<Predictions>();
+        foreach (var ((peril, columns, field), amounts) in PredictionColumns.ByPeril(request.Predictions, perils).Zip(losses))
+        {
+            predictions.Add(await columns.ReadAsync(rows, field));
+            if (predictions[^1].ClaimProbabilities is { } chances)
+            {
+                rows.Refuse(
+                    rows.RowsWhere(row => chances[row] == (amounts[row] > 0 ? 0 : 1)),
+                    "impossible-row",
+                    $"{field}.claimProbability",
+                    $"'{peril}' cannot claim where its probability is 0, or fail to where it is 1");
+            }
+        }
+
+        var kept = predictions.ConvertAll(peril => new Predictions(rows.Kept(peril.ClaimProbabilities), rows.Kept(peril.MeanSeverities)));
+        var experience = new LossExperience(
+            perils, [.. losses.Select(column => rows.Kept(column))], rows.Kept(exposures), request.Predictions is null ? null : kept);
+        return (table, experience, rows.Warnings);
     }
 }

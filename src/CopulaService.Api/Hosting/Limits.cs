@@ -14,7 +14,7 @@ internal sealed class Limits
 
     /// <summary>The size of a JSON request.</summary>
     [Range(1, 1 << 30)]
-    public int JsonBytes { get; set; } = 64 << 20;
+    public int JsonBytes { get; set; } = 256 << 20;
 
     /// <summary>The rows of a dataset.</summary>
     [Range(1, 1_000_000_000)]
@@ -48,6 +48,10 @@ internal sealed class Limits
     [Range(1, double.MaxValue)]
     public long PolicyYears { get; set; } = 1_000_000_000_000;
 
+    /// <summary>The policies of one batch.</summary>
+    [Range(1, int.MaxValue)]
+    public int BatchRows { get; set; } = 20_000_000;
+
     /// <summary>The memory kept for prepared models.</summary>
     [Range(1, double.MaxValue)]
     public long PricerCacheBytes { get; set; } = 1L << 30;
@@ -70,6 +74,8 @@ internal sealed class Limits
 
     public void RequireSample(int count, int columns) =>
         Require((double)count * columns, "count", "values", SampleValues, nameof(SampleValues));
+
+    public void RequireBatch(int count, string field) => Require(Math.Max(count, 1), field, "policies", BatchRows, nameof(BatchRows));
 
     public void RequireScenarios(int count, string field) => Require(count, field, field, Scenarios, nameof(Scenarios));
 }

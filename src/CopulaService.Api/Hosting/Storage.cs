@@ -16,6 +16,7 @@ internal static partial class Storage
         .AddSingleton(TimeProvider.System)
         .AddSingleton<VersionCache>()
         .AddSingleton<PreparedModels>()
+        .AddHostedService<RegistryFollower>()
         .AddSingleton<VineFits>()
         .AddSingleton<DatasetStore>()
         .AddSingleton<DatasetUploads>();

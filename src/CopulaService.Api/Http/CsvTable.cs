@@ -6,7 +6,7 @@ using System.Text;
 namespace CopulaService.Api.Http;
 
 /// <summary>A table served as text/csv. Cells are text, numbers or null; rows are written as they are enumerated.</summary>
-internal sealed class CsvTable(IEnumerable<string> header, IEnumerable<IEnumerable<object?>> rows) : IResult
+internal sealed class CsvTable(IEnumerable<string> header, IAsyncEnumerable<IEnumerable<object?>> rows) : IResult
 {
     // Semicolons and tabs separate cells in some locales.
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",\"\r\n;\t");
@@ -15,6 +15,14 @@ internal sealed class CsvTable(IEnumerable<string> header, IEnumerable<IEnumerab
         : this(header, rows.Select(row => row.Cast<object?>()))
     {
     }
+
+    public CsvTable(IEnumerable<string> header, IEnumerable<IEnumerable<object?>> rows)
+        : this(header, rows.ToAsyncEnumerable())
+    {
+    }
+
+    /// <summary>What the JSON form says beside its rows.</summary>
+    public IEnumerable<(string Name, string Value)> Headers { get; init; } = [];
 
     /// <summary>Whether the Accept header names CSV, and does not prefer JSON.</summary>
     public static bool IsWanted(HttpRequest request)
@@ -31,8 +39,13 @@ internal sealed class CsvTable(IEnumerable<string> header, IEnumerable<IEnumerab
     public async Task ExecuteAsync(HttpContext httpContext)
     {
         httpContext.Response.ContentType = $"{MediaTypeNames.Text.Csv}; charset=utf-8";
+        foreach (var (name, value) in Headers)
+        {
+            httpContext.Response.Headers[name] = value;
+        }
+
         await using var writer = new StreamWriter(httpContext.Response.Body, new UTF8Encoding(false), bufferSize: 1 << 14, leaveOpen: true);
-        foreach (var row in rows.Prepend(header))
+        await foreach (var row in rows.Prepend(header))
         {
             await writer.WriteAsync($"{string.Join(',', row.Select(Cell))}\r\n".AsMemory(), httpContext.RequestAborted);
         }

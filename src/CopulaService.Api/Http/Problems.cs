@@ -55,9 +55,11 @@ internal static partial class Problems
         }
     });
 
+    public static Problem Describe(ProblemException problem) => new(StatusOf(problem.Kind), problem.Code, problem.Message, problem.Field);
+
     private static Problem FromException(HttpContext context, Exception exception) => exception switch
     {
-        ProblemException problem => new(StatusOf(problem.Kind), problem.Code, problem.Message, problem.Field),
+        ProblemException problem => Describe(problem),
 
         // Parallel loops wrap what they throw.
         AggregateException { InnerException: { } inner } => FromException(context, inner),

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+using System.Threading.Channels;
 using CopulaService.Domain.Registry;
 using CopulaService.Infrastructure.Registry;
 using Microsoft.Extensions.Caching.Memory;
@@ -5,17 +7,23 @@ using Microsoft.Extensions.Caching.Memory;
 namespace CopulaService.Api.Models;
 
 /// <summary>
-/// Finds versions for pricing without going to the database. A change made through this instance shows at once, and one
-/// made through another within a second.
+/// Finds versions for pricing without going to the database, by keeping a copy of every alias that follows the event log.
+/// A change made through this instance shows at once, and one made through another when the log is next read.
 /// </summary>
-internal sealed class VersionCache(IModelRegistry registry, Database database, TimeProvider clock) : IDisposable
+internal sealed class VersionCache(IModelRegistry registry, Database database) : IDisposable
 {
-    private static readonly TimeSpan TrustedFor = TimeSpan.FromSeconds(1);
-
-    private readonly MemoryCache _targets = new(new MemoryCacheOptions { SizeLimit = 10_000 });
+    private readonly ConcurrentDictionary<(string Model, string? Alias), int> _targets = [];
+    private readonly Channel<(string Model, int Version)> _promotions = Channel.CreateUnbounded<(string, int)>();
+    private readonly SemaphoreSlim _reading = new(1);
 
     // Sized in characters of JSON.
     private readonly MemoryCache _versions = new(new MemoryCacheOptions { SizeLimit = 64 << 20 });
+
+    private long _sequence;
+    private long _commitsSeen = -1;
+
+    /// <summary>Each version that an alias has come to point at.</summary>
+    public ChannelReader<(string Model, int Version)> Promotions => _promotions.Reader;
 
     /// <summary>The version that the <c>{ref}</c> of a URL picks. Its aliases are left out, since they would go stale.</summary>
     public async ValueTask<ModelVersion> GetAsync(string model, string reference, CancellationToken cancellation)
@@ -32,27 +40,56 @@ internal sealed class VersionCache(IModelRegistry registry, Database database, T
         return _versions.Set((model, number), version, new MemoryCacheEntryOptions { Size = size });
     }
 
+    /// <summary>Applies the events that have been written since the last call.</summary>
+    public async Task CatchUpAsync(CancellationToken cancellation)
+    {
+        await _reading.WaitAsync(cancellation);
+        try
+        {
+            var commits = database.Commits;
+            var changes = new Dictionary<(string Model, string? Alias), int>();
+            var (sequence, more) = (_sequence, true);
+            while (more)
+            {
+                var page = await registry.ListEventsAsync(new(), new(PageRequest.MaxLimit, $"{sequence}"), cancellation);
+                foreach (var change in page.Items.Where(item => item.Type is RegistryEvent.VersionCreated or RegistryEvent.AliasMoved))
+                {
+                    changes[(change.Model!, change.Alias)] = change.Version!.Value;
+                }
+
+                (sequence, more) = (page.Items.Count > 0 ? page.Items[^1].Sequence : sequence, page.Next is not null);
+            }
+
+            foreach (var (target, version) in changes)
+            {
+                _targets[target] = version;
+                _ = target.Alias is not null && _promotions.Writer.TryWrite((target.Model, version));
+            }
+
+            _sequence = sequence;
+            Volatile.Write(ref _commitsSeen, commits);
+        }
+        finally
+        {
+            _reading.Release();
+        }
+    }
+
     public void Dispose()
     {
-        _targets.Dispose();
         _versions.Dispose();
+        _reading.Dispose();
     }
 
     private async ValueTask<int> ResolveAsync(string model, ModelReference reference, CancellationToken cancellation)
     {
-        // Both are read before the query, so that a change which overtakes it makes its answer stale at once.
-        var (commits, now) = (database.Commits, clock.GetTimestamp());
-        if (_targets.TryGetValue((model, reference), out Target? known)
-            && known!.Commits == commits
-            && clock.GetElapsedTime(known.ReadAt, now) < TrustedFor)
+        if (Volatile.Read(ref _commitsSeen) != database.Commits)
         {
-            return known.Version;
+            await CatchUpAsync(cancellation);
         }
 
-        var version = await registry.ResolveAsync(model, reference, cancellation);
-        _targets.Set((model, reference), new Target(version, commits, now), new MemoryCacheEntryOptions { Size = 1 });
-        return version;
+        return _targets.TryGetValue((model, reference.Alias), out var version)
+            ? version
+            : await registry.ResolveAsync(model, reference, cancellation);
     }
-
-    private sealed record Target(int Version, long Commits, long ReadAt);
 }

@@ -35,7 +35,9 @@ internal static class PricingRoutes
         string name, string @ref, QuoteRequest request, PreparedModels models, CancellationToken cancellation)
     {
         var (version, vine) = await models.GetVineAsync(name, @ref, cancellation);
-        return new(PreparedModels.Used(version), request.PriceWith(await vine.Pricer));
+        return new(
+            PreparedModels.Used(version),
+            (await vine.Pricer).Quote(TermsSpec.Read(request.Terms), MarginalSpec.ToOverrides(request.Marginals), request.Exposure));
     }
 
     private static async Task<ConditionalResponse> ExpectAsync(
@@ -44,10 +46,13 @@ internal static class PricingRoutes
     {
         var (version, vine) = await models.GetVineAsync(name, @ref, cancellation);
         limits.RequireScenarios(request.Simulations, "simulations");
-        var query = new ConditionalQuery(vine.Model, request.Target, request.Given, MarginalSpec.ToOverrides(request.Marginals));
+        var marginals = MarginalSpec.ToOverrides(request.Marginals);
         var result = request.Method == ConditionalMethod.Auto
-            ? query.Integrate(cancellation)
-            : await heavyWork.RunAsync(work => query.AcceptReject(request.Simulations, request.Seed, work), cancellation);
+            ? (await vine.Pricer).Expect(request.Target, request.Given, marginals, cancellation)
+            : await heavyWork.RunAsync(
+                work => new ConditionalQuery(vine.Model, request.Target, request.Given, marginals)
+                    .AcceptReject(request.Simulations, request.Seed, work),
+                cancellation);
         return ConditionalResponse.Of(PreparedModels.Used(version), result, request.Seed);
     }
 
@@ -65,9 +70,8 @@ internal static class PricingRoutes
             return TypedResults.Ok(new SamplesResponse(PreparedModels.Used(version), perils, request.Seed, warnings, table.Rows, weights));
         }
 
-        var rows = table.Rows.Select(row => row.ToArray());
-        return weights is null
-            ? new CsvTable(perils, rows)
-            : new CsvTable([.. perils, "weight"], rows.Zip(weights, (row, weight) => row.Append(weight)));
+        var rows = table.Rows.Select((row, i) => weights is null ? row.ToArray() : [.. row.Span, weights[i]]);
+        return new CsvTable(
+            weights is null ? perils : [.. perils, "weight"], rows) { Headers = PreparedModels.Used(version).Headers(warnings) };
     }
 }

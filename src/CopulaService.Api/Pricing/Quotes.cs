@@ -11,10 +11,7 @@ namespace CopulaService.Api.Pricing;
 /// <param name="Exposure">Its length, in the unit of the claim probabilities: p becomes 1 − (1 − p)^exposure.</param>
 /// <param name="Seed">Accepted for uniformity. A quote involves no chance.</param>
 internal sealed record QuoteRequest(
-    IReadOnlyDictionary<string, MarginalSpec>? Marginals = null, TermsSpec? Terms = null, double Exposure = 1, long Seed = 0)
-{
-    public Quote PriceWith(Pricer pricer) => pricer.Quote(TermsSpec.Read(Terms), MarginalSpec.ToOverrides(Marginals), Exposure);
-}
+    IReadOnlyDictionary<string, MarginalSpec>? Marginals = null, TermsSpec? Terms = null, double Exposure = 1, long Seed = 0);
 
 /// <summary>A policy's expected payout, and how much of it is the doing of dependence.</summary>
 internal record QuoteFigures

@@ -39,6 +39,7 @@ internal static class ApiDocs
                 Items = new OpenApiSchema { Type = JsonSchemaType.Number, Format = "double" },
             });
             options.SchemaFilter<RequiredFields>();
+            options.SchemaFilter<ListOfAttribute.Filter>();
             options.OperationFilter<OperationDocsFilter>();
         });
 

@@ -30,10 +30,12 @@ public sealed class Marginal
     public Marginal With(double? claimProbability, Distribution? severity, double? meanSeverity) =>
         new(claimProbability ?? ClaimProbability, severity ?? Severity, meanSeverity);
 
-    /// <summary>The claim probability becomes 1 − (1 − p)^exposure.</summary>
-    internal Marginal ForExposure(double exposure) => Bounds.Positive.Require(exposure, "exposure") == 1 || ClaimProbability is 0 or 1
-        ? this
-        : new(Math.Abs(Expm1(exposure * Log1p(-ClaimProbability))), Severity);
+    /// <summary>The chance of a claim over an exposure, from that over one unit: 1 − (1 − p)^exposure.</summary>
+    internal static double ChanceOver(double claimProbability, double exposure) =>
+        exposure == 1 || claimProbability is 0 or 1 ? claimProbability : Math.Abs(Expm1(exposure * Log1p(-claimProbability)));
+
+    internal Marginal ForExposure(double exposure) =>
+        new(ChanceOver(ClaimProbability, Bounds.Positive.Require(exposure, "exposure")), Severity);
 
     /// <summary>The lower quantile of the annual loss.</summary>
     internal Lanes Loss(ProbabilityLanes u)

@@ -34,7 +34,7 @@ internal sealed class ConditionalQuery
         }
     }
 
-    public ConditionalExpectation Integrate(CancellationToken cancellation)
+    public ConditionalExpectation Integrate(PairPointsCache pairs, CancellationToken cancellation)
     {
         var chance = Chance(_conditions.Restrictions, cancellation);
 
@@ -42,7 +42,7 @@ internal sealed class ConditionalQuery
         var component = _vine.ComponentOf(_target);
         var relevant = _conditions.Restrictions.Select((restriction, peril) => component.Contains(peril) ? restriction : null).ToArray();
         var relevantChance = relevant.SequenceEqual(_conditions.Restrictions) ? chance : Chance(relevant, cancellation);
-        return Result(Mean(relevant, relevantChance, cancellation), _conditions.HasPoint ? 0 : Math.Min(chance.Value, 1), null, []);
+        return Result(Mean(relevant, relevantChance, pairs, cancellation), _conditions.HasPoint ? 0 : Math.Min(chance.Value, 1), null, []);
     }
 
     /// <summary>The plain recipe, for audit: draw the whole vine, and average the target over the draws that meet the conditions.</summary>
@@ -82,7 +82,7 @@ internal sealed class ConditionalQuery
         return chance.Value > 1e-80 ? chance : throw Condition.Impossible("given", "Under this model the conditions never hold together.");
     }
 
-    private Estimate Mean(Restriction?[] restrictions, Estimate chance, CancellationToken cancellation)
+    private Estimate Mean(Restriction?[] restrictions, Estimate chance, PairPointsCache pairs, CancellationToken cancellation)
     {
         if (_marginal.Mean == 0 || restrictions.All(restriction => restriction is null))
         {
@@ -96,9 +96,19 @@ internal sealed class ConditionalQuery
             return new(_marginal.Loss(Probability.Midpoint(known.Lower, known.Upper)).First());
         }
 
-        var claims = Restriction.Top(_marginal.ClaimProbability);
-        restrictions[_target] = own is null ? claims : ConditionSet.Intersect(own.Value, claims);
-        return new RestrictedIntegral(_vine, restrictions, (_target, _marginal), cancellation).Compute() / chance;
+        return ConditionSet.RarestFirst(restrictions) is [var given]
+            && own is null
+            && restrictions[given] is { IsPoint: false } interval
+            && pairs.Of(given, _target) is { } points
+                ? points.ConditionalMean(_marginal, interval).RefinedBy(Draw)
+                : Draw();
+
+        Estimate Draw()
+        {
+            var claims = Restriction.Top(_marginal.ClaimProbability);
+            restrictions[_target] = own is null ? claims : ConditionSet.Intersect(own.Value, claims);
+            return new RestrictedIntegral(_vine, restrictions, (_target, _marginal), cancellation).Compute() / chance;
+        }
     }
 
     private List<double> AcceptedLosses(DrawPlan plan, RandomStream random, int rows)

@@ -1,5 +1,6 @@
 using CopulaService.Domain.Distributions;
 using CopulaService.Domain.Numerics;
+using CopulaService.Domain.Statistics;
 using CopulaService.Domain.Vines;
 
 namespace CopulaService.Domain.Pricing;
@@ -11,7 +12,9 @@ internal sealed record FittedModel(
 /// <summary>A book's losses, one row a policy and one column a peril, from which a whole model is fitted.</summary>
 /// <param name="losses">For each peril; none is negative.</param>
 /// <param name="exposures">All positive; null for one unit each.</param>
-internal sealed class LossExperience(IReadOnlyList<string> perils, IReadOnlyList<double[]> losses, double[]? exposures)
+/// <param name="predictions">For each peril, to fit only the dependence that they leave; or null.</param>
+internal sealed class LossExperience(
+    IReadOnlyList<string> perils, IReadOnlyList<double[]> losses, double[]? exposures, IReadOnlyList<Predictions>? predictions = null)
 {
     private const int FewestRows = 10;
     private const int FewRows = 100;
@@ -21,20 +24,15 @@ internal sealed class LossExperience(IReadOnlyList<string> perils, IReadOnlyList
 
     public IReadOnlyList<double>? Exposures => exposures;
 
-    public Observations Observe(Work work)
+    public (FitScore Score, IReadOnlyList<Warning> Warnings) Score(Vine vine, Work work)
     {
-        if (Rows < FewestRows)
-        {
-            throw ProblemException.Impossible(
-                "too-few-rows", "datasetId", $"There are {Rows} usable rows, and at least {FewestRows} are needed.");
-        }
-
-        return Observations.Rank(perils, losses, exposures, work);
+        var (data, rated) = Observe(work);
+        return (new VineLikelihood(vine, data).Score(work), [.. PredictionWarnings(rated)]);
     }
 
     public FittedModel Fit(VineFitSettings settings, Work work)
     {
-        var data = Observe(work);
+        var (data, rated) = Observe(work);
         for (var peril = 0; peril < perils.Count; peril++)
         {
             if (!losses[peril].AsSpan().ContainsAnyExcept(losses[peril][0]))
@@ -47,17 +45,47 @@ internal sealed class LossExperience(IReadOnlyList<string> perils, IReadOnlyList
         }
 
         var marginals = work.Select([.. Enumerable.Range(0, perils.Count)], peril => ProblemException.Within(
-            $"perils[{peril}]", () => MarginalFitter.Fit(perils[peril], losses[peril], exposures, work.Cancellation)));
+            $"perils[{peril}]", () =>
+                MarginalFitter.Fit(perils[peril], rated?[peril].Adjusted ?? losses[peril], exposures, work.Cancellation)));
         var vine = new VineFitter(data, settings, work).Fit();
         return new(
             new(vine.Vine, perils.Zip(marginals, (peril, fit) => (peril, fit.Marginal)).ToDictionary()),
             vine,
             perils.Zip(marginals, (peril, fit) => (peril, fit.Evidence)).ToDictionary(),
-            [.. Warnings(data), .. vine.Warnings, .. marginals.SelectMany(fit => fit.Warnings)]);
+            [.. Warnings(data), .. PredictionWarnings(rated), .. vine.Warnings, .. marginals.SelectMany(fit => fit.Warnings)]);
     }
+
+    private (Observations Data, RatedLosses[]? Rated) Observe(Work work)
+    {
+        if (Rows < FewestRows)
+        {
+            throw ProblemException.Impossible(
+                "too-few-rows", "datasetId", $"There are {Rows} usable rows, and at least {FewestRows} are needed.");
+        }
+
+        if (predictions is null)
+        {
+            return (Observations.Rank(perils, losses, exposures, work), null);
+        }
+
+        // Exposure now acts through each row's chance of a claim, and not as a weight.
+        var rated = work.Select([.. losses.Zip(predictions)], peril => new RatedLosses(peril.First, exposures, peril.Second));
+        return (new(perils, work.Select(rated, peril => peril.Residuals()), RowWeights.Equal(Rows), work), rated);
+    }
+
+    private IEnumerable<Warning> PredictionWarnings(RatedLosses[]? rated) =>
+        (rated ?? []).SelectMany((peril, i) => peril.Warnings(perils[i]));
 
     private IEnumerable<Warning> Warnings(Observations data)
     {
+        if (predictions?.Any(peril => peril != new Predictions()) == true)
+        {
+            yield return new(
+                "residual-model",
+                "The vine holds only the dependence that the predictions leave. Price each policy with its own predictions: "
+                + "the stored marginals describe an average policy, not the mix of the book.");
+        }
+
         if (Rows < FewRows)
         {
             yield return new("few-rows", $"With {Rows} rows, the choice of families and their tails is little better than a guess.");

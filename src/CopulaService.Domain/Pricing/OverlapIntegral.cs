@@ -1,3 +1,5 @@
+using System.Buffers;
+using System.Runtime.InteropServices;
 using CopulaService.Domain.Distributions;
 using CopulaService.Domain.Numerics;
 using CopulaService.Domain.Statistics;
@@ -11,13 +13,13 @@ namespace CopulaService.Domain.Pricing;
 /// </summary>
 internal sealed class OverlapIntegral
 {
+    private const int Replicates = TailStrata.Replicates;
+
     private readonly Marginal[] _marginals;
     private readonly Cover[] _covers;
     private readonly double[] _payingShares;
     private readonly double _lower;
     private readonly double _upper;
-    private readonly double _exactAtLower;
-    private readonly double _exactAtUpper;
 
     public OverlapIntegral(Marginal[] marginals, Cover[] covers, Cover policy)
     {
@@ -27,60 +29,110 @@ internal sealed class OverlapIntegral
         _lower = policy.Deductible;
 
         // G(∞) = G(0) = 0, so no limit is the same as an upper threshold of 0.
-        _upper = policy.IsLimited ? policy.Deductible + policy.Limit : 0;
-        _exactAtLower = marginals.Zip(covers, (marginal, cover) => cover.LayerMean(marginal, 0, _lower)).Sum();
-        _exactAtUpper = marginals.Zip(covers, (marginal, cover) => cover.LayerMean(marginal, 0, _upper)).Sum();
+        _upper = policy.IsLimited ? Math.Min(policy.Deductible + policy.Limit, double.MaxValue) : 0;
     }
 
     /// <summary>True if the gap is exactly 0: there are no policy terms, or no two perils that can pay.</summary>
     public bool Vanishes => (_lower == 0 && _upper == 0) || _payingShares.Count(share => share > 0) < 2;
 
-    /// <summary>One estimate of the gap for each replicate.</summary>
-    public double[] Gap(IReadOnlyList<LeadPoints> leads, Func<LeadPoints, ProbabilityLanes[]> draws)
+    /// <summary>One estimate of the gap for each replicate, under the vine and under independence.</summary>
+    public (double[] Dependent, double[] Independent) Gaps(IReadOnlyList<LeadPoints> leads)
     {
-        // Two vectors each: the overlap and the capped sum at the lower threshold, then the same at the upper.
-        Span<Lanes> sums = stackalloc Lanes[8];
+        var (dependent, independent) = (new Lanes[8], new Lanes[8]);
+        var size = leads[0].Leads.Length;
+        var room = ArrayPool<Claim>.Shared.Rent(2 * size);
+        Span<Claim> leading = room.AsSpan(0, size), others = room.AsSpan(size, size);
+        others.Clear();
         for (var lead = 0; lead < leads.Count; lead++)
         {
-            Accumulate(lead, leads[lead].Weights.AsSpan(0, leads[lead].VectorsWithin(_payingShares[lead])), draws(leads[lead]), sums);
-        }
-
-        var atLower = Estimate.LinearisedRatio(sums[..2].Scalars(), sums[2..4].Scalars());
-        var atUpper = Estimate.LinearisedRatio(sums[4..6].Scalars(), sums[6..].Scalars());
-        return [.. atLower.Zip(atUpper, (lower, upper) => _exactAtLower * lower - _exactAtUpper * upper)];
-    }
-
-    private void Accumulate(int lead, ReadOnlySpan<Lanes> weights, ProbabilityLanes[] draws, Span<Lanes> sums)
-    {
-        for (var vector = 0; vector < weights.Length; vector++)
-        {
-            Lanes total = default, cappedAtLower = default, cappedAtUpper = default, stakes = default, leadStake = default;
-            for (var peril = 0; peril < _marginals.Length; peril++)
+            var points = leads[lead];
+            var vectors = 2 * points.Strata.Within(_payingShares[lead]);
+            for (var i = 0; i < vectors; i++)
             {
-                var u = draws[vector * _marginals.Length + peril];
-                var pays = u.Complement < _payingShares[peril];
-                if (!Any(pays))
-                {
-                    continue;
-                }
-
-                var net = Min(_covers[peril].Pay(_marginals[peril].Loss(u)), 1e150);
-                total += net;
-                cappedAtLower += Min(net, _lower);
-                cappedAtUpper += Min(net, _upper);
-
-                // Leads share a draw in proportion to their stakes: the one that is larger and rarer explores it better.
-                var stake = Min(net, Math.Max(_lower, _upper)) / Sqrt(u.Complement);
-                stakes += stake;
-                leadStake = peril == lead ? stake : leadStake;
+                ClaimAt(lead, points.Leads[i], out leading[i]);
             }
 
-            var weight = weights[vector] * leadStake / Max(stakes, 1e-300);
-            var half = vector & 1;
-            sums[half] += weight * (cappedAtLower - Min(total, _lower));
-            sums[2 + half] += weight * cappedAtLower;
-            sums[4 + half] += weight * (cappedAtUpper - Min(total, _upper));
-            sums[6 + half] += weight * cappedAtUpper;
+            Accumulate(leading[..vectors], points.Weights, points.Dependent, others, dependent);
+            Accumulate(leading[..vectors], points.Weights, points.Independent, others, independent);
         }
+
+        ArrayPool<Claim>.Shared.Return(room);
+        var (atLower, atUpper) = (CappedMean(_lower), CappedMean(_upper));
+        return (Gap(dependent), Gap(independent));
+
+        double[] Gap(Span<Lanes> sums) =>
+        [
+            .. Estimate.LinearisedRatio(sums[..2].Scalars(), sums[2..4].Scalars())
+                .Zip(Estimate.LinearisedRatio(sums[4..6].Scalars(), sums[6..].Scalars()), (low, high) => atLower * low - atUpper * high),
+        ];
+    }
+
+    private double CappedMean(double cap) => _marginals.Zip(_covers, (marginal, cover) => cover.LayerMean(marginal, 0, cap)).Sum();
+
+    private void ClaimAt(int peril, ProbabilityLanes u, out Claim claim)
+    {
+        // No gap depends on a loss beyond the higher threshold.
+        claim.Net = Min(_covers[peril].Pay(_marginals[peril].Loss(u)), Math.Min(Math.Max(_lower, _upper), 1e200));
+        claim.UpToLower = Min(claim.Net, _lower);
+
+        // Leads share a point in proportion to their stakes: the one that is larger and rarer explores it better.
+        claim.Stake = claim.Net / Sqrt(u.Complement);
+    }
+
+    // Sums has two vectors each for the overlap and the capped sum at the lower threshold, then the same at the upper.
+    private void Accumulate(ReadOnlySpan<Claim> leading, Lanes[] weights, SortedDraws[] draws, Span<Claim> others, Span<Lanes> sums)
+    {
+        others[..leading.Length].Clear();
+        for (var peril = 0; peril < draws.Length && leading.Length > 0; peril++)
+        {
+            AddClaims(peril, draws[peril], MemoryMarshal.Cast<Claim, double>(others));
+        }
+
+        for (var half = 0; half < Replicates / Width; half++)
+        {
+            Lanes lowerOverlap = default, lowerSum = default, upperOverlap = default, upperSum = default;
+            for (var i = half; i < leading.Length; i += Replicates / Width)
+            {
+                var weight = weights[i] * (leading[i].Stake / Max(leading[i].Stake + others[i].Stake, 1e-300));
+                var (total, upToLower) = (leading[i].Net + others[i].Net, leading[i].UpToLower + others[i].UpToLower);
+                lowerOverlap = Fma(weight, upToLower - Min(total, _lower), lowerOverlap);
+                lowerSum = Fma(weight, upToLower, lowerSum);
+                upperOverlap = Fma(weight, Max(total - _upper, 0), upperOverlap);
+                upperSum = Fma(weight, total, upperSum);
+            }
+
+            sums[half] += lowerOverlap;
+            sums[2 + half] += lowerSum;
+            sums[4 + half] += upperOverlap;
+            sums[6 + half] += upperSum;
+        }
+    }
+
+    // Points at which the lead does not claim gather amounts too, which is quicker than skipping them. They are never read.
+    private void AddClaims(int peril, SortedDraws draws, Span<double> cells)
+    {
+        Span<Claim> claim = stackalloc Claim[1];
+        var amounts = MemoryMarshal.Cast<Claim, double>(claim);
+        for (var i = 0; i < draws.Uniforms.Length && draws.Uniforms[i].First.Complement < _payingShares[peril]; i++)
+        {
+            ClaimAt(peril, draws.Uniforms[i], out claim[0]);
+            var points = draws.Points.AsSpan(i * Width, Width);
+            for (var lane = 0; lane < Width; lane++)
+            {
+                var cell = cells.Slice((points[lane] & -Width) * 3 + (points[lane] & (Width - 1)), 2 * Width + 1);
+                cell[0] += amounts[lane];
+                cell[Width] += amounts[Width + lane];
+                cell[2 * Width] += amounts[2 * Width + lane];
+            }
+        }
+    }
+
+    /// <summary>A peril's net loss at eight points, or several perils' added up.</summary>
+    [StructLayout(LayoutKind.Sequential)]
+    private struct Claim
+    {
+        public Lanes Net;
+        public Lanes UpToLower;
+        public Lanes Stake;
     }
 }

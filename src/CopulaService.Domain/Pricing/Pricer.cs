@@ -14,6 +14,7 @@ public sealed class Pricer
     internal const double NotableError = 0.005;
 
     private readonly LeadPoints[] _leads;
+    private readonly PairPointsCache _pairs;
 
     public Pricer(VineModel model)
         : this(model, Work.Default)
@@ -23,6 +24,7 @@ public sealed class Pricer
     internal Pricer(VineModel model, Work work)
     {
         Model = model;
+        _pairs = new(model.Vine);
         _leads = work.Select(
             [.. Enumerable.Range(0, model.Vine.Count)], lead => new LeadPoints(model.Vine, lead, PointsFor(model.Vine.Count)));
     }
@@ -55,8 +57,23 @@ public sealed class Pricer
         return quote with { Warnings = [.. Model.WarningsOf(losses), .. WarningsOf(quote, perUnit, exposure)] };
     }
 
-    /// <summary>The memory that the pricer of so many perils holds.</summary>
-    internal static long BytesFor(int perils) => (long)perils * PointsFor(perils) * (2 * perils + 1) * sizeof(double);
+    /// <summary>A peril's mean annual loss when all the conditions hold.</summary>
+    /// <param name="target">The peril whose mean is wanted.</param>
+    /// <param name="given">One or more conditions.</param>
+    /// <param name="marginals">Overrides of the model's marginals, by peril.</param>
+    /// <param name="cancellation">Stops a hard case early.</param>
+    public ConditionalExpectation Expect(
+        string target,
+        IReadOnlyList<Condition> given,
+        IReadOnlyDictionary<string, MarginalOverride>? marginals = null,
+        CancellationToken cancellation = default) => new ConditionalQuery(Model, target, given, marginals).Integrate(_pairs, cancellation);
+
+    /// <summary>Prepares now what the first conditional expectation on each pair of perils would otherwise wait for.</summary>
+    internal void Warm(CancellationToken cancellation) => _pairs.Warm(cancellation);
+
+    /// <summary>The most memory that the pricer of so many perils holds.</summary>
+    internal static long BytesFor(int perils) =>
+        2L * perils * perils * PointsFor(perils) * (sizeof(double) + sizeof(ushort)) + PairPointsCache.BytesFor(perils);
 
     // Memory grows with the square of the perils, so large models keep fewer points for each.
     private static int PointsFor(int perils) => perils <= 16 ? 8192 : perils <= 32 ? 4096 : 2048;
@@ -70,13 +87,12 @@ public sealed class Pricer
             return (additive, additive, 0);
         }
 
-        var independent = Replicates(lead => lead.Independent);
-        var dependent = Model.Vine.IsIndependence ? independent : Replicates(lead => lead.Dependent);
-        var error = Model.Vine.IsIndependence ? 0 : Estimate.OfReplicates(Estimate.LinearisedRatio(dependent, independent)).StandardError;
-        return (Math.Clamp(dependent.Average(), 0, limit), Math.Clamp(independent.Average(), 0, limit), error);
-
-        double[] Replicates(Func<LeadPoints, ProbabilityLanes[]> draws) =>
-            Array.ConvertAll(overlap.Gap(_leads, draws), gap => additive + gap);
+        var gaps = overlap.Gaps(_leads);
+        var independent = Array.ConvertAll(gaps.Independent, gap => additive + gap);
+        var dependent = Array.ConvertAll(gaps.Dependent, gap => additive + gap);
+        var error = Estimate.OfReplicates(Estimate.LinearisedRatio(dependent, independent)).StandardError;
+        return (Math.Clamp(dependent.Average(), 0, limit),
+            Math.Clamp(independent.Average(), 0, limit), Model.Vine.IsIndependence ? 0 : error);
     }
 
     private IEnumerable<Warning> WarningsOf(Quote quote, Marginal[] perUnit, double exposure)

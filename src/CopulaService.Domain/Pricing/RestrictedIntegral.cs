@@ -16,9 +16,10 @@ internal sealed class RestrictedIntegral(
     Vine vine, Restriction?[] restrictions, (int Peril, Marginal Marginal)? target, CancellationToken cancellation)
 {
     private const int Replicates = 16;
-    private const double UsualPower = 1.5;
+    private const double UsualPower = TailStretch.UsualPower;
 
     private readonly int[] _restricted = ConditionSet.RarestFirst(restrictions);
+    private readonly double _tailIndex = target is var (_, marginal) ? ApparentTailIndex(marginal) : 0;
 
     public Estimate Compute()
     {
@@ -28,7 +29,7 @@ internal sealed class RestrictedIntegral(
         }
 
         // Only the lead's tail is sure to be explored, so a loss whose variance is infinite must lead.
-        var firstLead = target is { Marginal.Severity.TailIndex: >= 0.5 } heavy ? heavy.Peril : _restricted[0];
+        var firstLead = _tailIndex >= 0.5 ? target!.Value.Peril : _restricted[0];
         var usual = new Design(firstLead, UsualPower);
         return Run(usual, Replicates, seed: 0)
             .RefinedBy(() => Run(usual, 8 * Replicates, seed: 1).RefinedBy(() => RunBestDesign(firstLead)));
@@ -43,16 +44,23 @@ internal sealed class RestrictedIntegral(
         return Run(design, 64 * Replicates, seed: 3);
     }
 
-    private double LeadChance(int lead) => restrictions[lead] is { IsPoint: false } interval ? interval.Width : 1;
+    // A Pareto tail with index ξ has s^(1 − ξ) of its mean in its top s. Read at s = 1e-6, this also ranks a wide lognormal.
+    private static double ApparentTailIndex(Marginal marginal)
+    {
+        var top = Restriction.Top(1e-6 * marginal.ClaimProbability);
+        return 1 - Math.Log(MeanOver(marginal, top) / marginal.Mean) / Math.Log(1e-6);
+    }
 
     // E[Y; Y above x] = E[(Y − x)⁺] + x·P(Y above x).
-    private double PartialMean()
+    private static double MeanOver(Marginal marginal, Restriction top)
     {
-        var (peril, marginal) = target!.Value;
-        var top = restrictions[peril]!.Value;
         var threshold = marginal.Loss(top.Lower).First();
         return marginal.LayerMean(threshold, double.PositiveInfinity) + threshold * top.Width;
     }
+
+    private double LeadChance(int lead) => restrictions[lead] is { IsPoint: false } interval ? interval.Width : 1;
+
+    private double PartialMean() => MeanOver(target!.Value.Marginal, restrictions[target.Value.Peril]!.Value);
 
     private Estimate Run(Design design, int blocks, int seed)
     {
@@ -68,7 +76,7 @@ internal sealed class RestrictedIntegral(
             stretchWeights.Fill(Splat((double)Replicates / blocks / VineSampler.BlockRows));
             for (var position = 0; position < sampler.Plan.Stages.Count; position++)
             {
-                StretchTails(sampler.Innovation(position), PowerAt(sampler.Plan, position, design), stretchWeights);
+                TailStretch.Apply(sampler.Innovation(position), PowerAt(sampler.Plan, position, design), stretchWeights);
             }
 
             chances.Fill(Lanes.One);
@@ -97,24 +105,11 @@ internal sealed class RestrictedIntegral(
         if (peril == target?.Peril)
         {
             // Under a power above 1/(1 − ξ), a loss with tail index ξ has a bounded integrand.
-            return Math.Min(UsualPower / (1 - Math.Clamp(target.Value.Marginal.Severity.TailIndex, 0, 0.9)), 10);
+            return Math.Clamp(1.1 / (1 - Math.Min(_tailIndex, 0.9)), UsualPower, 10);
         }
 
         var affectsNothing = position == plan.Stages.Count - 1 || restrictions[peril] is { IsPoint: true };
         return affectsNothing ? 1 : position == 0 ? UsualPower : design.InnerPower;
-    }
-
-    // logit u → power × logit u sends more points toward both ends; the weight is the map's derivative.
-    private static void StretchTails(Span<ProbabilityLanes> uniforms, double power, Span<Lanes> weights)
-    {
-        for (var i = 0; i < uniforms.Length && power != 1; i++)
-        {
-            var tail = uniforms[i].Tail;
-            var odds = Exp(power * Log(tail / (1 - tail)));
-            var stretched = odds / (1 + odds);
-            weights[i] *= power * stretched * (1 - stretched) / (tail * (1 - tail));
-            uniforms[i] = ProbabilityLanes.OfTail(stretched, uniforms[i].IsUpper);
-        }
     }
 
     private sealed record Design(int Lead, double InnerPower);

@@ -10,8 +10,8 @@ public sealed record Terms(Cover Policy, IReadOnlyDictionary<string, Cover>? Per
 {
     public static Terms None { get; } = new(Cover.Full);
 
-    /// <summary>Each peril's cover by position, refusing a peril whose expected payout would be infinite.</summary>
-    internal Cover[] PerilCovers(Vine vine, IReadOnlyList<Marginal> marginals)
+    /// <summary>Each peril's cover, by position.</summary>
+    internal Cover[] CoversOf(Vine vine)
     {
         var covers = new Cover[vine.Count];
         Array.Fill(covers, Cover.Full);
@@ -20,6 +20,13 @@ public sealed record Terms(Cover Policy, IReadOnlyDictionary<string, Cover>? Per
             covers[vine.PositionOf(peril, $"terms.perils.{peril}")] = cover;
         }
 
+        return covers;
+    }
+
+    /// <summary>The same, refusing a peril whose expected payout would be infinite.</summary>
+    internal Cover[] PerilCovers(Vine vine, IReadOnlyList<Marginal> marginals)
+    {
+        var covers = CoversOf(vine);
         for (var peril = 0; peril < covers.Length; peril++)
         {
             if (!Policy.IsLimited && !covers[peril].IsLimited && !double.IsFinite(marginals[peril].Mean))

@@ -3,10 +3,12 @@ namespace CopulaService.Domain.Statistics;
 /// <summary>A number with its standard error, which is 0 when it is exact.</summary>
 internal readonly record struct Estimate(double Value, double StandardError = 0)
 {
-    private const double GoodEnough = 0.002;
+    // Errors estimated from runs of one Sobol sequence are cautious, so this is nearer 0.1% in truth.
+    private const double GoodEnough = 0.003;
 
     /// <summary>Infinite for an estimate of 0, which has found nothing to measure.</summary>
-    public double RelativeError => Value == 0 ? double.PositiveInfinity : StandardError / Math.Abs(Value);
+    public double RelativeError =>
+        StandardError / Math.Abs(Value) is var ratio && double.IsFinite(ratio + Value) ? ratio : double.PositiveInfinity;
 
     /// <summary>The quotient of two independent estimates.</summary>
     public static Estimate operator /(Estimate numerator, Estimate denominator)
@@ -28,7 +30,9 @@ internal readonly record struct Estimate(double Value, double StandardError = 0)
         }
 
         var better = refine();
-        return new((1 - share) * Value + share * better.Value, double.Hypot((1 - share) * StandardError, share * better.StandardError));
+        return share == 1
+            ? better
+            : new((1 - share) * Value + share * better.Value, double.Hypot((1 - share) * StandardError, share * better.StandardError));
     }
 
     /// <summary>The mean of replicates, with the error that their spread implies.</summary>

@@ -4,6 +4,9 @@ internal static class PerilNames
 {
     private const int LongestName = 200;
 
+    public static ProblemException Unknown(string peril, IEnumerable<string> perils, string field) =>
+        ProblemException.Impossible("unknown-peril", field, $"'{peril}' is not one of the perils, which are {string.Join(", ", perils)}.");
+
     /// <summary>Refuses a list that cannot name the perils of a vine.</summary>
     public static void Require(IReadOnlyList<string> perils, string field)
     {

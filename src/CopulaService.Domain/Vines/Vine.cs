@@ -50,8 +50,7 @@ public sealed class Vine
     internal int PositionOf(string peril, string field) =>
         Array.BinarySearch(_names, peril, StringComparer.Ordinal) is >= 0 and var position
         ? position
-        : throw ProblemException.Impossible(
-            "unknown-peril", field, $"'{peril}' is not a peril of this model. It has {string.Join(", ", Perils)}.");
+        : throw PerilNames.Unknown(peril, Perils, field);
 
     /// <summary>The link over exactly these perils, in the vine as completed with independence.</summary>
     internal Link LinkOver(PerilSet span) => _links[span];

@@ -1,4 +1,6 @@
 using System.Globalization;
+using CopulaService.Domain;
+using CopulaService.Domain.Registry;
 
 namespace CopulaService.Infrastructure.Datasets;
 
@@ -13,6 +15,12 @@ internal static class Cells
             .GetAlternateLookup<ReadOnlySpan<char>>();
 
     public static bool IsMissing(ReadOnlySpan<char> cell) => MissingMarks.Contains(cell);
+
+    public static ProblemException NotANumber(string column, ReadOnlySpan<char> cell, int row, string field) => ProblemException.Impossible(
+        "not-a-number",
+        field,
+        $"The column '{column}' holds {UserText.Quote(cell)} in row {row}. "
+        + "Give plain numbers such as 1234.5, with no currency sign or thousands separator.");
 
     public static bool TryNumber(ReadOnlySpan<char> cell, out double number)
     {

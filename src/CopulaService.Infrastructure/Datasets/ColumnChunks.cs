@@ -19,12 +19,18 @@ internal sealed class ColumnChunks : IDisposable
     private readonly List<(int Column, int Length)> _chunks = [];
     private readonly List<ArrayBufferWriter<byte>> _pending = [];
 
-    /// <summary>Calls <paramref name="visit"/> with each cell of a stored chunk.</summary>
-    public static void Decode(byte[] chunk, Action<ReadOnlySpan<char>> visit)
+    /// <summary>A stored chunk's cells, each ending with NUL.</summary>
+    public static string Text(byte[] chunk)
     {
         var bytes = new BrotliStream(new MemoryStream(chunk), CompressionMode.Decompress);
         using var reader = new StreamReader(bytes, new UTF8Encoding(false), detectEncodingFromByteOrderMarks: false);
-        var cells = reader.ReadToEnd().AsSpan()[..^1];
+        return reader.ReadToEnd();
+    }
+
+    /// <summary>Calls <paramref name="visit"/> with each cell of a stored chunk.</summary>
+    public static void Decode(byte[] chunk, Action<ReadOnlySpan<char>> visit)
+    {
+        var cells = Text(chunk).AsSpan()[..^1];
         foreach (var cell in cells.Split('\0'))
         {
             visit(cells[cell]);

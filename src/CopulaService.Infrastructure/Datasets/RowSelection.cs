@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using CopulaService.Domain;
 
 namespace CopulaService.Infrastructure.Datasets;
@@ -66,7 +67,9 @@ internal sealed class RowSelection(StoredTable table, CellRule missing, CellRule
     }
 
     /// <summary>The values of the rows in use. Call it once every column has been read.</summary>
-    public double[] Kept(double[] values) => _dropped.Contains(true) ? [.. values.Where((_, row) => !_dropped[row])] : values;
+    [return: NotNullIfNotNull(nameof(values))]
+    public double[]? Kept(double[]? values) =>
+        values is not null && _dropped.Contains(true) ? [.. values.Where((_, row) => !_dropped[row])] : values;
 
     private List<int> RowsWhere(double[] values, Func<double, bool> test) => RowsWhere(row => test(values[row]));
 

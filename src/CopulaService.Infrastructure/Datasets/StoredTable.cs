@@ -46,9 +46,7 @@ internal sealed class StoredTable
 
         double Number(int index, ReadOnlySpan<char> cell) => Cells.TryNumber(cell, out var number)
             ? number
-            : throw ProblemException.Impossible("not-a-number", field,
-                $"The column '{Dataset.Columns[column].Name}' holds {UserText.Quote(cell)} in row {RowNumber(index)}. "
-                + "Give plain numbers such as 1234.5, with no currency sign or thousands separator.");
+            : throw Cells.NotANumber(Dataset.Columns[column].Name, cell, RowNumber(index), field);
     }
 
     /// <summary>Any column's cells as the file spells them, with null for a missing cell.</summary>
@@ -78,13 +76,28 @@ internal sealed class StoredTable
         $"{(indexes.Count == 1 ? "row" : "rows")} {string.Join(", ", indexes.Take(RowsNamed).Select(RowNumber))}"
         + (indexes.Count > RowsNamed ? $" and {indexes.Count - RowsNamed} more" : "");
 
-    private int IndexOf(string name, string field)
+    public int IndexOf(string name, string field)
     {
         var names = Dataset.Columns.Select(column => column.Name).ToList();
         return names.FindIndex(column => Header.Comparer.Equals(column, name.Trim())) is >= 0 and var index
             ? index
             : throw ProblemException.Impossible("unknown-column", field,
                 $"The dataset has no column {UserText.Quote(name)}. Its columns are {string.Join(", ", names)}.");
+    }
+
+    /// <summary>A column's next chunk, and its index.</summary>
+    public async Task<(int Index, byte[] Cells)> ChunkAfterAsync(int column, int chunk, CancellationToken cancellation)
+    {
+        await using var connection = await _database.OpenAsync(cancellation);
+        await using var found = await connection.ReadAsync(
+            """
+            SELECT chunk_index, cells FROM dataset_chunks
+            WHERE content_id = @contentId AND column_index = @column AND chunk_index > @chunk ORDER BY chunk_index LIMIT 1
+            """,
+            new { contentId = _contentId, column, chunk });
+        return await found.ReadAsync(cancellation)
+            ? (found.GetInt32(0), found.GetFieldValue<byte[]>(1))
+            : throw DatasetStore.NotFound(Dataset.Id, null);
     }
 
     private async Task VisitAsync(int column, Action<int, ReadOnlySpan<char>> visit, CancellationToken cancellation)

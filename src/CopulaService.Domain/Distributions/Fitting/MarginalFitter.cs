@@ -30,9 +30,7 @@ internal static class MarginalFitter
                 Invariant($"The largest loss of '{peril}' is {claims[^1]}. It must be {DistributionFamily.Scales}."));
         }
 
-        var probability = exposures is null
-            ? (double)claims.Length / losses.Length
-            : ClaimProbabilityFit.Estimate(Rows(exposures, losses, withClaim: true), Rows(exposures, losses, withClaim: false));
+        var probability = ClaimProbability(losses, exposures);
         if (!(probability > 0))
         {
             throw ProblemException.Impossible(
@@ -43,6 +41,12 @@ internal static class MarginalFitter
         var marginal = new Marginal(probability, severity);
         return new(marginal, evidence, [.. Warnings(peril, marginal, claims, losses.Length)]);
     }
+
+    /// <summary>The maximum-likelihood chance of a claim in one unit of exposure.</summary>
+    public static double ClaimProbability(double[] losses, double[]? exposures) =>
+        losses.Length - losses.AsSpan().Count(0.0) is var claims && (exposures is null || claims == 0)
+            ? (double)claims / losses.Length
+            : ClaimProbabilityFit.Estimate(Rows(exposures, losses, withClaim: true), Rows(exposures, losses, withClaim: false));
 
     private static double[] Rows(double[] column, double[] losses, bool withClaim)
     {

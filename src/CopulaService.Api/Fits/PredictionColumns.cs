@@ -1,0 +1,23 @@
+using CopulaService.Domain;
+using CopulaService.Domain.Pricing;
+using CopulaService.Domain.Vines;
+using CopulaService.Infrastructure.Datasets;
+
+namespace CopulaService.Api.Fits;
+
+/// <summary>The columns that hold a rating model's predictions for one peril.</summary>
+/// <param name="ClaimProbability">The column of claim probabilities, per unit of exposure.</param>
+/// <param name="MeanSeverity">The column of mean losses, given a claim.</param>
+internal sealed record PredictionColumns(string? ClaimProbability = null, string? MeanSeverity = null)
+{
+    /// <summary>Every peril's columns, with the field that names them. An unknown peril is refused.</summary>
+    public static List<(string Peril, PredictionColumns Columns, string Field)> ByPeril(
+        IReadOnlyDictionary<string, PredictionColumns>? predictions, IReadOnlyList<string> perils) =>
+        predictions?.Keys.FirstOrDefault(peril => !perils.Contains(peril)) is { } unknown
+            ? throw PerilNames.Unknown(unknown, perils, $"predictions.{unknown}")
+            : [.. perils.Select(peril => (peril, predictions?.GetValueOrDefault(peril) ?? new(), $"predictions.{peril}"))];
+
+    public async Task<Predictions> ReadAsync(RowSelection rows, string field) => new(
+        ClaimProbability is null ? null : await rows.BoundedAsync(ClaimProbability, $"{field}.claimProbability", Bounds.Unit),
+        MeanSeverity is null ? null : await rows.BoundedAsync(MeanSeverity, $"{field}.meanSeverity", new(1e-50, 1e50)));
+}
