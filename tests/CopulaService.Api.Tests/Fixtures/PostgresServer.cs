@@ -1,6 +1,4 @@
 using System.Diagnostics;
-using System.Net;
-using System.Net.Sockets;
 using Dapper;
 using Npgsql;
 
@@ -26,7 +24,7 @@ public sealed class PostgresServer : IDisposable
         if (_port == 0)
         {
             Run("initdb", "-D", _data, "-U", "postgres", "-A", "trust", "-E", "UTF8", "--no-locale", "--no-sync");
-            _port = FreePort();
+            _port = ServiceProcess.FreePort();
             File.AppendAllLines(
                 Path.Combine(_data, "postgresql.conf"),
                 [$"port = {_port}", "listen_addresses = '127.0.0.1'", "unix_socket_directories = ''", "fsync = off"]);
@@ -75,13 +73,6 @@ public sealed class PostgresServer : IDisposable
         return (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
             .Concat(versions.Select(version => Path.Combine(version, "bin")))
             .FirstOrDefault(folder => File.Exists(Path.Combine(folder, OperatingSystem.IsWindows() ? "initdb.exe" : "initdb")));
-    }
-
-    private static int FreePort()
-    {
-        using var listener = new TcpListener(IPAddress.Loopback, 0);
-        listener.Start();
-        return ((IPEndPoint)listener.LocalEndpoint).Port;
     }
 
     private static void Run(string program, params string[] arguments)

@@ -53,10 +53,9 @@ public sealed class ImportTests(HomeService service) : IClassFixture<HomeService
     [Fact]
     public Task On_SQLite_concurrent_imports_are_numbered_in_turn_and_price_the_same_after_a_restart() => ImportAndRestartAsync();
 
-    [SkippableFact]
+    [PostgresFact]
     public async Task On_PostgreSQL_concurrent_imports_are_numbered_in_turn_and_price_the_same_after_a_restart()
     {
-        Skip.If(PostgresServer.SkipReason is not null, PostgresServer.SkipReason);
         using var server = new PostgresServer();
         await ImportAndRestartAsync(("ConnectionStrings:Registry", server.CreateDatabase()));
     }

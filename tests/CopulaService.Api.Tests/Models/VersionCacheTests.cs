@@ -6,14 +6,13 @@ namespace CopulaService.Api.Tests.Models;
 public sealed class VersionCacheTests
 {
     [Fact]
-    public async Task A_change_shows_at_once_if_made_here_and_after_a_second_if_made_elsewhere()
+    public async Task A_change_shows_at_once_if_made_here_and_after_catching_up_if_made_elsewhere()
     {
         using var folder = new TemporaryFolder();
         using var here = new SqliteDatabase(folder.Path);
         using var elsewhere = new SqliteDatabase(folder.Path);
         here.Migrate();
-        var clock = new Clock();
-        using var cache = new VersionCache(new ModelRegistry(here), here, clock);
+        using var cache = new VersionCache(new ModelRegistry(here), here);
 
         await Add(here);
         var first = await cache.GetAsync("home", "latest", default);
@@ -22,7 +21,7 @@ public sealed class VersionCacheTests
 
         await Add(elsewhere);
         Assert.Equal(2, await Latest());
-        clock.Seconds++;
+        await cache.CatchUpAsync(default);
         Assert.Equal(3, await Latest());
         Assert.Same(first, await cache.GetAsync("home", "1", default));
 
@@ -30,10 +29,19 @@ public sealed class VersionCacheTests
         async Task<int> Latest() => (await cache.GetAsync("home", "latest", default)).Version;
     }
 
-    private sealed class Clock : TimeProvider
+    [PostgresFact]
+    public async Task An_aliased_version_is_ready_at_start_up_and_is_priced_with_no_database()
     {
-        public long Seconds { get; set; }
+        using var server = new PostgresServer();
+        using var service = new Service(("ConnectionStrings:Registry", server.CreateDatabase()));
+        await service.Post("/v1/models/home/versions", new { document = HomeService.Document }).Json(201);
+        await service.Put("/v1/models/home/aliases/live", new { version = 1 }).Json();
+        service.Restart();
+        server.Stop();
 
-        public override long GetTimestamp() => Seconds * TimestampFrequency;
+        const string Live = "/v1/models/home/versions/live";
+        Near.Relative(
+            1.02755, (await service.Post($"{Live}/quotes", """{"terms":{"deductible":500}}""").Json()).Number("loadingFactor"), 0.005);
+        await service.Post($"{Live}/conditional-expectation", """{"target":"fire","given":[{"peril":"flood","aboveAmount":0}]}""").Json();
     }
 }

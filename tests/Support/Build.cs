@@ -4,7 +4,7 @@ using CopulaService.Domain.Numerics;
 using CopulaService.Domain.Pricing;
 using CopulaService.Domain.Vines;
 
-namespace CopulaService.Domain.Tests.Models;
+namespace CopulaService.Tests;
 
 /// <summary>Short ways to write the models that tests need.</summary>
 internal static class Build
@@ -54,11 +54,5 @@ internal static class Build
         }
 
         return new(names, edges);
-    }
-
-    public static void AssertProblem(string code, string? field, Action action)
-    {
-        var problem = Assert.Throws<ProblemException>(action);
-        Assert.Equal((code, field), (problem.Code, problem.Field));
     }
 }

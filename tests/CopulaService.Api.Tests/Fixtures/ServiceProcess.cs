@@ -1,0 +1,102 @@
+using System.Diagnostics;
+using System.Net;
+using System.Net.Sockets;
+
+namespace CopulaService.Api.Tests.Fixtures;
+
+/// <summary>The service as a real process on a free loopback port, with its logs as shipped, read and discarded.</summary>
+internal sealed class ServiceProcess : IDisposable
+{
+    private readonly Process _process;
+    private readonly Queue<string> _lastLines = [];
+
+    private ServiceProcess(string[] settings)
+    {
+        var address = $"http://127.0.0.1:{FreePort()}";
+        var program = Path.Combine(AppContext.BaseDirectory, "CopulaService.Api.dll");
+        _process = Process.Start(new ProcessStartInfo("dotnet", [program, "--urls", address, .. settings.Select(setting => $"--{setting}")])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        })!;
+        _process.OutputDataReceived += Remember;
+        _process.ErrorDataReceived += Remember;
+        _process.BeginOutputReadLine();
+        _process.BeginErrorReadLine();
+        Client = new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new(address), Timeout = TimeSpan.FromMinutes(10) };
+    }
+
+    public HttpClient Client { get; }
+
+    /// <summary>The process with its counters of memory and time brought up to date.</summary>
+    public Process Usage
+    {
+        get
+        {
+            _process.Refresh();
+            return _process;
+        }
+    }
+
+    public string Log
+    {
+        get
+        {
+            lock (_lastLines)
+            {
+                return string.Join('\n', _lastLines);
+            }
+        }
+    }
+
+    public static int FreePort()
+    {
+        using var listener = new TcpListener(IPAddress.Loopback, 0);
+        listener.Start();
+        return ((IPEndPoint)listener.LocalEndpoint).Port;
+    }
+
+    /// <param name="settings">Each as <c>Section:Key=value</c>.</param>
+    public static async Task<ServiceProcess> StartAsync(params string[] settings)
+    {
+        var service = new ServiceProcess(settings);
+        for (var attempt = 0; attempt < 2400 && !service._process.HasExited; attempt++)
+        {
+            try
+            {
+                await service.Client.GetStringAsync("/health/ready");
+                return service;
+            }
+            catch (HttpRequestException)
+            {
+                await Task.Delay(25);
+            }
+        }
+
+        service.Dispose();
+        throw new InvalidOperationException($"The service did not start:\n{service.Log}");
+    }
+
+    /// <summary>Ends it at once, with SIGKILL.</summary>
+    public void Kill()
+    {
+        _process.Kill();
+        _process.WaitForExit();
+    }
+
+    public void Dispose()
+    {
+        Kill();
+        _process.Dispose();
+        Client.Dispose();
+    }
+
+    private void Remember(object sender, DataReceivedEventArgs line)
+    {
+        lock (_lastLines)
+        {
+            _lastLines.Enqueue(line.Data ?? "");
+            _ = _lastLines.Count > 200 && _lastLines.TryDequeue(out _);
+        }
+    }
+}

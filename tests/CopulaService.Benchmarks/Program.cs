@@ -1,0 +1,23 @@
+using CopulaService.Benchmarks;
+
+var workloads = new Dictionary<string, Func<Task>>
+{
+    ["pricing"] = () => Task.Run(PricingBenchmarks.Time),
+    ["accuracy"] = () => Task.Run(PricingAccuracy.Measure),
+    ["http"] = HttpBenchmarks.QuoteLoadAsync,
+    ["batch"] = HttpBenchmarks.BatchAsync,
+};
+
+if (args.FirstOrDefault(name => !workloads.ContainsKey(name)) is { } unknown)
+{
+    Console.Error.WriteLine($"There is no workload '{unknown}'. Name any of {string.Join(", ", workloads.Keys)}, or none for all.");
+    return 2;
+}
+
+foreach (var name in args.Length > 0 ? args : [.. workloads.Keys])
+{
+    Console.WriteLine($"== {name}");
+    await workloads[name]();
+}
+
+return 0;

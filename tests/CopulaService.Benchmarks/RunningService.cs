@@ -1,0 +1,42 @@
+using System.Text;
+using System.Text.Json.Nodes;
+using CopulaService.Api.Tests.Fixtures;
+
+namespace CopulaService.Benchmarks;
+
+/// <summary>The service in its own process, with the reference model as <c>home</c> behind the alias <c>live</c>.</summary>
+internal sealed class RunningService(TemporaryFolder folder, ServiceProcess process) : IDisposable
+{
+    public const string Live = "/v1/models/home/versions/live";
+
+    public ServiceProcess Process => process;
+
+    public string PeakMemory => $"peak {process.Usage.PeakWorkingSet64 >> 20} MB";
+
+    public static async Task<RunningService> StartAsync()
+    {
+        var folder = new TemporaryFolder();
+        var service = new RunningService(
+            folder, await ServiceProcess.StartAsync($"Registry:DataDirectory={folder.Path}", "ConnectionStrings:Registry="));
+        await service.PostAsync("/v1/models/home/versions", $$"""{"document": {{Home.Document}} }""");
+        (await service.Process.Client.PutAsync("/v1/models/home/aliases/live", Json("""{"version": 1}"""))).EnsureSuccessStatusCode();
+        return service;
+    }
+
+    public static StringContent Json(string body) => new(body, Encoding.UTF8, "application/json");
+
+    public async Task<string> PostAsync(string path, string body)
+    {
+        using var response = await process.Client.PostAsync(path, Json(body));
+        var text = await response.Content.ReadAsStringAsync();
+        return response.IsSuccessStatusCode ? text : throw new InvalidOperationException(text);
+    }
+
+    public async Task<string> UploadAsync(string csv) => (string)JsonNode.Parse(await PostAsync("/v1/datasets", csv))!["id"]!;
+
+    public void Dispose()
+    {
+        process.Dispose();
+        folder.Dispose();
+    }
+}
