@@ -42,6 +42,9 @@ public abstract class Distribution
     /// <summary>The extreme-value index ξ: when it is positive, moments of order 1/ξ and above are infinite.</summary>
     internal virtual double TailIndex => 0;
 
+    /// <summary>Whether the quantile function jumps anywhere.</summary>
+    internal virtual bool HasSteps => Values is not null;
+
     /// <summary>E[max(X, 0)].</summary>
     internal double PositiveMean => Shortfall(0) == 0 ? Mean : LayerMean(0, double.PositiveInfinity);
 

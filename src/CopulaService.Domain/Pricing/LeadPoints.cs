@@ -9,8 +9,7 @@ internal sealed class LeadPoints
     public LeadPoints(Vine vine, int lead, int count)
     {
         Strata = new(count);
-        Leads = new ProbabilityLanes[count / Width];
-        Weights = new Lanes[Leads.Length];
+        Depths = new Lanes[count / Width];
         var dependent = vine.Names.Select(_ => new Probability[count]).ToArray();
         var independent = vine.Names.Select(_ => new Probability[count]).ToArray();
         var sampler = new VineSampler(new DrawPlan(vine, [lead]));
@@ -24,8 +23,7 @@ internal sealed class LeadPoints
             {
                 var a = leads[row].Value;
                 places[row] = Strata.PlaceOf(block * places.Length + row, a);
-                Weights.Scalars()[places[row]] = TailStrata.Weight(Splat(a)).First() / Strata.Count;
-                Leads.Scalars()[places[row]] = leads[row] = TailStrata.Uniform(Splat(a)).First;
+                (Depths.Scalars()[places[row]], leads[row]) = (a, TailStrata.Uniform(Splat(a)).First);
             }
 
             foreach (var (position, stage) in sampler.Plan.Stages.Index())
@@ -54,13 +52,10 @@ internal sealed class LeadPoints
 
     public TailStrata Strata { get; }
 
-    /// <summary>The lead's uniform at each point.</summary>
-    public ProbabilityLanes[] Leads { get; }
+    /// <summary>The lead's a at each point.</summary>
+    public Lanes[] Depths { get; }
 
-    /// <summary>Those of one replicate sum to about 1.</summary>
-    public Lanes[] Weights { get; }
-
-    /// <summary>The other perils' uniforms, by peril.</summary>
+    /// <summary>The other perils' draws, by peril.</summary>
     public SortedDraws[] Dependent { get; }
 
     /// <summary>The same innovations without the vine, so that the two estimates share their error.</summary>

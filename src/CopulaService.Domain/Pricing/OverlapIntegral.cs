@@ -28,15 +28,15 @@ internal sealed class OverlapIntegral
     public (double[] Dependent, double[] Independent) Gaps(IReadOnlyList<LeadPoints> leads)
     {
         var (dependent, independent) = (new OverlapSums(_perils, _lower, _upper), new OverlapSums(_perils, _lower, _upper));
-        var size = leads[0].Leads.Length;
+        var size = leads[0].Depths.Length;
         var (claims, weights) = (ArrayPool<Claim>.Shared.Rent(2 * size), ArrayPool<Lanes>.Shared.Rent(size));
         foreach (var (lead, points) in _perils.Zip(leads).Where(entry => entry.First.Reach > 0))
         {
             var leading = claims.AsSpan(0, 2 * points.Strata.Within(lead.Reach));
             for (var i = 0; i < leading.Length; i++)
             {
-                leading[i] = lead.At(points.Leads[i]);
-                weights[i] = points.Weights[i] * lead.Presence(points.Leads[i]);
+                leading[i] = lead.At(points.Depths[i]);
+                weights[i] = TailStrata.Weight(points.Depths[i]) * lead.Presence(points.Depths[i]);
             }
 
             dependent.Add(leading, weights, points.Dependent, claims.AsSpan(size, size));

@@ -59,10 +59,10 @@ internal sealed class OverlapSums(PerilClaims[] perils, double lower, double upp
         Span<Claim> claim = stackalloc Claim[1];
         var amounts = MemoryMarshal.Cast<Claim, double>(claim);
         var (i, certain) = (0, 0);
-        for (; i < draws.Uniforms.Length && draws.Uniforms[i].First.Complement < peril.Reach; i++)
+        for (; i < draws.Depths.Length && draws.Depths[i].First() < peril.Reach; i++)
         {
-            certain += Any(draws.Uniforms[i].Complement > peril.Certain) ? 0 : 1;
-            claim[0] = peril.At(draws.Uniforms[i]);
+            certain += Any(draws.Depths[i] > peril.Certain) ? 0 : 1;
+            claim[0] = peril.At(draws.Depths[i]);
             var points = draws.Points.AsSpan(i * Width, Width);
             for (var lane = 0; lane < Width; lane++)
             {
@@ -96,9 +96,9 @@ internal sealed class OverlapSums(PerilClaims[] perils, double lower, double upp
             }
         }
 
-        var (with, own) = (gathered[1], peril.At(draws.Uniforms[vector]));
+        var (with, own) = (gathered[1], peril.At(draws.Depths[vector]));
         var without = new Claim(with.Net - own.Net, with.UpToLower - own.UpToLower, Max(with.Stake - own.Stake, 0));
-        var weight = Vector512.Create<double>(gatheredWeights) * (1 - peril.Presence(draws.Uniforms[vector]));
+        var weight = Vector512.Create<double>(gatheredWeights) * (1 - peril.Presence(draws.Depths[vector]));
         ReadOnlySpan<Totals> change = [Plus(Plus(default, weight, gathered[0], without), -weight, gathered[0], with)];
         for (var lane = 0; lane < Width; lane++)
         {

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using CopulaService.Domain.Distributions;
 using CopulaService.Domain.Numerics;
 
@@ -11,49 +13,78 @@ namespace CopulaService.Domain.Pricing;
 internal readonly record struct Claim(Lanes Net, Lanes UpToLower, Lanes Stake);
 
 /// <summary>
-/// One peril of a quote. A severity that starts above zero would make the quote jump as a point crosses the claim probability,
-/// so near that edge a point claims only in part, with the loss mirrored in the edge, which leaves the mean unchanged.
+/// One peril of a quote, at depths a with 1 − U = a⁴. A severity that starts above zero would make the quote jump as a point
+/// crosses the claim probability, so near that edge a point claims only in part, with the loss mirrored in the edge.
 /// </summary>
 internal sealed class PerilClaims
 {
-    private const double EdgeWidth = 0.01;
+    private const double EdgeWidth = 0.0025;
+    private const int Nodes = 512;
 
     private readonly Marginal _marginal;
     private readonly Cover _cover;
     private readonly double _lower;
     private readonly double _cap;
-    private readonly double _share;
+    private readonly double _edge;
+
+    // A quote needs some 7,000 losses of each peril. Interpolating a continuous severity errs far less than sampling does.
+    private readonly double[]? _table;
 
     public PerilClaims(Marginal marginal, Cover cover, double lower, double upper)
     {
         (_marginal, _cover, _lower, _cap) = (marginal, cover, lower, Math.Min(Math.Max(lower, upper), 1e200));
-        _share = marginal.Cdf(cover.Deductible) is var silent && silent == Probability.One ? 0 : silent.Complement;
-        Reach = _share * (1 + EdgeWidth * (1 - _share));
-        Certain = 2 * _share - Reach;
+        _edge = marginal.Cdf(cover.Deductible) is var silent && silent == Probability.One ? 0 : TailStrata.Depth(silent.Complement);
+        Reach = _edge * (1 + EdgeWidth * Math.Min(10 * (1 - _edge), 1));
+        Certain = 2 * _edge - Reach;
+        if (_cap > 0 && _edge > 0 && !marginal.Severity.HasSteps)
+        {
+            _table = GC.AllocateUninitializedArray<double>(Nodes + 1);
+            for (var node = 0; node < Nodes; node += Width)
+            {
+                ExactNet((LaneIndices + (node + 0.5)) * (_edge / Nodes)).CopyTo(_table, node);
+            }
+
+            _table[Nodes] = _table[Nodes - 1];
+        }
     }
 
-    /// <summary>The top share of the peril's range outside which it pays nothing.</summary>
+    /// <summary>The depth beyond which the peril pays nothing.</summary>
     public double Reach { get; }
 
-    /// <summary>The top share inside which it claims in full.</summary>
+    /// <summary>The depth within which it claims in full.</summary>
     public double Certain { get; }
 
     /// <summary>E[min(net loss, cap)], exactly.</summary>
     public double CappedMean(double cap) => _cover.LayerMean(_marginal, 0, cap);
 
     /// <summary>The part to which each point claims.</summary>
-    public Lanes Presence(ProbabilityLanes u) =>
-        Reach == Certain ? Lanes.One : Clamp((Reach - u.Complement) * (1 / (Reach - Certain)), 0, 1);
+    public Lanes Presence(Lanes depth) =>
+        Reach == Certain ? (depth < Reach) & Lanes.One : Clamp((Reach - depth) * (1 / (Reach - Certain)), 0, 1);
 
-    public Claim At(ProbabilityLanes u)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Claim At(Lanes depth)
     {
-        var depth = u.Complement;
-        if (Any(depth > _share))
+        var mirrored = Min(depth, 2 * _edge - depth);
+        var net = (_table is null ? ExactNet(mirrored) : Interpolate(_table, mirrored * (Nodes / _edge) - 0.5)) & (depth < Reach);
+        return new(net, Min(net, _lower), net / (depth * depth));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes Interpolate(double[] table, Lanes position)
+    {
+        position = Clamp(position, 0, Nodes - 1);
+        var node = Vector512.Floor(position);
+        var index = (node + 4503599627370496.0).AsInt32();
+        var (left, right) = (Lanes.Zero, Lanes.Zero);
+        for (var lane = 0; lane < Width; lane++)
         {
-            u = ProbabilityLanes.Choose((depth > _share) & (depth < Reach), ProbabilityLanes.Of(2 * _share - depth).Flipped, u);
+            var pair = table.AsSpan(index[2 * lane], 2);
+            var here = Vector512.Equals(LaneIndices, Splat(lane));
+            (left, right) = (Where(here, pair[0], left), Where(here, pair[1], right));
         }
 
-        var net = Min(_cover.Pay(_marginal.Loss(u)), _cap);
-        return new(net, Min(net, _lower), net / Sqrt(depth));
+        return Fma(position - node, right - left, left);
     }
+
+    private Lanes ExactNet(Lanes depth) => Min(_cover.Pay(_marginal.Loss(TailStrata.Uniform(depth))), _cap);
 }

@@ -3,19 +3,18 @@ using CopulaService.Domain.Statistics;
 
 namespace CopulaService.Domain.Pricing;
 
-/// <summary>One peril's uniforms at a set of points, largest first, so that a quote reads only those at which it claims.</summary>
+/// <summary>One peril's draws at a set of points, deepest in its tail first, so that a quote reads only those that claim.</summary>
 internal sealed class SortedDraws
 {
     public SortedDraws(Probability[] byPoint)
     {
-        RadixSort.Sorted(Array.ConvertAll(byPoint, u => u.Complement), out var order);
+        Depths = Pack(RadixSort.Sorted(Array.ConvertAll(byPoint, u => TailStrata.Depth(u.Complement)), out var order), 1);
         Points = Array.ConvertAll(order, point => checked((ushort)point));
-        Uniforms = ProbabilityLanes.Allocate(order.Length);
-        Array.ConvertAll(order, point => byPoint[point]).CopyTo(Uniforms.Scalars());
     }
 
-    public ProbabilityLanes[] Uniforms { get; }
+    /// <summary>Each draw's a, with 1 − U = a⁴.</summary>
+    public Lanes[] Depths { get; }
 
-    /// <summary>The point to which each uniform belongs.</summary>
+    /// <summary>The point to which each draw belongs.</summary>
     public ushort[] Points { get; }
 }

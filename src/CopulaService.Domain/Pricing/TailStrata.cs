@@ -23,6 +23,6 @@ internal readonly struct TailStrata(int points)
     /// <summary>Where the point with this number in the sequence is kept.</summary>
     public int PlaceOf(int point, double a) => (int)(a * Count) * Replicates + point / Count;
 
-    /// <summary>How many strata hold every point in the top <paramref name="share"/>.</summary>
-    public int Within(double share) => share <= 0 ? 0 : Math.Min((int)(Depth(share) * Count) + 1, Count);
+    /// <summary>How many strata hold every point up to this depth.</summary>
+    public int Within(double depth) => Math.Min((int)(depth * Count) + 1, Count);
 }

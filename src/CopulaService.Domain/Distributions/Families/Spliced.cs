@@ -47,6 +47,8 @@ internal sealed class Spliced : Distribution
 
     internal override double TailIndex => _tail.TailIndex;
 
+    internal override bool HasSteps => Body.HasSteps || _cut == Probability.One;
+
     internal override double LayerMean(double attachment, double limit)
     {
         var width = Math.Clamp(_threshold - attachment, 0, limit);
