@@ -14,7 +14,7 @@ internal sealed class Forest
         return first != second && _parents.TryAdd(first, second);
     }
 
-    public PerilSet Root(PerilSet node)
+    private PerilSet Root(PerilSet node)
     {
         while (_parents.TryGetValue(node, out var parent))
         {

@@ -15,8 +15,7 @@ public sealed class Vine
         Perils = [.. perils];
         _names = [.. perils.Order(StringComparer.Ordinal)];
         var links = edges.Select((edge, i) => ProblemException.Within($"edges[{i}]", () => LinkOf(edge))).ToList();
-        var structure = new VineStructure();
-        _links = structure.Complete(Count, links) ?? throw NotAVine(edges, links, structure.GaveUp);
+        _links = VineStructure.Complete(Count, links) ?? throw NotAVine(edges, links);
         _copulas = links.Zip(edges).ToDictionary(entry => entry.First.Span, entry => entry.Second.Copula);
         Links = [.. links.OrderBy(link => link.Given.Count)
             .ThenBy(l => Math.Min(l.First, l.Second)).ThenBy(l => Math.Max(l.First, l.Second))];
@@ -83,20 +82,14 @@ public sealed class Vine
     }
 
     // Names the first edge, tree by tree, that cannot join those before it.
-    private ProblemException NotAVine(IReadOnlyList<VineEdge> edges, List<Link> links, bool gaveUp)
+    private ProblemException NotAVine(IReadOnlyList<VineEdge> edges, List<Link> links)
     {
-        if (gaveUp)
-        {
-            return ProblemException.Impossible(
-                "not-a-vine", "edges", "Too many lower edges are left out to work out the trees. List them, with the independence family.");
-        }
-
         var order = Enumerable.Range(0, edges.Count).OrderBy(i => edges[i].Tree).ToArray();
         var (fitting, failing) = (0, edges.Count);
         while (failing - fitting > 1)
         {
             var middle = (fitting + failing) / 2;
-            var fits = new VineStructure().Complete(Count, order.Take(middle).Select(i => links[i])) is not null;
+            var fits = VineStructure.Complete(Count, [.. order.Take(middle).Select(i => links[i])]) is not null;
             (fitting, failing) = fits ? (middle, failing) : (fitting, middle);
         }
 

@@ -1,32 +1,25 @@
 namespace CopulaService.Domain.Vines;
 
 /// <summary>Completes some of a regular vine's links to all d(d − 1)/2 of them, or finds that no vine holds them.</summary>
-internal sealed class VineStructure
+internal static class VineStructure
 {
-    private const int SearchBudget = 20_000;
-
-    private readonly List<Link> _links = [];
-    private int _attempts;
-
-    /// <summary>True if the search gave up, so that a vine may exist after all.</summary>
-    public bool GaveUp => _attempts > SearchBudget;
-
     /// <summary>Every link by its span, or null. Whichever completion is found, with independence added the copula is the same.</summary>
-    public Dictionary<PerilSet, Link>? Complete(int perils, IEnumerable<Link> links)
+    public static Dictionary<PerilSet, Link>? Complete(int perils, IReadOnlyList<Link> links)
     {
-        _links.Clear();
-        _links.AddRange(links);
-        if (!AreConsistent() || !SupportLinks())
+        var nodes = links.SelectMany(link => new[] { link.FirstNode, link.SecondNode, link.Span });
+        if (links.DistinctBy(link => link.Span).Count() < links.Count || VineHolding(PerilSet.FirstOf(perils), nodes) is not { } holder)
         {
             return null;
         }
 
+        // Keep the listed links, which know their first argument, and what they rest on. Spanning trees supply the rest.
+        var support = holder.Values.Where(link => links.Any(listed => listed.Span.Contains(link.Span)));
+        var required = links.UnionBy(support, link => link.Span).OrderBy(link => link.Span.Bits).ToLookup(link => link.Given.Count);
         var bySpan = new Dictionary<PerilSet, Link>();
         var candidates = Link.Among([.. Enumerable.Range(0, perils)], default);
         for (var given = 0; given < perils - 1; given++)
         {
-            var required = _links.Where(link => link.Given.Count == given).OrderBy(link => link.Span.Bits);
-            var tree = Forest.Span(required.Concat(candidates));
+            var tree = Forest.Span(required[given].Concat(candidates));
             tree.ForEach(link => bySpan.Add(link.Span, link));
             candidates = Link.Above(tree);
         }
@@ -34,46 +27,38 @@ internal sealed class VineStructure
         return bySpan;
     }
 
-    // No pair is linked twice, and no tree has a cycle. Nodes of different trees differ in size, so one forest holds them all.
-    private bool AreConsistent() =>
-        _links.DistinctBy(link => PerilSet.Of(link.First, link.Second)).Count() == _links.Count
-        && _links.DistinctBy(link => link.Span).Count() == _links.Count
-        && _links.All(new Forest().TryAdd);
-
-    // Each node that a link joins must itself be a link of the tree below. Where that one was left out, search for it.
-    private bool SupportLinks()
+    // A vine with these sets among its nodes, or null. In any vine the nodes that hold a peril of the top link are nested, and
+    // without that peril the rest is a vine. So some peril must have nested sets; and any that has will do, since it can be joined
+    // to a vine of the others along one chain of their nodes. No choice is ever undone.
+    private static Dictionary<PerilSet, Link>? VineHolding(PerilSet perils, IEnumerable<PerilSet> sets)
     {
-        var spans = _links.Select(link => link.Span).ToHashSet();
-        var nodes = _links.SelectMany(link => new[] { link.FirstNode, link.SecondNode, link.Given }).Concat(spans).ToHashSet();
-        var missing = nodes.Where(node => node.Count > 1 && !spans.Contains(node)).ToList();
-        if (missing.Count == 0)
+        if (perils.Count == 1)
         {
-            return true;
+            return [];
         }
 
-        // A link's two perils lie together in no smaller node. Settle first the node that this leaves with the fewest choices.
-        var choices = missing.OrderBy(node => node.Bits).Select(node => Choices(node, nodes)).MinBy(links => links.Count)!;
-        foreach (var link in choices)
+        var nodes = sets.Distinct().OrderByDescending(node => node.Count).ToList();
+        var last = perils.Members.FirstOrDefault(peril => AreNested(nodes.Where(node => node.Contains(peril))), -1);
+        if (last < 0 || VineHolding(perils.Without(last), nodes.Select(node => node.Without(last))) is not { } vine)
         {
-            _links.Add(link);
-            if (++_attempts <= SearchBudget && AreConsistent() && SupportLinks())
-            {
-                return true;
-            }
-
-            _links.RemoveAt(_links.Count - 1);
+            return null;
         }
 
-        return false;
+        // Walk down from all the others, each time dropping a peril that the next set of the chain lacks.
+        var chain = nodes.Where(node => node.Contains(last)).Select(node => node.Without(last)).ToList();
+        for (var others = perils.Without(last); others.Count > 0;)
+        {
+            var next = chain.Find(node => node.Count < others.Count);
+            var partner = others.Count == 1 ? others.Members.Single()
+                : next.Contains(vine[others].First) ? vine[others].Second
+                : vine[others].First;
+            vine.Add(others.With(last), new(last, partner, others.Without(partner)));
+            others = others.Without(partner);
+        }
+
+        return vine;
     }
 
-    private List<Link> Choices(PerilSet span, HashSet<PerilSet> nodes)
-    {
-        var inside = nodes.Where(node => node != span && span.Contains(node)).ToList();
-        var taken = _links.Select(link => PerilSet.Of(link.First, link.Second)).ToHashSet();
-        return [.. Link.Among([.. span.Members], default)
-            .Where(pair => !taken.Contains(pair.Span) && !inside.Exists(node => node.Contains(pair.Span)))
-            .Select(pair => pair with { Given = span.Without(pair.First).Without(pair.Second) })
-            .OrderByDescending(link => new[] { link.FirstNode, link.SecondNode, link.Given }.Count(nodes.Contains))];
-    }
+    private static bool AreNested(IEnumerable<PerilSet> largestFirst) =>
+        largestFirst.Zip(largestFirst.Skip(1)).All(pair => pair.First.Contains(pair.Second));
 }

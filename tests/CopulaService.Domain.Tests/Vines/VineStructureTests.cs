@@ -46,6 +46,49 @@ public class VineStructureTests
         }
     }
 
+    [Theory]
+    [InlineData(20, 0.1)]
+    [InlineData(32, 0.1)]
+    [InlineData(64, 0.02)]
+    [InlineData(64, 0.5)]
+    public void A_large_vine_is_completed_however_many_edges_are_left_out(int perils, double keep)
+    {
+        var random = new Random(perils);
+        var links = new List<Link>();
+        for (var allowed = Link.Among([.. Enumerable.Range(0, perils)], default); allowed.Any();)
+        {
+            var tree = Forest.Span([.. allowed.OrderBy(_ => random.Next())]);
+            links.AddRange(tree.Where(_ => random.NextDouble() < keep));
+            allowed = Link.Above(tree);
+        }
+
+        var all = VineStructure.Complete(perils, links)!;
+        Assert.All(links, link => Assert.Equal(link, all[link.Span]));
+        Assert.Equal(perils * (perils - 1) / 2, all.Values.DistinctBy(link => PerilSet.Of(link.First, link.Second)).Count());
+        Assert.All(all.Values, link => Assert.True(link.Given.Count == 0 || all.ContainsKey(link.FirstNode)));
+        Assert.All(all.Values, link => Assert.True(link.Given.Count == 0 || all.ContainsKey(link.SecondNode)));
+    }
+
+    [Fact]
+    public void Edges_are_accepted_exactly_when_one_of_the_480_vines_on_five_perils_holds_them()
+    {
+        var vines = Vines([.. Link.Among([0, 1, 2, 3, 4], default)], 4).Select(vine => vine.ToHashSet()).ToList();
+        Assert.Equal(480, vines.Count);
+        var links = vines.SelectMany(vine => vine).Distinct().ToArray();
+        var random = new Random(2);
+        for (var trial = 0; trial < 3000; trial++)
+        {
+            random.Shuffle(links);
+            var listed = links[..random.Next(2, 6)];
+            Assert.Equal(vines.Exists(vine => vine.IsSupersetOf(listed)), VineStructure.Complete(5, listed) is not null);
+        }
+
+        static IEnumerable<List<Link>> Vines(List<Link> allowed, int size) => size == 0 ? [[]] : Enumerable.Range(0, 1 << allowed.Count)
+            .Select(mask => allowed.Where((_, i) => (mask >> i & 1) != 0).ToList())
+            .Where(tree => tree.Count == size && Forest.Span(tree).Count == size)
+            .SelectMany(tree => Vines([.. Link.Above(tree)], size - 1).Select(above => tree.Concat(above).ToList()));
+    }
+
     [Fact]
     public void Edges_take_a_fixed_order_whatever_order_they_came_in()
     {
