@@ -14,7 +14,8 @@ internal abstract class PairKernel
     public abstract double KendallTau { get; }
 
     /// <summary>12 E[UV] − 3, drawing V from U by its inverse h, which stays smooth under strong dependence.</summary>
-    public virtual double SpearmanRho => 12 * UnitQuadrature.Integrate((u, w) => (u.Value - 0.5) * (InverseH1(Prepare(u), w).Value - 0.5));
+    public virtual double SpearmanRho =>
+        Math.Clamp(12 * UnitQuadrature.Integrate((u, w) => (u.Value - 0.5) * (InverseH1(Prepare(u), w).Value - 0.5)), -1, 1);
 
     public virtual double LowerTail => 0;
 

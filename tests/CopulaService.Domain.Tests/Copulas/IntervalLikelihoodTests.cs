@@ -1,4 +1,5 @@
 using CopulaService.Domain.Copulas.Fitting;
+using CopulaService.Domain.Numerics;
 using CopulaService.Domain.Statistics;
 
 namespace CopulaService.Domain.Tests.Copulas;
@@ -45,6 +46,31 @@ public class IntervalLikelihoodTests
             _ => u - Clayton(1 - v, u),
         };
     }
+
+    // From mpmath: differences of the cdf at 160 digits, and for Student a quadrature. The tail is that of P(V ≤ upper end | U).
+    [Theory]
+    [InlineData("joe", 0, new[] { 8.0 }, new[] { 0, 0.97, 0.9995, 0.9999 }, -30.48625328, 5.89236303e-23)]
+    [InlineData("clayton", 180, new[] { 8.0 }, new[] { 0, 0.97, 0.9995, 0.9999 }, -34.58059579, 1.96412101e-25)]
+    [InlineData("gumbel", 90, new[] { 8.0 }, new[] { 0.5, 0.97, 0.9995, 0.9999 }, -52.43315221, 1.73052290e-32)]
+    [InlineData("frank", 0, new[] { 30.0 }, new[] { 0.999, 0.9999, 0.001, 0.002 }, -26.53723474, 5.88287771e-15)]
+    [InlineData("gumbel", 180, new[] { 1.5 }, new[] { 0.9999998, 0.9999999, 0.9999996, 0.9999999 }, 5.95479898, 5.62980472e-05)]
+    [InlineData("student", 0, new[] { 0.9, 30 }, new[] { 0.001, 0.3, 0.9995, 0.9999 }, -17.54342740, 4.37068577e-13)]
+    public void A_rectangle_too_small_for_differences_of_cdfs_keeps_its_likelihood_and_its_conditional(
+        string family, int rotation, double[] parameters, double[] ends, double logLikelihood, double tail)
+    {
+        var copula = Copula(family, parameters).Rotated(rotation);
+        var (first, second) = (Cell(ends[0], ends[1]), Cell(ends[2], ends[3]));
+        var (sample, swapped) = (new PairSample(first, second, RowWeights.Equal(1)), new PairSample(second, first, RowWeights.Equal(1)));
+        Near.Absolute(logLikelihood, PairLikelihood.Of(copula, sample), 1e-6);
+        Near.Relative(tail, sample.SecondGivenFirst(copula.Kernel).Upper[0].Tail, 1e-6);
+        Near.Relative(tail, swapped.FirstGivenSecond(copula.Kernel.Transposed).Upper[0].Tail, 1e-6);
+
+        static IntervalColumn Cell(double lower, double upper) => new(new([0], 1), [Probability.Of(lower)], [Probability.Of(upper)]);
+    }
+
+    [Fact]
+    public void Spearmans_rho_stays_within_its_range_next_to_perfect_dependence() =>
+        Assert.InRange(Copula("student", Math.BitDecrement(1), 2.5).Kernel.SpearmanRho, 1 - 1e-12, 1);
 
     [Fact]
     public void Kendall_tau_b_allows_for_ties() =>

@@ -9,9 +9,6 @@ namespace CopulaService.Domain.Copulas.Fitting;
 /// </summary>
 internal sealed class PairLikelihood(PairSample sample) : IDisposable
 {
-    /// <summary>A difference of cdfs below this is mostly rounding, and the cell's midpoint is used in its place.</summary>
-    public const double SmallestMass = 1e-13;
-
     private readonly PreparedSide[] _firsts = [.. sample.Groups.Select(group => new PreparedSide(group.First))];
     private readonly PreparedSide[] _seconds = [.. sample.Groups.Select(group => new PreparedSide(group.Second))];
     private double _preparationKey = double.NaN;
@@ -76,9 +73,12 @@ internal sealed class PairLikelihood(PairSample sample) : IDisposable
     {
         var mass = kernel.Cdf(u.Upper[i], v.Upper[i]) - kernel.Cdf(u.Lower[i], v.Upper[i])
             - (kernel.Cdf(u.Upper[i], v.Lower[i]) - kernel.Cdf(u.Lower[i], v.Lower[i]));
-        return OrAtMidpoint(Log(mass / (u.Width(i) * v.Width(i))), mass < SmallestMass, kernel, u, v, i);
+        var small = mass < SmallMass.Threshold;
+        mass = Any(small) ? Where(small, SmallMass.Of(kernel, u.Ends(i), v.Ends(i), small), mass) : mass;
+        return OrAtMidpoint(Log(mass / (u.Width(i) * v.Width(i))), ~(mass > 0), kernel, u, v, i);
     }
 
+    // A cell with a conditional chance under 1e-100 has no mass left to measure, but its density still ranks parameters.
     private static Lanes OrAtMidpoint(Lanes value, Lanes lost, RotatedKernel kernel, PreparedSide u, PreparedSide v, int i) =>
         Any(lost) ? Where(lost, kernel.LogDensity(kernel.First(u.Midpoint(i)), kernel.Second(v.Midpoint(i))), value) : value;
 
@@ -98,6 +98,8 @@ internal sealed class PairLikelihood(PairSample sample) : IDisposable
         public Coordinate[] Upper { get; }
 
         public Lanes Width(int i) => Side.Upper[i] - Side.Lower[i];
+
+        public (ProbabilityLanes, ProbabilityLanes) Ends(int i) => (Side.Lower[i], Side.Upper[i]);
 
         public ProbabilityLanes Midpoint(int i) => ProbabilityLanes.Between(Side.Lower[i], Side.Upper[i], Probability.Half);
 

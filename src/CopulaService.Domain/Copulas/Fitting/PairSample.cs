@@ -29,6 +29,8 @@ internal sealed class PairSample
 
     public IReadOnlyList<CellGroup> Groups { get; }
 
+    public int CellCount => _cells.Count;
+
     /// <summary>The second variable given the first, at both ends of its interval: what the next tree of a vine sees.</summary>
     public IntervalColumn SecondGivenFirst(RotatedKernel kernel) => Condition(kernel, group => (group.First, group.Second));
 
@@ -67,14 +69,19 @@ internal sealed class PairSample
         var width = given.Upper[i] - given.Lower[i];
         var mass = kernel.Cdf(kernel.First(given.Upper[i]), second) - kernel.Cdf(kernel.First(given.Lower[i]), second);
         var result = ProbabilityLanes.Choose(v.IsEnd, v, ProbabilityLanes.Of(mass / width));
-        var lostToRounding = ~v.IsEnd & (Min(mass, width - mass) < PairLikelihood.SmallestMass);
+        var lostToRounding = ~v.IsEnd & (Min(mass, width - mass) < SmallMass.Threshold);
         if (!Any(lostToRounding))
         {
             return result;
         }
 
-        var middle = ProbabilityLanes.Between(given.Lower[i], given.Upper[i], Probability.Half);
-        return ProbabilityLanes.Choose(lostToRounding, kernel.H1(kernel.First(middle), second), result);
+        // Where the given interval is itself tiny, the cdfs cannot even tell which side of v is the smaller.
+        var ends = (given.Lower[i], given.Upper[i]);
+        var below = SmallMass.Of(kernel, ends, (Probability.Zero, v), lostToRounding & (mass < SmallMass.Threshold));
+        var above = SmallMass.Of(kernel, ends, (v, Probability.One), lostToRounding & (width - mass < SmallMass.Threshold));
+        below = Where(mass < SmallMass.Threshold, below, width - above);
+        above = Where(width - mass < SmallMass.Threshold, above, width - below);
+        return ProbabilityLanes.Choose(lostToRounding, ProbabilityLanes.Of(below / width, above / width), result);
     }
 
     private IntervalColumn Condition(RotatedKernel kernel, Func<CellGroup, (CellSide Given, CellSide Other)> sides)
