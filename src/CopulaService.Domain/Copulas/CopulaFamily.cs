@@ -12,7 +12,7 @@ internal abstract class CopulaFamily
 
     public abstract IReadOnlyList<Parameter> Parameters { get; }
 
-    /// <summary>One for each parameter.</summary>
+    /// <summary>One for each parameter. The first sets the strength of dependence, which grows away from 0 on its scale.</summary>
     public abstract IReadOnlyList<SearchAxis> SearchAxes { get; }
 
     /// <summary>True if every rotation is itself a member of the family, so that a fit need try only one.</summary>

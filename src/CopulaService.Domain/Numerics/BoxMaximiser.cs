@@ -9,6 +9,38 @@ internal static class BoxMaximiser
     private const double NegligibleGain = 1e-6;
     private const double LongestStep = 1;
     private const int MaxIterations = 60;
+    private const int ScanSteps = 16;
+    private const double PromisingShortfall = 5;
+
+    /// <summary>
+    /// For a function that may have several peaks. After the climb from the start it scans the first variable, with the others at
+    /// their lower and then their upper bounds, and climbs every other peak that looks nearly as high.
+    /// </summary>
+    public static (double[] At, double Value) MaximiseWidely(
+        Func<double[], double> function, double[] lower, double[] upper, double[] start)
+    {
+        var best = Maximise(function, lower, upper, start);
+        var stride = start.Length == 0 ? 0 : (upper[0] - lower[0]) / ScanSteps;
+        foreach (var corner in new[] { lower, upper }.Take(start.Length))
+        {
+            var points = Enumerable.Range(0, ScanSteps + 1)
+                .Select(double[] (step) => [step == ScanSteps ? upper[0] : lower[0] + step * stride, .. corner[1..]])
+                .ToArray();
+            var values = Array.ConvertAll(points, point => function(point));
+            foreach (var (i, value) in values.Index())
+            {
+                var isPeak = (i == 0 || value > values[i - 1]) && (i == ScanSteps || value >= values[i + 1]);
+                var isNew = value > best.Value || points[i].Zip(best.At).Any(pair => Math.Abs(pair.First - pair.Second) > stride);
+                if (isPeak && isNew && value > best.Value - PromisingShortfall)
+                {
+                    var other = Maximise(function, lower, upper, points[i]);
+                    best = other.Value > best.Value + NegligibleGain ? other : best;
+                }
+            }
+        }
+
+        return best;
+    }
 
     public static (double[] At, double Value) Maximise(Func<double[], double> function, double[] lower, double[] upper, double[] start)
     {

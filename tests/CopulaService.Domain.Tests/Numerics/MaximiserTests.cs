@@ -64,6 +64,15 @@ public class MaximiserTests
     }
 
     [Fact]
+    public void A_wide_search_leaves_the_nearer_peak_for_a_higher_one()
+    {
+        Near.Absolute(-2, BoxMaximiser.Maximise(Peaks, [-5, -1], [5, 1], [-1.5, 0]).At[0], 1e-2);
+        Near.Absolute(3, BoxMaximiser.MaximiseWidely(Peaks, [-5, -1], [5, 1], [-1.5, 0]).At[0], 1e-2);
+
+        static double Peaks(double[] p) => Math.Exp(-Math.Pow(p[0] + 2, 2)) + 2 * Math.Exp(-Math.Pow(p[0] - 3, 2)) - p[1] * p[1];
+    }
+
+    [Fact]
     public void A_box_search_takes_one_variable_or_none()
     {
         Near.Absolute(Math.PI / 2, BoxMaximiser.Maximise(p => Math.Sin(p[0]), [0], [3], [0.2]).At[0], 3e-5);

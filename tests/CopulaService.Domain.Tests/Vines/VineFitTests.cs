@@ -108,6 +108,27 @@ public class VineFitTests
         Assert.Contains(fit.Warnings, warning => warning.Code == "estimate-on-bound");
     }
 
+    [Theory]
+    [InlineData("gaussian")]
+    [InlineData("frank")]
+    [InlineData("joe")]
+    public void Perils_that_never_claim_together_fit_on_the_bound_with_a_warning(string family)
+    {
+        double[] Claims(int from) => [.. Enumerable.Range(0, 5000).Select(row => row >= from && row < from + 400 ? 1.0 + row : 0)];
+        var fit = Fit(["a", "b"], [Claims(0), Claims(400)], settings: new(new FamilyChoice([family], [90])));
+        Assert.InRange(fit.Vine.Edges[0].Copula.Kernel.KendallTau, -1, -0.99);
+        Assert.Equal("estimate-on-bound", Assert.Single(fit.Warnings).Code);
+    }
+
+    // The likelihood at theta 400 is from mpmath. The peak nearest the start is lower by more than 2.
+    [Fact]
+    public void A_small_weighted_sample_is_fitted_at_the_higher_of_two_peaks()
+    {
+        double[][] columns = [[1, 2, 3, 4, 5, 6, 7, 8, 9, 10], [1, 2, 2, 2, 2, 3, 3, 4, 4, 5]];
+        var fit = Fit(["a", "b"], columns, [1, 100, 1, 1, 1, 100, 100, 1, 1, 1], new(new FamilyChoice(["frank"])));
+        Assert.InRange(fit.Score.LogLikelihood, 5.608279 - 1e-5, double.MaxValue);
+    }
+
     private static double[][] Censor(double[][] uniforms, double zeros) =>
         Array.ConvertAll(uniforms, column => Array.ConvertAll(column, u => u < zeros ? 0 : u));
 

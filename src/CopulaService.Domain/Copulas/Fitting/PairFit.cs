@@ -11,6 +11,13 @@ internal sealed record Candidate(CopulaFamily Family, int Rotation)
 /// <summary>A candidate's estimate, and its log-likelihood against independence.</summary>
 internal sealed record PairFit(PairCopula Copula, double LogLikelihood)
 {
+    // With few distinct observations a single one can raise a second peak, and looking for it costs little.
+    private const int FewCells = 512;
+
+    // Log-likelihoods this close are equal, to within the rounding of small masses.
+    private const double Level = 1e-5;
+    private const double PlateauStep = 0.25;
+
     /// <summary>The parameters whose estimates ended on a limit of the search.</summary>
     public IEnumerable<string> ParametersOnBounds => Copula.Definition.SearchAxes
         .Zip(Copula.Values, Copula.Definition.Parameters)
@@ -22,16 +29,32 @@ internal sealed record PairFit(PairCopula Copula, double LogLikelihood)
         var (family, axes) = (candidate.Family, candidate.Family.SearchAxes);
         var tau = family.IsClosedUnderRotation ? roughTau : Math.Max(candidate.IsQuarterTurn ? -roughTau : roughTau, 0);
         using var likelihood = new PairLikelihood(sample);
-        var (best, logLikelihood) = BoxMaximiser.Maximise(
-            point =>
+        double[] lower = [.. axes.Select(axis => axis.ToScale(axis.Lower))], upper = [.. axes.Select(axis => axis.ToScale(axis.Upper))];
+        double[] start = [.. axes.Zip(family.StartingPoint(tau), (axis, value) => axis.ToScale(Math.Clamp(value, axis.Lower, axis.Upper)))];
+        var (best, logLikelihood) = sample.CellCount <= FewCells
+            ? BoxMaximiser.MaximiseWidely(Evaluate, lower, upper, start)
+            : BoxMaximiser.Maximise(Evaluate, lower, upper, start);
+
+        // Perils that never claim together, or always do, have a likelihood that levels off toward perfect dependence. A search stops
+        // anywhere on that plateau. The maximum is on the bound, where it earns a warning.
+        if (axes.Count > 0 && logLikelihood > Level)
+        {
+            var bound = best[0] < 0 ? lower[0] : upper[0];
+            double[] stronger = [best[0] + Math.Clamp(bound - best[0], -PlateauStep, PlateauStep), .. best[1..]];
+            double[] strongest = [bound, .. best[1..]];
+            if (Evaluate(stronger) > logLikelihood - Level && Evaluate(strongest) is var limit && limit > logLikelihood - Level)
             {
-                cancellation.ThrowIfCancellationRequested();
-                return likelihood.Evaluate(CopulaAt(point));
-            },
-            [.. axes.Select(axis => axis.ToScale(axis.Lower))],
-            [.. axes.Select(axis => axis.ToScale(axis.Upper))],
-            [.. axes.Zip(family.StartingPoint(tau), (axis, value) => axis.ToScale(Math.Clamp(value, axis.Lower, axis.Upper)))]);
+                (best, logLikelihood) = (strongest, limit);
+            }
+        }
+
         return new(CopulaAt(best), logLikelihood);
+
+        double Evaluate(double[] point)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return likelihood.Evaluate(CopulaAt(point));
+        }
 
         PairCopula CopulaAt(double[] point) => new(family, [.. axes.Zip(point, (axis, x) => axis.ValueAt(x))], candidate.Rotation);
     }
