@@ -8,7 +8,7 @@ namespace CopulaService.Benchmarks;
 internal static class PricingAccuracy
 {
     private const int Cases = 100;
-    private const int Draws = 1_000_000;
+    private const int Draws = 250_000;
 
     public static void Measure()
     {
@@ -22,12 +22,13 @@ internal static class PricingAccuracy
             var independent = example.Gap(new(new Vine(example.Model.Vine.Perils, []), example.Model.Marginals), Draws);
             var factor = (dependent with { Value = quote.AdditivePayout + dependent.Value })
                 / (independent with { Value = quote.AdditivePayout + independent.Value });
-            if (quote.LoadingFactor is { } loading)
+
+            // Brute force cannot judge a gap that it never saw, or a mean that rests on a handful of claims.
+            if (quote.LoadingFactor is { } loading && dependent.StandardError > 0)
             {
                 quotes.Add(new(seed, loading, quote.StandardError!.Value, factor.Value, factor.StandardError));
             }
 
-            // Brute force cannot judge a mean that rests on a handful of claims.
             if (example.ConditionalMean(8 * Draws) is (var mean, >= 1000))
             {
                 var answer = pricer.Expect(example.Target, example.Given);

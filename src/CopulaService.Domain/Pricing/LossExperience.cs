@@ -44,9 +44,8 @@ internal sealed class LossExperience(
             }
         }
 
-        var marginals = work.Select([.. Enumerable.Range(0, perils.Count)], peril => ProblemException.Within(
-            $"perils[{peril}]", () =>
-                MarginalFitter.Fit(perils[peril], rated?[peril].Adjusted ?? losses[peril], exposures, work.Cancellation)));
+        var marginals = work.Select([.. Enumerable.Range(0, perils.Count)], peril => MarginalFitter.Fit(
+            perils[peril], rated?[peril].Adjusted ?? losses[peril], exposures, work.Cancellation));
         var vine = new VineFitter(data, settings, work).Fit();
         return new(
             new(vine.Vine, perils.Zip(marginals, (peril, fit) => (peril, fit.Marginal)).ToDictionary()),

@@ -12,25 +12,25 @@ namespace CopulaService.Domain.Pricing;
 /// </summary>
 internal sealed class PairPoints
 {
-    public const int Bytes = Count * (sizeof(float) + sizeof(ushort));
-
-    private const int Count = 1 << 18;
     private const int Cells = 8192;
     private const int Replicates = TailStrata.Replicates;
     private const double InnerPower = 1.25;
 
-    private static readonly TailStrata Strata = new(Count);
+    private static readonly Marginal Typical = new(
+        0.01, Distribution.Create("lognormal", new Dictionary<string, double> { ["mu"] = 0, ["sigma"] = 1 }));
 
-    private readonly ushort[] _cells = new ushort[Count];
-    private readonly float[] _weights = new float[Count];
+    private readonly TailStrata _strata;
+    private readonly ushort[] _cells;
+    private readonly float[] _weights;
 
-    public PairPoints(Vine vine, int given, int target)
+    private PairPoints(Vine vine, int given, int target, int count)
     {
+        (_strata, _cells, _weights) = (new(count), new ushort[count], new float[count]);
         var sampler = new VineSampler(new DrawPlan(vine, [given, target], onlyThese: true));
         var points = new SobolSequence(new RandomStream(0));
         var (depths, weights) = (new Lanes[VineSampler.BlockVectors], new Lanes[VineSampler.BlockVectors]);
         var last = sampler.Plan.Stages.Count - 1;
-        for (var block = 0; block < Count / VineSampler.BlockRows; block++)
+        for (var block = 0; block < count / VineSampler.BlockRows; block++)
         {
             sampler.FillInnovations(points, block);
             for (var i = 0; i < depths.Length; i++)
@@ -50,11 +50,25 @@ internal sealed class PairPoints
             var targets = sampler.Uniforms(target).Scalars();
             for (var row = 0; row < VineSampler.BlockRows; row++)
             {
-                var place = Strata.PlaceOf(block * VineSampler.BlockRows + row, depths.Scalars()[row]);
+                var place = _strata.PlaceOf(block * VineSampler.BlockRows + row, depths.Scalars()[row]);
                 _cells[place] = (ushort)Math.Min(TailStrata.Depth(targets[row].Complement) * Cells, Cells - 1);
                 _weights[place] = (float)weights.Scalars()[row];
             }
         }
+    }
+
+    public long Bytes => (long)_cells.Length * (sizeof(float) + sizeof(ushort));
+
+    /// <summary>Takes as many points as a typical question on this pair needs.</summary>
+    public static PairPoints Prepare(Vine vine, int given, int target)
+    {
+        var pilot = new PairPoints(vine, given, target, 1 << 17);
+        return pilot.ConditionalMean(Typical, Restriction.Top(Typical.ClaimProbability)).RelativeError switch
+        {
+            < 0.0015 => pilot,
+            < 0.004 => new(vine, given, target, 1 << 19),
+            _ => new(vine, given, target, 1 << 20),
+        };
     }
 
     /// <summary>E[target's loss | the given peril lies in the interval].</summary>
@@ -63,8 +77,8 @@ internal sealed class PairPoints
         Span<Lanes> table = stackalloc Lanes[Cells / Width];
         var tableMean = Tabulate(target, table);
         var losses = table.Scalars();
-        var (from, to) = (TailStrata.Depth(interval.Upper.Complement) * Strata.Count,
-            TailStrata.Depth(interval.Lower.Complement) * Strata.Count);
+        var (from, to) = (TailStrata.Depth(interval.Upper.Complement) * _strata.Count,
+            TailStrata.Depth(interval.Lower.Complement) * _strata.Count);
         Span<double> sums = stackalloc double[Replicates];
         for (var stratum = (int)from; stratum < to; stratum++)
         {
@@ -81,7 +95,7 @@ internal sealed class PairPoints
         // A tail too heavy for the cells shows as a missed mean, and an event too rare as one that spans few strata.
         var sum = Estimate.OfReplicates(sums);
         var doubt = Math.Abs(tableMean / target.Mean - 1) + 1 / (to - from);
-        return new Estimate(sum.Value, sum.StandardError + doubt * sum.Value) / new Estimate(Strata.Count * interval.Width);
+        return new Estimate(sum.Value, sum.StandardError + doubt * sum.Value) / new Estimate(_strata.Count * interval.Width);
     }
 
     // Each cell's mean loss, the last claiming cell counting in part. Returns the mean that the table implies.

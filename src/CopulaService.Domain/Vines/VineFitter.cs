@@ -65,10 +65,12 @@ internal sealed class VineFitter(Observations data, VineFitSettings settings, Wo
         var fits = trials.Zip(
             work.Select(trials, t => PairFit.ByLikelihood(t.Edge.Sample, t.Candidate, t.Edge.RoughTau, work.Cancellation)))
             .ToLookup(trial => trial.First.Edge.Link, trial => trial.Second);
+        var effective = data.Weights.EffectiveRows;
         return Array.ConvertAll(edges, edge => fits[edge.Link].MinBy(Penalised)!);
 
+        // Uneven weights inflate a chance likelihood ratio by n/n_eff, so families are compared on the effective sample.
         double Penalised(PairFit fit) => double.IsFinite(fit.LogLikelihood)
-            ? new FitScore(fit.LogLikelihood, fit.Copula.Values.Count, data.Weights.EffectiveRows).By(settings.Criterion)
+            ? new FitScore(fit.LogLikelihood * effective / data.Weights.Rows, fit.Copula.Values.Count, effective).By(settings.Criterion)
             : double.PositiveInfinity;
     }
 

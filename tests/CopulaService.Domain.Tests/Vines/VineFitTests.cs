@@ -53,6 +53,19 @@ public class VineFitTests
     }
 
     [Fact]
+    public void Skewed_weights_do_not_invent_dependence()
+    {
+        // On the unscaled likelihood about two in five of these books would be found dependent.
+        var found = Enumerable.Range(0, 40).Count(seed =>
+        {
+            var weights = new double[5000];
+            MathNet.Numerics.Distributions.LogNormal.Samples(new Random(seed), weights, 0, 1.5);
+            return !Fit(["a", "b"], Censor(Uniforms(VineOf("ab"), weights.Length, seed), 0.9), weights).Vine.IsIndependence;
+        });
+        Assert.InRange(found, 0, 3);
+    }
+
+    [Fact]
     public void The_order_of_rows_and_columns_and_the_thread_count_change_no_bit()
     {
         var random = new Random(4);

@@ -34,7 +34,7 @@ internal static class MarginalFitter
         if (!(probability > 0))
         {
             throw ProblemException.Impossible(
-                "out-of-range", "exposure", "The exposures are too large to add up. Give them in a larger unit.");
+                "out-of-range", "exposure", "The exposures are too large or too small. Give them in a unit near 1.");
         }
 
         var (severity, evidence) = SeveritySelection.Choose(claims, cancellation);
