@@ -1,3 +1,5 @@
+using CopulaService.Domain.Copulas.Joint;
+
 namespace CopulaService.Domain.Copulas;
 
 /// <summary>All that validation, listing, fitting and the tests know of a family.</summary>
@@ -18,9 +20,16 @@ internal abstract class CopulaFamily
     /// <summary>True if every rotation is itself a member of the family, so that a fit need try only one.</summary>
     public virtual bool IsClosedUnderRotation => false;
 
+    /// <summary>The numbers of variables that it can join, in words.</summary>
+    public virtual string Dimensions => "2";
+
     /// <summary>Parameters, roughly right for this Kendall's tau, from which a fit starts.</summary>
     public abstract double[] StartingPoint(double tau);
 
     /// <summary>The formulas at parameters that are already within their bounds.</summary>
     public abstract PairKernel Bind(ReadOnlySpan<double> parameters);
+
+    /// <summary>The copula of three or more variables, every pair of them alike.</summary>
+    public virtual JointCopula Join(ReadOnlySpan<double> parameters, int dimension) =>
+        throw JointCopula.WrongDimension("2 dimensions only");
 }

@@ -9,6 +9,9 @@ internal readonly record struct Probability(double Folded)
     /// <summary>Nearer to 0 or 1 than this counts as the end itself, which keeps every logarithm and score finite.</summary>
     public const double SmallestTail = 1e-100;
 
+    /// <summary>ln(u/(1 − u)) at that distance from 1.</summary>
+    public const double LargestLogit = 230.25850929940458;
+
     public static Probability Zero => new(SmallestTail);
 
     public static Probability One => new(-SmallestTail);

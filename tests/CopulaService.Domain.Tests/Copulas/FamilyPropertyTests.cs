@@ -157,7 +157,7 @@ public class FamilyPropertyTests
     }
 
     private static IEnumerable<PairCopula> Members(string family, params string[] moreFiles) =>
-        FamilyReferenceTests.RowsOf(family, ["pair-copulas.csv", .. moreFiles])
+        FamilyReferenceTests.RowsOf(family, ["pair-copulas.csv", "more-copulas.csv", .. moreFiles])
             .SelectMany(entry => RotatedKernel.Rotations.Select(rotation => entry.Copula.Rotated(rotation)))
             .DistinctBy(copula => (copula.Rotation, string.Join(' ', copula.Values)));
 
