@@ -17,7 +17,17 @@ internal static class CopulaCatalogue
         new Joe(),
     ];
 
-    public static IReadOnlyList<CopulaFamily> All { get; } = [.. Defaults];
+    public static IReadOnlyList<CopulaFamily> All { get; } =
+    [
+        .. Defaults,
+        new BB1(),
+        new BB6(),
+        new BB7(),
+        new BB8(),
+        new Plackett(),
+        new Fgm(),
+        new PowerDivergence(),
+    ];
 
     public static CopulaFamily Find(string name, string field) =>
         All.FirstOrDefault(family => family.Name == name)

@@ -101,7 +101,8 @@ public class FamilyPropertyTests
     public void A_fit_is_at_least_as_likely_as_the_truth_and_close_to_it(string family)
     {
         const int count = 4000;
-        foreach (var truth in Members(family).Where(copula => copula.Rotation == 0 || !copula.Definition.IsClosedUnderRotation))
+        foreach (var truth in Members(family)
+            .Where(copula => copula.Rotation == 0 || !copula.Definition.IsClosedUnderRotation).Where(IsSearched))
         {
             var table = PairSampler.Draw(truth, count, seed: 5, Work.Default);
             var weights = RowWeights.Equal(count);
@@ -160,6 +161,10 @@ public class FamilyPropertyTests
         FamilyReferenceTests.RowsOf(family, ["pair-copulas.csv", "more-copulas.csv", .. moreFiles])
             .SelectMany(entry => RotatedKernel.Rotations.Select(rotation => entry.Copula.Rotated(rotation)))
             .DistinctBy(copula => (copula.Rotation, string.Join(' ', copula.Values)));
+
+    private static bool IsSearched(PairCopula copula) =>
+        copula.Definition.SearchAxes.Zip(copula.Values)
+            .All(entry => entry.Second >= entry.First.Lower && entry.Second <= entry.First.Upper);
 
     // Mostly moderate values, some as far out as the given logit.
     private static ProbabilityLanes SpreadOut(RandomStream random, double reach)

@@ -1,3 +1,5 @@
+using CopulaService.Domain.Copulas.Archimedean;
+using CopulaService.Domain.Copulas.Joint;
 using CopulaService.Domain.Numerics;
 
 namespace CopulaService.Domain.Copulas.Families;
@@ -11,6 +13,8 @@ internal sealed class Clayton : CopulaFamily
 
     public override string WhenToChoose => "Rotated by 180, large losses that coincide while small ones are nearly unrelated.";
 
+    public override string Dimensions => "2 to 200";
+
     public override IReadOnlyList<Parameter> Parameters { get; } =
         [new("theta", new(0, 200), "0 is independence; tau = theta/(theta + 2).")];
 
@@ -21,9 +25,13 @@ internal sealed class Clayton : CopulaFamily
     public override PairKernel Bind(ReadOnlySpan<double> parameters) =>
         parameters[0] < Independence.Indistinguishable ? Independence.Kernel : new Kernel(parameters[0]);
 
-    private sealed class Kernel(double theta) : PairKernel
+    public override JointCopula Join(ReadOnlySpan<double> parameters, int dimension) => ArchimedeanKernel.Join(Bind(parameters), dimension);
+
+    private sealed class Kernel(double theta) : ArchimedeanKernel(new ClaytonGenerator(theta))
     {
         private readonly double _logConstant = Log1p(theta);
+
+        public override double PreparationKey => 0;
 
         public override double KendallTau => theta / (theta + 2);
 

@@ -1,3 +1,5 @@
+using CopulaService.Domain.Copulas.Archimedean;
+using CopulaService.Domain.Copulas.Joint;
 using CopulaService.Domain.Numerics;
 
 namespace CopulaService.Domain.Copulas.Families;
@@ -13,6 +15,8 @@ internal sealed class Frank : CopulaFamily
 
     public override string WhenToChoose => "Dependence of either sign that sits in the middle of the range.";
 
+    public override string Dimensions => "2 to 200; only 2 when theta is negative";
+
     public override IReadOnlyList<Parameter> Parameters { get; } =
         [new("theta", new(-400, 400), "0 is independence; the sign is that of tau.")];
 
@@ -26,16 +30,24 @@ internal sealed class Frank : CopulaFamily
         ? Independence.Kernel
         : new Kernel(Math.Abs(parameters[0]), parameters[0] < 0);
 
-    private sealed class Kernel(double theta, bool isNegative) : PairKernel
+    public override JointCopula Join(ReadOnlySpan<double> parameters, int dimension) => ArchimedeanKernel.Join(Bind(parameters), dimension);
+
+    private sealed class Kernel(double theta, bool isNegative) : ArchimedeanKernel(new FrankGenerator(isNegative ? -theta : theta))
     {
         private readonly double _whole = -Expm1(-theta);
         private readonly double _floor = Math.Exp(-theta);
         private readonly double _logConstant = Math.Log(theta * -Expm1(-theta));
 
+        public override double PreparationKey => 0;
+
+        public override double LowerTail => 0;
+
         // 1 − 4(1 − D₁(θ))/θ with the Debye function D₁, which cancels near 0; there, its series.
         public override double KendallTau => (isNegative ? -1 : 1) * (theta < 0.05
             ? theta / 9 - Math.Pow(theta, 3) / 900 + Math.Pow(theta, 5) / 52920
             : 1 - 4 / theta * UnitQuadrature.Integrate(t => 1 - theta * t.Value / Expm1(theta * t.Value)));
+
+        public override Coordinate Prepare(ProbabilityLanes u) => new(u);
 
         public override Lanes Cdf(in Coordinate u, in Coordinate v)
         {

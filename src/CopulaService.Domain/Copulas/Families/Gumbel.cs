@@ -1,3 +1,5 @@
+using CopulaService.Domain.Copulas.Archimedean;
+using CopulaService.Domain.Copulas.Joint;
 using CopulaService.Domain.Numerics;
 
 namespace CopulaService.Domain.Copulas.Families;
@@ -11,6 +13,8 @@ internal sealed class Gumbel : CopulaFamily
 
     public override string WhenToChoose => "Perils with a common cause, such as flood and storm: the usual first choice for losses.";
 
+    public override string Dimensions => "2 to 200";
+
     public override IReadOnlyList<Parameter> Parameters { get; } = [new("theta", new(1, 100), "1 is independence; tau = 1 - 1/theta.")];
 
     public override IReadOnlyList<SearchAxis> SearchAxes { get; } = [SearchAxis.Logarithmic(1, 100)];
@@ -20,8 +24,12 @@ internal sealed class Gumbel : CopulaFamily
     public override PairKernel Bind(ReadOnlySpan<double> parameters) =>
         parameters[0] == 1 ? Independence.Kernel : new Kernel(parameters[0]);
 
-    private sealed class Kernel(double theta) : PairKernel
+    public override JointCopula Join(ReadOnlySpan<double> parameters, int dimension) => ArchimedeanKernel.Join(Bind(parameters), dimension);
+
+    private sealed class Kernel(double theta) : ArchimedeanKernel(new GumbelGenerator(theta))
     {
+        public override double PreparationKey => 0;
+
         public override double KendallTau => (theta - 1) / theta;
 
         public override double UpperTail => 2 - Math.Pow(2, 1 / theta);

@@ -1,3 +1,5 @@
+using CopulaService.Domain.Copulas.Archimedean;
+using CopulaService.Domain.Copulas.Joint;
 using CopulaService.Domain.Numerics;
 
 namespace CopulaService.Domain.Copulas.Families;
@@ -11,6 +13,8 @@ internal sealed class Joe : CopulaFamily
 
     public override string WhenToChoose => "Losses that are nearly unrelated until both are large.";
 
+    public override string Dimensions => "2 to 200";
+
     public override IReadOnlyList<Parameter> Parameters { get; } = [new("theta", new(1, 200), "1 is independence.")];
 
     public override IReadOnlyList<SearchAxis> SearchAxes { get; } = [SearchAxis.Logarithmic(1, 200)];
@@ -20,16 +24,13 @@ internal sealed class Joe : CopulaFamily
     public override PairKernel Bind(ReadOnlySpan<double> parameters) =>
         parameters[0] == 1 ? Independence.Kernel : new Kernel(parameters[0]);
 
-    private sealed class Kernel(double theta) : PairKernel
+    public override JointCopula Join(ReadOnlySpan<double> parameters, int dimension) => ArchimedeanKernel.Join(Bind(parameters), dimension);
+
+    private sealed class Kernel(double theta) : ArchimedeanKernel(new JoeGenerator(theta))
     {
         private readonly double _k = (theta - 1) / theta;
 
-        // 1 + 4∫φ/φ′, and φ/φ′ = (1 − t)(1 − a) ln(1 − a)/(θa).
-        public override double KendallTau => 1 + 4 / theta * UnitQuadrature.Integrate(t =>
-        {
-            var logA = Max(theta * t.LogComplement, -100);
-            return t.Complement * Expm1(-logA) * Log1mExp(logA);
-        });
+        public override double PreparationKey => 0;
 
         public override double UpperTail => 2 - Math.Pow(2, 1 / theta);
 
