@@ -66,7 +66,8 @@ internal class ArchimedeanKernel(Generator generator) : PairKernel
             var start = generator.At(u.U.LogValue);
             var middle = generator.At(generator.Inverse(LogSumExp(u.Score, v.Score - Math.Log(2))));
             var bySimpson = (Exp(start.LogHazard + v.Score) + 4 * Exp(middle.LogHazard + v.Score) + Exp(end.LogHazard + v.Score)) / -6;
-            logH = Where(isNearOne & (Abs(bySimpson - logH) < 1e-14 * (5 + Abs(u.Companion))), bySimpson, logH);
+            var rounding = 1e-14 * (5 + Abs(u.Companion) + Min(Abs(u.Score) * Exp(start.LogHazard + u.Score), 1e4));
+            logH = Where(isNearOne & (Abs(bySimpson - logH) < rounding), bySimpson, logH);
         }
 
         return ProbabilityLanes.OfLog(Min(logH, 0));
