@@ -27,6 +27,12 @@ internal static class CopulaCatalogue
         new Plackett(),
         new Fgm(),
         new PowerDivergence(),
+        new Galambos(),
+        new HuslerReiss(),
+        new ExtremalT(),
+        new Tawn(),
+        new TawnMixed(),
+        new MM1(),
     ];
 
     public static CopulaFamily Find(string name, string field) =>

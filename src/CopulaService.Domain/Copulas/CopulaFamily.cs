@@ -14,8 +14,11 @@ internal abstract class CopulaFamily
 
     public abstract IReadOnlyList<Parameter> Parameters { get; }
 
-    /// <summary>One for each parameter. The first sets the strength of dependence, which grows away from 0 on its scale.</summary>
+    /// <summary>One for each parameter.</summary>
     public abstract IReadOnlyList<SearchAxis> SearchAxes { get; }
+
+    /// <summary>The axis that sets the strength of dependence, which grows away from 0 on its scale.</summary>
+    public virtual int StrengthAxis => 0;
 
     /// <summary>True if every rotation is itself a member of the family, so that a fit need try only one.</summary>
     public virtual bool IsClosedUnderRotation => false;

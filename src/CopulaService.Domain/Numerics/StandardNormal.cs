@@ -38,6 +38,14 @@ internal static class StandardNormal
 
     public static Probability Cdf(double z) => Cdf(Splat(z)).First;
 
+    /// <summary>ln Φ(z), for any z.</summary>
+    public static Lanes LogCdf(Lanes z)
+    {
+        var (tail, isFar) = (Tail(z), z < -FarTail.Start);
+        var near = Log(Where(z > 0, 1 - tail, tail), Where(z > 0, -tail, tail - 1));
+        return Any(isFar) ? Where(isFar, Fma(z * z, -0.5, -LogRootTwoPi) + FarTail.LogMillsRatio(-z, 0), near) : near;
+    }
+
     /// <summary>P(Z > z) as a plain number, which goes on falling below <see cref="Probability.SmallestTail"/>.</summary>
     public static double Survival(double z)
     {

@@ -52,6 +52,19 @@ internal sealed class StudentT
         return ProbabilityLanes.OfTail(Exp(-0.5 * wSquared) * _scaledTail.Evaluate(Compress(Sqrt(wSquared))), x > 0);
     }
 
+    /// <summary>ln P(T ≤ x), which goes on falling past the smallest probability that we keep.</summary>
+    public Lanes LogCdf(Lanes x)
+    {
+        var near = Cdf(x);
+        if (!Any(near.IsEnd))
+        {
+            return near.LogValue;
+        }
+
+        var logTail = LogDensity(x) + FarTail.LogMillsRatio(Abs(x), 1 / _df);
+        return Where(near.IsEnd, Where(near.IsUpper, -Exp(logTail), logTail), near.LogValue);
+    }
+
     public Lanes Quantile(ProbabilityLanes u) => Quantile(u, out _);
 
     /// <summary>The quantile x, and ln(1 + x²/ν), which comes free with it.</summary>

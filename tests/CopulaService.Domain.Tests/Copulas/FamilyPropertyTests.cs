@@ -159,6 +159,8 @@ public class FamilyPropertyTests
 
     private static IEnumerable<PairCopula> Members(string family, params string[] moreFiles) =>
         FamilyReferenceTests.RowsOf(family, ["pair-copulas.csv", "more-copulas.csv", .. moreFiles])
+            .Concat(FamilyReferenceTests.RowsOf(family, "extreme-value-copulas.csv")
+                .Where(entry => moreFiles.Length > 0 || entry.Row.Has("ordinary")))
             .SelectMany(entry => RotatedKernel.Rotations.Select(rotation => entry.Copula.Rotated(rotation)))
             .DistinctBy(copula => (copula.Rotation, string.Join(' ', copula.Values)));
 

@@ -7,7 +7,7 @@ public class FamilyReferenceTests
 {
     private const double Tolerance = 1e-9;
 
-    private static readonly string[] Files = ["pair-copulas.csv", "more-copulas.csv", "extreme-copulas.csv"];
+    private static readonly string[] Files = ["pair-copulas.csv", "more-copulas.csv", "extreme-copulas.csv", "extreme-value-copulas.csv"];
 
     public static TheoryData<string> Families =>
         [.. CopulaCatalogue.All.Where(family => family.Parameters.Count > 0).Select(family => family.Name)];

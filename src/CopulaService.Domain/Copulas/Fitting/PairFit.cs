@@ -26,18 +26,20 @@ internal sealed record PairFit(PairCopula Copula, double LogLikelihood)
 
     public static PairFit ByLikelihood(PairSample sample, Candidate candidate, double roughTau, CancellationToken cancellation)
     {
-        var (family, axes) = (candidate.Family, candidate.Family.SearchAxes);
+        var family = candidate.Family;
+        var axes = StrengthFirst(family.SearchAxes);
         var tau = family.IsClosedUnderRotation ? roughTau : Math.Max(candidate.IsQuarterTurn ? -roughTau : roughTau, 0);
         using var likelihood = new PairLikelihood(sample);
         double[] lower = [.. axes.Select(axis => axis.ToScale(axis.Lower))], upper = [.. axes.Select(axis => axis.ToScale(axis.Upper))];
-        double[] start = [.. axes.Zip(family.StartingPoint(tau), (axis, value) => axis.ToScale(Math.Clamp(value, axis.Lower, axis.Upper)))];
+        double[] start =
+            [.. axes.Zip(StrengthFirst(family.StartingPoint(tau)), (axis, at) => axis.ToScale(Math.Clamp(at, axis.Lower, axis.Upper)))];
         var (best, logLikelihood) = sample.CellCount <= FewCells
             ? BoxMaximiser.MaximiseWidely(Evaluate, lower, upper, start)
             : BoxMaximiser.Maximise(Evaluate, lower, upper, start);
 
         // Perils that never claim together, or always do, have a likelihood that levels off toward perfect dependence. A search stops
         // anywhere on that plateau. The maximum is on the bound, where it earns a warning.
-        if (axes.Count > 0 && logLikelihood > Level)
+        if (axes.Length > 0 && logLikelihood > Level)
         {
             var bound = best[0] < 0 ? lower[0] : upper[0];
             double[] stronger = [best[0] + Math.Clamp(bound - best[0], -PlateauStep, PlateauStep), .. best[1..]];
@@ -56,6 +58,11 @@ internal sealed record PairFit(PairCopula Copula, double LogLikelihood)
             return likelihood.Evaluate(CopulaAt(point));
         }
 
-        PairCopula CopulaAt(double[] point) => new(family, [.. axes.Zip(point, (axis, x) => axis.ValueAt(x))], candidate.Rotation);
+        PairCopula CopulaAt(double[] point) =>
+            new(family, StrengthFirst([.. axes.Zip(point, (axis, x) => axis.ValueAt(x))]), candidate.Rotation);
+
+        // A swap, so it also undoes itself.
+        T[] StrengthFirst<T>(IReadOnlyList<T> items) =>
+            [.. items.Select((item, i) => i == 0 ? items[family.StrengthAxis] : i == family.StrengthAxis ? items[0] : item)];
     }
 }
