@@ -1,6 +1,7 @@
 using CopulaService.Api.Datasets;
 using CopulaService.Api.Fits;
 using CopulaService.Api.Models;
+using CopulaService.Api.Portfolios;
 using CopulaService.Domain.Registry;
 using CopulaService.Infrastructure.Datasets;
 using CopulaService.Infrastructure.Registry;
@@ -17,6 +18,7 @@ internal static partial class Storage
         .AddSingleton<VersionCache>()
         .AddSingleton<PreparedModels>()
         .AddHostedService<RegistryFollower>()
+        .AddSingleton<Aggregates>()
         .AddSingleton<VineFits>()
         .AddSingleton<DatasetStore>()
         .AddSingleton<DatasetUploads>();

@@ -38,10 +38,13 @@ public sealed class Marginal
         new(ChanceOver(ClaimProbability, Bounds.Positive.Require(exposure, "exposure")), Severity);
 
     /// <summary>The lower quantile of the annual loss.</summary>
-    internal Lanes Loss(ProbabilityLanes u)
+    internal Lanes Loss(ProbabilityLanes u) => Loss(u, Splat(ClaimProbability));
+
+    /// <summary>The same with each lane's own claim probability.</summary>
+    internal Lanes Loss(ProbabilityLanes u, Lanes chances)
     {
-        var claims = u.IsInTop(ClaimProbability);
-        return Any(claims) ? Max(Severity.Quantile(u.WithinTop(ClaimProbability)), 0) & claims : Lanes.Zero;
+        var claims = u.IsInTop(chances);
+        return Any(claims) ? Max(Severity.Quantile(u.WithinTop(chances)), 0) & claims : Lanes.Zero;
     }
 
     /// <summary>E[min(max(loss − attachment, 0), limit)].</summary>

@@ -14,17 +14,17 @@ internal static class TopShare
     public static Probability InTop(this Probability v, double share) => Probability.Of(1 - share + share * v.Value, share * v.Complement);
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes IsInTop(this ProbabilityLanes u, double share) => Depth(u, share) > 0;
+    public static Lanes IsInTop(this ProbabilityLanes u, Lanes share) => Depth(u, share) > 0;
 
     /// <summary>v, from u. A lane below the top gets ½, which is every law's quickest quantile.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static ProbabilityLanes WithinTop(this ProbabilityLanes u, double share)
+    public static ProbabilityLanes WithinTop(this ProbabilityLanes u, Lanes share)
     {
-        var depth = Depth(u, share);
-        return ProbabilityLanes.Choose(depth > 0, ProbabilityLanes.Of(depth * (1 / share), u.Complement * (1 / share)), Probability.Half);
+        var (depth, scale) = (Depth(u, share), 1 / share);
+        return ProbabilityLanes.Choose(depth > 0, ProbabilityLanes.Of(depth * scale, u.Complement * scale), Probability.Half);
     }
 
     // u − (1 − share).
     [MethodImpl(AggressiveInlining)]
-    private static Lanes Depth(ProbabilityLanes u, double share) => u.Folded + Where(u.IsUpper, share, Splat(share - 1));
+    private static Lanes Depth(ProbabilityLanes u, Lanes share) => u.Folded + Where(u.IsUpper, share, share - 1);
 }

@@ -1,86 +1,112 @@
+using System.Diagnostics;
 using CopulaService.Domain.Copulas;
 using CopulaService.Domain.Numerics;
-using CopulaService.Domain.Pricing;
-using CopulaService.Domain.Statistics;
 using CopulaService.Domain.Vines;
 
 namespace CopulaService.Domain.Portfolios;
 
-/// <summary>A book's annual payout under its vine, beside the same book with independent perils.</summary>
+/// <summary>
+/// A book's years under its vine, under independence and, for attribution, with each first-tree edge made independent in turn.
+/// Scenarios fall into chunks that depend on the request alone, each with its own random stream, and a shard is a run of chunks.
+/// So the table is the same to the bit however its shards are shared out.
+/// </summary>
 internal sealed class AggregateSimulation
 {
-    private const int FewScenarios = 20;
     private const double DrawsInChunk = 100_000;
+    private const double DrawsInShard = 1e7;
+    private const int MostShards = 2000;
 
-    private readonly VineModel _model;
-    private readonly Book _book;
-    private readonly int _scenarios;
-    private readonly double _systemicShare;
-    private readonly IReadOnlyList<double> _levels;
+    private readonly long _seed;
+    private readonly DrawPlan[][] _plans;
+    private readonly int _chunkSize;
+    private readonly int _chunks;
 
-    public AggregateSimulation(VineModel model, Book book, int scenarios, double systemicShare, IReadOnlyList<double> levels)
+    public AggregateSimulation(Vine vine, Book book, int scenarios, double systemicShare, bool attribution, long seed)
     {
-        (_model, _book) = (model, book);
-        _scenarios = (int)new Bounds(2, double.PositiveInfinity).Require(scenarios, "scenarios");
-        _systemicShare = Bounds.Unit.Require(systemicShare, "systemicShare");
-        _levels = [.. levels.Select((level, i) => Bounds.Open(0, 1).Require(level, $"levels[{i}]"))];
+        (Vine, Book, _seed) = (vine, book, seed);
+        Scenarios = (int)new Bounds(2, double.PositiveInfinity).Require(scenarios, "scenarios");
+        SystemicShare = Bounds.Unit.Require(systemicShare, "systemicShare");
+        AttributedEdges = attribution ? [.. vine.Edges.Where(edge => edge.Tree == 1 && !edge.Copula.IsIndependence)] : null;
+        Vine[] vines = [vine, Without(vine.Edges), .. (AttributedEdges ?? []).Select(edge => Without([edge]))];
+        _plans = [.. Enumerable.Range(0, vine.Count + 1)
+            .Select(lead => Array.ConvertAll(vines, v => new DrawPlan(v, lead < vine.Count ? [lead] : [])))];
+
+        // Counting a policy that takes the shared draw is about a tenth of the work of a draw.
+        Draws = scenarios * ((1 - systemicShare) * book.DrawsPerScenario + systemicShare * book.Policies / 10 + 1);
+        _chunkSize = (int)Math.Clamp(DrawsInChunk * scenarios / Draws, 1, scenarios);
+        _chunks = (scenarios + _chunkSize - 1) / _chunkSize;
+        Shards = (int)Math.Clamp(Draws * (vines.Length - 1) / DrawsInShard, 1, Math.Min(_chunks, MostShards));
+
+        Vine Without(IReadOnlyList<VineEdge> edges) =>
+            new(vine.Perils, [.. vine.Edges.Select(edge => edges.Contains(edge) ? edge with { Copula = PairCopula.Independent } : edge)]);
     }
 
-    public static IReadOnlyList<double> DefaultLevels { get; } = [0.9, 0.95, 0.98, 0.99, 0.995];
+    public Vine Vine { get; }
 
-    public AggregateResult Run(long seed, Work work)
+    public Book Book { get; }
+
+    public int Scenarios { get; }
+
+    public double SystemicShare { get; }
+
+    /// <summary>The edges behind the table's third and later totals; null if attribution was not asked for.</summary>
+    public IReadOnlyList<VineEdge>? AttributedEdges { get; }
+
+    public int Shards { get; }
+
+    /// <summary>The numbers that the table holds for each scenario.</summary>
+    public int Columns => _plans[0].Length + Vine.Count;
+
+    private double Draws { get; }
+
+    /// <summary>Roughly how long one thread would take, from timing a block of draws on this machine.</summary>
+    public double EstimateSeconds()
     {
-        var vine = _model.Vine;
-        var independence = new Vine(vine.Perils, [.. vine.Edges.Select(edge => edge with { Copula = PairCopula.Independent })]);
-        var simulator = new YearSimulator([vine, independence], _book, _systemicShare);
-
-        // Chunks depend on the request alone, and each has its own random stream.
-        var chunkSize = (int)Math.Clamp(DrawsInChunk / (_book.Policies * Math.Min(_book.ExpectedClaims + _systemicShare, 1)), 1, 65_536);
-        var chunks = work.Select([.. Enumerable.Range(0, (_scenarios + chunkSize - 1) / chunkSize)], chunk => simulator.Simulate(
-            Math.Min(chunkSize, _scenarios - chunk * chunkSize), new RandomStream(seed).Substream(chunk), work.Cancellation));
-        var dependent = LossSummary.Of([.. chunks.SelectMany(chunk => chunk[0])], _levels);
-        var independent = LossSummary.Of([.. chunks.SelectMany(chunk => chunk[1])], _levels);
-        var uplift = dependent.Levels.Zip(independent.Levels, (a, b) => new Uplift(a.Level, Excess(a.Var, b.Var), Excess(a.Tvar, b.Tvar)))
-            .ToList();
-        return new(dependent, independent, uplift, [.. _model.WarningsOf(_book.Marginals), .. Warnings(uplift)]);
+        var draws = new BlockDraws(_plans);
+        draws.Refill(new(0), VineSampler.BlockVectors);
+        var block = Enumerable.Range(0, 3).Min(_ =>
+        {
+            var start = Stopwatch.GetTimestamp();
+            draws.Draw(0, 0, VineSampler.BlockVectors);
+            return Stopwatch.GetElapsedTime(start).TotalSeconds;
+        });
+        return Draws * (_plans[0].Length - 1) * (block / VineSampler.BlockRows + 20e-9 * Vine.Count);
     }
 
-    private static double? Excess(double value, double baseline) => baseline > 0 ? value / baseline - 1 : null;
+    public YearLosses Run(Work work) => Simulate(0, _chunks, work);
 
-    private IEnumerable<Warning> Warnings(List<Uplift> uplift)
+    /// <summary>One shard's scenarios, as bytes for <see cref="Place"/>.</summary>
+    public byte[] RunShard(int shard, Work work)
     {
-        if (_systemicShare == 0 && _book.Policies > 1)
-        {
-            yield return new(
-                "independent-policies",
-                "With systemicShare 0 policies are independent of each other, "
-                + "so a large book diversifies the dependence between perils away. "
-                + "Set systemicShare for events that strike many policies at once.");
-        }
-
-        foreach (var level in _levels.Where(level => _scenarios * (1 - level) < FewScenarios - 1e-6))
-        {
-            yield return new(
-                "few-tail-scenarios",
-                $"Only {_scenarios * (1 - level):0.#} scenarios lie beyond level {level}. "
-                + $"Use at least {FewScenarios / (1 - level):F0} scenarios for it.");
-        }
-
-        if (uplift.Find(level => level.Var is null) is { } zero)
-        {
-            yield return new("no-payout", $"The independent value at risk at level {zero.Level} is 0, so an uplift on it is null.");
-        }
-
-        foreach (var peril in Enumerable.Range(0, _book.Marginals.Length).Where(HasInfiniteVariance))
-        {
-            yield return new(
-                "infinite-variance",
-                $"The unlimited loss of {_model.Vine.Names[peril]} has infinite variance, so the standard deviation, "
-                + "standard error and tail value at risk do not settle as scenarios are added.");
-        }
+        var table = Simulate(FirstChunk(shard), FirstChunk(shard + 1), work);
+        return table.Bytes(0, table.Scenarios).ToArray();
     }
 
-    private bool HasInfiniteVariance(int peril) =>
-        _book.Marginals[peril] is { ClaimProbability: > 0, Severity.TailIndex: >= 0.5 }
-            && !_book.Policy.IsLimited && !_book.Covers[peril].IsLimited;
+    public YearLosses EmptyTable() => new(Scenarios, _plans[0].Length, Vine.Count);
+
+    /// <summary>Puts a shard's scenarios in their place. Placing one twice changes nothing.</summary>
+    public void Place(int shard, ReadOnlySpan<byte> losses, YearLosses table)
+    {
+        var (first, end) = (FirstScenario(FirstChunk(shard)), FirstScenario(FirstChunk(shard + 1)));
+        var place = table.Bytes(first, end - first);
+        (losses.Length == place.Length ? losses : throw new ArgumentException("The shard is of another simulation.", nameof(losses)))
+            .CopyTo(place);
+    }
+
+    private int FirstChunk(int shard) => (int)((long)shard * _chunks / Shards);
+
+    private int FirstScenario(int chunk) => (int)Math.Min((long)chunk * _chunkSize, Scenarios);
+
+    private YearLosses Simulate(int firstChunk, int endChunk, Work work)
+    {
+        var offset = FirstScenario(firstChunk);
+        var table = new YearLosses(FirstScenario(endChunk) - offset, _plans[0].Length, Vine.Count);
+        work.For(endChunk - firstChunk, index =>
+        {
+            var chunk = firstChunk + index;
+            new YearSimulator(_plans, Book, SystemicShare, table, new RandomStream(_seed).Substream(chunk), work.Cancellation)
+                .Simulate(FirstScenario(chunk) - offset, FirstScenario(chunk + 1) - FirstScenario(chunk));
+        });
+        return table;
+    }
 }

@@ -1,28 +1,92 @@
 using CopulaService.Domain.Distributions;
 using CopulaService.Domain.Pricing;
+using CopulaService.Domain.Statistics;
 
 namespace CopulaService.Domain.Portfolios;
 
-/// <summary>Like policies under common terms. Arrays are by the perils' positions.</summary>
+/// <summary>
+/// Policies under common terms: all alike, or each with its own exposure and predictions. Perils are by position,
+/// and policies in falling order of their expected claims.
+/// </summary>
 internal sealed class Book
 {
+    // By peril and then by policy; null where every policy has the marginal's own value.
+    private readonly double[]?[] _chances;
+    private readonly double[]?[] _scales;
+    private readonly double[] _expectedClaims;
+
     public Book(VineModel model, int policies, Terms terms, IReadOnlyDictionary<string, MarginalOverride>? marginals)
     {
         Policies = (int)new Bounds(1, double.PositiveInfinity).Require(policies, "policies");
         Marginals = model.Resolve(marginals);
         Covers = terms.PerilCovers(model.Vine, Marginals);
         Policy = terms.Policy;
-        ExpectedClaims = Marginals.Sum(marginal => marginal.ClaimProbability);
+        (_chances, _scales) = (new double[]?[Marginals.Length], new double[]?[Marginals.Length]);
+        _expectedClaims = [Marginals.Sum(marginal => marginal.ClaimProbability)];
+    }
+
+    /// <param name="exposures">One for each policy, all positive; null for one unit each.</param>
+    /// <param name="predictions">For each peril, in the model's own order.</param>
+    public Book(
+        VineModel model,
+        int policies,
+        Terms terms,
+        IReadOnlyDictionary<string, MarginalOverride>? marginals,
+        double[]? exposures,
+        IReadOnlyList<Predictions> predictions)
+        : this(model, policies, terms, marginals)
+    {
+        var sums = new double[policies];
+        foreach (var (peril, predicted) in model.Vine.PositionsInOrder.Zip(predictions))
+        {
+            var chances = _chances[peril] = new double[policies];
+            for (var row = 0; row < policies; row++)
+            {
+                chances[row] = Marginal.ChanceOver(
+                    predicted.ClaimProbabilities?[row] ?? Marginals[peril].ClaimProbability, exposures?[row] ?? 1);
+                sums[row] -= chances[row];
+            }
+
+            var unitMean = predicted.MeanSeverities is null ? (double?)null : 1;
+            Marginals[peril] = ProblemException.Within(
+                $"portfolio.predictions.{model.Vine.Names[peril]}", () => Marginals[peril].With(chances.Max(), null, unitMean));
+            _scales[peril] = predicted.MeanSeverities;
+        }
+
+        Covers = terms.PerilCovers(model.Vine, Marginals);
+        _expectedClaims = Array.ConvertAll(RadixSort.Sorted(sums, out var order), sum => -sum);
+        foreach (var columns in new[] { _chances, _scales })
+        {
+            for (var peril = 0; peril < columns.Length; peril++)
+            {
+                columns[peril] = columns[peril] is { } column ? Array.ConvertAll(order, row => column[row]) : null;
+            }
+        }
+
+        HasInertExposure = exposures is not null && Marginals.Any(marginal => marginal.ClaimProbability == 1);
     }
 
     public int Policies { get; }
 
+    public bool IsUniform => _chances[0] is null;
+
+    /// <summary>Each with the highest claim probability of any policy, and the severity that <see cref="Scale"/> multiplies.</summary>
     public Marginal[] Marginals { get; }
 
     public Cover[] Covers { get; }
 
     public Cover Policy { get; }
 
-    /// <summary>Σpⱼ for one policy.</summary>
-    public double ExpectedClaims { get; }
+    /// <summary>True if exposures were given for a peril that is certain to claim, which they cannot change.</summary>
+    public bool HasInertExposure { get; }
+
+    /// <summary>The vine draws that one scenario needs when no policy takes the shared one.</summary>
+    public double DrawsPerScenario => _expectedClaims.Sum(claims => Math.Min(claims, 1)) * (IsUniform ? Policies : 1);
+
+    /// <summary>Σpⱼ.</summary>
+    public double ExpectedClaims(int policy) => _expectedClaims[IsUniform ? 0 : policy];
+
+    public double Chance(int peril, int policy) => _chances[peril]?[policy] ?? Marginals[peril].ClaimProbability;
+
+    public double Scale(int peril, int policy) => _scales[peril]?[policy] ?? 1;
 }

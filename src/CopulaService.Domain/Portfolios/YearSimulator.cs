@@ -1,4 +1,3 @@
-using CopulaService.Domain.Distributions;
 using CopulaService.Domain.Numerics;
 using CopulaService.Domain.Vines;
 
@@ -8,66 +7,105 @@ namespace CopulaService.Domain.Portfolios;
 /// Simulates a run of scenarios for a book, under several vines of one structure on the same random numbers.
 /// A policy-year either takes the scenario's shared draw or gets at most one proposal: peril j with probability pⱼ, drawn given
 /// that j claims and kept with probability 1/(perils that claim). That is its exact law, and claim-free years cost nothing.
+/// A policy whose Σpⱼ is above 1 draws the vine directly.
 /// </summary>
 internal sealed class YearSimulator
 {
     private readonly Book _book;
-    private readonly double _systemicShare;
-    private readonly DrawPlan[][] _plans;
+    private readonly double _share;
+    private readonly YearLosses _table;
+    private readonly RandomStream _random;
+    private readonly CancellationToken _cancellation;
+    private readonly BlockDraws _draws;
+    private readonly PolicyBlock[] _proposals;
+    private readonly PolicyBlock _takers;
     private readonly int _perils;
 
-    public YearSimulator(IReadOnlyList<Vine> vines, Book book, double systemicShare)
-    {
-        (_book, _systemicShare, _perils) = (book, systemicShare, book.Marginals.Length);
+    // The shared draws of one block of scenarios, by vine, peril and scenario; and each peril's deepest under any vine.
+    private readonly Probability[,,] _shared;
+    private readonly double[,] _deepest;
 
-        // One plan for each lead, and a last for draws with no lead.
-        _plans = [.. Enumerable.Range(0, _perils + 1)
-            .Select(lead => vines.Select(vine => new DrawPlan(vine, lead < _perils ? [lead] : [])).ToArray())];
+    public YearSimulator(
+        DrawPlan[][] plans, Book book, double systemicShare, YearLosses table, RandomStream random, CancellationToken cancellation)
+    {
+        (_book, _share, _table, _random, _cancellation) = (book, systemicShare, table, random, cancellation);
+        (_perils, _draws, _takers) = (book.Marginals.Length, new(plans), new(book));
+        _proposals = Array.ConvertAll(plans, _ => new PolicyBlock(book));
+        var room = systemicShare > 0 ? VineSampler.BlockRows : 0;
+        (_shared, _deepest) = (new Probability[table.Vines, _perils, room], new double[_perils, room]);
     }
 
-    /// <summary>The book's total payout, by vine and then by scenario.</summary>
-    public double[][] Simulate(int scenarios, RandomStream random, CancellationToken cancellation)
+    /// <summary>Fills these scenarios of the table.</summary>
+    public void Simulate(int first, int count)
     {
-        var totals = Array.ConvertAll(_plans[0], _ => new double[scenarios]);
-        var queues = _plans.Select(
-            (plans, lead) => new DrawQueue(plans, lead < _perils ? lead : null, _book, random.Substream(lead), totals)).ToArray();
-        var direct = _book.ExpectedClaims > 1;
-        var own = (1 - _systemicShare) * (direct ? 1 : _book.ExpectedClaims);
-        var rate = Math.Min(_systemicShare + own, 1);
-        var gapScale = 1 / Log1p(-rate);
-        for (var scenario = 0; scenario < scenarios && rate > 0; scenario++)
+        for (var start = first; start < first + count; start += VineSampler.BlockRows)
         {
-            var takers = 0;
-            for (var policy = Gap(); policy < _book.Policies; policy += 1 + Gap())
+            var rows = Math.Min(VineSampler.BlockRows, first + count - start);
+            DrawShared(_share > 0 ? rows : 0);
+            for (var row = 0; row < rows; row++)
             {
-                var choice = random.NextUniform() * rate - _systemicShare;
-                if (choice < 0)
-                {
-                    takers++;
-                }
-                else if (queues[direct ? _perils : Lead(choice / (1 - _systemicShare))].Add(scenario, 1))
-                {
-                    cancellation.ThrowIfCancellationRequested();
-                }
+                Walk(start, row);
             }
 
-            if (takers > 0)
+            PayTakers(start);
+        }
+
+        for (var lead = 0; lead < _proposals.Length; lead++)
+        {
+            PayProposals(lead);
+        }
+    }
+
+    // Jumps from one policy that has something to draw to the next. Rates fall along the book, so the last one seen bounds
+    // those ahead: the jump is geometric at that rate, and the landing is thinned to the policy's own.
+    private void Walk(int start, int row)
+    {
+        var (takers, bound) = (0, Rate(0));
+        var gapScale = 1 / Log1p(-bound);
+        for (double position = 0; bound > 0
+            && (position += Math.Floor(Math.Log(_random.NextUniform()) * gapScale)) < _book.Policies; position++)
+        {
+            var (policy, choice) = ((int)position, _random.NextUniform() * bound);
+            var rate = Rate(policy);
+            if (choice >= _share && choice < rate)
             {
-                queues[_perils].Add(scenario, takers);
+                var lead = Lead(policy, (choice - _share) / (1 - _share));
+                if (_proposals[lead].Add(start + row, policy))
+                {
+                    PayProposals(lead);
+                }
+            }
+            else if (choice < _share)
+            {
+                if ((++takers & 0xFFFF) == 0)
+                {
+                    _cancellation.ThrowIfCancellationRequested();
+                }
+
+                Take(start, row, policy, _book.IsUniform ? 0 : 1);
+            }
+
+            // A slightly stale bound costs only a little thinning, and saves a logarithm.
+            if (rate < 0.98 * bound)
+            {
+                (bound, gapScale) = (rate, 1 / Log1p(-rate));
             }
         }
 
-        Array.ForEach(queues, queue => queue.Flush());
-        return totals;
-
-        // The number of policies passed over before the next that has anything to draw is geometric.
-        double Gap() => Math.Floor(Math.Log(random.NextUniform()) * gapScale);
+        Take(start, row, 0, _book.IsUniform ? takers : 0);
     }
 
-    private int Lead(double choice)
+    private double Rate(int policy) => _book.ExpectedClaims(policy) < 1 ? _share + (1 - _share) * _book.ExpectedClaims(policy) : 1;
+
+    private int Lead(int policy, double choice)
     {
+        if (_book.ExpectedClaims(policy) > 1)
+        {
+            return _draws.NoLead;
+        }
+
         var lead = 0;
-        while (lead < _perils - 1 && (choice -= _book.Marginals[lead].ClaimProbability) >= 0)
+        while (lead < _perils - 1 && (choice -= _book.Chance(lead, policy)) >= 0)
         {
             lead++;
         }
@@ -75,75 +113,76 @@ internal sealed class YearSimulator
         return lead;
     }
 
-    /// <summary>Gathers draws with one lead until there are enough for a block.</summary>
-    private sealed class DrawQueue(DrawPlan[] plans, int? lead, Book book, RandomStream random, double[][] totals)
+    private void Take(int start, int row, int policy, int copies)
     {
-        private readonly VineSampler[] _samplers = Array.ConvertAll(plans, plan => new VineSampler(plan));
-        private readonly int[] _scenarios = new int[VineSampler.BlockRows];
-        private readonly int[] _policies = new int[VineSampler.BlockRows];
-        private readonly ProbabilityLanes[] _keep = new ProbabilityLanes[VineSampler.BlockVectors];
-        private readonly Lanes[] _payouts = new Lanes[VineSampler.BlockVectors];
-        private int _count;
-
-        /// <summary>Queues one draw, paid to so many policies. True if that filled a block.</summary>
-        public bool Add(int scenario, int policies)
+        for (var peril = 0; peril < _perils && copies > 0; peril++)
         {
-            (_scenarios[_count], _policies[_count]) = (scenario, policies);
-            if (++_count < VineSampler.BlockRows)
+            if (_deepest[peril, row] <= _book.Chance(peril, policy))
             {
-                return false;
-            }
-
-            Flush();
-            return true;
-        }
-
-        public void Flush()
-        {
-            var vectors = VectorsFor(_count);
-            random.Fill(_keep.AsSpan(0, vectors));
-            _samplers[0].FillInnovations(random, vectors);
-            if (lead is { } peril)
-            {
-                var claims = Restriction.Top(book.Marginals[peril].ClaimProbability);
-                foreach (ref var u in _samplers[0].Innovation(0)[..vectors])
+                if (_takers.Add(start + row, policy, copies))
                 {
-                    u = ProbabilityLanes.Between(claims.Lower, claims.Upper, u);
-                }
-            }
-
-            for (var vine = _samplers.Length - 1; vine >= 0; vine--)
-            {
-                for (var position = 0; position < book.Marginals.Length; position++)
-                {
-                    _samplers[0].Innovation(position)[..vectors].CopyTo(_samplers[vine].Innovation(position));
+                    PayTakers(start);
                 }
 
-                _samplers[vine].Draw(vectors);
-                Pay(_samplers[vine], vectors);
-                for (var row = 0; row < _count; row++)
-                {
-                    totals[vine][_scenarios[row]] += _policies[row] * _payouts.Scalars()[row];
-                }
-            }
-
-            _count = 0;
-        }
-
-        private void Pay(VineSampler sampler, int vectors)
-        {
-            for (var i = 0; i < vectors; i++)
-            {
-                Lanes total = default, claims = default;
-                for (var peril = 0; peril < book.Marginals.Length; peril++)
-                {
-                    var u = sampler.Uniforms(peril)[i];
-                    claims += u.IsInTop(book.Marginals[peril].ClaimProbability) & Lanes.One;
-                    total += book.Covers[peril].Pay(book.Marginals[peril].Loss(u));
-                }
-
-                _payouts[i] = lead is null ? book.Policy.Pay(total) : book.Policy.Pay(total) & (_keep[i].Value * claims < 1);
+                return;
             }
         }
+    }
+
+    private void DrawShared(int rows)
+    {
+        _draws.Refill(_random, VectorsFor(rows));
+        for (var vine = 0; vine < _table.Vines && rows > 0; vine++)
+        {
+            var drawn = _draws.Draw(_draws.NoLead, vine, VectorsFor(rows));
+            for (var peril = 0; peril < _perils; peril++)
+            {
+                for (var row = 0; row < rows; row++)
+                {
+                    var u = _shared[vine, peril, row] = drawn.Uniforms(peril).Scalars()[row];
+                    _deepest[peril, row] = vine == 0 ? u.Complement : Math.Min(u.Complement, _deepest[peril, row]);
+                }
+            }
+        }
+    }
+
+    private void PayTakers(int start)
+    {
+        _cancellation.ThrowIfCancellationRequested();
+        var sampler = _draws.Blank();
+        for (var vine = 0; vine < _table.Vines && _takers.Count > 0; vine++)
+        {
+            for (var peril = 0; peril < _perils; peril++)
+            {
+                var uniforms = sampler.Uniforms(peril).Scalars()[..(VectorsFor(_takers.Count) * Width)];
+                for (var i = 0; i < uniforms.Length; i++)
+                {
+                    uniforms[i] = i < _takers.Count ? _shared[vine, peril, _takers.Scenarios[i] - start] : Probability.Half;
+                }
+            }
+
+            _takers.Pay(sampler, [], vine, _table);
+        }
+
+        _takers.Clear();
+    }
+
+    private void PayProposals(int lead)
+    {
+        _cancellation.ThrowIfCancellationRequested();
+        var (block, vectors) = (_proposals[lead], VectorsFor(_proposals[lead].Count));
+        _draws.Refill(_random, vectors);
+        for (var i = 0; i < vectors && lead != _draws.NoLead; i++)
+        {
+            _draws.Leads[i] = ProbabilityLanes.Between(
+                ProbabilityLanes.Of(block.Chances(lead, i)).Flipped, Probability.One, _draws.Leads[i]);
+        }
+
+        for (var vine = 0; vine < _table.Vines && vectors > 0; vine++)
+        {
+            block.Pay(_draws.Draw(lead, vine, vectors), lead == _draws.NoLead ? [] : _draws.Spare, vine, _table);
+        }
+
+        block.Clear();
     }
 }

@@ -3,14 +3,15 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Vines;
 
 /// <summary>Draws blocks of rows from a plan, by the inverse Rosenblatt transform. It holds one thread's working space.</summary>
-internal sealed class VineSampler(DrawPlan plan)
+/// <param name="room">Space for the plan's slots, which samplers that take turns may share.</param>
+internal sealed class VineSampler(DrawPlan plan, ProbabilityLanes[]? room = null)
 {
     /// <summary>A block's slots stay in the processor's cache.</summary>
     public const int BlockVectors = 32;
 
     public const int BlockRows = BlockVectors * Width;
 
-    private readonly ProbabilityLanes[] _slots = new ProbabilityLanes[plan.Slots * BlockVectors];
+    private readonly ProbabilityLanes[] _slots = room ?? new ProbabilityLanes[plan.Slots * BlockVectors];
 
     public DrawPlan Plan => plan;
 

@@ -50,12 +50,16 @@ public class AggregateTests
         Assert.Equal((0, null, "no-payout"), (nothing.Vine.Mean, nothing.Uplift[0].Var, Assert.Single(nothing.Warnings).Code));
     }
 
-    private static VineModel Model(double claimProbability) => ModelOf(
+    internal static VineModel Model(double claimProbability) => ModelOf(
         VineOf("abc", Edge("ab", Copula("gumbel", 2)), Edge("bc", Copula("frank", -3)), Edge("ac|b", Copula("clayton", 1).Rotated(180))),
         new Marginal(claimProbability, Severity("lognormal", 7, 1)),
         new Marginal(claimProbability, Severity("gamma", 2, 900)),
         new Marginal(claimProbability / 2, Severity("pareto", 2.5, 1000)));
 
-    private static AggregateResult Run(VineModel model, int policies, int scenarios, double share, Work work) =>
-        new AggregateSimulation(model, new Book(model, policies, Terms, null), scenarios, share, [0.995]).Run(seed: 3, work);
+    private static AggregateResult Run(VineModel model, int policies, int scenarios, double share, Work work)
+    {
+        var simulation = new AggregateSimulation(
+            model.Vine, new(model, policies, Terms, null), scenarios, share, attribution: false, seed: 3);
+        return new AggregateReport(simulation, [0.995], []).Of(simulation.Run(work));
+    }
 }

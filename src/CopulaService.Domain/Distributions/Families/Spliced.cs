@@ -64,8 +64,8 @@ internal sealed class Spliced : Distribution
 
     internal override Lanes Quantile(ProbabilityLanes u)
     {
-        var inTail = u.IsInTop(_tailProbability);
-        var amount = Any(inTail) ? _tail.Quantile(u.WithinTop(_tailProbability)) : Lanes.Zero;
+        var inTail = u.IsInTop(Splat(_tailProbability));
+        var amount = Any(inTail) ? _tail.Quantile(u.WithinTop(Splat(_tailProbability))) : Lanes.Zero;
         if (All(inTail))
         {
             return amount;
