@@ -6,6 +6,7 @@ var workloads = new Dictionary<string, Func<Task>>
     ["accuracy"] = () => Task.Run(PricingAccuracy.Measure),
     ["http"] = HttpBenchmarks.QuoteLoadAsync,
     ["batch"] = HttpBenchmarks.BatchAsync,
+    ["portfolio"] = PortfolioBenchmarks.TimeAsync,
 };
 
 if (args.FirstOrDefault(name => !workloads.ContainsKey(name)) is { } unknown)
