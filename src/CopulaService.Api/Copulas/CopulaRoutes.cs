@@ -29,25 +29,28 @@ internal static class CopulaRoutes
         return request.Cut(families, family => family.Index + 1).Select(family => FamilyDescription.Of(family.Item));
     }
 
-    private static Task<EvaluateResponse> EvaluateAsync(EvaluateRequest request, HeavyWork heavyWork, CancellationToken cancellation)
-    {
-        var copula = ProblemException.Within("copula", request.Copula.ToPair);
-        return heavyWork.RunAsync(
-            _ =>
+    // Checking a large matrix is itself heavy work.
+    private static Task<EvaluateResponse> EvaluateAsync(EvaluateRequest request, HeavyWork heavyWork, CancellationToken cancellation) =>
+        heavyWork.RunAsync(
+            work =>
             {
-                var (at, kernel) = (PairEvaluation.Of(copula, request.Points), copula.Kernel);
-                return new EvaluateResponse(
-                    at.Cdf, at.Density, at.H1, at.H2, at.H1Inverse, at.H2Inverse,
-                    kernel.KendallTau, kernel.SpearmanRho, kernel.LowerTail, kernel.UpperTail, at.Warnings);
+                var copula = ProblemException.Within("copula", request.Copula.ToCopula);
+                return copula.Pair is { } pair
+                    ? EvaluateResponse.Of(pair, request.Points)
+                    : EvaluateResponse.Of(copula.Joint!, request.Points, work);
             },
             cancellation);
-    }
 
     private static async Task<IResult> SampleAsync(CopulaSampleRequest request, HttpContext http, HeavyWork heavyWork, Limits limits)
     {
-        var copula = ProblemException.Within("copula", request.Copula.ToPair);
-        limits.RequireSample(request.Count, 2);
-        var table = await heavyWork.RunAsync(work => PairSampler.Draw(copula, request.Count, request.Seed, work), http.RequestAborted);
+        var table = await heavyWork.RunAsync(
+            work =>
+            {
+                var copula = ProblemException.Within("copula", request.Copula.ToCopula);
+                limits.RequireSample(request.Count, copula.Dimension);
+                return copula.Draw(request.Count, request.Seed, work);
+            },
+            http.RequestAborted);
         return CsvTable.IsWanted(http.Request)
             ? new CsvTable(Enumerable.Range(1, table.ColumnCount).Select(column => $"u{column}"), table.Rows.Select(row => row.ToArray()))
             : TypedResults.Ok(new CopulaSampleResponse(request.Seed, [], table.Rows));

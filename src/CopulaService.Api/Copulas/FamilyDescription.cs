@@ -1,4 +1,6 @@
+using CopulaService.Domain;
 using CopulaService.Domain.Copulas;
+using CopulaService.Domain.Copulas.Joint;
 
 namespace CopulaService.Api.Copulas;
 
@@ -14,9 +16,8 @@ internal sealed record FamilyDescription(
 {
     public static FamilyDescription Of(CopulaFamily family) => new(
         family.Name,
-        [.. family.Parameters.Select(
-            p => new ParameterDescription(p.Name, p.Meaning, p.Bounds.ToString(), p.Bounds.Lower, p.Bounds.Upper))],
-        "2",
+        [.. family.Parameters.Select(parameter => ParameterDescription.Of(parameter, family))],
+        family.Dimensions,
         family.Tails,
         family.WhenToChoose,
         CopulaCatalogue.Defaults.Contains(family));
@@ -28,4 +29,18 @@ internal sealed record FamilyDescription(
 /// <param name="Range">The values that it may take, in words.</param>
 /// <param name="Lower">The lower end of the range; null if there is none.</param>
 /// <param name="Upper">The upper end of the range; null if there is none.</param>
-internal sealed record ParameterDescription(string Name, string Meaning, string Range, double? Lower, double? Upper);
+/// <param name="Matrix">The matrix that may be given in its place; null if there is none.</param>
+internal sealed record ParameterDescription(
+    string Name, string Meaning, string Range, double? Lower, double? Upper, MatrixDescription? Matrix)
+{
+    public static ParameterDescription Of(Parameter parameter, CopulaFamily family) => new(
+        parameter.Name, parameter.Meaning, parameter.Bounds.ToString(), parameter.Bounds.Lower, parameter.Bounds.Upper,
+        family is MatrixFamily withMatrix && parameter.MatrixName is { } name
+            ? new(name, $"A symmetric matrix of {parameter.Name} for each pair of variables. {withMatrix.MatrixRule}")
+            : null);
+}
+
+/// <summary>A parameter given for each pair of variables, as a list of rows.</summary>
+/// <param name="Name">Its key in <c>parameters</c>.</param>
+/// <param name="Meaning">What it holds, and what it must satisfy.</param>
+internal sealed record MatrixDescription(string Name, string Meaning);

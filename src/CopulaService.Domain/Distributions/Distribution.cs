@@ -14,7 +14,7 @@ public abstract class Distribution
         (_family, _parameters) = (family, parameters);
         for (var index = 0; index < parameters.Length; index++)
         {
-            var (name, bounds, _) = family.Parameters[index];
+            var (name, bounds, _, _) = family.Parameters[index];
             if (!bounds.Contains(parameters[index]))
             {
                 bounds.Require(parameters[index], $"parameters.{name}");

@@ -41,6 +41,7 @@ public sealed class CopulaRouteTests(Service service) : IClassFixture<Service>
     }
 
     [Theory]
+    [InlineData("""{"family":"gumbel","dimension":3,"parameters":{"theta":2}}""", "[[0.5,0.5]]", 422, "wrong-dimension", "points[0]")]
     [InlineData("""{"family":"gumbel","parameters":{"theta":2}}""", "[[0.5,1.5]]", 422, "out-of-range", "points[0][1]")]
     [InlineData("""{"family":"gumbel","parameters":{"theta":2}}""", "[[0.5,0.5],[0.5]]", 422, "wrong-dimension", "points[1]")]
     [InlineData("""{"family":"student","parameters":{"rho":0.5}}""", "[]", 400, "missing-field", "copula.parameters.df")]

@@ -134,7 +134,7 @@ public class DistributionFamilyTests
     public void A_bad_parameter_is_refused_by_name(string family)
     {
         var law = Examples(family)[0];
-        foreach (var (name, bounds, _) in DistributionCatalogue.Find(family).Parameters)
+        foreach (var (name, bounds, _, _) in DistributionCatalogue.Find(family).Parameters)
         {
             foreach (var bad in new[] { double.NaN, Math.BitDecrement(bounds.Lower), Math.BitIncrement(bounds.Upper) })
             {

@@ -1,4 +1,5 @@
 using CopulaService.Domain.Copulas.ExtremeValue;
+using CopulaService.Domain.Copulas.Joint;
 using CopulaService.Domain.Numerics;
 
 namespace CopulaService.Domain.Copulas.Families;
@@ -7,7 +8,7 @@ namespace CopulaService.Domain.Copulas.Families;
 /// The limit of maxima of Student pairs, with slope p = T(ν + 1; b((x/y)^(1/ν) − ρ)) and b² = (ν + 1)/(1 − ρ²).
 /// Its dependence is positive for every ρ, and fades as ρ nears −1 or ν grows.
 /// </summary>
-internal sealed class ExtremalT : CopulaFamily
+internal sealed class ExtremalT : CorrelationFamily
 {
     private const double StartingDf = 4;
 
@@ -35,6 +36,9 @@ internal sealed class ExtremalT : CopulaFamily
     }
 
     public override PairKernel Bind(ReadOnlySpan<double> parameters) => new Kernel(parameters[0], parameters[1]);
+
+    protected override JointCopula Join(double[] parameters, PairwiseMatrix matrix, Func<int, int, PairKernel> pairs) =>
+        new ExtremalTCopula(matrix, Factor(matrix), parameters[1], pairs);
 
     private sealed class Kernel(double rho, double df) : ExtremeValueKernel
     {

@@ -1,4 +1,5 @@
 using CopulaService.Domain.Copulas.ExtremeValue;
+using CopulaService.Domain.Copulas.Joint;
 
 namespace CopulaService.Domain.Copulas.Families;
 
@@ -13,6 +14,8 @@ internal sealed class Galambos : CopulaFamily
 
     public override string WhenToChoose => "Each period's largest losses, as an alternative to Gumbel, which it closely resembles.";
 
+    public override string Dimensions => $"2 to {JointCopula.MaxDimension}";
+
     public override IReadOnlyList<Parameter> Parameters { get; } = [Theta];
 
     public override IReadOnlyList<SearchAxis> SearchAxes { get; } =
@@ -22,6 +25,9 @@ internal sealed class Galambos : CopulaFamily
 
     public override PairKernel Bind(ReadOnlySpan<double> parameters) =>
         parameters[0] < Independence.Indistinguishable ? Independence.Kernel : new Kernel(parameters[0]);
+
+    public override JointCopula Join(ReadOnlySpan<double> parameters, int dimension) =>
+        Bind(parameters) is Kernel pair ? new GalambosCopula(parameters[0], pair, dimension) : new ProductCopula(dimension);
 
     private static double FromTail(double tail) => -1 / Math.Log2(tail);
 

@@ -1,11 +1,12 @@
+using CopulaService.Domain.Copulas.Joint;
 using CopulaService.Domain.Numerics;
 
 namespace CopulaService.Domain.Copulas.Families;
 
 /// <summary>The copula of a bivariate normal with correlation ρ in (−1, 1). Given the score x, y is normal(ρx, 1 − ρ²).</summary>
-internal sealed class Gaussian : CopulaFamily
+internal sealed class Gaussian : CorrelationFamily
 {
-    public static Parameter Rho { get; } = new("rho", Bounds.Open(-1, 1), "The correlation of the underlying scores.");
+    public static Parameter Rho { get; } = new("rho", Bounds.Open(-1, 1), "The correlation of the underlying scores.", "correlation");
 
     public override string Name => "gaussian";
 
@@ -19,10 +20,16 @@ internal sealed class Gaussian : CopulaFamily
 
     public override bool IsClosedUnderRotation => true;
 
+    /// <summary>A computed correlation, which rounding may have taken to ±1, back inside its range.</summary>
+    public static double Inside(double rho) => Math.Clamp(rho, Math.BitIncrement(-1.0), Math.BitDecrement(1.0));
+
     public override double[] StartingPoint(double tau) => [Math.Sin(Math.PI / 2 * tau)];
 
     public override PairKernel Bind(ReadOnlySpan<double> parameters) =>
         parameters[0] == 0 ? Independence.Kernel : new Kernel(parameters[0]);
+
+    protected override JointCopula Join(double[] parameters, PairwiseMatrix matrix, Func<int, int, PairKernel> pairs) =>
+        new EllipticalCopula(Factor(matrix), df: null, pairs);
 
     private sealed class Kernel(double rho) : PairKernel
     {

@@ -1,3 +1,4 @@
+using CopulaService.Domain.Copulas.Joint;
 using CopulaService.Domain.Numerics;
 
 namespace CopulaService.Domain.Copulas.Families;
@@ -18,6 +19,8 @@ internal sealed class Independence : CopulaFamily
 
     public override string WhenToChoose => "One loss says nothing about the other.";
 
+    public override string Dimensions => $"2 to {JointCopula.MaxDimension}";
+
     public override IReadOnlyList<Parameter> Parameters => [];
 
     public override IReadOnlyList<SearchAxis> SearchAxes => [];
@@ -27,6 +30,8 @@ internal sealed class Independence : CopulaFamily
     public override double[] StartingPoint(double tau) => [];
 
     public override PairKernel Bind(ReadOnlySpan<double> parameters) => Kernel;
+
+    public override JointCopula Join(ReadOnlySpan<double> parameters, int dimension) => new ProductCopula(dimension);
 
     private sealed class Product : PairKernel
     {

@@ -1,15 +1,19 @@
+using CopulaService.Domain.Copulas.ExtremeValue;
+using CopulaService.Domain.Copulas.Joint;
+
 namespace CopulaService.Domain.Copulas.Families;
 
 /// <summary>
 /// Joe's mixture of pairwise Gumbels: ℓ^θ = Σ(i &lt; j) (xᵢ^θδ + xⱼ^θδ)^(1/δ)/(d − 1), with a δ for each pair.
 /// In two dimensions it is the Gumbel at θδ.
 /// </summary>
-internal sealed class MM1 : CopulaFamily
+internal sealed class MM1 : MatrixFamily
 {
     private static readonly Gumbel Pair = new();
 
-    private static readonly Parameter Delta =
-        new("delta", new(1, 100), "A pair's dependence beyond theta; 1 adds none. Two variables alone are Gumbel at theta times delta.");
+    private static readonly Parameter Delta = new(
+        "delta", new(1, 100), "A pair's dependence beyond theta; 1 adds none. Two variables alone are Gumbel at theta times delta.",
+        "deltaMatrix");
 
     public override string Name => "mm1";
 
@@ -26,4 +30,7 @@ internal sealed class MM1 : CopulaFamily
     public override double[] StartingPoint(double tau) => [.. Pair.StartingPoint(tau), 1];
 
     public override PairKernel Bind(ReadOnlySpan<double> parameters) => Pair.Bind([parameters[0] * parameters[1]]);
+
+    protected override JointCopula Join(double[] parameters, PairwiseMatrix matrix, Func<int, int, PairKernel> pairs) =>
+        new MM1Copula(parameters[0], matrix);
 }

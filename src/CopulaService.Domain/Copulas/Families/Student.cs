@@ -1,3 +1,4 @@
+using CopulaService.Domain.Copulas.Joint;
 using CopulaService.Domain.Numerics;
 
 namespace CopulaService.Domain.Copulas.Families;
@@ -6,7 +7,7 @@ namespace CopulaService.Domain.Copulas.Families;
 /// The copula of a bivariate t with correlation ρ and ν degrees of freedom. Given the score x,
 /// y is ρx plus a t(ν + 1) scaled by √((1 − ρ²)(ν + x²)/(ν + 1)). It tends to the Gaussian as ν grows.
 /// </summary>
-internal sealed class Student : CopulaFamily
+internal sealed class Student : CorrelationFamily
 {
     public static Parameter DegreesOfFreedom { get; } = new("df", new(1, 1000), "Degrees of freedom: fewer give stronger tails.");
 
@@ -25,6 +26,9 @@ internal sealed class Student : CopulaFamily
     public override double[] StartingPoint(double tau) => [Math.Sin(Math.PI / 2 * tau), 12];
 
     public override PairKernel Bind(ReadOnlySpan<double> parameters) => new Kernel(parameters[0], parameters[1]);
+
+    protected override JointCopula Join(double[] parameters, PairwiseMatrix matrix, Func<int, int, PairKernel> pairs) =>
+        new EllipticalCopula(Factor(matrix), parameters[1], pairs);
 
     private sealed class Kernel(double rho, double df) : PairKernel
     {

@@ -1,0 +1,70 @@
+using CopulaService.Domain.Copulas.Families;
+using CopulaService.Domain.Copulas.Joint;
+using CopulaService.Domain.Numerics;
+
+namespace CopulaService.Domain.Copulas.ExtremeValue;
+
+/// <summary>The <see cref="MM1"/> copula of three or more variables.</summary>
+internal sealed class MM1Copula(double theta, PairwiseMatrix deltas) : JointCopula(deltas.Dimension)
+{
+    private static readonly Gumbel Common = new();
+
+    private readonly (int First, int Second, double Delta)[] _pairs =
+        [.. Pairs(deltas.Dimension).Select(pair => (pair.First, pair.Second, deltas[pair.First, pair.Second]))];
+
+    private readonly Dictionary<double, PairKernel> _margins = deltas.Values.Distinct().ToDictionary(
+        delta => delta,
+        delta => delta == 1 ? Common.Bind([theta]) : new MarginKernel(theta, delta, 1.0 / (deltas.Dimension - 1)));
+
+    public override PairKernel Margin(int first, int second) => _margins[deltas[first, second]];
+
+    public override Lanes? Cdf(ReadOnlySpan<ProbabilityLanes> points)
+    {
+        var logPowers = Array.ConvertAll(points.ToArray(), u => theta * Log(-u.LogValue));
+        var logSum = Splat(double.NegativeInfinity);
+        foreach (var (i, j, delta) in _pairs)
+        {
+            logSum = LogSumExp(logSum, LogSumExp(delta * logPowers[i], delta * logPowers[j]) / delta);
+        }
+
+        return Exp(-Exp((logSum - Math.Log(Dimension - 1)) / theta));
+    }
+
+    // Each pair draws two exponentials joined by its own Gumbel, and each variable keeps the least of its d − 1.
+    // One positive stable variable then mixes them all.
+    public override void Draw(RandomStream random, Span<ProbabilityLanes> points)
+    {
+        Span<Lanes> logLeast = stackalloc Lanes[Dimension];
+        logLeast.Fill(Splat(double.PositiveInfinity));
+        foreach (var (i, j, delta) in _pairs)
+        {
+            var logFrailty = random.NextLogStable(1 / delta);
+            logLeast[i] = Min((Log(random.NextExponential()) - logFrailty) / delta, logLeast[i]);
+            logLeast[j] = Min((Log(random.NextExponential()) - logFrailty) / delta, logLeast[j]);
+        }
+
+        var logScale = Math.Log(Dimension - 1) - random.NextLogStable(1 / theta);
+        for (var i = 0; i < points.Length; i++)
+        {
+            points[i] = ProbabilityLanes.OfLog(-Exp((logLeast[i] + logScale) / theta));
+        }
+    }
+
+    /// <summary>ℓ^θ = m(X, Y) with X = x^θ and Y = y^θ, where m is Tawn's ℓ at δ with both ψ equal to the share 1/(d − 1).</summary>
+    private sealed class MarginKernel(double theta, double delta, double share) : ExtremeValueKernel
+    {
+        private readonly Tawn.Kernel _inner = new(share, share, delta);
+
+        // With m's slopes P and Q and its bend B: p = P(m/X)^(1/θ − 1), and the bend is p(θB/P + (θ − 1)QY/m).
+        public override Slopes SlopesAt(Lanes z)
+        {
+            var power = theta * z;
+            var inner = _inner.SlopesAt(power);
+            var first = LogSumExp(inner.LogFirst, inner.LogSecond + power);
+            var second = LogSumExp(inner.LogSecond, inner.LogFirst - power);
+            var logFirst = inner.LogFirst + (1 / theta - 1) * first;
+            var turn = LogSumExp(Math.Log(theta) + inner.LogBend - inner.LogFirst, Math.Log(theta - 1) + inner.LogSecond - second);
+            return new(logFirst, inner.LogSecond + (1 / theta - 1) * second, logFirst + turn);
+        }
+    }
+}

@@ -1,0 +1,31 @@
+using CopulaService.Domain.Numerics;
+
+namespace CopulaService.Domain.Copulas.Joint;
+
+internal static class JointSampler
+{
+    // A row can cost the cube of the dimension, so chunks shrink as it grows.
+    private const int ChunkVectors = 2048;
+
+    public static DrawTable Draw(JointCopula copula, int count, long seed, Work work)
+    {
+        var table = new DrawTable(count, copula.Dimension);
+        var chunkRows = Width * (ChunkVectors / copula.Dimension);
+        work.For((count + chunkRows - 1) / chunkRows, chunk =>
+        {
+            var random = new RandomStream(seed).Substream(chunk);
+            var points = new ProbabilityLanes[copula.Dimension];
+            var values = new Lanes[1];
+            for (var row = chunk * chunkRows; row < Math.Min(count, (chunk + 1) * chunkRows); row += Width)
+            {
+                copula.Draw(random, points);
+                for (var column = 0; column < points.Length; column++)
+                {
+                    values[0] = points[column].Interior;
+                    table.Write(row, column, values.Scalars());
+                }
+            }
+        });
+        return table;
+    }
+}
