@@ -4,6 +4,7 @@ var workloads = new Dictionary<string, Func<Task>>
 {
     ["pricing"] = () => Task.Run(PricingBenchmarks.Time),
     ["accuracy"] = () => Task.Run(PricingAccuracy.Measure),
+    ["goodness-of-fit"] = () => Task.Run(GoodnessOfFitBenchmark.Time),
     ["http"] = HttpBenchmarks.QuoteLoadAsync,
     ["batch"] = HttpBenchmarks.BatchAsync,
     ["portfolio"] = PortfolioBenchmarks.TimeAsync,

@@ -25,6 +25,16 @@ internal static class FitRoutes
                                  "subsidence": {"claimProbability": "p_subsidence", "meanSeverity": "m_subsidence"}}}
                 """,
                 "with predictions");
+        fits.MapPost("/fits/copula", FitCopulaAsync)
+            .WithSummary("Compare copula families on two columns, and optionally store the best")
+            .WithDescription("Tau inversion and the test of fit are refused when one value, such as 0, fills over a fifth of a column.")
+            .WithExample("""{"datasetId": "demo", "columns": ["flood", "subsidence"], "rotations": [0, 180], "model": "ground"}""")
+            .WithExample(
+                """
+                {"datasetId": "demo", "columns": ["flood", "subsidence"], "rows": "both-positive", "method": "tau",
+                 "families": ["gaussian", "clayton", "gumbel", "power-divergence"], "rotations": [0, 180], "replicates": 200, "seed": 1}
+                """,
+                "with a test of fit");
         fits.MapPost("/models/{name}/versions/{ref}/score", ScoreAsync)
             .WithSummary("Score a version's vine on a dataset")
             .WithDescription("The data are ranked afresh, so the score depends on the vine alone and not on its marginals.")
@@ -35,10 +45,14 @@ internal static class FitRoutes
         VineFitRequest request, Caller caller, VineFits fits, IModelRegistry registry, CancellationToken cancellation) =>
         registry.CreateVersionAsync(caller.Requesting(request), () => fits.FitAsync(request, cancellation), cancellation);
 
+    private static Task<CopulaFitResponse> FitCopulaAsync(
+        CopulaFitRequest request, Caller caller, CopulaFits fits, CancellationToken cancellation) =>
+        fits.FitAsync(request, caller, cancellation);
+
     private static async Task<ScoreResponse> ScoreAsync(
         string name, string @ref, ScoreRequest request, PreparedModels models, VineFits fits, CancellationToken cancellation)
     {
         var (version, vine) = await models.GetVineAsync(name, @ref, cancellation);
-        return await fits.ScoreAsync(PreparedModels.Used(version), vine.Model.Vine, request, cancellation);
+        return await fits.ScoreAsync(PreparedModels.Used(version), vine.Model, request, cancellation);
     }
 }

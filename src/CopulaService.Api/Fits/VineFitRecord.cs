@@ -1,4 +1,7 @@
+using System.Text.Json;
+using CopulaService.Api.Http;
 using CopulaService.Domain.Distributions;
+using CopulaService.Domain.Pricing;
 using CopulaService.Domain.Statistics;
 using CopulaService.Infrastructure.Datasets;
 
@@ -26,4 +29,8 @@ internal sealed record VineSettingsRecord(
 internal sealed record ExposureRecord(string? Column, double Total, double Min, double Max, double EffectiveRows);
 
 /// <summary>What diagnostics need from a fit, stored beside the version.</summary>
-internal sealed record VineEvidence(IReadOnlyList<double> EdgeLogLikelihoods, IReadOnlyDictionary<string, MarginalEvidence> Marginals);
+internal sealed record VineEvidence(IReadOnlyList<double?> EdgeLogLikelihoods, IReadOnlyDictionary<string, MarginalEvidence> Marginals)
+{
+    public static string JsonOf(FittedModel fitted) =>
+        JsonSerializer.Serialize(new VineEvidence([.. fitted.Vine.EdgeLogLikelihoods], fitted.Marginals), ApiJson.Options);
+}

@@ -14,12 +14,13 @@ namespace CopulaService.Api.Fits;
 /// <summary>How well a version's vine explains a dataset. Independence scores 0 on both measures.</summary>
 /// <param name="Model">The version scored.</param>
 /// <param name="Rows">The rows that were used.</param>
-/// <param name="LogLikelihood">Higher is better.</param>
+/// <param name="LogLikelihood">Higher is better; null if any row is impossible.</param>
 /// <param name="Bic">Lower is better. Compare it only between versions scored on one dataset.</param>
 /// <param name="ParameterCount">The vine's number of parameters.</param>
+/// <param name="ImpossibleRows">The rows that lie where the vine has no probability, as in power-divergence's zero set.</param>
 /// <param name="Warnings">What was done to the rows.</param>
 internal sealed record ScoreResponse(
-    ModelUsed Model, int Rows, double LogLikelihood, double Bic, int ParameterCount, IReadOnlyList<Warning> Warnings);
+    ModelUsed Model, int Rows, double? LogLikelihood, double? Bic, int ParameterCount, int ImpossibleRows, IReadOnlyList<Warning> Warnings);
 
 /// <summary>Fits and scores vines on stored datasets.</summary>
 internal sealed class VineFits(DatasetStore datasets, HeavyWork heavyWork)
@@ -52,7 +53,7 @@ internal sealed class VineFits(DatasetStore datasets, HeavyWork heavyWork)
         return new(request.Model, ModelDocument.VineKind, ModelDocument.Of(fitted.Model).ToJson())
         {
             Fit = JsonSerializer.Serialize(record, ApiJson.Options),
-            Evidence = JsonSerializer.Serialize(new VineEvidence(fitted.Vine.EdgeLogLikelihoods, fitted.Marginals), ApiJson.Options),
+            Evidence = VineEvidence.JsonOf(fitted),
             Warnings = [.. warnings, .. fitted.Warnings],
             Dataset = table.Fingerprint,
             Description = request.Description,
@@ -60,11 +61,13 @@ internal sealed class VineFits(DatasetStore datasets, HeavyWork heavyWork)
         };
     }
 
-    public async Task<ScoreResponse> ScoreAsync(ModelUsed model, Vine vine, ILossColumns request, CancellationToken cancellation)
+    public async Task<ScoreResponse> ScoreAsync(ModelUsed used, VineModel model, ILossColumns request, CancellationToken cancellation)
     {
-        var (_, experience, warnings) = await ReadAsync(request, vine.Perils, _ => "datasetId", cancellation);
-        var (score, misfits) = await heavyWork.RunAsync(work => experience.Score(vine, work), cancellation);
-        return new(model, experience.Rows, score.LogLikelihood, score.Bic, score.ParameterCount, [.. warnings, .. misfits]);
+        var (_, experience, warnings) = await ReadAsync(request, model.Vine.Perils, _ => "datasetId", cancellation);
+        var (score, misfits) = await heavyWork.RunAsync(work => experience.Score(model.Vine, work), cancellation);
+        return new(
+            used, experience.Rows, score.LogLikelihood, score.Bic, score.ParameterCount, score.ImpossibleRows,
+            [.. model.Warnings, .. warnings, .. misfits]);
     }
 
     private async Task<(StoredTable Table, LossExperience Experience, List<Warning> Warnings)> ReadAsync(

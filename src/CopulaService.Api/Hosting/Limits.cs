@@ -44,6 +44,10 @@ internal sealed class Limits
     [Range(1, 1_000_000_000)]
     public int Scenarios { get; set; } = 20_000_000;
 
+    /// <summary>The bootstrap replicates of each candidate in a comparison of copulas.</summary>
+    [Range(1, 1_000_000_000)]
+    public int Replicates { get; set; } = 100_000;
+
     /// <summary>The policies times the scenarios of one aggregate.</summary>
     [Range(1, double.MaxValue)]
     public long PolicyYears { get; set; } = 1_000_000_000_000;
@@ -76,6 +80,8 @@ internal sealed class Limits
         Require((double)count * columns, "count", "values", SampleValues, nameof(SampleValues));
 
     public void RequireBatch(int count, string field) => Require(Math.Max(count, 1), field, "policies", BatchRows, nameof(BatchRows));
+
+    public void RequireReplicates(int count) => Require(Math.Max(count, 1), "replicates", "replicates", Replicates, nameof(Replicates));
 
     public void RequireScenarios(int count, string field) => Require(count, field, field, Scenarios, nameof(Scenarios));
 }

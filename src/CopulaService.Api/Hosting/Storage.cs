@@ -20,6 +20,7 @@ internal static partial class Storage
         .AddHostedService<RegistryFollower>()
         .AddSingleton<Aggregates>()
         .AddSingleton<VineFits>()
+        .AddSingleton<CopulaFits>()
         .AddSingleton<DatasetStore>()
         .AddSingleton<DatasetUploads>();
 

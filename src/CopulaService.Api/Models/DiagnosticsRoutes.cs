@@ -36,7 +36,7 @@ internal sealed record VineDiagnostics(
 /// <param name="KendallTau">The copula's Kendall's tau.</param>
 /// <param name="LowerTail">The limiting coefficient of small values together.</param>
 /// <param name="UpperTail">The limiting coefficient of large values together.</param>
-/// <param name="LogLikelihood">Its share of the fit's log-likelihood; null for an imported model.</param>
+/// <param name="LogLikelihood">Its share of the fit's log-likelihood; null for an imported model, or if a row was impossible.</param>
 internal sealed record EdgeDiagnostics(
     int Tree,
     IReadOnlyList<string> Perils,

@@ -32,7 +32,7 @@ internal sealed class Aggregates(PreparedModels models, DatasetStore datasets, L
         Limits.Require(
             (double)simulation.Columns * request.Scenarios, "scenarios", "year losses", limits.SampleValues, nameof(limits.SampleValues));
         var report = new AggregateReport(simulation, request.Levels ?? AggregateReport.DefaultLevels, request.Layers ?? []);
-        return new(PreparedModels.Used(version), request, simulation, report, warnings);
+        return new(PreparedModels.Used(version), request, simulation, report, [.. vine.Model.Warnings, .. warnings]);
     }
 
     private async Task<(Book, List<Warning>)> ReadAsync(

@@ -15,15 +15,19 @@ internal static class PairSampler
             var random = new RandomStream(seed).Substream(chunk);
             var firsts = new Lanes[VectorsFor(Math.Min(ChunkRows, count - chunk * ChunkRows))];
             var seconds = new Lanes[firsts.Length];
-            for (var i = 0; i < firsts.Length; i++)
-            {
-                var u = random.NextLanes();
-                (firsts[i], seconds[i]) = (u.Interior, copula.Kernel.InverseH1(copula.Kernel.First(u), random.NextLanes()).Interior);
-            }
-
+            Fill(copula, random, firsts, seconds);
             table.Write(chunk * ChunkRows, 0, firsts.Scalars());
             table.Write(chunk * ChunkRows, 1, seconds.Scalars());
         });
         return table;
+    }
+
+    public static void Fill(PairCopula copula, RandomStream random, Span<Lanes> firsts, Span<Lanes> seconds)
+    {
+        for (var i = 0; i < firsts.Length; i++)
+        {
+            var u = random.NextLanes();
+            (firsts[i], seconds[i]) = (u.Interior, copula.Kernel.InverseH1(copula.Kernel.First(u), random.NextLanes()).Interior);
+        }
     }
 }

@@ -47,6 +47,7 @@ internal sealed class Book
                 sums[row] -= chances[row];
             }
 
+            model.RequireClaimProbability(chances.Min(), $"portfolio.predictions.{model.Vine.Names[peril]}");
             var unitMean = predicted.MeanSeverities is null ? (double?)null : 1;
             Marginals[peril] = ProblemException.Within(
                 $"portfolio.predictions.{model.Vine.Names[peril]}", () => Marginals[peril].With(chances.Max(), null, unitMean));

@@ -15,11 +15,12 @@ internal sealed class ConditionalQuery
     private readonly int _target;
     private readonly Marginal _marginal;
     private readonly ConditionSet _conditions;
+    private readonly IEnumerable<Warning> _modelWarnings;
 
     public ConditionalQuery(
         VineModel model, string target, IReadOnlyList<Condition> given, IReadOnlyDictionary<string, MarginalOverride>? marginals)
     {
-        _vine = model.Vine;
+        (_vine, _modelWarnings) = (model.Vine, model.Warnings);
         _target = _vine.PositionOf(target, "target");
         var marginalOf = model.Resolver(marginals);
         _marginal = marginalOf(_target);
@@ -138,7 +139,8 @@ internal sealed class ConditionalQuery
 
     private ConditionalExpectation Result(Estimate mean, double probability, int? accepted, Warning[] methodWarnings)
     {
-        List<Warning> warnings = [.. _conditions.Warnings, .. _marginal.Warnings(_vine.Names[_target]), .. methodWarnings];
+        List<Warning> warnings = [.. _modelWarnings, .. _conditions.Warnings,
+            .. _marginal.Warnings(_vine.Names[_target]), .. methodWarnings];
         if (_marginal.Mean == 0)
         {
             warnings.Add(new("no-payout", "The target never claims, so loadingFactor is null."));

@@ -24,44 +24,68 @@ internal sealed class LossExperience(
 
     public IReadOnlyList<double>? Exposures => exposures;
 
+    public IEnumerable<Warning> SizeWarnings => Rows < FewRows
+        ? [new("few-rows", $"With {Rows} rows, the choice of families and their tails is little better than a guess.")]
+        : [];
+
     public (FitScore Score, IReadOnlyList<Warning> Warnings) Score(Vine vine, Work work)
     {
         var (data, rated) = Observe(work);
-        return (new VineLikelihood(vine, data).Score(work), [.. PredictionWarnings(rated)]);
+        var score = new VineLikelihood(vine, data).Score(work);
+        return (score, [.. PredictionWarnings(rated), .. score.Warnings("this vine")]);
     }
 
     public FittedModel Fit(VineFitSettings settings, Work work)
     {
         var (data, rated) = Observe(work);
+        RequireVariation("perils");
+        var vine = new VineFitter(data, settings, work).Fit();
+        var fitted = WithMarginals(vine, rated?.Select(peril => peril.Adjusted).ToList() ?? losses, Population.All, work);
+        return fitted with
+        {
+            Warnings = [.. Warnings(data), .. SizeWarnings, .. PredictionWarnings(rated), .. vine.Warnings, .. fitted.Warnings],
+        };
+    }
+
+    /// <summary>Makes a whole model of a vine, by fitting each peril's marginal to its amounts.</summary>
+    public FittedModel WithMarginals(FittedVine vine, IReadOnlyList<double[]> amounts, Population population, Work work)
+    {
+        var marginals = work.Select(
+            [.. perils.Zip(amounts)], peril => MarginalFitter.Fit(peril.First, peril.Second, exposures, work.Cancellation));
+        var model = new VineModel(vine.Vine, perils.Zip(marginals, (peril, fit) => (peril, fit.Marginal)).ToDictionary(), population);
+        return new(
+            model,
+            vine,
+            perils.Zip(marginals, (peril, fit) => (peril, fit.Evidence)).ToDictionary(),
+            [.. model.Warnings, .. marginals.SelectMany(fit => fit.Warnings)]);
+    }
+
+    public void RequireRows(string kind)
+    {
+        if (Rows < FewestRows)
+        {
+            throw ProblemException.Impossible(
+                "too-few-rows", "datasetId", $"There are {Rows} {kind}, and at least {FewestRows} are needed.");
+        }
+    }
+
+    public void RequireVariation(string field)
+    {
         for (var peril = 0; peril < perils.Count; peril++)
         {
             if (!losses[peril].AsSpan().ContainsAnyExcept(losses[peril][0]))
             {
                 throw ProblemException.Impossible(
                     "constant-column",
-                    $"perils[{peril}]",
+                    $"{field}[{peril}]",
                     $"The column '{perils[peril]}' is {losses[peril][0]} in every row, so it can show no dependence. Leave it out.");
             }
         }
-
-        var marginals = work.Select([.. Enumerable.Range(0, perils.Count)], peril => MarginalFitter.Fit(
-            perils[peril], rated?[peril].Adjusted ?? losses[peril], exposures, work.Cancellation));
-        var vine = new VineFitter(data, settings, work).Fit();
-        return new(
-            new(vine.Vine, perils.Zip(marginals, (peril, fit) => (peril, fit.Marginal)).ToDictionary()),
-            vine,
-            perils.Zip(marginals, (peril, fit) => (peril, fit.Evidence)).ToDictionary(),
-            [.. Warnings(data), .. PredictionWarnings(rated), .. vine.Warnings, .. marginals.SelectMany(fit => fit.Warnings)]);
     }
 
     private (Observations Data, RatedLosses[]? Rated) Observe(Work work)
     {
-        if (Rows < FewestRows)
-        {
-            throw ProblemException.Impossible(
-                "too-few-rows", "datasetId", $"There are {Rows} usable rows, and at least {FewestRows} are needed.");
-        }
-
+        RequireRows("usable rows");
         if (predictions is null)
         {
             return (Observations.Rank(perils, losses, exposures, work), null);
@@ -83,11 +107,6 @@ internal sealed class LossExperience(
                 "residual-model",
                 "The vine holds only the dependence that the predictions leave. Price each policy with its own predictions: "
                 + "the stored marginals describe an average policy, not the mix of the book.");
-        }
-
-        if (Rows < FewRows)
-        {
-            yield return new("few-rows", $"With {Rows} rows, the choice of families and their tails is little better than a guess.");
         }
 
         // n/n_eff = 1 + the squared coefficient of variation of the weights.

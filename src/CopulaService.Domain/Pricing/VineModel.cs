@@ -10,20 +10,30 @@ public sealed class VineModel
 
     private readonly Marginal?[] _marginals;
 
-    public VineModel(Vine vine, IReadOnlyDictionary<string, Marginal> marginals)
+    public VineModel(Vine vine, IReadOnlyDictionary<string, Marginal> marginals, Population population = Population.All)
     {
         Vine = vine;
+        Population = population;
         Marginals = marginals.ToDictionary();
         _marginals = new Marginal?[vine.Count];
         foreach (var (peril, marginal) in marginals)
         {
             _marginals[vine.PositionOf(peril, $"marginals.{peril}")] = marginal;
+            RequireClaimProbability(marginal.ClaimProbability, $"marginals.{peril}");
         }
     }
 
     public Vine Vine { get; }
 
     public IReadOnlyDictionary<string, Marginal> Marginals { get; }
+
+    public Population Population { get; }
+
+    /// <summary>What every result from this model must say.</summary>
+    internal IEnumerable<Warning> Warnings => Population == Population.All ? [] : [new(
+        "joint-claims-only",
+        "This model was fitted only to rows with a loss on both perils. Its amounts are those of one such joint claim, "
+        + "not of a policy-year, so they are not premiums. To price policies, fit all rows.")];
 
     /// <summary>Every peril's marginal by position, after the overrides.</summary>
     internal Marginal[] Resolve(IReadOnlyDictionary<string, MarginalOverride>? overrides) =>
@@ -38,13 +48,26 @@ public sealed class VineModel
             var field = $"marginals.{peril}";
             var position = Vine.PositionOf(peril, field);
             marginals[position] = ProblemException.Within(field, () => change.ApplyTo(marginals[position]));
+            RequireClaimProbability(change.ClaimProbability ?? 1, field);
         }
 
         return peril => marginals[peril] ?? Refuse(peril);
     }
 
     internal IEnumerable<Warning> WarningsOf(IReadOnlyList<Marginal> marginals) =>
-        marginals.SelectMany((marginal, peril) => marginal.Warnings(Vine.Names[peril]));
+        Warnings.Concat(marginals.SelectMany((marginal, peril) => marginal.Warnings(Vine.Names[peril])));
+
+    // A lower probability would make the copula of claim sizes decide whether claims occur, which it was never fitted to.
+    internal void RequireClaimProbability(double probability, string parent)
+    {
+        if (Population != Population.All && probability < 1)
+        {
+            throw ProblemException.Impossible(
+                "joint-claims-only", $"{parent}.claimProbability",
+                "This model was fitted only to rows with a loss on both perils, so it cannot say how often they claim together. "
+                + "Leave the claim probability at 1, or fit all rows.");
+        }
+    }
 
     private Marginal Refuse(int peril) => ProblemException.Within($"marginals.{Vine.Names[peril]}", () => NoChange.ApplyTo(null));
 }

@@ -7,21 +7,13 @@ internal static class Kendall
     {
         var both = x.ThenBy(y);
 
-        // In order of (x, y), a row is discordant with each earlier row of larger y. A Fenwick tree counts the others.
-        var seen = new int[y.Count + 1];
+        // In order of (x, y), a row is discordant with each earlier row of larger y.
+        var seen = new CountTree(y.Count);
         var (discordant, earlier) = (0L, 0);
         foreach (var row in both.SortedRows())
         {
-            discordant += earlier++;
-            for (var i = y.OfRow[row] + 1; i > 0; i &= i - 1)
-            {
-                discordant -= seen[i];
-            }
-
-            for (var i = y.OfRow[row] + 1; i < seen.Length; i += i & -i)
-            {
-                seen[i]++;
-            }
+            discordant += earlier++ - seen.CountAtMost(y.OfRow[row]);
+            seen.Add(y.OfRow[row]);
         }
 
         var (pairs, tiedInX, tiedInY) = (Pairs(earlier), TiedPairs(x), TiedPairs(y));

@@ -17,6 +17,7 @@ internal sealed class Observations
         Perils = perils;
         Names = [.. byName.Select(peril => peril.First)];
         Columns = work.Select(byName, peril => peril.Second.At(rows));
+        RowCounts = merged.Frequencies();
         Weights = weights with { Values = merged.Totals(weights.Values) };
     }
 
@@ -29,6 +30,9 @@ internal sealed class Observations
     public IReadOnlyList<IntervalColumn> Columns { get; }
 
     public RowWeights Weights { get; }
+
+    /// <summary>How many rows of the data each merged row stands for.</summary>
+    public IReadOnlyList<int> RowCounts { get; }
 
     /// <summary>Ranks each column of amounts, under optional positive weights.</summary>
     public static Observations Rank(IReadOnlyList<string> perils, IReadOnlyList<double[]> amounts, double[]? weights, Work work)

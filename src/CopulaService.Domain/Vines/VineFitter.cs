@@ -1,3 +1,4 @@
+using CopulaService.Domain.Copulas;
 using CopulaService.Domain.Copulas.Fitting;
 using CopulaService.Domain.Numerics;
 using CopulaService.Domain.Statistics;
@@ -30,10 +31,8 @@ internal sealed class VineFitter(Observations data, VineFitSettings settings, Wo
 
         var vine = new Vine(data.Perils, [.. fits.Select(fit => Vine.EdgeOf(fit.Key, data.Names, fit.Value.Copula))]);
         var logLikelihoods = vine.Links.Select(link => fits[link].LogLikelihood).ToList();
-        var warnings = vine.Links.Zip(vine.Edges).SelectMany(edge => fits[edge.First].ParametersOnBounds.Select(parameter => new Warning(
-            "estimate-on-bound",
-            $"On {edge.Second}, {parameter} of {edge.Second.Copula} is at the limit of its search. "
-            + "The family may not suit these perils.")));
+        var warnings = vine.Links.Zip(vine.Edges).SelectMany(edge => fits[edge.First].ParametersOnBounds
+            .Select(parameter => PairFit.OnBound($"{edge.Second}", parameter, edge.Second.Copula)));
         return new(vine, new(logLikelihoods.Sum(), vine.ParameterCount, data.Weights.EffectiveRows), logLikelihoods, [.. warnings]);
     }
 
@@ -66,13 +65,17 @@ internal sealed class VineFitter(Observations data, VineFitSettings settings, Wo
             work.Select(trials, t => PairFit.ByLikelihood(t.Edge.Sample, t.Candidate, t.Edge.RoughTau, work.Cancellation)))
             .ToLookup(trial => trial.First.Edge.Link, trial => trial.Second);
         var effective = data.Weights.EffectiveRows;
-        return Array.ConvertAll(edges, edge => fits[edge.Link].MinBy(Penalised)!);
+        return Array.ConvertAll(edges, edge =>
+            fits[edge.Link].Where(fit => double.IsFinite(fit.LogLikelihood)).MinBy(Penalised) ?? throw NoLikelihood(edge.Link));
 
         // Uneven weights inflate a chance likelihood ratio by n/n_eff, so families are compared on the effective sample.
-        double Penalised(PairFit fit) => double.IsFinite(fit.LogLikelihood)
-            ? new FitScore(fit.LogLikelihood * effective / data.Weights.Rows, fit.Copula.Values.Count, effective).By(settings.Criterion)
-            : double.PositiveInfinity;
+        double Penalised(PairFit fit) =>
+            new FitScore(fit.LogLikelihood * effective / data.Weights.Rows, fit.Copula.Values.Count, effective).By(settings.Criterion);
     }
+
+    private ProblemException NoLikelihood(Link link) => ProblemException.Impossible(
+        "fit-failed", "families",
+        $"On {Vine.EdgeOf(link, data.Names, PairCopula.Independent)}, none of these families gives every row a likelihood. Add others.");
 
     private Dictionary<(int, PerilSet), IntervalColumn> ConditionColumns(List<Link> next, Edge[] edges, PairFit[] fits)
     {

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using CopulaService.Domain.Copulas;
 using CopulaService.Domain.Copulas.Fitting;
 using CopulaService.Domain.Numerics;
 using CopulaService.Domain.Statistics;
@@ -13,13 +14,24 @@ internal sealed class VineLikelihood(Vine vine, Observations data)
     public FitScore Score(Work work)
     {
         var total = 0.0;
+        var impossible = new HashSet<int>();
         foreach (var tree in vine.Links.Zip(vine.Edges).Where(edge => !edge.Second.Copula.IsIndependence).GroupBy(edge => edge.Second.Tree))
         {
-            total = work.Select([.. tree], edge => PairLikelihood.Of(edge.Second.Copula, SampleOf(edge.First)))
-                .Aggregate(total, (a, b) => a + b);
+            foreach (var (logLikelihood, rows) in work.Select([.. tree], edge => ScoreEdge(edge.First, edge.Second.Copula)))
+            {
+                total += logLikelihood;
+                impossible.UnionWith(rows);
+            }
         }
 
-        return new(total, vine.ParameterCount, data.Weights.EffectiveRows);
+        return new(total, vine.ParameterCount, data.Weights.EffectiveRows, impossible.Sum(row => data.RowCounts[row]));
+    }
+
+    private (double LogLikelihood, IEnumerable<int> ImpossibleRows) ScoreEdge(Link link, PairCopula copula)
+    {
+        using var likelihood = new PairLikelihood(SampleOf(link));
+        var value = likelihood.Evaluate(copula);
+        return (value, double.IsFinite(value) ? [] : likelihood.ImpossibleRows(copula));
     }
 
     private PairSample SampleOf(Link link) => new(Column(link.First, link.Given), Column(link.Second, link.Given), data.Weights);

@@ -6,6 +6,8 @@ namespace CopulaService.Domain.Copulas.Fitting;
 internal sealed record Candidate(CopulaFamily Family, int Rotation)
 {
     public bool IsQuarterTurn => Rotation % 180 != 0;
+
+    public override string ToString() => Rotation == 0 ? Family.Name : $"{Family.Name} {Rotation}°";
 }
 
 /// <summary>A candidate's estimate, and its log-likelihood against independence.</summary>
@@ -23,6 +25,9 @@ internal sealed record PairFit(PairCopula Copula, double LogLikelihood)
         .Zip(Copula.Values, Copula.Definition.Parameters)
         .Where(entry => entry.Second == entry.First.Lower || entry.Second == entry.First.Upper)
         .Select(entry => entry.Third.Name);
+
+    public static Warning OnBound(string edge, string parameter, PairCopula copula) => new(
+        "estimate-on-bound", $"On {edge}, {parameter} of {copula} is at the limit of its search. The family may not suit these perils.");
 
     public static PairFit ByLikelihood(PairSample sample, Candidate candidate, double roughTau, CancellationToken cancellation)
     {

@@ -26,14 +26,7 @@ internal sealed class PairLikelihood(PairSample sample) : IDisposable
             return 0;
         }
 
-        var kernel = copula.Kernel;
-        if (kernel.PreparationKey != _preparationKey)
-        {
-            Array.ForEach(_firsts, side => side.Prepare(kernel));
-            Array.ForEach(_seconds, side => side.Prepare(kernel.Transposed));
-            _preparationKey = kernel.PreparationKey;
-        }
-
+        var kernel = Prepare(copula);
         var total = 0.0;
         for (var group = 0; group < _firsts.Length; group++)
         {
@@ -41,14 +34,7 @@ internal sealed class PairLikelihood(PairSample sample) : IDisposable
             var sum = Lanes.Zero;
             for (var i = 0; i < weights.Length; i++)
             {
-                var term = (first.Side.IsPoint, second.Side.IsPoint) switch
-                {
-                    (true, true) => kernel.LogDensity(first.Lower[i], second.Lower[i]),
-                    (true, false) => LogStrip(kernel, first, second, i),
-                    (false, true) => LogStrip(kernel.Transposed, second, first, i),
-                    _ => LogRectangle(kernel, first, second, i),
-                };
-                sum += Where(weights[i] > 0, term * weights[i], Lanes.Zero);
+                sum += Where(weights[i] > 0, Term(kernel, first, second, i) * weights[i], Lanes.Zero);
             }
 
             total += sum.Total();
@@ -57,11 +43,34 @@ internal sealed class PairLikelihood(PairSample sample) : IDisposable
         return total;
     }
 
+    /// <summary>The rows that have no likelihood, such as those in a zero set.</summary>
+    public IEnumerable<int> ImpossibleRows(PairCopula copula)
+    {
+        var kernel = Prepare(copula);
+        var cells = new HashSet<int>();
+        foreach (var (group, first, second) in sample.Groups.Zip(_firsts, _seconds))
+        {
+            var terms = Enumerable.Range(0, group.Weights.Length).Select(i => Term(kernel, first, second, i)).ToArray();
+            cells.UnionWith(group.Cells.Where((_, i) => !double.IsFinite(terms.Scalars()[i])));
+        }
+
+        return sample.RowsIn(cells);
+    }
+
     public void Dispose()
     {
         Array.ForEach(_firsts, side => side.Release());
         Array.ForEach(_seconds, side => side.Release());
     }
+
+    private static Lanes Term(RotatedKernel kernel, PreparedSide first, PreparedSide second, int i) =>
+        (first.Side.IsPoint, second.Side.IsPoint) switch
+        {
+            (true, true) => kernel.LogDensity(first.Lower[i], second.Lower[i]),
+            (true, false) => LogStrip(kernel, first, second, i),
+            (false, true) => LogStrip(kernel.Transposed, second, first, i),
+            _ => LogRectangle(kernel, first, second, i),
+        };
 
     private static Lanes LogStrip(RotatedKernel kernel, PreparedSide point, PreparedSide interval, int i)
     {
@@ -81,6 +90,19 @@ internal sealed class PairLikelihood(PairSample sample) : IDisposable
     // A cell with a conditional chance under 1e-100 has no mass left to measure, but its density still ranks parameters.
     private static Lanes OrAtMidpoint(Lanes value, Lanes lost, RotatedKernel kernel, PreparedSide u, PreparedSide v, int i) =>
         Any(lost) ? Where(lost, kernel.LogDensity(kernel.First(u.Midpoint(i)), kernel.Second(v.Midpoint(i))), value) : value;
+
+    private RotatedKernel Prepare(PairCopula copula)
+    {
+        var kernel = copula.Kernel;
+        if (kernel.PreparationKey != _preparationKey)
+        {
+            Array.ForEach(_firsts, side => side.Prepare(kernel));
+            Array.ForEach(_seconds, side => side.Prepare(kernel.Transposed));
+            _preparationKey = kernel.PreparationKey;
+        }
+
+        return kernel;
+    }
 
     private sealed class PreparedSide
     {

@@ -31,6 +31,9 @@ internal sealed class PairSample
 
     public int CellCount => _cells.Count;
 
+    public IEnumerable<int> RowsIn(IReadOnlySet<int> cells) =>
+        Enumerable.Range(0, _cells.OfRow.Length).Where(row => cells.Contains(_cells.OfRow[row]));
+
     /// <summary>The second variable given the first, at both ends of its interval: what the next tree of a vine sees.</summary>
     public IntervalColumn SecondGivenFirst(RotatedKernel kernel) => Condition(kernel, group => (group.First, group.Second));
 

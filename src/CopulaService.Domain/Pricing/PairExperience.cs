@@ -1,0 +1,39 @@
+using CopulaService.Domain.Copulas.Fitting;
+using CopulaService.Domain.Numerics;
+using CopulaService.Domain.Vines;
+
+namespace CopulaService.Domain.Pricing;
+
+/// <summary>Two columns of losses, on which copulas are compared and from which a two-peril model is made.</summary>
+internal sealed class PairExperience
+{
+    private readonly IReadOnlyList<string> _perils;
+    private readonly double[][] _losses;
+    private readonly Population _population;
+    private readonly LossExperience _book;
+
+    public PairExperience(IReadOnlyList<string> perils, double[] first, double[] second, Population population)
+    {
+        int[] rows = [.. Enumerable.Range(0, first.Length)
+            .Where(row => population == Population.All || (first[row] > 0 && second[row] > 0))];
+        _perils = perils;
+        _losses = [Array.ConvertAll(rows, row => first[row]), Array.ConvertAll(rows, row => second[row])];
+        _population = rows.Length == first.Length ? Population.All : population;
+        _book = new(perils, _losses, null);
+    }
+
+    public CopulaComparison Compare(ComparisonSettings settings, Work work)
+    {
+        _book.RequireRows(_population == Population.All ? "usable rows" : "rows with both losses");
+        _book.RequireVariation("columns");
+        var comparison = new CopulaComparer(_perils, RankedPair.Of(_losses[0], _losses[1]), settings, work).Compare();
+        return comparison with { Warnings = [.. _book.SizeWarnings, .. comparison.Warnings] };
+    }
+
+    /// <summary>The copula with marginals from the same rows. Those of the whole book would not belong with it.</summary>
+    public FittedModel ModelOf(FittedCandidate fit, Work work)
+    {
+        var vine = new Vine(_perils, [new(_perils[0], _perils[1], [], fit.Copula)]);
+        return _book.WithMarginals(new(vine, fit.Score, [fit.Score.LogLikelihood], []), _losses, _population, work);
+    }
+}

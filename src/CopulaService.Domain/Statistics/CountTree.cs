@@ -1,0 +1,26 @@
+namespace CopulaService.Domain.Statistics;
+
+/// <summary>A Fenwick tree: it takes codes one by one, and counts those up to any code, each in log n steps.</summary>
+internal readonly struct CountTree(int codes)
+{
+    private readonly int[] _counts = new int[codes + 1];
+
+    public void Add(int code)
+    {
+        for (var i = code + 1; i < _counts.Length; i += i & -i)
+        {
+            _counts[i]++;
+        }
+    }
+
+    public int CountAtMost(int code)
+    {
+        var count = 0;
+        for (var i = code + 1; i > 0; i &= i - 1)
+        {
+            count += _counts[i];
+        }
+
+        return count;
+    }
+}
