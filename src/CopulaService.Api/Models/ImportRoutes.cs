@@ -7,12 +7,6 @@ using Microsoft.AspNetCore.Http.HttpResults;
 
 namespace CopulaService.Api.Models;
 
-/// <summary>A model made elsewhere.</summary>
-/// <param name="Document">The model, as an export gives it or as written by hand.</param>
-/// <param name="Description">What this version is, for whoever reviews it.</param>
-/// <param name="DataVintage">A label for the period of its data, such as 2026-Q3.</param>
-internal sealed record ImportRequest(ModelDocument Document, string? Description = null, string? DataVintage = null);
-
 internal static class ImportRoutes
 {
     public static void MapImports(this IEndpointRouteBuilder routes) => routes
@@ -28,7 +22,14 @@ internal static class ImportRoutes
               "marginals": {
                "flood": {"claimProbability": 0.012, "severity": {"family": "lognormal", "parameters": {"mu": 8.1, "sigma": 1.2}}},
                "storm": {"claimProbability": 0.03, "severity": {"family": "gamma", "parameters": {"shape": 0.8, "scale": 2200}}}}}}
-            """);
+            """)
+        .WithExample(
+            """
+            {"perils": ["flood", "storm"],
+             "vinecopulib": {"structure": {"order": [1, 2], "array": {"d": 2, "t": 1, "data": [[2]]}},
+              "pair copulas": {"tree0": {"pc0": {"fam": "Clayton", "rot": 180, "par": {"shape": [1, 1], "data": [0.8]}}}}}}
+            """,
+            "from vinecopulib");
 
     private static Task<Created<VersionResponse>> ImportAsync(
         string name, ImportRequest request, Caller caller, IModelRegistry registry, CancellationToken cancellation) =>
@@ -36,7 +37,7 @@ internal static class ImportRoutes
 
     private static NewVersion Read(string name, ImportRequest request)
     {
-        var model = ProblemException.Within("document", request.Document.ToVineModel);
+        var model = request.ToVineModel();
         var lacking = model.Vine.Perils.Except(model.Marginals.Keys).ToList();
         return new(name, ModelDocument.VineKind, ModelDocument.Of(model).ToJson())
         {
@@ -44,6 +45,7 @@ internal static class ImportRoutes
             DataVintage = request.DataVintage,
             Warnings =
             [
+                .. model.Warnings,
                 .. model.Marginals.SelectMany(peril => peril.Value.Warnings(peril.Key)),
                 .. lacking.Take(1).Select(_ => new Warning(
                     "missing-marginal", $"There is no marginal for {string.Join(", ", lacking)}, so each pricing request must give one.")),

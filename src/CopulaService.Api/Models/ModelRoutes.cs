@@ -3,6 +3,8 @@ using System.Text.Json;
 using CopulaService.Api.Http;
 using CopulaService.Api.Swagger;
 using CopulaService.Domain.Registry;
+using CopulaService.Infrastructure.Documents;
+using CopulaService.Infrastructure.Documents.Vinecopulib;
 using Microsoft.AspNetCore.Http.HttpResults;
 
 namespace CopulaService.Api.Models;
@@ -10,6 +12,7 @@ namespace CopulaService.Api.Models;
 internal static class ModelRoutes
 {
     private const string DocumentFormat = "document";
+    private const string VinecopulibFormat = "vinecopulib";
 
     public static void MapModels(this IEndpointRouteBuilder routes)
     {
@@ -23,9 +26,9 @@ internal static class ModelRoutes
         models.MapGet("/{name}/versions", ListVersionsAsync).WithSummary("List a model's versions, oldest first, without their documents");
         models.MapGet("/{name}/versions/{ref}", GetVersionAsync).WithSummary("Show a version");
         models.MapGet("/{name}/versions/{ref}/export", ExportAsync)
-            .WithSummary("Export a version's document")
-            .WithDescription("The body is RFC 8785 canonical JSON, so its SHA-256 is the version's hash.")
-            .WithParameter("format", "document, the default: the form that an import takes.", DocumentFormat)
+            .WithSummary("Export a version's document, or its vine for vinecopulib")
+            .WithDescription("A document is RFC 8785 canonical JSON, so its SHA-256 is the version's hash.")
+            .WithParameter("format", "document, the default; or vinecopulib, which has no names or marginals.", DocumentFormat)
             .Produces<JsonElement>();
     }
 
@@ -51,13 +54,17 @@ internal static class ModelRoutes
     private static async Task<ContentHttpResult> ExportAsync(
         string name, string @ref, string? format, IModelRegistry registry, CancellationToken cancellation)
     {
-        if (format is not (null or DocumentFormat))
+        if (format is not (null or DocumentFormat or VinecopulibFormat))
         {
-            throw QueryValues.Invalid(nameof(format), $"{UserText.Quote(format)} is not a format. Give {DocumentFormat}.");
+            throw QueryValues.Invalid(
+                nameof(format), $"{UserText.Quote(format)} is not a format. Give {DocumentFormat} or {VinecopulibFormat}.");
         }
 
         var version = await registry.GetVersionAsync(name, ModelReference.Parse(@ref), cancellation);
-        return TypedResults.Text(version.Document, MediaTypeNames.Application.Json);
+        var json = format == VinecopulibFormat
+            ? VinecopulibWriter.Write(ModelDocument.Parse(version.Document).ToVineModel().Vine).ToJsonString()
+            : version.Document;
+        return TypedResults.Text(json, MediaTypeNames.Application.Json);
     }
 
     private sealed record VersionQuery(string? Kind, string? Author, string? Vintage, string? From, string? Before)

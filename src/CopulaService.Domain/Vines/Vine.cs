@@ -36,6 +36,9 @@ public sealed class Vine
     /// <summary>The link of each of <see cref="Edges"/>.</summary>
     internal IReadOnlyList<Link> Links { get; }
 
+    /// <summary>Those links, and the ones that complete the vine with independence.</summary>
+    internal IEnumerable<Link> CompletedLinks => _links.Values;
+
     internal bool IsIndependence => _copulas.Values.All(copula => copula.IsIndependence);
 
     internal int ParameterCount => _copulas.Values.Sum(copula => copula.Values.Count);
