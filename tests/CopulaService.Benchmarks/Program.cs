@@ -7,6 +7,7 @@ var workloads = new Dictionary<string, Func<Task>>
     ["goodness-of-fit"] = () => Task.Run(GoodnessOfFitBenchmark.Time),
     ["http"] = HttpBenchmarks.QuoteLoadAsync,
     ["batch"] = HttpBenchmarks.BatchAsync,
+    ["frequency-severity"] = FrequencySeverityBenchmarks.TimeAsync,
     ["portfolio"] = PortfolioBenchmarks.TimeAsync,
 };
 

@@ -1,6 +1,7 @@
 using System.Text;
 using CopulaService.Api.Datasets;
 using CopulaService.Api.Fits;
+using CopulaService.Api.FrequencySeverity;
 using CopulaService.Api.Hosting;
 using CopulaService.Domain;
 using CopulaService.Domain.Registry;
@@ -11,9 +12,7 @@ namespace CopulaService.Api.Demo;
 /// <summary>Stores what the Swagger examples use. It adds only what is absent, so it never changes a user's own work.</summary>
 internal static class DemoSeeding
 {
-    private const string Model = "home";
     private const string Alias = "production";
-    private const string DatasetId = "demo";
 
     private static readonly Requester Author = new("demo");
 
@@ -24,21 +23,31 @@ internal static class DemoSeeding
             return;
         }
 
-        var registry = app.Services.GetRequiredService<IModelRegistry>();
-        await AddDatasetAsync(app.Services, DatasetId, () => HomeBook.Csv(50_000));
-        await AddDatasetAsync(app.Services, "demo-quotes", () => HomeBook.Csv(50));
-        await AddDatasetAsync(app.Services, "demo-spare", () => HomeBook.Csv(100));
-        if (await IsAbsentAsync(registry.GetModelAsync(Model)))
+        var services = app.Services;
+        await AddDatasetAsync(services, "demo", () => HomeBook.Csv(50_000));
+        await AddDatasetAsync(services, "demo-quotes", () => HomeBook.Csv(50));
+        await AddDatasetAsync(services, "demo-spare", () => HomeBook.Csv(100));
+        await AddDatasetAsync(services, "demo-motor", () => MotorBook.Csv(30_000));
+        await AddDatasetAsync(services, "demo-motor-quotes", () => MotorBook.Csv(50));
+        await AddModelAsync(services, "home", model => services.GetRequiredService<VineFits>().FitAsync(
+            new(model, "demo", HomeBook.Perils, "exposure", Description: "Fitted to an invented book of UK homes."), default));
+        await AddModelAsync(services, "motor", model => services.GetRequiredService<FrequencySeverityFits>().FitAsync(
+            new(model, "demo-motor", MotorBook.Columns, new("poisson"), new("gamma"), Description: "Fitted to an invented motor book."),
+            default));
+    }
+
+    private static async Task AddModelAsync(IServiceProvider services, string model, Func<string, Task<NewVersion>> fit)
+    {
+        var registry = services.GetRequiredService<IModelRegistry>();
+        if (await IsAbsentAsync(registry.GetModelAsync(model)))
         {
-            var request = new VineFitRequest(
-                Model, DatasetId, HomeBook.Perils, "exposure", Description: "Fitted to an invented book of UK homes.");
-            await registry.AddVersionAsync(await app.Services.GetRequiredService<VineFits>().FitAsync(request, default), Author);
+            await registry.AddVersionAsync(await fit(model), Author);
         }
 
-        var first = await registry.GetVersionAsync(Model, ModelReference.To(1));
-        if (first.CreatedBy == Author.Name && await IsAbsentAsync(registry.GetAliasAsync(Model, Alias)))
+        var first = await registry.GetVersionAsync(model, ModelReference.To(1));
+        if (first.CreatedBy == Author.Name && await IsAbsentAsync(registry.GetAliasAsync(model, Alias)))
         {
-            await registry.MoveAliasAsync(Model, Alias, new(first.Version, Reason: "The demo's first version."), Author);
+            await registry.MoveAliasAsync(model, Alias, new(first.Version, Reason: "The demo's first version."), Author);
         }
     }
 

@@ -1,5 +1,6 @@
 using CopulaService.Api.Datasets;
 using CopulaService.Api.Fits;
+using CopulaService.Api.FrequencySeverity;
 using CopulaService.Api.Models;
 using CopulaService.Api.Portfolios;
 using CopulaService.Domain.Registry;
@@ -18,6 +19,7 @@ internal static partial class Storage
         .AddSingleton<VersionCache>()
         .AddSingleton<PreparedModels>()
         .AddHostedService<RegistryFollower>()
+        .AddSingleton<FrequencySeverityFits>()
         .AddSingleton<Aggregates>()
         .AddSingleton<VineFits>()
         .AddSingleton<CopulaFits>()

@@ -37,12 +37,21 @@ internal static class ImportRoutes
 
     private static NewVersion Read(string name, ImportRequest request)
     {
+        var version = request is { Document: { Kind: ModelDocument.FrequencySeverityKind } document,
+            Vinecopulib: null, Perils: null, Marginals: null }
+            ? new(
+                name, document.Kind,
+                ModelDocument.Of(ProblemException.Within("document", () => document.ToFrequencySeverityModel().Checked())).ToJson())
+            : ReadVine(name, request);
+        return version with { Description = request.Description, DataVintage = request.DataVintage };
+    }
+
+    private static NewVersion ReadVine(string name, ImportRequest request)
+    {
         var model = request.ToVineModel();
         var lacking = model.Vine.Perils.Except(model.Marginals.Keys).ToList();
         return new(name, ModelDocument.VineKind, ModelDocument.Of(model).ToJson())
         {
-            Description = request.Description,
-            DataVintage = request.DataVintage,
             Warnings =
             [
                 .. model.Warnings,

@@ -3,7 +3,6 @@ using System.Text.Json;
 using CopulaService.Api.Http;
 using CopulaService.Api.Swagger;
 using CopulaService.Domain.Registry;
-using CopulaService.Infrastructure.Documents;
 using CopulaService.Infrastructure.Documents.Vinecopulib;
 using Microsoft.AspNetCore.Http.HttpResults;
 
@@ -52,7 +51,7 @@ internal static class ModelRoutes
         VersionResponse.From(await registry.GetVersionAsync(name, ModelReference.Parse(@ref), cancellation));
 
     private static async Task<ContentHttpResult> ExportAsync(
-        string name, string @ref, string? format, IModelRegistry registry, CancellationToken cancellation)
+        string name, string @ref, string? format, IModelRegistry registry, PreparedModels models, CancellationToken cancellation)
     {
         if (format is not (null or DocumentFormat or VinecopulibFormat))
         {
@@ -62,7 +61,7 @@ internal static class ModelRoutes
 
         var version = await registry.GetVersionAsync(name, ModelReference.Parse(@ref), cancellation);
         var json = format == VinecopulibFormat
-            ? VinecopulibWriter.Write(ModelDocument.Parse(version.Document).ToVineModel().Vine).ToJsonString()
+            ? VinecopulibWriter.Write(models.VineOf(version).Model.Vine).ToJsonString()
             : version.Document;
         return TypedResults.Text(json, MediaTypeNames.Application.Json);
     }

@@ -1,5 +1,6 @@
 using CopulaService.Api.Hosting;
 using CopulaService.Domain;
+using CopulaService.Domain.FrequencySeverity;
 using CopulaService.Domain.Numerics;
 using CopulaService.Domain.Pricing;
 using CopulaService.Domain.Registry;
@@ -39,12 +40,12 @@ internal sealed class PreparedVine(VineModel model, Work work)
 /// <summary>Prepared models by hash. A version never changes, so an entry is never stale.</summary>
 internal sealed class PreparedModels(VersionCache versions, Limits limits) : IDisposable
 {
-    private readonly MemoryCache _vines = new(
+    private readonly MemoryCache _models = new(
         new MemoryCacheOptions { SizeLimit = limits.PricerCacheBytes, CompactionPercentage = 0.25, TrackStatistics = true });
     private readonly Lock _parsing = new();
 
     /// <summary>Whether a model can be prepared ahead of use without pushing out one that is in use.</summary>
-    public bool HasRoom => _vines.GetCurrentStatistics()!.CurrentEstimatedSize < 0.75 * limits.PricerCacheBytes;
+    public bool HasRoom => _models.GetCurrentStatistics()!.CurrentEstimatedSize < 0.75 * limits.PricerCacheBytes;
 
     public static ModelUsed Used(ModelVersion version) => new(version.Model, version.Version, version.Hash);
 
@@ -55,19 +56,49 @@ internal sealed class PreparedModels(VersionCache versions, Limits limits) : IDi
         return (version, VineOf(version));
     }
 
-    public PreparedVine VineOf(ModelVersion version) => _vines.Get<PreparedVine>(version.Hash) ?? Prepare(version);
-
-    public void Dispose() => _vines.Dispose();
-
-    private PreparedVine Prepare(ModelVersion version)
+    public async ValueTask<(ModelVersion Version, FrequencySeverityModel Model)> GetFrequencySeverityAsync(
+        string name, string reference, CancellationToken cancellation)
     {
+        var version = await versions.GetAsync(name, reference, cancellation);
+        return (version, FrequencySeverityOf(version));
+    }
+
+    public PreparedVine VineOf(ModelVersion version) => Get(version, ModelDocument.VineKind, document =>
+    {
+        var model = document.ToVineModel();
+        return (new PreparedVine(model, new Work(limits.Threads)), Pricer.BytesFor(model.Vine.Count));
+    });
+
+    public FrequencySeverityModel FrequencySeverityOf(ModelVersion version) =>
+        Get(version, ModelDocument.FrequencySeverityKind, document => (document.ToFrequencySeverityModel(), 1L << 20));
+
+    public void Dispose() => _models.Dispose();
+
+    private T Get<T>(ModelVersion version, string kind, Func<ModelDocument, (T Model, long Bytes)> prepare)
+        where T : class
+    {
+        if (version.Kind != kind)
+        {
+            var route = version.Kind == ModelDocument.VineKind ? "quotes" : "corrections";
+            throw ProblemException.Impossible(
+                "wrong-kind",
+                null,
+                $"'{version.Model}' is a {version.Kind} model, and this needs a {kind} one. "
+                + $"Price it with POST /v1/models/{version.Model}/versions/{version.Version}/{route}.");
+        }
+
+        if (_models.Get<T>(version.Hash) is { } prepared)
+        {
+            return prepared;
+        }
+
         lock (_parsing)
         {
-            return _vines.GetOrCreate(version.Hash, entry =>
+            return _models.GetOrCreate(version.Hash, entry =>
             {
-                var model = ModelDocument.Parse(version.Document).ToVineModel();
-                entry.Size = Pricer.BytesFor(model.Vine.Count) + version.Document.Length;
-                return new PreparedVine(model, new Work(limits.Threads));
+                var (model, bytes) = prepare(ModelDocument.Parse(version.Document));
+                entry.Size = bytes + version.Document.Length;
+                return model;
             })!;
         }
     }

@@ -17,7 +17,8 @@ internal enum CellRule
 }
 
 /// <summary>Reads the columns of one request, refusing or setting aside the rows that cannot be used, and saying which.</summary>
-internal sealed class RowSelection(StoredTable table, CellRule missing, CellRule negative, CancellationToken cancellation)
+/// <param name="missing">Null if the request offers no such rule, as for <paramref name="negative"/>.</param>
+internal sealed class RowSelection(StoredTable table, CellRule? missing, CellRule? negative, CancellationToken cancellation)
 {
     private readonly bool[] _dropped = new bool[table.Rows];
 
@@ -26,8 +27,8 @@ internal sealed class RowSelection(StoredTable table, CellRule missing, CellRule
     /// <summary>A column of amounts, with the rules applied.</summary>
     public async Task<double[]> AmountsAsync(string column, string field)
     {
-        var values = await WithoutMissingAsync(column, field, missing, "Set missing to \"zero\" or \"drop\".");
-        Apply(negative, values, value => value < 0, new("negative", column, field), "Set negative to \"zero\" or \"drop\".");
+        var values = await WithoutMissingAsync(column, field, missing ?? default, "Set missing to \"zero\" or \"drop\".");
+        Apply(negative ?? default, values, value => value < 0, new("negative", column, field), "Set negative to \"zero\" or \"drop\".");
         return values;
     }
 
@@ -47,8 +48,9 @@ internal sealed class RowSelection(StoredTable table, CellRule missing, CellRule
     /// <summary>A column for which no value can stand in, so that a missing cell is refused unless its row may be dropped.</summary>
     public async Task<double[]> BoundedAsync(string column, string field, Bounds bounds)
     {
-        var rule = missing == CellRule.Drop ? missing : CellRule.Refuse;
-        var values = await WithoutMissingAsync(column, field, rule, "Fill them in, or set missing to \"drop\".");
+        var rule = missing == CellRule.Drop ? CellRule.Drop : CellRule.Refuse;
+        var values = await WithoutMissingAsync(
+            column, field, rule, missing is null ? "Fill them in." : "Fill them in, or set missing to \"drop\".");
         Refuse(RowsWhere(values, value => !bounds.Contains(value)), "out-of-range",
             field, $"The column '{column}' must hold numbers {bounds}");
         return values;

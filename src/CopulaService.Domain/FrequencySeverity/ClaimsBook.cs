@@ -1,0 +1,96 @@
+namespace CopulaService.Domain.FrequencySeverity;
+
+/// <summary>A policy that claimed.</summary>
+/// <param name="Ratio">Its average severity over the expected one, which has no unit.</param>
+internal readonly record struct ClaimRow(int Count, double ExpectedCount, double Ratio, double ExpectedSeverity, double Severity);
+
+/// <summary>A book's claim counts and average severities beside their predictions, already checked row by row.</summary>
+internal sealed class ClaimsBook
+{
+    private const int FewestClaimRows = 10;
+
+    private readonly double[] _counts;
+
+    /// <param name="expectedCounts">Null for the book's mean.</param>
+    /// <param name="expectedSeverities">Null for the mean over the policies that claimed.</param>
+    public ClaimsBook(double[] counts, double[] severities, double[]? expectedCounts, double[]? expectedSeverities)
+    {
+        _counts = counts;
+        var claiming = Enumerable.Range(0, counts.Length).Where(row => counts[row] > 0).ToList();
+        if (claiming.Count < FewestClaimRows)
+        {
+            throw ProblemException.Impossible(
+                "too-few-rows", "datasetId", $"{claiming.Count} policies have a claim, and at least {FewestClaimRows} are needed.");
+        }
+
+        ExpectedCounts = expectedCounts ?? [.. Enumerable.Repeat(counts.Average(), counts.Length)];
+        ExpectedSeverities = expectedSeverities
+            ?? [.. Enumerable.Repeat(claiming.Select(row => severities[row]).Order().Average(), counts.Length)];
+
+        // In a fixed order, so that the file's order changes no estimate and no permutation.
+        Claims = [.. claiming
+            .Select(row => new ClaimRow(
+                (int)counts[row], ExpectedCounts[row], severities[row] / ExpectedSeverities[row], ExpectedSeverities[row], severities[row]))
+            .OrderBy(row => (row.Count, row.ExpectedCount, row.Severity, row.ExpectedSeverity))];
+    }
+
+    public int Policies => _counts.Length;
+
+    public ClaimRow[] Claims { get; }
+
+    public double[] ExpectedCounts { get; }
+
+    public double[] ExpectedSeverities { get; }
+
+    public long ClaimCount => Claims.Sum(row => (long)row.Count);
+
+    /// <summary>Whether the severity of different claim counts can be compared at all.</summary>
+    public bool CountsVary => Claims[0].Count != Claims[^1].Count;
+
+    /// <summary>c is the mean ratio, and with y = ratio/c, d is the mean of n(y − 1)².</summary>
+    public Margins Margins(ClaimCounts counts, string severityFamily, SarmanovKernel kernel)
+    {
+        var rebase = Claims.Average(row => row.Ratio);
+        var dispersion = Claims.Average(row => row.Count * Math.Pow(row.Ratio / rebase - 1, 2));
+        if (!SeverityShape.Dispersions.Contains(dispersion))
+        {
+            throw ProblemException.Impossible(
+                "out-of-range",
+                "columns.averageSeverity",
+                $"One claim's variance over its squared mean is {dispersion:G3}, "
+                + $"and must be {SeverityShape.Dispersions}. Cap extreme claims.");
+        }
+
+        return new(
+            counts, ProblemException.Within("severity", () => SeverityShape.Of(severityFamily, dispersion)), rebase, kernel.Checked());
+    }
+
+    /// <summary>The part of the full log-likelihood that no method changes: the counts, and the unit of the severities.</summary>
+    public double SharedLogLikelihood(ClaimCounts counts) =>
+        _counts.Select((count, row) => counts.LogProbability(ExpectedCounts[row], (int)count))
+            .Sum() - Claims.Sum(row => Math.Log(row.ExpectedSeverity));
+
+    public IEnumerable<Warning> Warnings(ClaimCounts counts)
+    {
+        if (Policies < 1000 || ClaimCount < 500)
+        {
+            yield return new(
+                "small-book", $"{Policies} policies with {ClaimCount} claims are too few to rely on: 1,000 and 500 are the least.");
+        }
+
+        if (Claims.Count(row => row.Count > 1) is < 30 and var repeats)
+        {
+            yield return new(
+                "few-repeat-claims", $"Only {repeats} policies have more than one claim, and the dependence shows only in those.");
+        }
+
+        var expected = ExpectedCounts.Sum();
+        if (Math.Abs(ClaimCount - expected) > Math.Max(
+            0.05 * expected, 4 * Math.Sqrt(ExpectedCounts.Sum(mean => mean * (1 + counts.Dispersion * mean)))))
+        {
+            yield return new(
+                "predictions-miss",
+                $"There are {ClaimCount} claims where {expected:F0} are expected. expectedCount must include each policy's exposure.");
+        }
+    }
+}

@@ -1,0 +1,108 @@
+using CopulaService.Domain.Numerics;
+using CopulaService.Domain.Statistics;
+
+namespace CopulaService.Domain.FrequencySeverity;
+
+/// <summary>One method in a comparison, at its own estimate. A method that failed has only its error.</summary>
+internal sealed record MethodComparison(
+    string Method, double? Estimate, double? LogLikelihood, int ParameterCount, double? Aic, double? Bic, string? Error);
+
+/// <summary>A frequency-severity version's <c>fit</c>, as stored.</summary>
+/// <param name="Estimate">Omega, rho, theta or gamma; null for independence.</param>
+/// <param name="Likelihood">Sarmanov's maximum-likelihood omega, which depends on the severity's shape.</param>
+internal sealed record FrequencySeveritySummary(
+    string Method,
+    double? Estimate,
+    double? StandardError,
+    IReadOnlyList<double>? Interval,
+    IReadOnlyList<double>? Bounds,
+    ParameterEstimate? Likelihood,
+    double Rebase,
+    double Dispersion,
+    double PortfolioFactor,
+    int Policies,
+    long Claims,
+    DependenceTest Test,
+    IReadOnlyList<MethodComparison> Comparison);
+
+internal sealed record FrequencySeverityFit(
+    FrequencySeverityModel Model, FrequencySeveritySummary Summary, FrequencySeverityEvidence Evidence, IReadOnlyList<Warning> Warnings)
+{
+    private const int ClaimsForSarmanov = 2000;
+
+    /// <param name="wanted">Null to choose by the test and the size of the book.</param>
+    public static FrequencySeverityFit Of(ClaimsBook book, Margins margins, Method? wanted, DependenceTest test, Work work)
+    {
+        var shared = book.SharedLogLikelihood(margins.Counts);
+        var trials = Method.All.Zip(work.Select(Method.All, method => Try(method, book, margins, shared, work.Cancellation)))
+            .ToDictionary();
+        var chosen = wanted
+            ?? (!test.Dependent ? Method.None : book.ClaimCount < ClaimsForSarmanov ? Method.Regression : Method.SarmanovMethod);
+        var (model, dependence, bounds, byLikelihood) =
+            trials[chosen].Estimate ?? throw ProblemException.Impossible("no-estimate", "method", trials[chosen].Row.Error!);
+        var factors = model.Factors(book.ExpectedCounts, work);
+        var premiums = book.ExpectedCounts.Zip(book.ExpectedSeverities, (count, severity) => count * severity).ToList();
+        var summary = new FrequencySeveritySummary(
+            chosen.Name,
+            dependence?.Estimate,
+            dependence?.StandardError,
+            dependence?.Interval,
+            bounds is { } range ? [range.Lower, range.Upper] : null,
+            byLikelihood,
+            margins.Rebase,
+            model.Margins.Severity.Dispersion,
+            premiums.Zip(factors, (premium, factor) => premium * factor).Sum() / premiums.Sum(),
+            book.Policies,
+            book.ClaimCount,
+            test,
+            [.. trials.Values.Select(trial => trial.Row)]);
+        return new(
+            model, summary, FrequencySeverityEvidence.Of(book, model, factors), [.. book.Warnings(margins.Counts), .. WarningsOf(summary)]);
+    }
+
+    private static (MethodEstimate? Estimate, MethodComparison Row) Try(
+        Method method, ClaimsBook book, Margins margins, double sharedLogLikelihood, CancellationToken cancellation)
+    {
+        try
+        {
+            var estimate = book.CountsVary || method == Method.None
+                ? method.Estimate(margins, book, cancellation)
+                : throw ProblemException.Impossible(
+                    "no-estimate", null, "Every policy that claims has the same count, so no dependence can show.");
+            if (!estimate.Model.ExpectedCounts.Contains(book.ExpectedCounts.Max()))
+            {
+                throw ProblemException.Impossible("no-estimate", null, "At this estimate the riskiest policies have no finite premium.");
+            }
+
+            var score = new FitScore(sharedLogLikelihood + estimate.Model.LogLikelihood(book.Claims), method.ParameterCount, book.Policies);
+            return (estimate,
+                new(method.Name, estimate.Dependence?.Estimate, score.LogLikelihood, score.ParameterCount, score.Aic, score.Bic, null));
+        }
+        catch (ProblemException problem)
+        {
+            return (null, new(method.Name, null, null, method.ParameterCount, null, null, problem.Reason));
+        }
+    }
+
+    private static IEnumerable<Warning> WarningsOf(FrequencySeveritySummary fit)
+    {
+        if (fit.Estimate is { } estimate && fit.Bounds?.Contains(estimate) == true)
+        {
+            yield return new(
+                "estimate-on-bound",
+                $"The estimate is at the limit of what {fit.Method} can express, so its factors may understate. Try conditional.");
+        }
+
+        if (fit.Estimate is not null && !fit.Test.Dependent)
+        {
+            yield return new("not-significant", "The mean-severity test finds no dependence, so these factors may be noise.");
+        }
+
+        if (Math.Abs(fit.PortfolioFactor - 1) > 0.05)
+        {
+            yield return new(
+                "portfolio-shift",
+                $"The factors multiply the book's premium by {fit.PortfolioFactor:F3}. Check the level of expectedSeverity.");
+        }
+    }
+}

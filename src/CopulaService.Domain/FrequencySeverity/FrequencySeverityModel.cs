@@ -1,0 +1,49 @@
+using CopulaService.Domain.Numerics;
+
+namespace CopulaService.Domain.FrequencySeverity;
+
+/// <summary>A method at fixed parameters. It never sees an amount, only ratios, so no factor depends on the currency.</summary>
+internal abstract class FrequencySeverityModel(Method method, Margins margins, params double[] parameters)
+{
+    private const int Slice = 2048;
+
+    public Method Method => method;
+
+    public Margins Margins => margins;
+
+    public IReadOnlyDictionary<string, double> Parameters =>
+        method.Parameters.Zip(parameters).ToDictionary(p => p.First.Name, p => p.Second);
+
+    /// <summary>The expected counts that have a finite factor.</summary>
+    public virtual Bounds ExpectedCounts => margins.Counts.Means;
+
+    /// <summary>E[N·S] over expectedCount × expectedSeverity.</summary>
+    public abstract double Factor(double expectedCount);
+
+    /// <summary>E[S | N = count] over expectedSeverity.</summary>
+    public abstract double SeverityRatio(double expectedCount, int count);
+
+    /// <summary>The log-density of the rows' ratios, given their counts.</summary>
+    public abstract double LogLikelihood(IReadOnlyList<ClaimRow> rows);
+
+    /// <summary>This model, unless its parameters make it a density for no policy at all.</summary>
+    public virtual FrequencySeverityModel Checked() => this;
+
+    public virtual IEnumerable<Warning> Warnings(double[] expectedCounts) => [];
+
+    public double[] Factors(double[] expectedCounts, Work work)
+    {
+        var factors = new double[expectedCounts.Length];
+        work.For((factors.Length + Slice - 1) / Slice, slice =>
+        {
+            for (var row = slice * Slice; row < Math.Min((slice + 1) * Slice, factors.Length); row++)
+            {
+                factors[row] = Factor(expectedCounts[row]);
+            }
+        });
+        return factors;
+    }
+
+    /// <summary>The log-density of a row's ratio when its law is gₙ scaled to this mean.</summary>
+    protected double LogDensity(in ClaimRow row, double mean) => margins.Severity.LogDensity(row.Count, row.Ratio / mean) - Math.Log(mean);
+}
