@@ -1,6 +1,6 @@
-# Needs POSTGRES_PASSWORD, in the environment or in .env: see docs/operations.md.
+# Needs POSTGRES_PASSWORD, in the environment or in .env: see docs/deployment.md.
 services:
-  api:
+  api: &instance
     build: .
     environment:
       ConnectionStrings__Registry: >-
@@ -12,6 +12,14 @@ services:
         condition: service_healthy
     # The Dockerfile defines the health check.
     restart: unless-stopped
+
+  # Further instances, each on a free port of the range: PEERS=2 docker compose up.
+  peer:
+    <<: *instance
+    ports:
+      - 127.0.0.1:5081-5099:8080
+    deploy:
+      replicas: ${PEERS:-0}
 
   database:
     image: postgres:17.6-bookworm

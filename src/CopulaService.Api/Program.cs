@@ -8,6 +8,7 @@ using CopulaService.Api.FrequencySeverity;
 using CopulaService.Api.Health;
 using CopulaService.Api.Hosting;
 using CopulaService.Api.Http;
+using CopulaService.Api.Jobs;
 using CopulaService.Api.Models;
 using CopulaService.Api.Portfolios;
 using CopulaService.Api.Pricing;
@@ -16,11 +17,11 @@ using CopulaService.Api.Swagger;
 var builder = WebApplication.CreateBuilder(CommandLine.ToSettings(args));
 builder.ListenOnLoopbackByDefault();
 builder.AddLogs();
-builder.Services.AddLimits().AddStorage().AddRequestHandling().AddApiDocs();
+builder.Services.AddLimits().AddStorage().AddJobs(builder.Configuration).AddRequestHandling().AddApiDocs();
 
 var app = builder.Build();
 app.MigrateDatabase();
-await app.SeedDemoIfAskedAsync();
+await app.ProvisionSchedulerAsync();
 
 app.UseRequestLogs();
 app.UseProblems();
@@ -41,5 +42,7 @@ app.MapDiagnostics();
 app.MapAliases();
 app.MapEvents();
 app.MapCopulas();
+app.MapJobs();
 
+await app.SeedDemoIfAskedAsync();
 await app.RunAsync();

@@ -8,6 +8,7 @@ var workloads = new Dictionary<string, Func<Task>>
     ["http"] = HttpBenchmarks.QuoteLoadAsync,
     ["batch"] = HttpBenchmarks.BatchAsync,
     ["frequency-severity"] = FrequencySeverityBenchmarks.TimeAsync,
+    ["jobs"] = JobBenchmarks.MeasureAsync,
     ["portfolio"] = PortfolioBenchmarks.TimeAsync,
 };
 

@@ -1,9 +1,12 @@
 using CopulaService.Api.Hosting;
 using CopulaService.Api.Http;
+using CopulaService.Api.Jobs;
 using CopulaService.Api.Swagger;
 using CopulaService.Domain;
 using CopulaService.Domain.Copulas;
+using CopulaService.Domain.Copulas.Joint;
 using CopulaService.Domain.Registry;
+using CopulaService.Infrastructure.Documents;
 
 namespace CopulaService.Api.Copulas;
 
@@ -15,11 +18,13 @@ internal static class CopulaRoutes
         copulas.MapGet("/families", ListFamilies).WithSummary("List the copula families, their parameters and when to choose each");
         copulas.MapPost("/evaluate", EvaluateAsync)
             .WithSummary("Evaluate a copula at points, and give its tau, rho and tails")
-            .WithExample("""{"copula": {"family": "gumbel", "parameters": {"theta": 1.6}}, "points": [[0.3, 0.7], [0.99, 0.995]]}""");
+            .WithExample("""{"copula": {"family": "gumbel", "parameters": {"theta": 1.6}}, "points": [[0.3, 0.7], [0.99, 0.995]]}""")
+            .WithJobs();
         copulas.MapPost("/sample", SampleAsync)
             .WithSummary("Draw rows from a copula")
             .WithExample("""{"copula": {"family": "clayton", "rotation": 180, "parameters": {"theta": 2}}, "count": 10, "seed": 1}""")
-            .WithCsv<CopulaSampleResponse>();
+            .WithCsv<CopulaSampleResponse>()
+            .WithJobs();
     }
 
     private static Page<FamilyDescription> ListFamilies([AsParameters] PageQuery page)
@@ -30,27 +35,26 @@ internal static class CopulaRoutes
     }
 
     // Checking a large matrix is itself heavy work.
-    private static Task<EvaluateResponse> EvaluateAsync(EvaluateRequest request, HeavyWork heavyWork, CancellationToken cancellation) =>
-        heavyWork.RunAsync(
-            work =>
-            {
-                var copula = ProblemException.Within("copula", request.Copula.ToCopula);
-                return copula.Pair is { } pair
-                    ? EvaluateResponse.Of(pair, request.Points)
-                    : EvaluateResponse.Of(copula.Joint!, request.Points, work);
-            },
+    private static Task<AnyCopula> ReadAsync(CopulaSpec copula, HeavyWork heavyWork, CancellationToken cancellation) =>
+        heavyWork.CheckAsync(() => ProblemException.Within("copula", copula.ToCopula), cancellation);
+
+    private static async Task<EvaluateResponse> EvaluateAsync(EvaluateRequest request, HeavyWork heavyWork, CancellationToken cancellation)
+    {
+        var copula = await ReadAsync(request.Copula, heavyWork, cancellation);
+        return await heavyWork.RunAsync(
+            work => copula.Pair is { } pair
+                ? EvaluateResponse.Of(pair, request.Points)
+                : EvaluateResponse.Of(copula.Joint!, request.Points, work),
             cancellation);
+    }
 
     private static async Task<IResult> SampleAsync(CopulaSampleRequest request, HttpContext http, HeavyWork heavyWork, Limits limits)
     {
-        var table = await heavyWork.RunAsync(
-            work =>
-            {
-                var copula = ProblemException.Within("copula", request.Copula.ToCopula);
-                limits.RequireSample(request.Count, copula.Dimension);
-                return copula.Draw(request.Count, request.Seed, work);
-            },
-            http.RequestAborted);
+        var copula = await ReadAsync(request.Copula, heavyWork, http.RequestAborted);
+        limits.RequireSample(request.Count, copula.Dimension);
+        var values = (double)request.Count * copula.Dimension;
+        heavyWork.RequireQuick(Costs.Drawing(values), Costs.Writing(values));
+        var table = await heavyWork.RunAsync(work => copula.Draw(request.Count, request.Seed, work), http.RequestAborted);
         return CsvTable.IsWanted(http.Request)
             ? new CsvTable(Enumerable.Range(1, table.ColumnCount).Select(column => $"u{column}"), table.Rows.Select(row => row.ToArray()))
             : TypedResults.Ok(new CopulaSampleResponse(request.Seed, [], table.Rows));

@@ -48,7 +48,7 @@ internal sealed record EvaluateResponse(
 
     public static EvaluateResponse Of(JointCopula copula, IReadOnlyList<IReadOnlyList<double>> points, Work work)
     {
-        var (at, pairs) = (JointEvaluation.Of(copula, points, work), PairwiseMeasures.Of(copula, work));
+        var (at, pairs) = (JointEvaluation.Of(copula, points, work), PairwiseMeasures.Of(copula, work.Unreported));
         var common = Array.ConvertAll([pairs.KendallTau, pairs.SpearmanRho, pairs.LowerTail, pairs.UpperTail], PairwiseMeasures.Common);
         return new(
             at.Cdf, at.Density, null, null, null, null, common[0], common[1], common[2], common[3], pairs,

@@ -34,6 +34,7 @@ internal static class DemoSeeding
         await AddModelAsync(services, "motor", model => services.GetRequiredService<FrequencySeverityFits>().FitAsync(
             new(model, "demo-motor", MotorBook.Columns, new("poisson"), new("gamma"), Description: "Fitted to an invented motor book."),
             default));
+        await DemoJob.AddAsync(services, "home", Author.Name);
     }
 
     private static async Task AddModelAsync(IServiceProvider services, string model, Func<string, Task<NewVersion>> fit)

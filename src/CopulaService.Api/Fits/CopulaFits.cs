@@ -66,6 +66,8 @@ internal sealed class CopulaFits(DatasetStore datasets, HeavyWork heavyWork, Lim
         var table = await datasets.OpenAsync(request.DatasetId, "datasetId", cancellation);
         var rows = new RowSelection(table, request.Missing, request.Negative, cancellation);
         var (x, y) = (await rows.AmountsAsync(first, "columns[0]"), await rows.AmountsAsync(second, "columns[1]"));
-        return (settings, table, new(request.Columns, rows.Kept(x), rows.Kept(y), request.Rows), rows.Warnings);
+        var experience = new PairExperience(request.Columns, rows.Kept(x), rows.Kept(y), request.Rows);
+        heavyWork.RequireQuick(Costs.Fitting(settings.Choice.Candidates.Count() * (1.0 + settings.Replicates), experience.DistinctRows));
+        return (settings, table, experience, rows.Warnings);
     }
 }

@@ -1,4 +1,5 @@
 using CopulaService.Api.Http;
+using CopulaService.Api.Jobs;
 using CopulaService.Api.Models;
 using CopulaService.Api.Swagger;
 using CopulaService.Domain.Registry;
@@ -24,7 +25,8 @@ internal static class FitRoutes
                  "predictions": {"flood": {"claimProbability": "p_flood", "meanSeverity": "m_flood"},
                                  "subsidence": {"claimProbability": "p_subsidence", "meanSeverity": "m_subsidence"}}}
                 """,
-                "with predictions");
+                "with predictions")
+            .WithJobs();
         fits.MapPost("/fits/copula", FitCopulaAsync)
             .WithSummary("Compare copula families on two columns, and optionally store the best")
             .WithDescription("Tau inversion and the test of fit are refused when one value, such as 0, fills over a fifth of a column.")
@@ -34,11 +36,13 @@ internal static class FitRoutes
                 {"datasetId": "demo", "columns": ["flood", "subsidence"], "rows": "both-positive", "method": "tau",
                  "families": ["gaussian", "clayton", "gumbel", "power-divergence"], "rotations": [0, 180], "replicates": 200, "seed": 1}
                 """,
-                "with a test of fit");
+                "with a test of fit")
+            .WithJobs();
         fits.MapPost("/models/{name}/versions/{ref}/score", ScoreAsync)
             .WithSummary("Score a version's vine on a dataset")
             .WithDescription("The data are ranked afresh, so the score depends on the vine alone and not on its marginals.")
-            .WithExample("""{"datasetId": "demo", "exposure": "exposure"}""");
+            .WithExample("""{"datasetId": "demo", "exposure": "exposure"}""")
+            .WithJobs();
     }
 
     private static Task<Created<VersionResponse>> FitVineAsync(

@@ -1,5 +1,6 @@
 using CopulaService.Api.Hosting;
 using CopulaService.Api.Http;
+using CopulaService.Api.Jobs;
 using CopulaService.Api.Models;
 using CopulaService.Api.Swagger;
 using CopulaService.Domain;
@@ -26,7 +27,8 @@ internal static class CorrectionRoutes
             {"datasetId": "demo-motor-quotes", "columns": {"expectedCount": "expected_count", "expectedSeverity": "expected_severity"}}
             """,
             "dataset")
-        .WithCsv<CorrectionsResponse>();
+        .WithCsv<CorrectionsResponse>()
+        .WithJobs();
 
     private static async Task<IResult> CorrectAsync(
         string name, string @ref, CorrectionsRequest request, HttpContext http,

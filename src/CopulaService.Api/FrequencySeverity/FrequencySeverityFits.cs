@@ -87,7 +87,8 @@ internal sealed class FrequencySeverityFits(DatasetStore datasets, HeavyWork hea
             {
                 var book = new ClaimsBook(counts, severities, expectedCounts, expectedSeverities);
                 var margins = book.Margins(law, request.Severity.Family, request.Kernel ?? new());
-                return finish(book, margins, DependenceTest.Of(book, margins, request.Permutations, request.Seed, work), work);
+                var test = DependenceTest.Of(book, margins, request.Permutations, request.Seed, work.Part(0, 0.5));
+                return finish(book, margins, test, work.Part(0.5, 1));
             },
             cancellation);
         return (result, table);

@@ -1,4 +1,5 @@
 using CopulaService.Api.Http;
+using CopulaService.Api.Jobs;
 using CopulaService.Api.Models;
 using CopulaService.Api.Swagger;
 using CopulaService.Domain.FrequencySeverity;
@@ -21,10 +22,12 @@ internal static class FrequencySeverityRoutes
         fits.MapPost("/dependence-tests", TestAsync)
             .WithSummary("Test whether a policy's severity depends on its number of claims")
             .WithDescription("Decide by meanSeverity. The rank tests reject under independence too, and are given only for comparison.")
-            .WithExample($$"""{ {{DemoBook}} }""");
+            .WithExample($$"""{ {{DemoBook}} }""")
+            .WithJobs();
         fits.MapPost("/fits/frequency-severity", FitAsync)
             .WithSummary("Fit the dependence of severity on frequency, and store it as a version")
-            .WithExample($$"""{"model": "motor", {{DemoBook}}, "method": "auto"}""");
+            .WithExample($$"""{"model": "motor", {{DemoBook}}, "method": "auto"}""")
+            .WithJobs();
     }
 
     private static Task<DependenceTest> TestAsync(

@@ -32,6 +32,18 @@ internal sealed class Limits
     [Range(0, int.MaxValue)]
     public int QueuedRequests { get; set; } = 32;
 
+    /// <summary>The estimated time beyond which a request must run as a job.</summary>
+    [Range(1, int.MaxValue)]
+    public int DirectSeconds { get; set; } = 60;
+
+    /// <summary>The jobs that are queued or running, over all instances.</summary>
+    [Range(1, int.MaxValue)]
+    public int QueuedJobs { get; set; } = 100;
+
+    /// <summary>How long a finished job and its result are kept.</summary>
+    [Range(0.0, 1e6, MinimumIsExclusive = true)]
+    public double JobHours { get; set; } = 168;
+
     /// <summary>The threads that one fit or simulation uses. Results do not depend on it.</summary>
     [Range(1, 1024)]
     public int Threads { get; set; } = Environment.ProcessorCount;

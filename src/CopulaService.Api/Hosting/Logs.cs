@@ -14,6 +14,7 @@ internal static class Logs
         builder.Services.AddSerilog(
             log => log
                 .MinimumLevel.Override("Microsoft.AspNetCore", LogEventLevel.Warning)
+                .MinimumLevel.Override("Quartz", LogEventLevel.Warning)
                 .ReadFrom.Configuration(builder.Configuration)
 
                 // A request only queues its entry. If the output falls behind, entries are dropped and quotes are not held up.

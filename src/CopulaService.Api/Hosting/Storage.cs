@@ -33,7 +33,11 @@ internal static partial class Storage
         LogLocation(app.Logger, database.Location);
     }
 
-    private static Database Choose(IConfiguration settings) => settings.GetConnectionString("Registry") is { Length: > 0 } connectionString
+    /// <summary>The connection string, or null if the embedded database is to be used.</summary>
+    public static string? PostgresOf(IConfiguration settings) =>
+        settings.GetConnectionString("Registry") is { Length: > 0 } connectionString ? connectionString : null;
+
+    private static Database Choose(IConfiguration settings) => PostgresOf(settings) is { } connectionString
         ? new PostgresDatabase(connectionString)
         : new SqliteDatabase(settings["Registry:DataDirectory"] is { Length: > 0 } directory ? directory : DefaultDirectory());
 

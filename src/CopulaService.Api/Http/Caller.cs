@@ -1,4 +1,5 @@
 using System.Text.Json;
+using CopulaService.Api.Hosting;
 using CopulaService.Domain;
 using CopulaService.Domain.Registry;
 using CopulaService.Infrastructure.Documents;
@@ -20,9 +21,11 @@ internal sealed class Caller(HttpContext context)
     public Requester Requesting<T>(T content)
     {
         var request = context.Request;
+        var job = WorkScope.Current?.Job;
         if (!request.Headers.TryGetValue(KeyHeader, out var keys))
         {
-            return new Requester(Name);
+            // A job that runs again after a crash must store nothing twice, so it always has a key.
+            return new Requester(Name, job is null ? null : new IdempotencyKey($"job {job}", job), job);
         }
 
         if (keys is not [{ Length: > 0 and <= MaxKeyLength } key] || key.AsSpan().ContainsAnyExceptInRange(' ', '~'))
@@ -33,6 +36,6 @@ internal sealed class Caller(HttpContext context)
 
         var json = CanonicalJson.Of(JsonSerializer.SerializeToElement(content, ApiJson.Options));
         var hash = CanonicalJson.Sha256($"{request.Method} {request.Path}{request.QueryString} {json}");
-        return new Requester(Name, new IdempotencyKey(key, hash));
+        return new Requester(Name, new IdempotencyKey(key, hash), job);
     }
 }

@@ -44,7 +44,9 @@ internal static partial class Problems
         }
         catch (Exception exception) when (!context.Response.HasStarted)
         {
-            var problem = FromException(context, exception);
+            var problem = exception is BadHttpRequestException bad
+                ? FromStatus(context, bad.StatusCode, bad.Message)
+                : FromException(exception, context.TraceIdentifier);
             if (problem.Status >= Status500InternalServerError && exception is not ProblemException)
             {
                 LogFailure(app.Logger, exception, context.TraceIdentifier);
@@ -57,16 +59,16 @@ internal static partial class Problems
 
     public static Problem Describe(ProblemException problem) => new(StatusOf(problem.Kind), problem.Code, problem.Message, problem.Field);
 
-    private static Problem FromException(HttpContext context, Exception exception) => exception switch
+    /// <param name="logged">The name under which the log has the failure.</param>
+    public static Problem FromException(Exception exception, string logged) => exception switch
     {
         ProblemException problem => Describe(problem),
 
         // Parallel loops wrap what they throw.
-        AggregateException { InnerException: { } inner } => FromException(context, inner),
-        BadHttpRequestException bad => FromStatus(context, bad.StatusCode, bad.Message),
+        AggregateException { InnerException: { } inner } => FromException(inner, logged),
         DbException { IsTransient: true } =>
             new(Status503ServiceUnavailable, "database-unavailable", "The database does not answer. Try again shortly."),
-        _ => new(Status500InternalServerError, "internal-error", $"The service failed. See its log under {context.TraceIdentifier}."),
+        _ => new(Status500InternalServerError, "internal-error", $"The service failed. See its log under {logged}."),
     };
 
     private static Problem FromStatus(HttpContext context, int status, string? detail = null) => status switch

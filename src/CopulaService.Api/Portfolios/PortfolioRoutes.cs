@@ -1,6 +1,8 @@
 using CopulaService.Api.Hosting;
 using CopulaService.Api.Http;
+using CopulaService.Api.Jobs;
 using CopulaService.Api.Swagger;
+using CopulaService.Infrastructure.Datasets;
 
 namespace CopulaService.Api.Portfolios;
 
@@ -23,13 +25,17 @@ internal static class PortfolioRoutes
               "predictions": {"flood": {"claimProbability": "p_flood", "meanSeverity": "m_flood"}}}, "systemicShare": 0.05}
             """,
             "portfolio")
-        .WithCsv<AggregateResponse>();
+        .WithCsv<AggregateResponse>()
+        .WithJobs();
 
     private static async Task<IResult> AggregateAsync(
-        string name, string @ref, AggregateRequest request, HttpContext http, Aggregates aggregates, HeavyWork heavyWork)
+        string name, string @ref, AggregateRequest request, HttpContext http,
+        Aggregates aggregates, HeavyWork heavyWork, DatasetStore datasets)
     {
         var prepared = await aggregates.PrepareAsync(name, @ref, request, http.RequestAborted);
         var asCsv = CsvTable.IsWanted(http.Request);
-        return await heavyWork.RunAsync(work => prepared.Respond(prepared.Simulation.Run(work), asCsv), http.RequestAborted);
+        var cells = (double)request.Scenarios * prepared.Simulation.Columns;
+        heavyWork.RequireQuick(prepared.Simulation.EstimateSeconds(), asCsv ? Costs.Writing(cells) : 0);
+        return new ShardedAggregate(prepared, asCsv, heavyWork, datasets);
     }
 }

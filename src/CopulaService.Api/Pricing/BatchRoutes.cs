@@ -1,5 +1,6 @@
 using CopulaService.Api.Hosting;
 using CopulaService.Api.Http;
+using CopulaService.Api.Jobs;
 using CopulaService.Api.Models;
 using CopulaService.Api.Swagger;
 using CopulaService.Domain;
@@ -34,7 +35,8 @@ internal static class BatchRoutes
              "predictions": {"flood": {"claimProbability": "p_flood", "meanSeverity": "m_flood"}}}
             """,
             "dataset")
-        .WithCsv<BatchResponse>();
+        .WithCsv<BatchResponse>()
+        .WithJobs();
 
     private static async Task<IResult> PriceAsync(
         string name, string @ref, BatchRequest request, HttpContext http, PreparedModels models,
@@ -43,8 +45,10 @@ internal static class BatchRoutes
         var (version, vine) = await models.GetVineAsync(name, @ref, http.RequestAborted);
         var (count, policies) = await new BatchPolicies(request, vine.Model).OpenAsync(datasets, http.RequestAborted);
         limits.RequireBatch(count, request.Quotes is null ? "datasetId" : "quotes");
+        var hasPolicyTerms = request is not { Quotes: null, TermColumns: null, Terms: null or { Deductible: null, Limit: null } };
+        heavyWork.RequireQuick(Costs.Quoting(count, vine.Model, hasPolicyTerms));
         var pricer = await vine.Pricer;
-        var items = heavyWork.Stream(policies, policy => Price(policy, pricer), http.RequestAborted);
+        var items = heavyWork.Stream(policies, count, policy => Price(policy, pricer), http.RequestAborted);
         return CsvTable.IsWanted(http.Request)
             ? new CsvTable(CsvHeader, items.Select(Cells)) { Headers = PreparedModels.Used(version).Headers([]) }
             : TypedResults.Ok(new BatchResponse(PreparedModels.Used(version), items));

@@ -1,5 +1,6 @@
 using CopulaService.Api.Hosting;
 using CopulaService.Api.Http;
+using CopulaService.Api.Jobs;
 using CopulaService.Api.Models;
 using CopulaService.Api.Swagger;
 using CopulaService.Domain.Pricing;
@@ -24,11 +25,13 @@ internal static class PricingRoutes
             .WithExample("""{"target": "subsidence", "given": [{"peril": "flood", "aboveQuantile": 0.995}]}""")
             .WithExample(
                 """{"target": "subsidence", "given": [{"peril": "flood", "aboveAmount": 0}], "method": "accept-reject", "seed": 1}""",
-                "accept-reject");
+                "accept-reject")
+            .WithJobs();
         version.MapPost("/samples", SampleAsync)
             .WithSummary("Draw policy-years from a model")
             .WithExample("""{"count": 20, "given": [{"peril": "flood", "aboveAmount": 10000}], "seed": 1}""")
-            .WithCsv<SamplesResponse>();
+            .WithCsv<SamplesResponse>()
+            .WithJobs();
     }
 
     private static async Task<QuoteResponse> QuoteAsync(
@@ -49,11 +52,14 @@ internal static class PricingRoutes
         var marginals = MarginalSpec.ToOverrides(request.Marginals);
         var result = request.Method == ConditionalMethod.Auto
             ? (await vine.Pricer).Expect(request.Target, request.Given, marginals, cancellation)
-            : await heavyWork.RunAsync(
-                work => new ConditionalQuery(vine.Model, request.Target, request.Given, marginals)
-                    .AcceptReject(request.Simulations, request.Seed, work),
-                cancellation);
+            : await AcceptRejectAsync(new(vine.Model, request.Target, request.Given, marginals));
         return ConditionalResponse.Of(PreparedModels.Used(version), result, request.Seed);
+
+        Task<ConditionalExpectation> AcceptRejectAsync(ConditionalQuery query)
+        {
+            heavyWork.RequireQuick(Costs.Drawing((double)request.Simulations * vine.Model.Vine.Count));
+            return heavyWork.RunAsync(work => query.AcceptReject(request.Simulations, request.Seed, work), cancellation);
+        }
     }
 
     private static async Task<IResult> SampleAsync(
@@ -63,6 +69,8 @@ internal static class PricingRoutes
         var perils = vine.Model.Vine.Perils;
         limits.RequireSample(request.Count, perils.Count);
         var sampler = new ModelSampler(vine.Model, request.Scale, request.Given ?? [], MarginalSpec.ToOverrides(request.Marginals));
+        var values = (double)request.Count * perils.Count;
+        heavyWork.RequireQuick(Costs.Drawing(values), Costs.Writing(values));
         var (table, weights, warnings) = await heavyWork.RunAsync(
             work => sampler.Draw(request.Count, request.Seed, work), http.RequestAborted);
         if (!CsvTable.IsWanted(http.Request))
@@ -72,6 +80,7 @@ internal static class PricingRoutes
 
         var rows = table.Rows.Select((row, i) => weights is null ? row.ToArray() : [.. row.Span, weights[i]]);
         return new CsvTable(
-            weights is null ? perils : [.. perils, "weight"], rows) { Headers = PreparedModels.Used(version).Headers(warnings) };
+            weights is null ? perils : [.. perils, "weight"], rows)
+        { Headers = PreparedModels.Used(version).Headers(warnings) };
     }
 }

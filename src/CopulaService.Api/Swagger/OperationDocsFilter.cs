@@ -1,6 +1,7 @@
 using System.Net.Mime;
 using System.Text.Json.Nodes;
 using CopulaService.Api.Http;
+using CopulaService.Api.Jobs;
 using CopulaService.Domain.Registry;
 using Microsoft.OpenApi;
 using Swashbuckle.AspNetCore.SwaggerGen;
@@ -43,7 +44,12 @@ internal sealed class OperationDocsFilter : IOperationFilter
             responses["200"].Content![MediaTypeNames.Text.Csv] = new OpenApiMediaType { Schema = Text() };
         }
 
-        if (responses.ContainsKey("201"))
+        if (metadata.OfType<JobRoute>().Any())
+        {
+            DescribeJobs(operation, context);
+        }
+
+        if (responses.ContainsKey("201") || responses.ContainsKey("202"))
         {
             (operation.Parameters ??= []).Add(new OpenApiParameter
             {
@@ -71,6 +77,27 @@ internal sealed class OperationDocsFilter : IOperationFilter
                 (parameter.Description, parameter.Example) = (doc.Description, doc.Example);
             }
         }
+    }
+
+    private static void DescribeJobs(OpenApiOperation operation, OperationFilterContext context)
+    {
+        (operation.Parameters ??= []).Add(new OpenApiParameter
+        {
+            Name = JobFilter.Header,
+            In = ParameterLocation.Header,
+            Description = $"{JobFilter.Preference} runs the request as a job. One too big to answer directly is refused without it.",
+            Schema = new OpenApiSchema { Type = JsonSchemaType.String, Enum = [JobFilter.Preference] },
+        });
+        var job = context.SchemaGenerator.GenerateSchema(typeof(JobResponse), context.SchemaRepository);
+        operation.Responses!["202"] = new OpenApiResponse
+        {
+            Description = "The job that will answer the request.",
+            Headers = new Dictionary<string, IOpenApiHeader>
+            {
+                ["Location"] = new OpenApiHeader { Description = "Where to poll the job.", Schema = Text() },
+            },
+            Content = new Dictionary<string, OpenApiMediaType> { [MediaTypeNames.Application.Json] = new() { Schema = job } },
+        };
     }
 
     private static OpenApiRequestBody FileBody(FileUpload upload) => new()

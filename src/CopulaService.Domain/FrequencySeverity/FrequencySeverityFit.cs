@@ -40,7 +40,7 @@ internal sealed record FrequencySeverityFit(
             ?? (!test.Dependent ? Method.None : book.ClaimCount < ClaimsForSarmanov ? Method.Regression : Method.SarmanovMethod);
         var (model, dependence, bounds, byLikelihood) =
             trials[chosen].Estimate ?? throw ProblemException.Impossible("no-estimate", "method", trials[chosen].Row.Error!);
-        var factors = model.Factors(book.ExpectedCounts, work);
+        var factors = model.Factors(book.ExpectedCounts, work.Unreported);
         var premiums = book.ExpectedCounts.Zip(book.ExpectedSeverities, (count, severity) => count * severity).ToList();
         var summary = new FrequencySeveritySummary(
             chosen.Name,

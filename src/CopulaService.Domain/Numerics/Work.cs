@@ -8,12 +8,25 @@ internal sealed record Work(int Threads, CancellationToken Cancellation = defaul
     public static Work Default { get; } = new(Environment.ProcessorCount);
 
     /// <summary>
+    /// Hears the fraction done, from any thread. Each loop reports from 0 to 1, so a computation of several loops gives each
+    /// its <see cref="Part"/>.
+    /// </summary>
+    public Action<double>? Progress { get; init; }
+
+    /// <summary>The same work, for a loop too short to report or nested in another.</summary>
+    public Work Unreported => this with { Progress = null };
+
+    /// <summary>The same work, for a stage that takes it from one fraction of the whole to another.</summary>
+    public Work Part(double from, double to) =>
+        Progress is { } report ? this with { Progress = done => report(from + done * (to - from)) } : this;
+
+    /// <summary>
     /// Runs the body for 0, 1, …, <paramref name="count"/> − 1 and throws the failure with the lowest index, if any.
     /// It starts threads of its own, since filling the thread pool would make quotes queue behind a fit.
     /// </summary>
     public void For(int count, Action<int> body)
     {
-        var next = -1;
+        var (next, done) = (-1, 0);
         var failures = new SortedList<int, Exception>();
         var helpers = Enumerable.Range(0, Math.Max(Math.Min(Threads, count) - 1, 0))
             .Select(_ => new Thread(Drain) { IsBackground = true })
@@ -34,6 +47,7 @@ internal sealed record Work(int Threads, CancellationToken Cancellation = defaul
                 {
                     Cancellation.ThrowIfCancellationRequested();
                     body(index);
+                    Progress?.Invoke((double)Interlocked.Increment(ref done) / count);
                 }
                 catch (Exception failure)
                 {

@@ -24,23 +24,30 @@ internal sealed class LossExperience(
 
     public IReadOnlyList<double>? Exposures => exposures;
 
+    /// <summary>
+    /// Roughly the distinct rows that a likelihood of so many perils sees. Rows with no claim count as one, unless predictions
+    /// tell them apart.
+    /// </summary>
+    public double DistinctRows(int among) =>
+        predictions is null ? Math.Min(Rows, among * losses.Average(column => Rows - column.AsSpan().Count(0.0))) : Rows;
+
     public IEnumerable<Warning> SizeWarnings => Rows < FewRows
         ? [new("few-rows", $"With {Rows} rows, the choice of families and their tails is little better than a guess.")]
         : [];
 
     public (FitScore Score, IReadOnlyList<Warning> Warnings) Score(Vine vine, Work work)
     {
-        var (data, rated) = Observe(work);
+        var (data, rated) = Observe(work.Unreported);
         var score = new VineLikelihood(vine, data).Score(work);
         return (score, [.. PredictionWarnings(rated), .. score.Warnings("this vine")]);
     }
 
     public FittedModel Fit(VineFitSettings settings, Work work)
     {
-        var (data, rated) = Observe(work);
+        var (data, rated) = Observe(work.Unreported);
         RequireVariation("perils");
-        var vine = new VineFitter(data, settings, work).Fit();
-        var fitted = WithMarginals(vine, rated?.Select(peril => peril.Adjusted).ToList() ?? losses, Population.All, work);
+        var vine = new VineFitter(data, settings, work.Part(0, 0.9)).Fit();
+        var fitted = WithMarginals(vine, rated?.Select(peril => peril.Adjusted).ToList() ?? losses, Population.All, work.Part(0.9, 1));
         return fitted with
         {
             Warnings = [.. Warnings(data), .. SizeWarnings, .. PredictionWarnings(rated), .. vine.Warnings, .. fitted.Warnings],

@@ -22,6 +22,8 @@ internal sealed class PairExperience
         _book = new(perils, _losses, null);
     }
 
+    public double DistinctRows => _book.DistinctRows(among: 2);
+
     public CopulaComparison Compare(ComparisonSettings settings, Work work)
     {
         _book.RequireRows(_population == Population.All ? "usable rows" : "rows with both losses");
@@ -34,6 +36,6 @@ internal sealed class PairExperience
     public FittedModel ModelOf(FittedCandidate fit, Work work)
     {
         var vine = new Vine(_perils, [new(_perils[0], _perils[1], [], fit.Copula)]);
-        return _book.WithMarginals(new(vine, fit.Score, [fit.Score.LogLikelihood], []), _losses, _population, work);
+        return _book.WithMarginals(new(vine, fit.Score, [fit.Score.LogLikelihood], []), _losses, _population, work.Unreported);
     }
 }

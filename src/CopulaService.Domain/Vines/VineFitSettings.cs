@@ -12,4 +12,7 @@ internal sealed record VineFitSettings(
     public static VineFitSettings Default { get; } = new(new FamilyChoice());
 
     public int Truncation { get; } = (int)new Bounds(1, double.PositiveInfinity).Require(Truncation, "truncation");
+
+    /// <summary>The edges that are fitted among so many perils.</summary>
+    public int EdgesOf(int perils) => Enumerable.Range(1, Math.Min(Truncation, perils)).Sum(tree => perils - tree);
 }

@@ -20,10 +20,11 @@ internal sealed class VineFitter(Observations data, VineFitSettings settings, Wo
         var columns = data.Columns.Select((column, peril) => (column, peril))
             .ToDictionary(c => (c.peril, default(PerilSet)), c => c.column);
         var allowed = Link.Among([.. Enumerable.Range(0, data.Names.Count)], default).ToList();
+        double total = settings.EdgesOf(data.Names.Count);
         for (var tree = 1; allowed.Count > 0; tree++)
         {
             var edges = ChooseTree(allowed, columns);
-            var best = FitEdges(edges);
+            var best = FitEdges(edges, work.Part(fits.Count / total, (fits.Count + edges.Length) / total));
             edges.Zip(best).ToList().ForEach(entry => fits.Add(entry.First.Link, entry.Second));
             allowed = tree < settings.Truncation ? [.. Link.Above(edges.Select(edge => edge.Link))] : [];
             columns = ConditionColumns(allowed, edges, best);
@@ -42,10 +43,11 @@ internal sealed class VineFitter(Observations data, VineFitSettings settings, Wo
     private Edge[] ChooseTree(List<Link> allowed, Dictionary<(int Peril, PerilSet Given), IntervalColumn> columns)
     {
         var keys = Arguments(allowed).ToList();
-        var scores = keys.Zip(work.Select(keys, key => new NormalScores(columns[key], data.Weights))).ToDictionary();
-        var correlations = allowed.Zip(work.Select(allowed, l => scores[(l.First, l.Given)].Correlation(scores[(l.Second, l.Given)])))
+        var scores = keys.Zip(work.Unreported.Select(keys, key => new NormalScores(columns[key], data.Weights))).ToDictionary();
+        var correlations = allowed.Zip(
+            work.Unreported.Select(allowed, l => scores[(l.First, l.Given)].Correlation(scores[(l.Second, l.Given)])))
             .ToDictionary();
-        return work.Select(Forest.Span(allowed.OrderByDescending(link => Math.Abs(correlations[link]))), link =>
+        return work.Unreported.Select(Forest.Span(allowed.OrderByDescending(link => Math.Abs(correlations[link]))), link =>
         {
             var (first, second) = (columns[(link.First, link.Given)], columns[(link.Second, link.Given)]);
             var tau = scores[(link.First, link.Given)].RoughTau(scores[(link.Second, link.Given)]);
@@ -54,7 +56,7 @@ internal sealed class VineFitter(Observations data, VineFitSettings settings, Wo
         });
     }
 
-    private PairFit[] FitEdges(Edge[] edges)
+    private PairFit[] FitEdges(Edge[] edges, Work stage)
     {
         // The costliest fits start first, so that threads finish together. The sort is stable, and simpler families win ties.
         var trials = edges
@@ -62,7 +64,7 @@ internal sealed class VineFitter(Observations data, VineFitSettings settings, Wo
             .OrderByDescending(trial => trial.Candidate.Family.Parameters.Count)
             .ToList();
         var fits = trials.Zip(
-            work.Select(trials, t => PairFit.ByLikelihood(t.Edge.Sample, t.Candidate, t.Edge.RoughTau, work.Cancellation)))
+            stage.Select(trials, t => PairFit.ByLikelihood(t.Edge.Sample, t.Candidate, t.Edge.RoughTau, work.Cancellation)))
             .ToLookup(trial => trial.First.Edge.Link, trial => trial.Second);
         var effective = data.Weights.EffectiveRows;
         return Array.ConvertAll(edges, edge =>
@@ -80,7 +82,7 @@ internal sealed class VineFitter(Observations data, VineFitSettings settings, Wo
     private Dictionary<(int, PerilSet), IntervalColumn> ConditionColumns(List<Link> next, Edge[] edges, PairFit[] fits)
     {
         var keys = Arguments(next).ToList();
-        return keys.Zip(work.Select(keys, key =>
+        return keys.Zip(work.Unreported.Select(keys, key =>
         {
             var index = Array.FindIndex(edges, edge => edge.Link.Span == key.Given.With(key.Peril));
             var (edge, copula) = (edges[index], fits[index].Copula);

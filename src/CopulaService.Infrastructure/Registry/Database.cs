@@ -1,10 +1,11 @@
 using System.Data.Common;
 using CopulaService.Domain.Registry;
+using CopulaService.Infrastructure.Jobs;
 using DbUp.Builder;
 
 namespace CopulaService.Infrastructure.Registry;
 
-/// <summary>The database that holds the registry and the datasets. A subclass holds all that is particular to its engine.</summary>
+/// <summary>The database that holds the registry, datasets and jobs. A subclass holds all that is particular to its engine.</summary>
 internal abstract class Database : IDisposable
 {
     private long _commits;
@@ -42,21 +43,38 @@ internal abstract class Database : IDisposable
     /// Makes a change in one transaction with its events and its idempotency key. If the key has been used, the change
     /// does not run, and the result is the first one, read back from JSON.
     /// </summary>
-    public virtual async Task<T> ChangeAsync<T>(
-        Requester requester, Func<Connection, EventLog, Task<T>> change, CancellationToken cancellation)
+    public async Task<T> ChangeAsync<T>(Requester requester, Func<Connection, EventLog, Task<T>> change, CancellationToken cancellation)
         where T : class
+    {
+        var changed = await WriteAsync(OnceAsync, cancellation);
+        Interlocked.Increment(ref _commits);
+        return changed;
+
+        async Task<T> OnceAsync(Connection connection)
+        {
+            if (requester.Job is { } job)
+            {
+                await JobStore.RequireRunningAsync(connection, job);
+            }
+
+            if (await IdempotencyKeys.ClaimAsync<T>(connection, requester) is { } first)
+            {
+                return first;
+            }
+
+            var result = await change(connection, new EventLog(connection, requester.Name));
+            await IdempotencyKeys.CompleteAsync(connection, requester, result);
+            return result;
+        }
+    }
+
+    /// <summary>Writes in one transaction. What changes the registry itself goes through <see cref="ChangeAsync"/>.</summary>
+    public virtual async Task<T> WriteAsync<T>(Func<Connection, Task<T>> write, CancellationToken cancellation)
     {
         await using var connection = await OpenAsync(cancellation);
         await connection.BeginAsync();
-        if (await IdempotencyKeys.ClaimAsync<T>(connection, requester) is { } first)
-        {
-            return first;
-        }
-
-        var result = await change(connection, new EventLog(connection, requester.Name));
-        await IdempotencyKeys.CompleteAsync(connection, requester, result);
+        var result = await write(connection);
         await connection.CommitAsync();
-        Interlocked.Increment(ref _commits);
         return result;
     }
 

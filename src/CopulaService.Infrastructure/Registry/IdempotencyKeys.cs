@@ -45,9 +45,9 @@ internal static class IdempotencyKeys
             return null;
         }
 
-        return requestHash == key.RequestHash
-            ? JsonSerializer.Deserialize<T>(result, JsonSerializerOptions.Web)
-            : throw ProblemException.Impossible("idempotency-key-reused", "Idempotency-Key",
-                "This key was used for a different request. Send a new key with each new request.");
+        return requestHash == key.RequestHash ? JsonSerializer.Deserialize<T>(result, JsonSerializerOptions.Web) : throw Reused();
     }
+
+    public static ProblemException Reused() => ProblemException.Impossible(
+        "idempotency-key-reused", "Idempotency-Key", "This key was used for a different request. Send a new key with each new request.");
 }

@@ -25,14 +25,28 @@ internal sealed class PostgresDatabase(string connectionString) : Database
 
     public override void Migrate()
     {
-        // Instances that start together take turns. The lock ends with the transaction.
-        using var connection = _source.OpenConnection();
-        using var turn = connection.BeginTransaction();
-        connection.Execute("SELECT pg_advisory_xact_lock(@MigrationLock)", new { MigrationLock }, turn, commandTimeout: 0);
+        using var turn = LockSchema();
 
         // The "C" collation sorts names by their bytes, as SQLite does.
         var engine = DeployChanges.To.PostgresqlDatabase(connectionString);
         RunMigrations(engine, key: "TEXT COLLATE \"C\"", time: "TIMESTAMPTZ", json: "JSONB", bytes: "BYTEA");
+    }
+
+    /// <summary>Makes instances that start together take turns. The lock ends with its transaction, when the result is disposed.</summary>
+    public IDisposable LockSchema()
+    {
+        var connection = _source.OpenConnection();
+        try
+        {
+            connection.Execute(
+                "SELECT pg_advisory_xact_lock(@MigrationLock)", new { MigrationLock }, connection.BeginTransaction(), commandTimeout: 0);
+            return connection;
+        }
+        catch
+        {
+            connection.Dispose();
+            throw;
+        }
     }
 
     public override void Dispose() => _source.Dispose();

@@ -1,5 +1,4 @@
 using System.Data.Common;
-using CopulaService.Domain.Registry;
 using Dapper;
 using DbUp;
 using Microsoft.Data.Sqlite;
@@ -32,13 +31,12 @@ internal sealed class SqliteDatabase(string directory) : Database
     }
 
     /// <summary>SQLite has one writer at a time, and its own waiting blocks a thread, so writers queue here instead.</summary>
-    public override async Task<T> ChangeAsync<T>(
-        Requester requester, Func<Connection, EventLog, Task<T>> change, CancellationToken cancellation)
+    public override async Task<T> WriteAsync<T>(Func<Connection, Task<T>> write, CancellationToken cancellation)
     {
         await _writer.WaitAsync(cancellation);
         try
         {
-            return await base.ChangeAsync(requester, change, cancellation);
+            return await base.WriteAsync(write, cancellation);
         }
         finally
         {

@@ -14,7 +14,7 @@ internal sealed record VersionRow
         dataset_id, dataset_sha256, dataset_rows, warnings, fit
         """;
 
-    private static readonly string ThisEngine =
+    public static readonly string ThisEngine =
         typeof(NewVersion).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
     public required string Model { get; init; }

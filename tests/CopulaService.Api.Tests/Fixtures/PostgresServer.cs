@@ -92,9 +92,3 @@ public sealed class PostgresServer : IDisposable
         }
     }
 }
-
-[AttributeUsage(AttributeTargets.Method)]
-internal sealed class PostgresFactAttribute : FactAttribute
-{
-    public PostgresFactAttribute() => Skip = PostgresServer.SkipReason;
-}

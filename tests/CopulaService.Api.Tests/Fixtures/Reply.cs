@@ -1,5 +1,7 @@
 using System.Globalization;
 using System.Net.Http.Headers;
+using System.Text;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 
 namespace CopulaService.Api.Tests.Fixtures;
@@ -24,6 +26,23 @@ public sealed record Reply(int Status, string Body, string? MediaType, HttpRespo
 /// <summary>Assertions on a reply that is still on its way, and short paths into JSON such as <c>items.0.name</c>.</summary>
 internal static class Replies
 {
+    /// <summary>The body is JSON text, <see cref="HttpContent"/>, or an object to serialise.</summary>
+    public static HttpContent Content(object body) => body as HttpContent ?? new StringContent(
+        body as string ?? JsonSerializer.Serialize(body, JsonSerializerOptions.Web), Encoding.UTF8, "application/json");
+
+    public static async Task<Reply> Call(
+        this HttpClient client, HttpMethod method, string path, object? body = null, params (string Name, string Value)[] headers)
+    {
+        using var request = new HttpRequestMessage(method, path) { Content = body is null ? null : Content(body) };
+        foreach (var (name, value) in headers)
+        {
+            request.Headers.TryAddWithoutValidation(name, value);
+        }
+
+        using var response = await client.SendAsync(request);
+        return await Reply.ReadAsync(response);
+    }
+
     public static async Task<JsonNode> Json(this Task<Reply> reply, int status = 200) => (await reply).Json(status);
 
     /// <summary>Asserts problem details with this status, code and field, whose detail has each of the words.</summary>

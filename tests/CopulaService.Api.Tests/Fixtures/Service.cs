@@ -1,5 +1,4 @@
 using System.Text;
-using System.Text.Json;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Mvc.Testing;
 using Microsoft.Extensions.DependencyInjection;
@@ -52,21 +51,8 @@ public class Service : IDisposable
     /// <summary>Uploads the text, which must succeed, and returns the dataset's id.</summary>
     public async Task<string> Dataset(string csv) => (await Upload(csv).Json(201)).Text("id");
 
-    public async Task<Reply> Send(HttpMethod method, string path, object? body, params (string Name, string Value)[] headers)
-    {
-        using var request = new HttpRequestMessage(method, path);
-        request.Content = body is null or HttpContent
-            ? (HttpContent?)body
-            : new StringContent(
-                body as string ?? JsonSerializer.Serialize(body, JsonSerializerOptions.Web), Encoding.UTF8, "application/json");
-        foreach (var (name, value) in headers)
-        {
-            request.Headers.TryAddWithoutValidation(name, value);
-        }
-
-        using var response = await Client.SendAsync(request);
-        return await Reply.ReadAsync(response);
-    }
+    public Task<Reply> Send(HttpMethod method, string path, object? body, params (string Name, string Value)[] headers) =>
+        Client.Call(method, path, body, headers);
 
     public void Dispose()
     {

@@ -30,10 +30,14 @@ internal sealed class CopulaComparer(IReadOnlyList<string> names, RankedPair dat
         }
 
         var test = heavyTies is null ? new CramerVonMises(data, settings.Ties) : null;
-        var results = work.Select([.. settings.Choice.Candidates], candidate => OrFailure(candidate, () => Fit(candidate, test)));
+        var fitting = settings.Replicates > 0 ? work.Unreported : work;
+        var results = fitting.Select([.. settings.Choice.Candidates], candidate => OrFailure(candidate, () => Fit(candidate, test)));
         if (settings.Replicates > 0)
         {
-            results = Array.ConvertAll(results, row => row is FittedCandidate fit ? OrFailure(row.Candidate, () => Test(fit, test!)) : row);
+            double count = results.Length;
+            results = [.. results.Select((row, i) => row is FittedCandidate fit
+                ? OrFailure(row.Candidate, () => Test(fit, test!, work.Part(i / count, (i + 1) / count)))
+                : row)];
         }
 
         var fits = results.OfType<FittedCandidate>().ToList();
@@ -72,11 +76,11 @@ internal sealed class CopulaComparer(IReadOnlyList<string> names, RankedPair dat
         return new(candidate, copula, new(logLikelihood, copula.Values.Count, data.Rows, impossibleRows), test?.Statistic(copula));
     }
 
-    private FittedCandidate Test(FittedCandidate fit, CramerVonMises test)
+    private FittedCandidate Test(FittedCandidate fit, CramerVonMises test, Work stage)
     {
         // Chance can put a replicate's tau out of the family's reach. Dropping such replicates would bias the p-value.
         var inversion = InvertsTau(fit.Candidate) ? new TauInversion(fit.Candidate) : null;
-        return fit with { PValue = test.PValue(fit.Copula, Refit, settings.Replicates, settings.Seed, work) };
+        return fit with { PValue = test.PValue(fit.Copula, Refit, settings.Replicates, settings.Seed, stage) };
 
         PairCopula Refit(RankedPair replicate) =>
             inversion?.Nearest(replicate.KendallTau) ?? replicate.FitByLikelihood(fit.Candidate, work.Cancellation).Copula;

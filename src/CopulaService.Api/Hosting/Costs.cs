@@ -1,0 +1,31 @@
+using CopulaService.Domain.Pricing;
+
+namespace CopulaService.Api.Hosting;
+
+/// <summary>Rough seconds of processor time, from measurements on one core. They only decide whether a request must be a job.</summary>
+internal static class Costs
+{
+    /// <summary>Formatting numbers as JSON or CSV.</summary>
+    public static double Writing(double values) => 0.4e-6 * values;
+
+    /// <summary>Drawing from a copula or a vine, where a value is one variable of one row.</summary>
+    public static double Drawing(double values) => 0.05e-6 * values;
+
+    /// <summary>Ranking columns, where a value is one peril of one row.</summary>
+    public static double Ranking(double values) => 0.15e-6 * values;
+
+    /// <summary>Fitting pair copulas. With predictions every row is an interval, which costs cdfs in place of a density.</summary>
+    public static double Fitting(double fits, double distinctRows, bool hasPredictions = false) =>
+        fits * distinctRows * (hasPredictions ? 2.4e-6 : 0.8e-6);
+
+    /// <summary>
+    /// Terms on the whole policy need an integral, which grows with the pairs of perils and their chance of claiming:
+    /// for six perils, 0.35 ms at a home's probabilities and 2.3 ms when all are 1. Without them a quote is in closed form.
+    /// </summary>
+    public static double Quoting(int policies, VineModel model, bool hasPolicyTerms)
+    {
+        var size = model.Vine.Count / 6.0;
+        var chance = model.Marginals.Values.Select(marginal => marginal.ClaimProbability).DefaultIfEmpty().Average();
+        return policies * (hasPolicyTerms ? size * size * (0.3e-3 + 2e-3 * chance) : size * 0.02e-3);
+    }
+}

@@ -1,0 +1,14 @@
+using System.Globalization;
+using Quartz;
+
+namespace CopulaService.Api.Jobs;
+
+/// <summary>What Quartz runs. A cluster's store holds this type's name, so renaming it strands the jobs that are queued.</summary>
+internal sealed class StepFiring(JobRunner runner) : IJob
+{
+    public const string StepKey = "step";
+
+    public async ValueTask Execute(IJobExecutionContext context, CancellationToken cancellationToken = default) => await runner.RunAsync(
+        context.JobDetail.Key.Name,
+        int.Parse(context.MergedJobDataMap.GetString(StepKey)!, CultureInfo.InvariantCulture), cancellationToken);
+}

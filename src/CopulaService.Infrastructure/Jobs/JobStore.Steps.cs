@@ -1,0 +1,67 @@
+using CopulaService.Infrastructure.Registry;
+
+namespace CopulaService.Infrastructure.Jobs;
+
+// This part is a job's steps. One may run twice, after a crash or when a slow instance is taken for dead, but it counts once.
+internal sealed partial class JobStore
+{
+    /// <summary>Begins an attempt at a step. Null if the step is done already, or the job has finished.</summary>
+    public Task<JobAttempt?> StartAsync(string id, int step, CancellationToken cancellation) => database.WriteAsync(
+        async connection =>
+        {
+            var attempt = await LockRunningAsync(connection, id)
+                ? await connection.FindAsync<int?>(
+                    """
+                    INSERT INTO job_steps (job_id, step, starts) VALUES (@id, @step, 1)
+                    ON CONFLICT (job_id, step) DO UPDATE SET starts = job_steps.starts + 1 WHERE job_steps.attempt IS NULL
+                    RETURNING starts
+                    """,
+                    new { id, step })
+                : null;
+            return attempt is null ? null : new JobAttempt(id, step, attempt.Value);
+        },
+        cancellation);
+
+    /// <summary>Progress never falls, even when a step starts again.</summary>
+    public Task RaiseProgressAsync(string id, double progress, CancellationToken cancellation) => database.WriteAsync(
+        connection => connection.ExecuteAsync(
+            $"UPDATE jobs SET progress = @progress WHERE id = @id AND {Unfinished} AND progress < @progress", new { id, progress }),
+        cancellation);
+
+    /// <summary>Counts the shard, unless another attempt came first. True if that leaves no shard to do.</summary>
+    public Task<bool> CompleteShardAsync(JobOutput output, string instance, CancellationToken cancellation) => database.WriteAsync(
+        async connection => await CompleteAsync(connection, output, instance)
+            && await connection.SingleAsync<int>(
+                "UPDATE jobs SET shards_done = shards_done + 1 WHERE id = @JobId RETURNING shards - shards_done", output.By) == 0,
+        cancellation);
+
+    public Task SucceedAsync(JobOutput output, string instance, string headers, CancellationToken cancellation) => database.WriteAsync(
+        async connection => await CompleteAsync(connection, output, instance)
+            && await FinishAsync(connection, output.By.JobId, JobStatus.Succeeded)
+            && await connection.ExecuteAsync(
+                "UPDATE jobs SET progress = 1, result_headers = @headers WHERE id = @JobId", new { output.By.JobId, headers }) == 1,
+        cancellation);
+
+    /// <summary>The steps that are done, in order, so with the answer first if there is one.</summary>
+    public async Task<IReadOnlyList<(JobOutput Output, string Instance)>> ListDoneAsync(string id, CancellationToken cancellation)
+    {
+        await using var connection = await database.OpenAsync(cancellation);
+        var steps = await connection.ListAsync<(int Step, int Attempt, long Bytes, string Instance)>(
+            "SELECT step, attempt, bytes, instance FROM job_steps WHERE job_id = @id AND attempt IS NOT NULL ORDER BY step", new { id });
+        return [.. steps.Select(step => (new JobOutput(new(id, step.Step, step.Attempt), step.Bytes), step.Instance))];
+    }
+
+    private async Task<bool> CompleteAsync(Connection connection, JobOutput output, string instance) =>
+        await LockRunningAsync(connection, output.By.JobId)
+        && await connection.ExecuteAsync(
+            """
+            UPDATE job_steps SET attempt = @Attempt, bytes = @Bytes, instance = @instance
+            WHERE job_id = @JobId AND step = @Step AND attempt IS NULL
+            """,
+            new { output.By.JobId, output.By.Step, output.By.Attempt, output.Bytes, instance }) == 1;
+
+    /// <summary>Every change to a job's steps locks the job first, so none can deadlock or follow the job's end.</summary>
+    private async Task<bool> LockRunningAsync(Connection connection, string id) => await connection.ExecuteAsync(
+        $"UPDATE jobs SET status = 'Running', started_at = COALESCE(started_at, @Now) WHERE id = @id AND {Unfinished}",
+        new { id, Now }) == 1;
+}
