@@ -12,6 +12,7 @@ using CopulaService.Api.Jobs;
 using CopulaService.Api.Models;
 using CopulaService.Api.Portfolios;
 using CopulaService.Api.Pricing;
+using CopulaService.Api.Simulations;
 using CopulaService.Api.Swagger;
 
 var builder = WebApplication.CreateBuilder(CommandLine.ToSettings(args));
@@ -36,6 +37,7 @@ app.MapPricing();
 app.MapBatches();
 app.MapCorrections();
 app.MapPortfolios();
+app.MapSimulations();
 app.MapModels();
 app.MapImports();
 app.MapDiagnostics();

@@ -46,8 +46,21 @@ public sealed class ProblemException(ProblemKind kind, string code, string? fiel
         }
         catch (ProblemException problem)
         {
-            var path = problem.Field is null ? parent : $"{parent}.{problem.Field}";
-            throw new ProblemException(problem.Kind, problem.Code, path, problem.Reason);
+            throw problem.Under(parent);
         }
     }
+
+    internal static async Task WithinAsync(string parent, Func<Task> build)
+    {
+        try
+        {
+            await build();
+        }
+        catch (ProblemException problem)
+        {
+            throw problem.Under(parent);
+        }
+    }
+
+    private ProblemException Under(string parent) => new(Kind, Code, Field is null ? parent : $"{parent}.{Field}", Reason);
 }

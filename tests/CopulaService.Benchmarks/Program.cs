@@ -10,6 +10,7 @@ var workloads = new Dictionary<string, Func<Task>>
     ["frequency-severity"] = FrequencySeverityBenchmarks.TimeAsync,
     ["jobs"] = JobBenchmarks.MeasureAsync,
     ["portfolio"] = PortfolioBenchmarks.TimeAsync,
+    ["simulation"] = SimulationBenchmarks.TimeAsync,
 };
 
 if (args.FirstOrDefault(name => !workloads.ContainsKey(name)) is { } unknown)

@@ -82,6 +82,9 @@ internal sealed class FrequencySeverityFits(DatasetStore datasets, HeavyWork hea
             columns.ExpectedSeverity is null
                 ? null
                 : await rows.BoundedAsync(columns.ExpectedSeverity, "columns.expectedSeverity", Amounts);
+
+        // A permutation shuffles, sorts and counts the policies that claim.
+        heavyWork.RequireQuick(5e-8 * request.Permutations * counts.Count(count => count > 0));
         var result = await heavyWork.RunAsync(
             work =>
             {

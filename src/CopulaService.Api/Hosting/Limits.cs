@@ -64,6 +64,14 @@ internal sealed class Limits
     [Range(1, double.MaxValue)]
     public long PolicyYears { get; set; } = 1_000_000_000_000;
 
+    /// <summary>The steps, and the variables, of one simulation.</summary>
+    [Range(1, 10_000)]
+    public int Variables { get; set; } = 500;
+
+    /// <summary>The events that one simulation's compound variables draw in all.</summary>
+    [Range(1, double.MaxValue)]
+    public long Events { get; set; } = 100_000_000_000;
+
     /// <summary>The policies of one batch.</summary>
     [Range(1, int.MaxValue)]
     public int BatchRows { get; set; } = 20_000_000;

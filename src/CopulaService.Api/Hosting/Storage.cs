@@ -3,6 +3,7 @@ using CopulaService.Api.Fits;
 using CopulaService.Api.FrequencySeverity;
 using CopulaService.Api.Models;
 using CopulaService.Api.Portfolios;
+using CopulaService.Api.Simulations;
 using CopulaService.Domain.Registry;
 using CopulaService.Infrastructure.Datasets;
 using CopulaService.Infrastructure.Registry;
@@ -20,6 +21,7 @@ internal static partial class Storage
         .AddSingleton<PreparedModels>()
         .AddHostedService<RegistryFollower>()
         .AddSingleton<FrequencySeverityFits>()
+        .AddSingleton<SimulationPlanner>()
         .AddSingleton<Aggregates>()
         .AddSingleton<VineFits>()
         .AddSingleton<CopulaFits>()

@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Globalization;
 using System.Net.Mime;
 using System.Text;
+using CopulaService.Domain;
 
 namespace CopulaService.Api.Http;
 
@@ -23,6 +24,9 @@ internal sealed class CsvTable(IEnumerable<string> header, IAsyncEnumerable<IEnu
 
     /// <summary>What the JSON form says beside its rows.</summary>
     public IEnumerable<(string Name, string Value)> Headers { get; init; } = [];
+
+    public static (string Name, string Value) WarningCodes(IEnumerable<Warning> warnings) =>
+        ("Warning-Codes", string.Join(", ", warnings.Select(warning => warning.Code).Distinct()));
 
     /// <summary>Whether the Accept header names CSV, and does not prefer JSON.</summary>
     public static bool IsWanted(HttpRequest request)

@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Text.Json;
 using CopulaService.Api.Hosting;
 using CopulaService.Api.Http;
 using CopulaService.Api.Models;
@@ -9,6 +10,12 @@ namespace CopulaService.Api.Jobs;
 
 /// <summary>Marks a route that can run as a job.</summary>
 internal sealed record JobRoute;
+
+/// <summary>A request whose body names versions, which a job must fix when it is accepted.</summary>
+internal interface INamesVersions
+{
+    Task<object> PinAsync(VersionCache versions, CancellationToken cancellation);
+}
 
 /// <summary>Stands before a heavy route's handler, and turns a request that prefers it into a job.</summary>
 internal sealed class JobFilter(JobStore store, JobQueue queue, VersionCache versions, Limits limits)
@@ -59,7 +66,8 @@ internal sealed class JobFilter(JobStore store, JobQueue queue, VersionCache ver
         var (http, cancellation) = (call.HttpContext, call.HttpContext.RequestAborted);
         var request = JobRequest.Of(http);
         var bodyType = http.GetEndpoint()!.Metadata.GetRequiredMetadata<IAcceptsMetadata>().RequestType;
-        var content = call.Arguments[Array.FindIndex(parameters, parameter => parameter.ParameterType == bodyType)];
+        var bodyIndex = Array.FindIndex(parameters, parameter => parameter.ParameterType == bodyType);
+        var content = call.Arguments[bodyIndex];
         var requester = new Caller(http).Requesting(new { content, request.AsCsv });
         var job = new Job
         {
@@ -81,13 +89,16 @@ internal sealed class JobFilter(JobStore store, JobQueue queue, VersionCache ver
                 request.RouteValues[Reference] = $"{job.Version}";
         }
 
+        // Checking the body left it in memory.
+        var body = content is INamesVersions naming
+            ? JsonSerializer.SerializeToUtf8Bytes(
+                call.Arguments[bodyIndex] = await naming.PinAsync(versions, cancellation), ApiJson.Options)
+            : ((MemoryStream)http.Request.Body).ToArray();
         if (await RehearseAsync(job, call, next) is IShardedResult { Shards: > 1 } sharded)
         {
             job = job with { Shards = sharded.Shards, Fingerprint = await JobReplay.FingerprintAsync(sharded, cancellation) };
         }
 
-        // Checking the body left it in memory.
-        var body = ((MemoryStream)http.Request.Body).ToArray();
         job = await store.AddAsync(job, request.ToJson(), body, limits.QueuedJobs, cancellation);
         await queue.ScheduleAsync(job);
         return job;

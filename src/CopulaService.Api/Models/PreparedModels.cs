@@ -1,4 +1,5 @@
 using CopulaService.Api.Hosting;
+using CopulaService.Api.Http;
 using CopulaService.Domain;
 using CopulaService.Domain.FrequencySeverity;
 using CopulaService.Domain.Numerics;
@@ -20,7 +21,7 @@ internal sealed record ModelUsed(string Name, int Version, string Hash)
     public (string Name, string Value)[] Headers(IEnumerable<Warning> warnings) =>
     [
         ("Model-Name", Name), ("Model-Version", $"{Version}"), ("Model-Hash", Hash),
-        ("Warning-Codes", string.Join(", ", warnings.Select(warning => warning.Code).Distinct())),
+        CsvTable.WarningCodes(warnings),
     ];
 }
 

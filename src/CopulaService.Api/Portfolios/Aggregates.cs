@@ -31,7 +31,7 @@ internal sealed class Aggregates(PreparedModels models, DatasetStore datasets, L
             vine.Model.Vine, book, request.Scenarios, request.SystemicShare, request.Attribution, request.Seed);
         Limits.Require(
             (double)simulation.Columns * request.Scenarios, "scenarios", "year losses", limits.SampleValues, nameof(limits.SampleValues));
-        var report = new AggregateReport(simulation, request.Levels ?? AggregateReport.DefaultLevels, request.Layers ?? []);
+        var report = new AggregateReport(simulation, request.Levels, request.Layers ?? []);
         return new(PreparedModels.Used(version), request, simulation, report, [.. vine.Model.Warnings, .. warnings]);
     }
 

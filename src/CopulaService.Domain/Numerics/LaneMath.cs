@@ -49,6 +49,25 @@ internal static class LaneMath
     }
 
     [MethodImpl(AggressiveInlining)]
+    public static double Largest(this Lanes x)
+    {
+        var half = Vector256.Max(x.GetLower(), x.GetUpper());
+        var quarter = Vector128.Max(half.GetLower(), half.GetUpper());
+        return Math.Max(quarter[0], quarter[1]);
+    }
+
+    public static double Dot(ReadOnlySpan<Lanes> a, ReadOnlySpan<Lanes> b)
+    {
+        var sum = Lanes.Zero;
+        for (var i = 0; i < a.Length; i++)
+        {
+            sum = Fma(a[i], b[i], sum);
+        }
+
+        return sum.Total();
+    }
+
+    [MethodImpl(AggressiveInlining)]
     public static bool Any(Lanes mask) => mask.ExtractMostSignificantBits() != 0;
 
     [MethodImpl(AggressiveInlining)]

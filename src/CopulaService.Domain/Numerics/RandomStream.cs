@@ -38,6 +38,15 @@ internal sealed class RandomStream
     /// <summary>Uniform on 0, 1, …, <paramref name="count"/> − 1.</summary>
     public int NextIndex(int count) => (int)Math.BigMul(NextBits(), (ulong)count, out _);
 
+    public void Shuffle(Span<int> items)
+    {
+        for (var i = items.Length - 1; i > 0; i--)
+        {
+            var j = NextIndex(i + 1);
+            (items[i], items[j]) = (items[j], items[i]);
+        }
+    }
+
     public ProbabilityLanes NextLanes()
     {
         var counters = Vector512.Create(_counter * Golden + _offset) + Vector512<ulong>.Indices * Golden;

@@ -5,28 +5,23 @@ namespace CopulaService.Domain.Portfolios;
 /// <summary>Reads a year-loss table at some levels and through some layers.</summary>
 internal sealed class AggregateReport
 {
-    private const int FewScenarios = 20;
-    private const int MostEntries = 100;
+    private const int MostLayers = 100;
     private const int Sections = 10;
 
     private readonly AggregateSimulation _simulation;
     private readonly IReadOnlyList<double> _levels;
     private readonly IReadOnlyList<Layer> _layers;
 
-    public AggregateReport(AggregateSimulation simulation, IReadOnlyList<double> levels, IReadOnlyList<Layer> layers)
+    public AggregateReport(AggregateSimulation simulation, IReadOnlyList<double>? levels, IReadOnlyList<Layer> layers)
     {
-        if (Math.Max(levels.Count, layers.Count) > MostEntries)
+        if (layers.Count > MostLayers)
         {
-            throw ProblemException.Impossible(
-                "limit-exceeded", levels.Count > MostEntries ? "levels" : "layers", $"List at most {MostEntries}.");
+            throw ProblemException.Impossible("limit-exceeded", "layers", $"List at most {MostLayers}.");
         }
 
         Layer.Require(layers);
-        (_simulation, _layers) = (simulation, layers);
-        _levels = [.. levels.Select((level, i) => Bounds.Open(0, 1).Require(level, $"levels[{i}]"))];
+        (_simulation, _levels, _layers) = (simulation, TailLevels.Read(levels), layers);
     }
-
-    public static IReadOnlyList<double> DefaultLevels { get; } = [0.9, 0.95, 0.98, 0.99, 0.995];
 
     public double Net(double total) => Math.Max(total - _layers.Sum(layer => layer.Ceded(total)), 0);
 
@@ -101,15 +96,12 @@ internal sealed class AggregateReport
                 + "Set systemicShare for events that strike many policies at once.");
         }
 
-        foreach (var level in _levels.Where(level => scenarios * (1 - level) < FewScenarios - 1e-6))
+        foreach (var warning in TailLevels.Warnings(_levels, scenarios))
         {
-            yield return new(
-                "few-tail-scenarios",
-                $"Only {scenarios * (1 - level):0.#} scenarios lie beyond level {level}. "
-                + $"Use at least {FewScenarios / (1 - level):F0} scenarios for it.");
+            yield return warning;
         }
 
-        foreach (var layer in layers.Where(layer => layer.Vine.AttachmentProbability * scenarios < FewScenarios))
+        foreach (var layer in layers.Where(layer => layer.Vine.AttachmentProbability * scenarios < TailLevels.FewScenarios))
         {
             yield return new(
                 "few-tail-scenarios",

@@ -86,6 +86,25 @@ internal sealed record Codes(int[] OfRow, int Count)
         return frequencies;
     }
 
+    /// <summary>By code, mid-ranks that are centred and whose squares sum to 1 over the rows, so a dot product is Spearman's rho.</summary>
+    public double[] RankScores()
+    {
+        var (frequencies, scores) = (Frequencies(), new double[Count]);
+        var (below, squares) = (0, 0.0);
+        for (var code = 0; code < Count; below += frequencies[code++])
+        {
+            scores[code] = below + (frequencies[code] - OfRow.Length) / 2.0;
+            squares += frequencies[code] * scores[code] * scores[code];
+        }
+
+        foreach (ref var score in scores.AsSpan())
+        {
+            score /= Math.Sqrt(squares);
+        }
+
+        return scores;
+    }
+
     /// <summary>One row for each code.</summary>
     public int[] Representatives()
     {

@@ -31,16 +31,7 @@ internal sealed class NormalScores
         }
     }
 
-    public double Correlation(NormalScores other)
-    {
-        var sum = Lanes.Zero;
-        for (var i = 0; i < _unitVector.Length; i++)
-        {
-            sum = Fma(_unitVector[i], other._unitVector[i], sum);
-        }
-
-        return Math.Clamp(sum.Total(), -1, 1);
-    }
+    public double Correlation(NormalScores other) => Math.Clamp(Dot(_unitVector, other._unitVector), -1, 1);
 
     /// <summary>
     /// A first guess at the copula's tau. Wide intervals shrink the scores and their correlation; this roughly undoes that.

@@ -18,17 +18,12 @@ internal static class RankTests
             return (new(null, null), new(null, null));
         }
 
-        var (xScores, yScores) = (RankScores(x), RankScores(y));
+        var (xScores, yScores) = (x.RankScores(), y.RankScores());
         var observed = Statistics(y);
         var permuted = work.Select([.. Enumerable.Range(0, permutations)], permutation =>
         {
-            var (random, codes) = (new RandomStream(seed).Substream(permutation), (int[])y.OfRow.Clone());
-            for (var i = codes.Length - 1; i > 0; i--)
-            {
-                var j = random.NextIndex(i + 1);
-                (codes[i], codes[j]) = (codes[j], codes[i]);
-            }
-
+            var codes = (int[])y.OfRow.Clone();
+            new RandomStream(seed).Substream(permutation).Shuffle(codes);
             return Statistics(y with { OfRow = codes });
         });
         return (Test(pair => pair.Tau), Test(pair => pair.Rho));
@@ -47,14 +42,5 @@ internal static class RankTests
         TestResult Test(Func<(double Tau, double Rho), double> statistic) => new(
             statistic(observed),
             (permuted.Count(pair => Math.Abs(statistic(pair)) >= Math.Abs(statistic(observed)) - 1e-12) + 1.0) / (permutations + 1));
-    }
-
-    // By code, mid-ranks that are centred and have a sum of squares of 1.
-    private static double[] RankScores(Codes codes)
-    {
-        var (frequencies, below) = (codes.Frequencies(), 0);
-        var centred = Array.ConvertAll(frequencies, count => (below += count) - (count + codes.OfRow.Length) / 2.0);
-        var length = Math.Sqrt(centred.Zip(frequencies, (rank, count) => rank * rank * count).Sum());
-        return Array.ConvertAll(centred, rank => rank / length);
     }
 }

@@ -16,10 +16,16 @@ internal sealed record DistributionSpec(string Family, IReadOnlyDictionary<strin
     private const string Values = "values";
     private const string Weights = "weights";
 
+    internal bool IsCount => CountDistribution.IsFamily(Family);
+
     public static DistributionSpec Of(Distribution distribution) => new(
         distribution.Family,
         ParameterValues.Of(distribution.Parameters, (Values, distribution.Values), (Weights, distribution.Weights)),
         distribution.Body is { } body ? Of(body) : null);
+
+    public CountDistribution ToCounts(string field) => ProblemException.Within(field, () => Body is null
+        ? CountDistribution.Create(Family, ParameterValues.Numbers(Parameters))
+        : throw ProblemException.Malformed("unknown-field", "body", "A count has no body."));
 
     public Distribution ToDistribution(string field) => ProblemException.Within(field, () => Distribution.Create(
         Family,

@@ -1,0 +1,200 @@
+using CopulaService.Domain.Distributions;
+using CopulaService.Domain.Numerics;
+using CopulaService.Domain.Simulations.Formulas;
+
+namespace CopulaService.Domain.Simulations;
+
+/// <summary>Steps, each checked as it is added, so that all that can be refused is refused before anything is drawn.</summary>
+internal sealed class SimulationPlan(int simulations)
+{
+    private readonly Dictionary<string, Variable> _byName = [];
+    private readonly List<Action<SimulationTable, Work>> _steps = [];
+    private double _otherSeconds;
+
+    public int Simulations => simulations;
+
+    /// <summary>Those with names, in order of definition.</summary>
+    public List<Variable> Variables { get; } = [];
+
+    public CouplingGroups Groups { get; } = new();
+
+    public List<Warning> Warnings { get; } = [];
+
+    public int Columns => Groups.All.Sum(group => group.Length);
+
+    /// <summary>The events that compound variables draw in all, allowing three standard deviations.</summary>
+    public double Events { get; private set; }
+
+    /// <summary>
+    /// The processor time of drawing the events, sorting each variable, correlating each pair, and the formulas and copulas.
+    /// </summary>
+    public double RoughSeconds => 1e-8 * Events + simulations * Variables.Count * (2e-7 + 1e-9 * Variables.Count) + _otherSeconds;
+
+    public Variable Find(string name, string field) => _byName.GetValueOrDefault(name)
+        ?? throw ProblemException.Impossible("unknown-variable", field, $"'{name}' is not defined by an earlier step.");
+
+    public void AddAmounts(string name, Distribution distribution)
+    {
+        WarnOfTail(name, distribution);
+        AddSource([Define(name, "variable")], 1, (random, columns, first, end, _) =>
+        {
+            foreach (ref var vector in columns[0].AsSpan((first / Width)..VectorsFor(end)))
+            {
+                vector = distribution.Quantile(random.NextLanes());
+            }
+        });
+    }
+
+    public void AddCounts(string name, CountDistribution distribution) =>
+        AddSource([Define(name, "variable")], 1, (random, columns, first, end, _) =>
+    {
+        foreach (ref var count in columns[0].Scalars()[first..end])
+        {
+            count = distribution.Draw(random);
+        }
+    });
+
+    public void AddValues(string name, double[] values, string field)
+    {
+        if (values.Length != simulations)
+        {
+            throw ProblemException.Impossible(
+                "wrong-length", field,
+                $"'{name}' has {values.Length} values, and there are {simulations} simulations. Give one value for each.");
+        }
+
+        AddSource(
+            [Define(name, "variable")], 1, (_, columns, first, end, _) => values.AsSpan(first..end).CopyTo(columns[0].Scalars()[first..]));
+    }
+
+    public void AddCompound(
+        string name, CountDistribution frequency, Distribution severity, IReadOnlyList<EventLayer> layers, string layersField)
+    {
+        var total = Define(name, "variable");
+        List<Variable> variables = [total, total.Views[Variable.CountView] = new(name), total.Views[Variable.LargestView] = new(name)];
+        foreach (var (i, layer) in layers.Index())
+        {
+            Warnings.AddRange(ProblemException.Within($"{layersField}[{i}]", layer.Checked).Warnings());
+            variables.Add(Define($"{layer.Name}_ceded", $"{layersField}[{i}].name"));
+            variables.Add(Define($"{layer.Name}_reinstatement_premium", $"{layersField}[{i}].name"));
+        }
+
+        WarnOfTail(name, severity);
+        Events += simulations * frequency.Mean + 3 * Math.Sqrt(simulations * frequency.Variance);
+        AddSource(variables, 1 + frequency.Mean, new CompoundLosses(frequency, severity, layers).Draw);
+    }
+
+    public void AddFormula(string name, string text)
+    {
+        var formula = ProblemException.Within("formula", () => new Formula(text, _byName.GetValueOrDefault));
+        var variable = Define(name, "variable");
+        _otherSeconds += 2e-9 * simulations * formula.Length;
+        Add([.. formula.Inputs, variable], [variable], (table, work) =>
+        {
+            var results = table.Add(variable);
+            table.ForEachChunk(name, formula.Length, work, (_, first, end) =>
+                formula.Evaluate(input => table[input], first / Width, results.AsSpan((first / Width)..VectorsFor(end))));
+        });
+    }
+
+    /// <param name="draw">So many rows of the copula, from a seed.</param>
+    public void AddCopula(IReadOnlyList<string> names, int dimension, Func<int, long, Work, DrawTable> draw)
+    {
+        if (names.Count != dimension)
+        {
+            throw ProblemException.Impossible(
+                "wrong-dimension", "to", $"The copula joins {dimension} variables, and {names.Count} are listed.");
+        }
+
+        Variable[] variables = [.. names.Select((name, i) => Find(name, $"to[{i}]"))];
+        foreach (var (i, variable) in variables.Index())
+        {
+            if (variables.Take(i).FirstOrDefault(Groups.Of(variable).Contains) is { } earlier)
+            {
+                throw ProblemException.Impossible("already-coupled", $"to[{i}]", earlier == variable
+                    ? $"'{variable.Name}' is listed twice."
+                    : $"'{earlier.Name}' and '{variable.Name}' were linked by steps[{Groups.StepThatLinked(earlier, variable)}], "
+                        + "so neither can be reordered without the other. Apply the copula before that step.");
+            }
+        }
+
+        _otherSeconds += (3e-7 + 2e-8 * dimension) * dimension * simulations;
+        var targets = Array.ConvertAll(variables, variable => (variable, Groups.Of(variable)));
+        Add(variables, [], (table, work) =>
+        {
+            var random = table.StreamFor(string.Join(',', names));
+            table.Impose(draw(simulations, (long)random.Substream(-1).NextBits(), work.Part(0, 0.5)), targets, random, work.Part(0.5, 1));
+        });
+    }
+
+    public SimulationTable Run(long seed, Work work)
+    {
+        var table = new SimulationTable(simulations, seed);
+        foreach (var (i, step) in _steps.Index())
+        {
+            step(table, work.Part((double)i / _steps.Count, (i + 1.0) / _steps.Count));
+        }
+
+        return table;
+    }
+
+    private static void RequireFinite(SimulationTable table, Variable variable, int step)
+    {
+        var (faulty, first) = (0, 0);
+        var values = table.Values(variable);
+        for (var i = values.Length - 1; i >= 0; i--)
+        {
+            (faulty, first) = double.IsFinite(values[i]) ? (faulty, first) : (faulty + 1, i);
+        }
+
+        if (faulty > 0)
+        {
+            throw ProblemException.Impossible(
+                "not-finite",
+                $"steps[{step}]",
+                $"'{variable.Name}' is NaN or infinite in {faulty} of {values.Length} simulations, first in number {first + 1}. "
+                + "Guard divisions and logarithms with if.");
+        }
+    }
+
+    private Variable Define(string name, string field)
+    {
+        var variable = FormulaParser.IsName(name) ? new Variable(name) : throw ProblemException.Impossible(
+            "invalid-name", field, "A name has up to 100 letters, digits or underscores, and does not start with a digit.");
+        Variables.Add(_byName.TryAdd(name, variable)
+            ? variable
+            : throw ProblemException.Impossible(
+                "duplicate-variable", field, $"'{name}' is already defined. Give each variable its own name."));
+        return variable;
+    }
+
+    private void AddSource(List<Variable> variables, double workEach, Action<RandomStream, Lanes[][], int, int, CancellationToken> fill) =>
+        Add(variables, variables, (table, work) =>
+        {
+            Lanes[][] columns = [.. variables.Select(table.Add)];
+            table.ForEachChunk(
+                variables[0].Name, workEach, work, (random, first, end) => fill(random, columns, first, end, work.Cancellation));
+        });
+
+    private void Add(IEnumerable<Variable> linked, List<Variable> created, Action<SimulationTable, Work> run)
+    {
+        var step = _steps.Count;
+        Groups.Link(step, linked);
+        _steps.Add((table, work) =>
+        {
+            run(table, work);
+            created.ForEach(variable => RequireFinite(table, variable, step));
+        });
+    }
+
+    private void WarnOfTail(string name, Distribution distribution)
+    {
+        if (distribution.TailIndex >= 0.5)
+        {
+            var lacking = distribution.TailIndex >= 1 ? "mean" : "variance";
+            Warnings.Add(new(
+                $"infinite-{lacking}",
+                $"'{name}' has no finite {lacking}, so its moments and tail means do not settle as simulations are added."));
+        }
+    }
+}

@@ -1,0 +1,80 @@
+using CopulaService.Domain.Numerics;
+using CopulaService.Domain.Statistics;
+
+namespace CopulaService.Domain.Simulations;
+
+/// <summary>Spearman's rho for every pair of variables, with mid-ranks for ties.</summary>
+/// <param name="Variables">The rows and columns of the matrix.</param>
+/// <param name="Matrix">Null for a variable that never changes.</param>
+internal sealed record RankCorrelation(IReadOnlyList<string> Variables, double?[][] Matrix);
+
+/// <summary>One variable's part of the total's tail value at risk.</summary>
+/// <param name="Variable">The variable.</param>
+/// <param name="Level">The level, such as 0.995.</param>
+/// <param name="Mean">Its mean over all simulations.</param>
+/// <param name="Tvar">Its mean over the total's worst simulations.</param>
+internal sealed record VariableAllocation(string Variable, double Level, double Mean, double Tvar);
+
+internal sealed record SimulationResult(
+    IReadOnlyDictionary<string, LossSummary> Variables,
+    IReadOnlyList<IReadOnlyList<string>> CouplingGroups,
+    RankCorrelation RankCorrelation,
+    IReadOnlyList<VariableAllocation>? Allocation,
+    IReadOnlyList<Warning> Warnings)
+{
+    public static SimulationResult Of(
+        SimulationPlan plan, SimulationTable table, IReadOnlyList<double> levels, (Variable Total, Variable[] Parts)? allocate, Work work)
+    {
+        var variables = plan.Variables;
+        var summaries = variables.Zip(work.Part(0, 0.5).Select(variables, variable => LossSummary.Of(table.Values(variable), levels)))
+            .ToDictionary();
+        List<Warning> warnings = [.. plan.Warnings, .. TailLevels.Warnings(levels, table.Simulations)];
+        if (variables.FindAll(variable => summaries[variable].StandardDeviation == 0) is [_, ..] constants)
+        {
+            warnings.Add(new(
+                "constant-variable",
+                $"There are no rank correlations for what never changes: {string.Join(", ", constants.Select(v => v.Name))}."));
+        }
+
+        return new(
+            summaries.ToDictionary(entry => entry.Key.Name, entry => entry.Value),
+            [.. plan.Groups.All.Select(group => group.Where(summaries.ContainsKey).Select(variable => variable.Name).ToList())],
+            Correlate(variables, table, work),
+            allocate is var (total, parts) ? Allocate(table, total, parts, summaries, warnings) : null,
+            warnings);
+    }
+
+    private static RankCorrelation Correlate(List<Variable> variables, SimulationTable table, Work work)
+    {
+        var scores = work.Part(0.5, 0.9).Select(variables, variable =>
+        {
+            var codes = Codes.Of(table.Values(variable));
+            return codes.Count > 1 && codes.RankScores() is var byCode
+                ? Pack(Array.ConvertAll(codes.OfRow, code => byCode[code]), 0)
+                : null;
+        });
+        var matrix = work.Part(0.9, 1).Select(scores, row => Array.ConvertAll(
+            scores, column => row is null || column is null ? (double?)null : row == column ? 1 : Math.Clamp(Dot(row, column), -1, 1)));
+        return new(variables.ConvertAll(variable => variable.Name), matrix);
+    }
+
+    private static List<VariableAllocation> Allocate(
+        SimulationTable table, Variable total, Variable[] parts, Dictionary<Variable, LossSummary> summaries, List<Warning> warnings)
+    {
+        var totals = table.Values(total).ToArray();
+        var tails = summaries[total].Levels.Select(at => (At: at, Tail: new TailAllocation(totals, at.Level, at.Var))).ToList();
+        List<VariableAllocation> shares = [.. parts.SelectMany(part =>
+        {
+            var values = table.Values(part).ToArray();
+            return tails.Select(level => new VariableAllocation(part.Name, level.At.Level, summaries[part].Mean, level.Tail.Of(values)));
+        })];
+        if (tails.Exists(level => Math.Abs(shares.Where(share => share.Level == level.At.Level)
+            .Sum(share => share.Tvar) - level.At.Tvar) > 1e-9 * Math.Abs(level.At.Tvar)))
+        {
+            warnings.Add(new(
+                "parts-do-not-sum", $"'{total.Name}' is not the sum of these variables, so their allocations do not add up to its tvar."));
+        }
+
+        return shares;
+    }
+}

@@ -1,0 +1,77 @@
+using CopulaService.Domain.Numerics;
+using CopulaService.Domain.Statistics;
+
+namespace CopulaService.Domain.Simulations;
+
+/// <summary>The values of a simulation's variables while its steps run.</summary>
+internal sealed class SimulationTable(int simulations, long seed)
+{
+    private readonly Dictionary<Variable, Lanes[]> _columns = [];
+
+    public int Simulations => simulations;
+
+    public Lanes[] this[Variable variable] => _columns[variable];
+
+    public Span<double> Values(Variable variable) => _columns[variable].Scalars()[..simulations];
+
+    public Lanes[] Add(Variable variable) => _columns[variable] = new Lanes[VectorsFor(simulations)];
+
+    /// <summary>A stream for what has this name, so that adding or moving other steps does not change its draws.</summary>
+    public RandomStream StreamFor(string name) =>
+        name.Aggregate(new RandomStream(seed), (stream, character) => stream.Substream(character));
+
+    /// <summary>Runs the body on fixed runs of simulations, whole vectors each, with a stream for each run.</summary>
+    public void ForEachChunk(string name, double workEach, Work work, Action<RandomStream, int, int> body)
+    {
+        var (streams, size) = (StreamFor(name), Width * (int)Math.Clamp(1e5 / workEach, 1, 2048));
+        work.For(
+            (simulations + size - 1) / size, chunk =>
+                body(streams.Substream(-1 - chunk), chunk * size, Math.Min((chunk + 1) * size, simulations)));
+    }
+
+    /// <summary>
+    /// Reorders each variable's whole group so that the variables have the ranks of the draws. The first group stays in place,
+    /// and no value changes. Ties are broken at random, or the order in which values arrived would pass for dependence.
+    /// </summary>
+    public void Impose(DrawTable draws, IReadOnlyList<(Variable Variable, Variable[] Group)> targets, RandomStream ties, Work work)
+    {
+        var places = Matching(0);
+        work.For(targets.Count - 1, index =>
+        {
+            var sources = Matching(index + 1);
+            var before = new double[simulations];
+            foreach (var member in targets[index + 1].Group)
+            {
+                var values = Values(member);
+                values.CopyTo(before);
+                for (var draw = 0; draw < simulations; draw++)
+                {
+                    values[places[draw]] = before[sources[draw]];
+                }
+            }
+        });
+
+        // For each draw, the simulation whose value has the draw's rank.
+        int[] Matching(int column)
+        {
+            int[] shuffled = [.. Enumerable.Range(0, simulations)];
+            ties.Substream(column).Shuffle(shuffled);
+            var keys = new double[simulations];
+            var values = Values(targets[column].Variable);
+            for (var i = 0; i < keys.Length; i++)
+            {
+                keys[i] = values[shuffled[i]];
+            }
+
+            RadixSort.Sorted(keys, out var byValue);
+            RadixSort.Sorted(draws.Column(column), out var byDraw);
+            var matching = new int[simulations];
+            for (var rank = 0; rank < matching.Length; rank++)
+            {
+                matching[byDraw[rank]] = shuffled[byValue[rank]];
+            }
+
+            return matching;
+        }
+    }
+}

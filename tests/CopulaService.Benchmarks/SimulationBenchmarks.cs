@@ -1,0 +1,25 @@
+using System.Diagnostics;
+using CopulaService.Api.Tests.Fixtures;
+using CopulaService.Tests;
+
+namespace CopulaService.Benchmarks;
+
+internal static class SimulationBenchmarks
+{
+    /// <summary>The manual's two lines under a Gaussian copula, on a service that holds nothing else.</summary>
+    public static async Task TimeAsync()
+    {
+        using var folder = new TemporaryFolder();
+        using var service = await ServiceProcess.StartAsync($"Registry:DataDirectory={folder.Path}", "ConnectionStrings:Registry=");
+        var request = ManualExamples.Of("simulations.md")[0];
+        request["simulations"] = 1_000_000;
+        foreach (var run in new[] { "first", "second", "third" })
+        {
+            var start = Stopwatch.GetTimestamp();
+            (await service.Client.PostAsync("/v1/simulations", RunningService.Json(request.ToJsonString()))).EnsureSuccessStatusCode();
+            Timing.Report(
+                $"two lines, 1,000,000 simulations, {run} request", Stopwatch.GetElapsedTime(start).TotalSeconds,
+                $"peak {service.Usage.PeakWorkingSet64 >> 20} MB");
+        }
+    }
+}
