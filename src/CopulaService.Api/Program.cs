@@ -12,6 +12,7 @@ using CopulaService.Api.Jobs;
 using CopulaService.Api.Models;
 using CopulaService.Api.Portfolios;
 using CopulaService.Api.Pricing;
+using CopulaService.Api.Reports;
 using CopulaService.Api.Simulations;
 using CopulaService.Api.Swagger;
 
@@ -41,6 +42,7 @@ app.MapSimulations();
 app.MapModels();
 app.MapImports();
 app.MapDiagnostics();
+app.MapReports();
 app.MapAliases();
 app.MapEvents();
 app.MapCopulas();

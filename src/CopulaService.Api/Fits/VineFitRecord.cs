@@ -28,9 +28,10 @@ internal sealed record VineSettingsRecord(
 /// <param name="EffectiveRows">(Σw)²/Σw², the n of BIC.</param>
 internal sealed record ExposureRecord(string? Column, double Total, double Min, double Max, double EffectiveRows);
 
-/// <summary>What diagnostics need from a fit, stored beside the version.</summary>
-internal sealed record VineEvidence(IReadOnlyList<double?> EdgeLogLikelihoods, IReadOnlyDictionary<string, MarginalEvidence> Marginals)
+/// <summary>What diagnostics and the report need from a fit, stored beside the version.</summary>
+internal sealed record VineEvidence(
+    IReadOnlyList<double?> EdgeLogLikelihoods, IReadOnlyDictionary<string, MarginalEvidence> Marginals, JointClaims? JointClaims = null)
 {
-    public static string JsonOf(FittedModel fitted) =>
-        JsonSerializer.Serialize(new VineEvidence([.. fitted.Vine.EdgeLogLikelihoods], fitted.Marginals), ApiJson.Options);
+    public static string JsonOf(FittedModel fitted) => JsonSerializer.Serialize(
+        new VineEvidence([.. fitted.Vine.EdgeLogLikelihoods], fitted.Marginals, fitted.JointClaims), ApiJson.Options);
 }

@@ -29,16 +29,8 @@ internal sealed class CsvTable(IEnumerable<string> header, IAsyncEnumerable<IEnu
         ("Warning-Codes", string.Join(", ", warnings.Select(warning => warning.Code).Distinct()));
 
     /// <summary>Whether the Accept header names CSV, and does not prefer JSON.</summary>
-    public static bool IsWanted(HttpRequest request)
-    {
-        var accepted = request.GetTypedHeaders().Accept;
-        return Quality(MediaTypeNames.Text.Csv) is > 0 and var csv && csv >= Quality(MediaTypeNames.Application.Json);
-
-        double Quality(string type) =>
-            accepted.FirstOrDefault(entry => entry.MediaType.Equals(type, StringComparison.OrdinalIgnoreCase)) is { } entry
-                ? entry.Quality ?? 1
-                : 0;
-    }
+    public static bool IsWanted(HttpRequest request) =>
+        request.QualityOf(MediaTypeNames.Text.Csv) is > 0 and var csv && csv >= request.QualityOf(MediaTypeNames.Application.Json);
 
     public async Task ExecuteAsync(HttpContext httpContext)
     {

@@ -3,6 +3,7 @@ using System.Text.Json;
 using CopulaService.Api.Hosting;
 using CopulaService.Api.Http;
 using CopulaService.Api.Models;
+using CopulaService.Api.Reports.Pages;
 using CopulaService.Infrastructure.Jobs;
 using Microsoft.AspNetCore.Http.Metadata;
 
@@ -68,7 +69,8 @@ internal sealed class JobFilter(JobStore store, JobQueue queue, VersionCache ver
         var bodyType = http.GetEndpoint()!.Metadata.GetRequiredMetadata<IAcceptsMetadata>().RequestType;
         var bodyIndex = Array.FindIndex(parameters, parameter => parameter.ParameterType == bodyType);
         var content = call.Arguments[bodyIndex];
-        var requester = new Caller(http).Requesting(new { content, request.AsCsv });
+        var requester = new Caller(http).Requesting(
+            new { content, AsCsv = CsvTable.IsWanted(http.Request), AsHtml = HtmlPage.IsWanted(http.Request) });
         var job = new Job
         {
             Id = Guid.NewGuid().ToString("N"),

@@ -8,13 +8,13 @@ namespace CopulaService.Api.Jobs;
 
 /// <summary>What a job keeps of its request besides the body, to make it again. No credential is kept.</summary>
 /// <param name="Route">The route's pattern.</param>
-internal sealed record JobRequest(string Route, Dictionary<string, string?> RouteValues, string? Query = null, bool AsCsv = false)
+internal sealed record JobRequest(string Route, Dictionary<string, string?> RouteValues, string? Query = null, string? Accept = null)
 {
     public static JobRequest Of(HttpContext http) => new(
         ((RouteEndpoint)http.GetEndpoint()!).RoutePattern.RawText!,
         http.Request.RouteValues.ToDictionary(value => value.Key, value => (string?)value.Value),
         http.Request.QueryString.Value,
-        CsvTable.IsWanted(http.Request));
+        http.Request.Headers.Accept);
 
     public static JobRequest Parse(string json) => JsonSerializer.Deserialize<JobRequest>(json, JsonSerializerOptions.Web)!;
 
@@ -30,7 +30,7 @@ internal sealed record JobRequest(string Route, Dictionary<string, string?> Rout
         (request.Method, request.Path, request.QueryString) = (HttpMethods.Post, new(job.Path), new(Query));
         request.RouteValues = new(RouteValues);
         (request.Body, request.ContentType) = (new MemoryStream(body), "application/json");
-        request.Headers.Accept = AsCsv ? "text/csv" : "application/json";
+        request.Headers.Accept = Accept;
         request.Headers[Caller.KeyHeader] = job.IdempotencyKey;
     }
 

@@ -27,8 +27,9 @@ internal static class JobRoutes
             .Produces<JobResponse>();
         jobs.MapGet("/{id}/result", GetResultAsync)
             .WithSummary("Fetch a job's result alone, as the direct call gives it")
-            .WithDescription("It is CSV if the job's request asked for that. A job that failed answers with its error.")
-            .WithCsv<JsonElement>();
+            .WithDescription("It is CSV or HTML if the job's request asked for that. A job that failed answers with its error.")
+            .WithCsv<JsonElement>()
+            .WithHtml();
         jobs.MapDelete("/{id}", CancelAsync)
             .WithSummary("Cancel a job")
             .WithDescription("A job that has finished, or has stored its version, is left as it is: see the status in the answer.");

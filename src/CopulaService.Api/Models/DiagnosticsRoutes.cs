@@ -28,16 +28,16 @@ internal static class DiagnosticsRoutes
             : Describe(common, models.FrequencySeverityOf(version), EvidenceOf<FrequencySeverityEvidence>(version));
     }
 
-    private static T? EvidenceOf<T>(ModelVersion version) =>
+    public static T? EvidenceOf<T>(this ModelVersion version) =>
         version.Evidence is null ? default : JsonSerializer.Deserialize<T>(version.Evidence, ApiJson.Options);
 
-    private static Diagnostics Describe(Diagnostics common, FrequencySeverityModel model, FrequencySeverityEvidence? evidence) =>
-        common with
-    {
-        FactorCurve = [.. CurveCounts.Where(model.ExpectedCounts.Contains).Select(count => new FactorPoint(count, model.Factor(count)))],
-        ByClaimCount = evidence?.ByClaimCount,
-        ByRiskDecile = evidence?.ByRiskDecile,
-    };
+    private static Diagnostics Describe(
+        Diagnostics common, FrequencySeverityModel model, FrequencySeverityEvidence? evidence) => common with
+        {
+            FactorCurve = [.. CurveCounts.Where(model.ExpectedCounts.Contains).Select(count => new FactorPoint(count, model.Factor(count)))],
+            ByClaimCount = evidence?.ByClaimCount,
+            ByRiskDecile = evidence?.ByRiskDecile,
+        };
 
     private static async Task<Diagnostics> DescribeAsync(
         Diagnostics common, PreparedVine prepared, VineEvidence? evidence, HeavyWork heavyWork, CancellationToken cancellation)

@@ -1,6 +1,8 @@
 using CopulaService.Api.Hosting;
 using CopulaService.Api.Http;
 using CopulaService.Api.Jobs;
+using CopulaService.Api.Reports;
+using CopulaService.Api.Reports.Pages;
 using CopulaService.Api.Swagger;
 using CopulaService.Domain.Simulations;
 using CopulaService.Domain.Statistics;
@@ -13,7 +15,7 @@ internal static class SimulationRoutes
         .MapPost("/v1/simulations", SimulateAsync)
         .WithTags("Simulations")
         .WithSummary("Simulate lines of business, and impose copulas on them without changing their marginals")
-        .WithDescription("As text/csv, the answer is the values of the variables, one row a simulation.")
+        .WithDescription("As text/csv, the answer is the values of the variables, one row a simulation; as text/html, a report.")
         .WithExample("""
             {"simulations": 10000, "seed": 42, "levels": [0.995], "steps": [
               {"variable": "motor", "compound": {"frequency": {"family": "poisson", "parameters": {"mean": 30}},
@@ -25,6 +27,7 @@ internal static class SimulationRoutes
              "allocate": {"total": "total", "to": ["motor", "cat"]}}
             """)
         .WithCsv<SimulationResponse>()
+        .WithHtml()
         .WithJobs();
 
     private static async Task<IResult> SimulateAsync(
@@ -32,7 +35,8 @@ internal static class SimulationRoutes
     {
         var levels = TailLevels.Read(request.Levels);
         var (plan, models) = await planner.PlanAsync(request, http.RequestAborted);
-        var asCsv = CsvTable.IsWanted(http.Request);
+        var asHtml = HtmlPage.IsWanted(http.Request);
+        var asCsv = !asHtml && CsvTable.IsWanted(http.Request);
         var included = request.IncludeValues is null && asCsv ? [.. plan.Variables] : Find(request.IncludeValues ?? [], "includeValues");
         var allocate = request.Allocate is { } spec
             ? (plan.Find(spec.Total, "allocate.total"), Find(spec.To, "allocate.to"))
@@ -47,14 +51,18 @@ internal static class SimulationRoutes
                     var rows = Enumerable.Range(0, plan.Simulations)
                         .Select(row => included.Select(variable => table.Values(variable)[row]));
                     return new CsvTable(
-                        included.Select(variable => variable.Name), rows) { Headers = [CsvTable.WarningCodes(plan.Warnings)] };
+                        included.Select(variable => variable.Name), rows)
+                    { Headers = [CsvTable.WarningCodes(plan.Warnings)] };
                 }
 
                 var result = SimulationResult.Of(plan, table, levels, allocate, work.Part(0.8, 1));
-                return TypedResults.Ok(new SimulationResponse(
+                var response = new SimulationResponse(
                     plan.Simulations, request.Seed, models, result.Variables,
                     result.CouplingGroups, result.RankCorrelation, result.Allocation,
-                    result.Warnings, included.ToDictionary(variable => variable.Name, variable => table.Values(variable).ToArray())));
+                    result.Warnings, included.ToDictionary(variable => variable.Name, variable => table.Values(variable).ToArray()));
+                return asHtml
+                    ? SimulationReport.Of(request, response, name => table.Values(plan.Find(name, "steps")).ToArray())
+                    : TypedResults.Ok(response);
             },
             http.RequestAborted);
 

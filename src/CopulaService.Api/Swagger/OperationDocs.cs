@@ -1,3 +1,5 @@
+using System.Net.Mime;
+
 namespace CopulaService.Api.Swagger;
 
 /// <summary>Adds examples and descriptions to a route, beside ASP.NET Core's WithSummary and WithDescription.</summary>
@@ -17,7 +19,11 @@ internal static class OperationDocs
 
     /// <summary>The route answers with <typeparamref name="TJson"/>, or with text/csv when asked.</summary>
     public static RouteHandlerBuilder WithCsv<TJson>(this RouteHandlerBuilder route) =>
-        route.Produces<TJson>().WithMetadata(new CsvResponse());
+        route.Produces<TJson>().WithMetadata(new TextResponse(MediaTypeNames.Text.Csv));
+
+    /// <summary>The route also answers with text/html when asked.</summary>
+    public static RouteHandlerBuilder WithHtml(this RouteHandlerBuilder route) =>
+        route.WithMetadata(new TextResponse(MediaTypeNames.Text.Html));
 }
 
 internal sealed record BodyExample(string Name, string Json);
@@ -26,4 +32,4 @@ internal sealed record ParameterDoc(string Name, string Description, string? Exa
 
 internal sealed record FileUpload(string ExampleCsv);
 
-internal sealed record CsvResponse;
+internal sealed record TextResponse(string MediaType);

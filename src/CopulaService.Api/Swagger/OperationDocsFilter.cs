@@ -39,9 +39,9 @@ internal sealed class OperationDocsFilter : IOperationFilter
             operation.RequestBody = FileBody(upload);
         }
 
-        if (metadata.OfType<CsvResponse>().Any())
+        foreach (var text in metadata.OfType<TextResponse>())
         {
-            responses["200"].Content![MediaTypeNames.Text.Csv] = new OpenApiMediaType { Schema = Text() };
+            responses["200"].Content![text.MediaType] = new OpenApiMediaType { Schema = Text() };
         }
 
         if (metadata.OfType<JobRoute>().Any())

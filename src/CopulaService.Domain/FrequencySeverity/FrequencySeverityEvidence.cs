@@ -5,7 +5,7 @@ namespace CopulaService.Domain.FrequencySeverity;
 /// <summary>What diagnostics show of the book that a model was fitted to.</summary>
 internal sealed record FrequencySeverityEvidence(IReadOnlyList<CountGroup> ByClaimCount, IReadOnlyList<RiskDecile> ByRiskDecile)
 {
-    private const int LastGroup = 10;
+    public const int LastGroup = 10;
 
     public static FrequencySeverityEvidence Of(ClaimsBook book, FrequencySeverityModel model, double[] factors)
     {

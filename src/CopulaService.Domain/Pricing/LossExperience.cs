@@ -7,7 +7,11 @@ namespace CopulaService.Domain.Pricing;
 
 /// <param name="Marginals">How each peril's severity was chosen, by name.</param>
 internal sealed record FittedModel(
-    VineModel Model, FittedVine Vine, IReadOnlyDictionary<string, MarginalEvidence> Marginals, IReadOnlyList<Warning> Warnings);
+    VineModel Model,
+    FittedVine Vine,
+    IReadOnlyDictionary<string, MarginalEvidence> Marginals,
+    JointClaims JointClaims,
+    IReadOnlyList<Warning> Warnings);
 
 /// <summary>A book's losses, one row a policy and one column a peril, from which a whole model is fitted.</summary>
 /// <param name="losses">For each peril; none is negative.</param>
@@ -47,7 +51,7 @@ internal sealed class LossExperience(
         var (data, rated) = Observe(work.Unreported);
         RequireVariation("perils");
         var vine = new VineFitter(data, settings, work.Part(0, 0.9)).Fit();
-        var fitted = WithMarginals(vine, rated?.Select(peril => peril.Adjusted).ToList() ?? losses, Population.All, work.Part(0.9, 1));
+        var fitted = WithMarginals(vine, rated, Population.All, work.Part(0.9, 1));
         return fitted with
         {
             Warnings = [.. Warnings(data), .. SizeWarnings, .. PredictionWarnings(rated), .. vine.Warnings, .. fitted.Warnings],
@@ -55,8 +59,9 @@ internal sealed class LossExperience(
     }
 
     /// <summary>Makes a whole model of a vine, by fitting each peril's marginal to its amounts.</summary>
-    public FittedModel WithMarginals(FittedVine vine, IReadOnlyList<double[]> amounts, Population population, Work work)
+    public FittedModel WithMarginals(FittedVine vine, RatedLosses[]? rated, Population population, Work work)
     {
+        var amounts = rated?.Select(peril => peril.Adjusted).ToList() ?? losses;
         var marginals = work.Select(
             [.. perils.Zip(amounts)], peril => MarginalFitter.Fit(peril.First, peril.Second, exposures, work.Cancellation));
         var model = new VineModel(vine.Vine, perils.Zip(marginals, (peril, fit) => (peril, fit.Marginal)).ToDictionary(), population);
@@ -64,6 +69,9 @@ internal sealed class LossExperience(
             model,
             vine,
             perils.Zip(marginals, (peril, fit) => (peril, fit.Evidence)).ToDictionary(),
+            rated is null
+                ? JointClaims.Weighted(vine.Vine, amounts, exposures, work.Unreported)
+                : JointClaims.Rated(vine.Vine, rated, work.Unreported),
             [.. model.Warnings, .. marginals.SelectMany(fit => fit.Warnings)]);
     }
 

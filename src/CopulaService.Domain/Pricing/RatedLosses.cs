@@ -35,6 +35,9 @@ internal sealed class RatedLosses
     /// <summary>Each loss over its predicted mean, scaled back to the book's total: the severity that a prediction rescales.</summary>
     public double[] Adjusted { get; }
 
+    /// <summary>Each row's chance of a claim over its own exposure.</summary>
+    public double[] Chances => _chances;
+
     /// <summary>With q the row's chance of a claim, a zero is [0, 1 − q] and a loss is 1 − q + q·G(y/m), G ranking the claims.</summary>
     public IntervalColumn Residuals()
     {
