@@ -34,7 +34,8 @@ internal static class DiagnosticsRoutes
     private static Diagnostics Describe(
         Diagnostics common, FrequencySeverityModel model, FrequencySeverityEvidence? evidence) => common with
         {
-            FactorCurve = [.. CurveCounts.Where(model.ExpectedCounts.Contains).Select(count => new FactorPoint(count, model.Factor(count)))],
+            FactorCurve =
+                [.. CurveCounts.Where(model.ExpectedCounts.Contains).Select(count => new FactorPoint(count, model.Factor(count)))],
             ByClaimCount = evidence?.ByClaimCount,
             ByRiskDecile = evidence?.ByRiskDecile,
         };
