@@ -11,6 +11,7 @@ COPY --from=build /source/publish ./
 RUN install -d -o "$APP_UID" /data
 USER $APP_UID
 ENV Registry__DataDirectory=/data
+# This port is on every interface, so the service needs Auth__ settings to start: see docs/deployment.md.
 EXPOSE 8080
 # The image has no curl, so bash opens the socket itself.
 HEALTHCHECK --interval=10s --timeout=5s --start-period=60s \

@@ -1,7 +1,8 @@
-# Needs POSTGRES_PASSWORD, in the environment or in .env: see docs/deployment.md.
+# Needs a file .env with POSTGRES_PASSWORD and the Auth__ settings: see docs/deployment.md.
 services:
   api: &instance
     build: .
+    env_file: .env
     environment:
       ConnectionStrings__Registry: >-
         Host=database;Database=copula;Username=copula;GSS Encryption Mode=Disable;Password=${POSTGRES_PASSWORD:?Set POSTGRES_PASSWORD in .env}

@@ -1,3 +1,4 @@
+using CopulaService.Api.Access;
 using CopulaService.Api.Aliases;
 using CopulaService.Api.Copulas;
 using CopulaService.Api.Datasets;
@@ -16,9 +17,16 @@ using CopulaService.Api.Reports;
 using CopulaService.Api.Simulations;
 using CopulaService.Api.Swagger;
 
+if (args is [KeyCommand.Name, .. var holderAndRoles])
+{
+    return KeyCommand.Run(holderAndRoles, WebApplication.CreateBuilder().Configuration, Console.Out, Console.Error);
+}
+
+SettingsException.ExitWhenUnhandled();
 var builder = WebApplication.CreateBuilder(CommandLine.ToSettings(args));
 builder.ListenOnLoopbackByDefault();
 builder.AddLogs();
+builder.Services.AddAccess(builder.Configuration);
 builder.Services.AddLimits().AddStorage().AddJobs(builder.Configuration).AddRequestHandling().AddApiDocs();
 
 var app = builder.Build();
@@ -27,10 +35,14 @@ await app.ProvisionSchedulerAsync();
 
 app.UseRequestLogs();
 app.UseProblems();
+app.UseOriginChecks();
 app.UseApiDocs();
-app.UseCheckedRouting();
+app.UseJsonRouting();
+app.UseAccess();
+app.UseRequestChecks();
 
 app.MapHealth();
+app.MapSignIn();
 app.MapDatasets();
 app.MapFits();
 app.MapFrequencySeverity();
@@ -50,3 +62,4 @@ app.MapJobs();
 
 await app.SeedDemoIfAskedAsync();
 await app.RunAsync();
+return 0;

@@ -12,6 +12,7 @@ public enum ProblemKind
     Conflict,
     TooLarge,
     Unavailable,
+    Forbidden,
 }
 
 /// <summary>The one error type: a stable code, the field at fault, and a message that says what to do.</summary>

@@ -1,3 +1,4 @@
+using CopulaService.Api.Aliases;
 using CopulaService.Api.Datasets;
 using CopulaService.Api.Fits;
 using CopulaService.Api.FrequencySeverity;
@@ -17,6 +18,7 @@ internal static partial class Storage
         .AddSingleton(provider => Choose(provider.GetRequiredService<IConfiguration>()))
         .AddSingleton<IModelRegistry, ModelRegistry>()
         .AddSingleton(TimeProvider.System)
+        .AddSingleton<ProtectedAliases>()
         .AddSingleton<VersionCache>()
         .AddSingleton<PreparedModels>()
         .AddHostedService<RegistryFollower>()

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using CopulaService.Api.Access;
 using CopulaService.Api.Hosting;
 using CopulaService.Domain;
 using CopulaService.Domain.Registry;
@@ -11,9 +12,17 @@ internal sealed class Caller(HttpContext context)
 {
     public const string KeyHeader = "Idempotency-Key";
 
+    /// <summary>Everyone's name while authentication is off.</summary>
+    public const string Anonymous = "anonymous";
+
     private const int MaxKeyLength = 255;
 
-    public string Name => context.User.Identity?.Name ?? "anonymous";
+    public string Name => context.User.Identity?.Name ?? Anonymous;
+
+    public bool IsAuthenticated => context.User.Identity is { IsAuthenticated: true };
+
+    /// <summary>Modellers see every job, as does everyone while authentication is off. Others see only their own.</summary>
+    public bool SeesJobsOf(string? starter) => starter == Name || !IsAuthenticated || context.User.IsInRole(Roles.Modeller);
 
     public static ValueTask<Caller?> BindAsync(HttpContext context) => ValueTask.FromResult<Caller?>(new Caller(context));
 

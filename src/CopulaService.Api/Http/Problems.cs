@@ -87,6 +87,7 @@ internal static partial class Problems
     {
         ProblemKind.Malformed => Status400BadRequest,
         ProblemKind.Impossible => Status422UnprocessableEntity,
+        ProblemKind.Forbidden => Status403Forbidden,
         ProblemKind.NotFound => Status404NotFound,
         ProblemKind.Conflict => Status409Conflict,
         ProblemKind.TooLarge => Status413PayloadTooLarge,
@@ -94,7 +95,7 @@ internal static partial class Problems
         _ => throw new ArgumentOutOfRangeException(nameof(kind)),
     };
 
-    private static Task WriteAsync(HttpResponse response, Problem problem)
+    public static Task WriteAsync(HttpResponse response, Problem problem)
     {
         response.StatusCode = problem.Status;
         if (problem.Status == Status503ServiceUnavailable)

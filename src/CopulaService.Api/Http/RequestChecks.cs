@@ -13,12 +13,11 @@ internal static class RequestChecks
         .ConfigureHttpJsonOptions(json => ApiJson.Configure(json.SerializerOptions))
         .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
 
-    public static void UseCheckedRouting(this WebApplication app)
+    public static void UseJsonRouting(this WebApplication app)
     {
-        var limits = app.Services.GetRequiredService<Limits>();
         app.Use((context, next) =>
         {
-            // curl -d labels any body as a form, and no route here takes one. Routing looks at the label, so this comes first.
+            // curl -d labels any body as a form, and no API route takes one. Routing looks at the label, so this comes first.
             if (context.Request.ContentType is null or MediaTypeNames.Application.FormUrlEncoded)
             {
                 context.Request.ContentType = MediaTypeNames.Application.Json;
@@ -27,6 +26,11 @@ internal static class RequestChecks
             return next(context);
         });
         app.UseRouting();
+    }
+
+    public static void UseRequestChecks(this WebApplication app)
+    {
+        var limits = app.Services.GetRequiredService<Limits>();
         app.Use(async (context, next) =>
         {
             if (context.GetEndpoint() is RouteEndpoint endpoint)

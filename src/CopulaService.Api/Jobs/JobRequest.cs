@@ -22,7 +22,8 @@ internal sealed record JobRequest(string Route, Dictionary<string, string?> Rout
 
     public void Restore(HttpContext http, Job job, byte[] body)
     {
-        http.User = new(new ClaimsIdentity([new Claim(ClaimTypes.Name, job.CreatedBy)], nameof(Job)));
+        var scheme = job.CreatedBy == Caller.Anonymous ? null : nameof(Job);
+        http.User = new(new ClaimsIdentity([new Claim(ClaimTypes.Name, job.CreatedBy)], scheme));
         http.Features.Set<IHttpRequestBodyDetectionFeature>(new HasBody());
         var request = http.Request;
 

@@ -36,18 +36,26 @@ internal static class JobRoutes
     }
 
     private static async Task<Page<JobResponse>> ListAsync(
-        string? status, string? author, [AsParameters] PageQuery page, JobStore store, Limits limits, CancellationToken cancellation)
+        string? status, string? author, [AsParameters] PageQuery page, Caller caller, JobStore store, Limits limits,
+        CancellationToken cancellation)
     {
         JobStatus? only = status is null ? null
             : Statuses.TryGetValue(status, out var known) ? known
             : throw QueryValues.Invalid("status", $"{UserText.Quote(status)} is not one of {string.Join(", ", Statuses.Keys)}.");
+        if (!caller.SeesJobsOf(author))
+        {
+            author = author is null
+                ? caller.Name
+                : throw new ProblemException(ProblemKind.Forbidden, "forbidden", "author", "Only a modeller may list another's jobs.");
+        }
+
         return (await store.ListAsync(only, author, page.ToRequest(), cancellation)).Select(job => JobResponse.Of(job, limits));
     }
 
     private static async Task<IResult> GetAsync(
-        string id, JobStore store, JobOutputs outputs, Limits limits, CancellationToken cancellation)
+        string id, Caller caller, JobStore store, JobOutputs outputs, Limits limits, CancellationToken cancellation)
     {
-        var job = await store.GetAsync(id, cancellation);
+        var job = await GetVisibleAsync(id, caller, store, cancellation);
         var steps = await store.ListDoneAsync(id, cancellation);
         var response = JobResponse.Of(job, limits) with
         {
@@ -75,7 +83,7 @@ internal static class JobRoutes
 
     private static async Task<IResult> GetResultAsync(string id, HttpContext http, JobStore store, JobOutputs outputs, Limits limits)
     {
-        var job = await store.GetAsync(id, http.RequestAborted);
+        var job = await GetVisibleAsync(id, new(http), store, http.RequestAborted);
         if (JobResponse.Of(job, limits).Error is { } error)
         {
             return TypedResults.Json(error, contentType: MediaTypeNames.Application.ProblemJson, statusCode: error.Status);
@@ -99,11 +107,16 @@ internal static class JobRoutes
         return TypedResults.Stream(body => outputs.CopyAsync(answer, body, http.RequestAborted), http.Response.ContentType);
     }
 
-    private static async Task<JobResponse> CancelAsync(string id, JobStore store, Limits limits, CancellationToken cancellation)
+    private static async Task<JobResponse> CancelAsync(
+        string id, Caller caller, JobStore store, Limits limits, CancellationToken cancellation)
     {
-        await store.CancelAsync((await store.GetAsync(id, cancellation)).Id, cancellation);
+        await store.CancelAsync((await GetVisibleAsync(id, caller, store, cancellation)).Id, cancellation);
         return JobResponse.Of(await store.GetAsync(id, cancellation), limits);
     }
+
+    // Another caller's job looks like no job at all.
+    private static async Task<Job> GetVisibleAsync(string id, Caller caller, JobStore store, CancellationToken cancellation) =>
+        await store.GetAsync(id, cancellation) is var job && caller.SeesJobsOf(job.CreatedBy) ? job : throw JobStore.NotFound(id);
 
     private static Dictionary<string, string> HeadersOf(Job job) =>
         JsonSerializer.Deserialize<Dictionary<string, string>>(job.ResultHeaders!)!;

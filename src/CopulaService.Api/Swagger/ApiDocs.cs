@@ -1,4 +1,5 @@
 using System.Text.Json;
+using CopulaService.Api.Access;
 using CopulaService.Api.Http;
 using CopulaService.Domain;
 using CopulaService.Infrastructure.Registry;
@@ -41,6 +42,7 @@ internal static class ApiDocs
             options.SchemaFilter<RequiredFields>();
             options.SchemaFilter<ListOfAttribute.Filter>();
             options.OperationFilter<OperationDocsFilter>();
+            AccessDocs.AddTo(options);
         });
 
     public static void UseApiDocs(this WebApplication app)

@@ -13,12 +13,7 @@ internal sealed class ServiceProcess : IDisposable
     private ServiceProcess(string[] settings)
     {
         var address = $"http://127.0.0.1:{FreePort()}";
-        var program = Path.Combine(AppContext.BaseDirectory, "CopulaService.Api.dll");
-        _process = Process.Start(new ProcessStartInfo("dotnet", [program, "--urls", address, .. settings.Select(setting => $"--{setting}")])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        })!;
+        _process = Launch(["--urls", address, .. settings.Select(setting => $"--{setting}")]);
         _process.OutputDataReceived += Remember;
         _process.ErrorDataReceived += Remember;
         _process.BeginOutputReadLine();
@@ -77,6 +72,17 @@ internal sealed class ServiceProcess : IDisposable
         throw new InvalidOperationException($"The service did not start:\n{service.Log}");
     }
 
+    /// <summary>Runs the program with arguments that should make it exit, and ends it if they do not.</summary>
+    public static async Task<(int Code, string Output, string Errors)> RunAsync(params string[] arguments)
+    {
+        using var process = Launch(arguments);
+        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(1));
+        using var ending = patience.Token.Register(process.Kill);
+        var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        await process.WaitForExitAsync();
+        return (process.ExitCode, await output, await errors);
+    }
+
     /// <summary>Ends it at once, with SIGKILL.</summary>
     public void Kill()
     {
@@ -90,6 +96,13 @@ internal sealed class ServiceProcess : IDisposable
         _process.Dispose();
         Client.Dispose();
     }
+
+    private static Process Launch(string[] arguments) => Process.Start(
+        new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "CopulaService.Api.dll"), .. arguments])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        })!;
 
     private void Remember(object sender, DataReceivedEventArgs line)
     {
