@@ -1,5 +1,6 @@
 using CopulaService.Api.Access;
 using CopulaService.Api.Aliases;
+using CopulaService.Api.Comparisons;
 using CopulaService.Api.Copulas;
 using CopulaService.Api.Datasets;
 using CopulaService.Api.Demo;
@@ -14,6 +15,7 @@ using CopulaService.Api.Models;
 using CopulaService.Api.Portfolios;
 using CopulaService.Api.Pricing;
 using CopulaService.Api.Reports;
+using CopulaService.Api.Reviews;
 using CopulaService.Api.Simulations;
 using CopulaService.Api.Swagger;
 
@@ -54,7 +56,9 @@ app.MapSimulations();
 app.MapModels();
 app.MapImports();
 app.MapDiagnostics();
+app.MapComparisons();
 app.MapReports();
+app.MapReviews();
 app.MapAliases();
 app.MapEvents();
 app.MapCopulas();

@@ -20,8 +20,9 @@ internal static class AliasRoutes
     }
 
     private static Task<AliasTarget> MoveAsync(
-        string name, string alias, AliasMove move, Caller caller, IModelRegistry registry, CancellationToken cancellation) =>
-        registry.MoveAliasAsync(name, alias, move, new Requester(caller.Name), cancellation);
+        string name, string alias, AliasMove move, Caller caller,
+        ProtectedAliases guarded, IModelRegistry registry, CancellationToken cancellation) =>
+        registry.MoveAliasAsync(name, alias, move, new(caller.Name), caller.IsAuthenticated && guarded.Contains(alias), cancellation);
 
     private static Task<AliasTarget> GetAsync(
         string name, string alias, string? asOf, IModelRegistry registry, CancellationToken cancellation) =>

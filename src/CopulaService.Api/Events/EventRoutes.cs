@@ -15,6 +15,10 @@ internal static class EventRoutes
             .WithSummary("List every change, oldest first")
             .WithDescription("To follow changes as a feed, pass the last `sequence` seen as `cursor`. No event is missed.")
             .WithParameter("model", "Only this model's events.");
+        events.MapGet(
+            "/events/verification", (IModelRegistry registry, CancellationToken cancellation) => registry.VerifyAsync(cancellation))
+            .WithSummary("Check that the history, versions and aliases are as they were written")
+            .WithDescription("Keep `hash` outside the database: it is the only defence against a rewrite of the whole chain.");
         events.MapGet("/models/{name}/history", HistoryAsync).WithSummary("List a model's changes, oldest first");
     }
 

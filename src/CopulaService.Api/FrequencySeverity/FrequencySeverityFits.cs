@@ -5,6 +5,7 @@ using CopulaService.Domain;
 using CopulaService.Domain.FrequencySeverity;
 using CopulaService.Domain.Numerics;
 using CopulaService.Domain.Registry;
+using CopulaService.Domain.Statistics;
 using CopulaService.Infrastructure.Datasets;
 using CopulaService.Infrastructure.Documents;
 
@@ -44,6 +45,27 @@ internal sealed class FrequencySeverityFits(DatasetStore datasets, HeavyWork hea
         };
     }
 
+    /// <summary>The likelihood of a dataset under a stored model, with nothing refitted.</summary>
+    public async Task<FitScore> ScoreAsync(
+        FrequencySeverityModel model, string datasetId, ClaimColumns columns, CancellationToken cancellation)
+    {
+        var table = await datasets.OpenAsync(datasetId, "datasetId", cancellation);
+        var book = await ReadBookAsync(table, columns, model.Margins.Counts, cancellation);
+        return await heavyWork.RunAsync(_ => book.Score(model, book.SharedLogLikelihood(model.Margins.Counts)), cancellation);
+    }
+
+    private static async Task<ClaimsBook> ReadBookAsync(
+        StoredTable table, ClaimColumns columns, ClaimCounts law, CancellationToken cancellation)
+    {
+        var rows = new RowSelection(table, missing: null, negative: null, cancellation);
+        var (counts, severities) = await ReadClaimsAsync(table, rows, columns, cancellation);
+        return new(
+            counts,
+            severities,
+            columns.ExpectedCount is { } count ? await rows.BoundedAsync(count, "columns.expectedCount", law.Means) : null,
+            columns.ExpectedSeverity is { } severity ? await rows.BoundedAsync(severity, "columns.expectedSeverity", Amounts) : null);
+    }
+
     private static async Task<(double[] Counts, double[] Severities)> ReadClaimsAsync(
         StoredTable table, RowSelection rows, ClaimColumns columns, CancellationToken cancellation)
     {
@@ -70,25 +92,16 @@ internal sealed class FrequencySeverityFits(DatasetStore datasets, HeavyWork hea
     private async Task<(T Result, StoredTable Table)> RunAsync<T>(
         DependenceTestRequest request, Func<ClaimsBook, Margins, DependenceTest, Work, T> finish, CancellationToken cancellation)
     {
-        var (law, columns) = (request.Frequency.ToCounts(), request.Columns);
+        var law = request.Frequency.ToCounts();
         Limits.Require(request.Permutations, "permutations", "permutations", limits.Replicates, nameof(limits.Replicates));
         var table = await datasets.OpenAsync(request.DatasetId, "datasetId", cancellation);
-        var rows = new RowSelection(table, missing: null, negative: null, cancellation);
-        var (counts, severities) = await ReadClaimsAsync(table, rows, columns, cancellation);
-        var expectedCounts = columns.ExpectedCount is null
-            ? null
-            : await rows.BoundedAsync(columns.ExpectedCount, "columns.expectedCount", law.Means);
-        var expectedSeverities =
-            columns.ExpectedSeverity is null
-                ? null
-                : await rows.BoundedAsync(columns.ExpectedSeverity, "columns.expectedSeverity", Amounts);
+        var book = await ReadBookAsync(table, request.Columns, law, cancellation);
 
         // A permutation shuffles, sorts and counts the policies that claim.
-        heavyWork.RequireQuick(5e-8 * request.Permutations * counts.Count(count => count > 0));
+        heavyWork.RequireQuick(5e-8 * request.Permutations * book.Claims.Length);
         var result = await heavyWork.RunAsync(
             work =>
             {
-                var book = new ClaimsBook(counts, severities, expectedCounts, expectedSeverities);
                 var margins = book.Margins(law, request.Severity.Family, request.Kernel ?? new());
                 var test = DependenceTest.Of(book, margins, request.Permutations, request.Seed, work.Part(0, 0.5));
                 return finish(book, margins, test, work.Part(0.5, 1));

@@ -1,4 +1,5 @@
 using CopulaService.Api.Aliases;
+using CopulaService.Api.Comparisons;
 using CopulaService.Api.Datasets;
 using CopulaService.Api.Fits;
 using CopulaService.Api.FrequencySeverity;
@@ -27,6 +28,7 @@ internal static partial class Storage
         .AddSingleton<Aggregates>()
         .AddSingleton<VineFits>()
         .AddSingleton<CopulaFits>()
+        .AddSingleton<CommonScores>()
         .AddSingleton<DatasetStore>()
         .AddSingleton<DatasetUploads>();
 

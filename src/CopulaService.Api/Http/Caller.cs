@@ -13,7 +13,7 @@ internal sealed class Caller(HttpContext context)
     public const string KeyHeader = "Idempotency-Key";
 
     /// <summary>Everyone's name while authentication is off.</summary>
-    public const string Anonymous = "anonymous";
+    public const string Anonymous = Requester.Anonymous;
 
     private const int MaxKeyLength = 255;
 

@@ -71,4 +71,10 @@ internal sealed record EdgeDiagnostics(
 /// <summary>The factor at one expected count.</summary>
 /// <param name="ExpectedCount">A policy's expected number of claims.</param>
 /// <param name="Factor">Its factor.</param>
-internal sealed record FactorPoint(double ExpectedCount, double Factor);
+internal sealed record FactorPoint(double ExpectedCount, double Factor)
+{
+    private static readonly double[] Counts = [0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2];
+
+    public static List<FactorPoint> CurveOf(FrequencySeverityModel model) =>
+        [.. Counts.Where(model.ExpectedCounts.Contains).Select(count => new FactorPoint(count, model.Factor(count)))];
+}

@@ -11,8 +11,6 @@ namespace CopulaService.Api.Models;
 
 internal static class DiagnosticsRoutes
 {
-    private static readonly double[] CurveCounts = [0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2];
-
     public static void MapDiagnostics(this IEndpointRouteBuilder routes) => routes
         .MapGet("/v1/models/{name}/versions/{ref}/diagnostics", GetAsync)
         .WithTags("Registry")
@@ -34,8 +32,7 @@ internal static class DiagnosticsRoutes
     private static Diagnostics Describe(
         Diagnostics common, FrequencySeverityModel model, FrequencySeverityEvidence? evidence) => common with
         {
-            FactorCurve =
-                [.. CurveCounts.Where(model.ExpectedCounts.Contains).Select(count => new FactorPoint(count, model.Factor(count)))],
+            FactorCurve = FactorPoint.CurveOf(model),
             ByClaimCount = evidence?.ByClaimCount,
             ByRiskDecile = evidence?.ByRiskDecile,
         };
@@ -44,7 +41,7 @@ internal static class DiagnosticsRoutes
         Diagnostics common, PreparedVine prepared, VineEvidence? evidence, HeavyWork heavyWork, CancellationToken cancellation)
     {
         var vine = prepared.Model.Vine;
-        var dependence = prepared.Dependence ??= await heavyWork.RunAsync(work => VineDependence.Of(vine, work), cancellation);
+        var dependence = await prepared.DependenceAsync(heavyWork, cancellation);
         var edges = vine.Edges.Select((edge, i) => new EdgeDiagnostics(
             edge.Tree,
             [edge.First, edge.Second],

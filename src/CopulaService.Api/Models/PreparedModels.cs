@@ -30,12 +30,17 @@ internal sealed class PreparedVine(VineModel model, Work work)
 {
     // Preparing is shared by every caller, so it runs off the request threads and none of them can cancel it.
     private readonly Lazy<Task<Pricer>> _pricer = new(() => HeavyWork.OnOwnThread(() => new Pricer(model, work), CancellationToken.None));
+    private VineDependence? _dependence;
 
     public VineModel Model => model;
 
     public Task<Pricer> Pricer => _pricer.Value;
 
-    public VineDependence? Dependence { get; set; }
+    public VineDependence Dependence(Work turn) => _dependence ??= VineDependence.Of(model.Vine, turn);
+
+    /// <summary>Waits for a turn at heavy work only the first time.</summary>
+    public async Task<VineDependence> DependenceAsync(HeavyWork heavyWork, CancellationToken cancellation) =>
+        _dependence ?? await heavyWork.RunAsync(Dependence, cancellation);
 }
 
 /// <summary>Prepared models by hash. A version never changes, so an entry is never stale.</summary>

@@ -25,7 +25,7 @@ internal sealed class VersionCache(IModelRegistry registry, Database database) :
     /// <summary>Each version that an alias has come to point at.</summary>
     public ChannelReader<(string Model, int Version)> Promotions => _promotions.Reader;
 
-    /// <summary>The version that the <c>{ref}</c> of a URL picks. Its aliases are left out, since they would go stale.</summary>
+    /// <summary>The version that the <c>{ref}</c> of a URL picks. It has no aliases or reviews, which would go stale.</summary>
     public async ValueTask<ModelVersion> GetAsync(string model, string reference, CancellationToken cancellation)
     {
         var parsed = ModelReference.Parse(reference);
@@ -35,7 +35,7 @@ internal sealed class VersionCache(IModelRegistry registry, Database database) :
             return cached!;
         }
 
-        var version = await registry.GetVersionAsync(model, ModelReference.To(number), cancellation) with { Aliases = [] };
+        var version = await registry.GetVersionAsync(model, ModelReference.To(number), cancellation) with { Aliases = [], Reviews = [] };
         var size = version.Document.Length + (version.Evidence?.Length ?? 0) + (version.Fit?.Length ?? 0);
         return _versions.Set((model, number), version, new MemoryCacheEntryOptions { Size = size });
     }

@@ -5,7 +5,7 @@ using CopulaService.Domain.Registry;
 
 namespace CopulaService.Api.Models;
 
-/// <summary>A version of a model. Only its aliases ever change.</summary>
+/// <summary>A version of a model. Only its aliases and reviews ever change.</summary>
 /// <param name="Model">The model's name.</param>
 /// <param name="Version">Its number, counting from 1.</param>
 /// <param name="Kind">The kind of model, such as vine.</param>
@@ -16,6 +16,7 @@ namespace CopulaService.Api.Models;
 /// <param name="Description">The author's description.</param>
 /// <param name="DataVintage">The author's label for the data's period, such as 2026-Q3.</param>
 /// <param name="Aliases">The aliases that point at it now.</param>
+/// <param name="Reviews">Its approvals and rejections, oldest first.</param>
 /// <param name="Dataset">The data that it was fitted to; null if it was imported.</param>
 /// <param name="Fit">The fit's statistics and settings; null if it was imported.</param>
 /// <param name="Document">The model itself. Lists leave it out.</param>
@@ -31,6 +32,7 @@ internal sealed record VersionResponse(
     string? Description,
     string? DataVintage,
     IReadOnlyList<string> Aliases,
+    IReadOnlyList<Review> Reviews,
     DatasetFingerprint? Dataset,
     JsonElement? Fit,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] JsonElement? Document,
@@ -47,6 +49,7 @@ internal sealed record VersionResponse(
         version.Description,
         version.DataVintage,
         version.Aliases,
+        version.Reviews,
         version.Dataset,
         version.Fit is null ? null : JsonElement.Parse(version.Fit),
         version is ModelVersion whole ? JsonElement.Parse(whole.Document) : null,

@@ -23,7 +23,7 @@ internal static class VineReport
         return
         [
             Trees(model.Vine, fit, evidence),
-            Heatmaps(model.Vine, prepared.Dependence ??= VineDependence.Of(model.Vine, work)),
+            Heatmaps(model.Vine, prepared.Dependence(work)),
             JointClaimSections.Rates(evidence?.JointClaims, fit?.Basis),
             JointClaimSections.Scatters(model, evidence?.JointClaims, work),
             LossSections.Marginals(model, evidence?.Marginals),

@@ -1,3 +1,5 @@
+using CopulaService.Domain.Statistics;
+
 namespace CopulaService.Domain.FrequencySeverity;
 
 /// <summary>A policy that claimed.</summary>
@@ -69,6 +71,9 @@ internal sealed class ClaimsBook
     public double SharedLogLikelihood(ClaimCounts counts) =>
         _counts.Select((count, row) => counts.LogProbability(ExpectedCounts[row], (int)count))
             .Sum() - Claims.Sum(row => Math.Log(row.ExpectedSeverity));
+
+    public FitScore Score(FrequencySeverityModel model, double sharedLogLikelihood) =>
+        new(sharedLogLikelihood + model.LogLikelihood(Claims), model.Method.ParameterCount, Policies);
 
     public IEnumerable<Warning> Warnings(ClaimCounts counts)
     {

@@ -1,5 +1,4 @@
 using CopulaService.Domain.Numerics;
-using CopulaService.Domain.Statistics;
 
 namespace CopulaService.Domain.FrequencySeverity;
 
@@ -74,7 +73,7 @@ internal sealed record FrequencySeverityFit(
                 throw ProblemException.Impossible("no-estimate", null, "At this estimate the riskiest policies have no finite premium.");
             }
 
-            var score = new FitScore(sharedLogLikelihood + estimate.Model.LogLikelihood(book.Claims), method.ParameterCount, book.Policies);
+            var score = book.Score(estimate.Model, sharedLogLikelihood);
             return (estimate,
                 new(method.Name, estimate.Dependence?.Estimate, score.LogLikelihood, score.ParameterCount, score.Aic, score.Bic, null));
         }

@@ -12,4 +12,5 @@ internal sealed record AliasMove(int Version, int? ExpectedVersion = null, strin
 /// <param name="Since">When it was moved there.</param>
 /// <param name="By">Who moved it.</param>
 /// <param name="Reason">The reason that they gave.</param>
-internal sealed record AliasTarget(string Alias, int Version, DateTime Since, string By, string? Reason);
+/// <param name="ApprovedBy">Whose approval of the version stood when it was moved there.</param>
+internal sealed record AliasTarget(string Alias, int Version, DateTime Since, string By, string? Reason, IReadOnlyList<string> ApprovedBy);

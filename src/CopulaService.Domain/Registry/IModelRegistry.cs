@@ -25,11 +25,20 @@ internal interface IModelRegistry
     /// <summary>The models that have a version which passes the filter, by name.</summary>
     Task<Page<ModelSummary>> ListModelsAsync(VersionFilter filter, PageRequest page, CancellationToken cancellation = default);
 
+    Task<Review> AddReviewAsync(
+        string model, ModelReference reference, Decision decision, string? comment,
+        Requester requester, CancellationToken cancellation = default);
+
+    /// <summary>With <paramref name="needsApproval"/>, moves only to a version that someone other than its author approves.</summary>
     Task<AliasTarget> MoveAliasAsync(
-        string model, string alias, AliasMove move, Requester requester, CancellationToken cancellation = default);
+        string model, string alias, AliasMove move, Requester requester,
+        bool needsApproval = false, CancellationToken cancellation = default);
 
     /// <summary>Where the alias pointed at that instant, or points now.</summary>
     Task<AliasTarget> GetAliasAsync(string model, string alias, DateTime? asOf = null, CancellationToken cancellation = default);
 
     Task<Page<RegistryEvent>> ListEventsAsync(EventFilter filter, PageRequest page, CancellationToken cancellation = default);
+
+    /// <summary>Checks the chain of events, and the versions and aliases against it.</summary>
+    Task<Verification> VerifyAsync(CancellationToken cancellation = default);
 }

@@ -24,6 +24,9 @@ internal record VersionSummary
 
     public IReadOnlyList<string> Aliases { get; init; } = [];
 
+    /// <summary>Oldest first.</summary>
+    public IReadOnlyList<Review> Reviews { get; init; } = [];
+
     public DatasetFingerprint? Dataset { get; init; }
 
     /// <inheritdoc cref="NewVersion.Fit"/>

@@ -4,11 +4,15 @@ namespace CopulaService.Domain.Registry;
 internal sealed record RegistryEvent
 {
     public const string VersionCreated = "version-created";
+    public const string VersionReviewed = "version-reviewed";
     public const string AliasMoved = "alias-moved";
     public const string DatasetStored = "dataset-stored";
     public const string DatasetDeleted = "dataset-deleted";
 
-    public static readonly IReadOnlyList<string> Types = [VersionCreated, AliasMoved, DatasetStored, DatasetDeleted];
+    public const string Approve = "approve";
+    public const string Reject = "reject";
+
+    public static readonly IReadOnlyList<string> Types = [VersionCreated, VersionReviewed, AliasMoved, DatasetStored, DatasetDeleted];
 
     /// <summary>Counts from 1 in the order of commits, without gaps.</summary>
     public long Sequence { get; init; }
@@ -19,13 +23,13 @@ internal sealed record RegistryEvent
     /// <summary>Who made the change.</summary>
     public string By { get; init; } = "";
 
-    /// <summary>version-created, alias-moved, dataset-stored or dataset-deleted.</summary>
+    /// <summary>version-created, version-reviewed, alias-moved, dataset-stored or dataset-deleted.</summary>
     public required string Type { get; init; }
 
     /// <summary>The model that changed.</summary>
     public string? Model { get; init; }
 
-    /// <summary>The version that was created, or that the alias moved to.</summary>
+    /// <summary>The version that was created or reviewed, or that the alias moved to.</summary>
     public int? Version { get; init; }
 
     /// <summary>The alias that moved.</summary>
@@ -34,7 +38,10 @@ internal sealed record RegistryEvent
     /// <summary>The version that the alias moved from.</summary>
     public int? PreviousVersion { get; init; }
 
-    /// <summary>The reason given for the move.</summary>
+    /// <summary>A review's verdict: approve or reject.</summary>
+    public string? Decision { get; init; }
+
+    /// <summary>The reason given for the move, or the reviewer's comment.</summary>
     public string? Reason { get; init; }
 
     /// <summary>The dataset that was stored, deleted or fitted.</summary>
@@ -42,6 +49,9 @@ internal sealed record RegistryEvent
 
     /// <summary>The version's hash, or the SHA-256 of the dataset's file.</summary>
     public string? ContentHash { get; init; }
+
+    /// <summary>The SHA-256 of the rest of a new version: its author, labels, dataset, fit and warnings.</summary>
+    public string? RecordHash { get; init; }
 
     /// <summary>The SHA-256 of this event together with the hash of the one before.</summary>
     public string Hash { get; init; } = "";

@@ -93,10 +93,12 @@ internal abstract class Database : IDisposable
 
     protected abstract DbConnection CreateConnection();
 
-    protected static void RunMigrations(UpgradeEngineBuilder engine, string key, string time, string json, string bytes)
+    /// <summary>Runs each <c>name.sql</c>, and each <c>name.dialect.sql</c> of this dialect.</summary>
+    protected static void RunMigrations(UpgradeEngineBuilder engine, string dialect, string key, string time, string json, string bytes)
     {
         var result = engine
-            .WithScriptsEmbeddedInAssembly(typeof(Database).Assembly)
+            .WithScriptsEmbeddedInAssembly(
+                typeof(Database).Assembly, name => name.Split('.') is [_, "sql"] || name.Split('.')[1] == dialect)
             .WithVariables(new Dictionary<string, string> { ["key"] = key, ["time"] = time, ["json"] = json, ["bytes"] = bytes })
             .WithTransactionPerScript()
             .LogToNowhere()

@@ -31,7 +31,7 @@ internal sealed class EventLog(Connection connection, string actor)
         await connection.ListAsync<RegistryEvent>(
             string.Create(CultureInfo.InvariantCulture, $"""
                 SELECT sequence, occurred_at AS "At", actor AS "By", type, model, version, alias, previous_version, reason,
-                       dataset_id, content_hash, hash
+                       decision, dataset_id, content_hash, record_hash, hash
                 FROM events WHERE {where} ORDER BY sequence {(newestFirst ? "DESC" : "ASC")} LIMIT {limit}
                 """),
             where.Parameters);
@@ -64,8 +64,9 @@ internal sealed class EventLog(Connection connection, string actor)
         await connection.ExecuteAsync(
             """
             INSERT INTO events (sequence, occurred_at, actor, type, model, version, alias, previous_version, reason,
-                                dataset_id, content_hash, hash)
-            VALUES (@Sequence, @At, @By, @Type, @Model, @Version, @Alias, @PreviousVersion, @Reason, @DatasetId, @ContentHash, @Hash);
+                                decision, dataset_id, content_hash, record_hash, hash)
+            VALUES (@Sequence, @At, @By, @Type, @Model, @Version, @Alias, @PreviousVersion, @Reason,
+                    @Decision, @DatasetId, @ContentHash, @RecordHash, @Hash);
             UPDATE event_head SET sequence = @Sequence, hash = @Hash, occurred_at = @At
             """,
             entry);

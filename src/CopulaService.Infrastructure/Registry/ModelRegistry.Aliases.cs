@@ -7,11 +7,13 @@ namespace CopulaService.Infrastructure.Registry;
 internal sealed partial class ModelRegistry
 {
     public Task<AliasTarget> MoveAliasAsync(
-        string model, string alias, AliasMove move, Requester requester, CancellationToken cancellation = default)
+        string model, string alias, AliasMove move, Requester requester,
+        bool needsApproval = false, CancellationToken cancellation = default)
     {
         Names.RequireAlias(alias, "alias");
         UserText.Require(move.Reason, "reason", 10_000);
-        return database.ChangeAsync(requester, (connection, events) => MoveAsync(connection, events, model, alias, move), cancellation);
+        return database.ChangeAsync(
+            requester, (connection, events) => MoveAsync(connection, events, model, alias, move, needsApproval), cancellation);
     }
 
     public async Task<AliasTarget> GetAliasAsync(
@@ -30,7 +32,8 @@ internal sealed partial class ModelRegistry
                 $"The alias '{alias}' did not exist yet at {asOf:O}. The model's history shows when it was first set.");
     }
 
-    private static async Task<AliasTarget> MoveAsync(Connection connection, EventLog events, string model, string alias, AliasMove move)
+    private static async Task<AliasTarget> MoveAsync(
+        Connection connection, EventLog events, string model, string alias, AliasMove move, bool needsApproval)
     {
         await events.LockAsync();
         var version = Resolve(await ReadModelAsync(connection, model), ModelReference.To(move.Version), "version");
@@ -47,14 +50,19 @@ internal sealed partial class ModelRegistry
             return current;
         }
 
-        var key = new { model, alias, version };
+        var stored = await ReadSummaryAsync(connection, model, version);
+        if (needsApproval)
+        {
+            Review.RequireApproval([.. (await ReadReviewsAsync(connection, model, version))[version]], stored.CreatedBy, alias);
+        }
+
         await connection.ExecuteAsync(
             """
             INSERT INTO aliases (model, alias, version) VALUES (@model, @alias, @version)
             ON CONFLICT (model, alias) DO UPDATE SET version = @version
             """,
-            key);
-        return TargetOf(await events.AppendAsync(new RegistryEvent
+            new { model, alias, version });
+        return await TargetOfAsync(connection, await events.AppendAsync(new RegistryEvent
         {
             Type = RegistryEvent.AliasMoved,
             Model = model,
@@ -62,8 +70,7 @@ internal sealed partial class ModelRegistry
             Alias = alias,
             PreviousVersion = current?.Version,
             Reason = move.Reason,
-            ContentHash = await connection.SingleAsync<string>(
-                "SELECT hash FROM versions WHERE model = @model AND version = @version", key),
+            ContentHash = stored.Hash,
         }));
     }
 
@@ -74,10 +81,17 @@ internal sealed partial class ModelRegistry
             .And("alias =", alias)
             .And("type =", RegistryEvent.AliasMoved)
             .And("occurred_at <=", asOf);
-        return await EventLog.ReadAsync(connection, moves, limit: 1, newestFirst: true) is [var last] ? TargetOf(last) : null;
+        return await EventLog.ReadAsync(connection, moves, limit: 1, newestFirst: true) is [var last]
+            ? await TargetOfAsync(connection, last)
+            : null;
     }
 
-    private static AliasTarget TargetOf(RegistryEvent move) => new(move.Alias!, move.Version!.Value, move.At, move.By, move.Reason);
+    private static async Task<AliasTarget> TargetOfAsync(Connection connection, RegistryEvent move)
+    {
+        var version = move.Version!.Value;
+        var earlier = (await ReadReviewsAsync(connection, move.Model!, version))[version].Where(review => review.At < move.At);
+        return new(move.Alias!, version, move.At, move.By, move.Reason, Review.Standing(earlier, Decision.Approve));
+    }
 
     private static ProblemException NoSuchAlias(ModelSummary model, string alias) => new(ProblemKind.NotFound, "alias-not-found", null,
         $"The model '{model.Name}' has no alias '{alias}'. "

@@ -29,7 +29,9 @@ internal sealed partial class ModelRegistry
         var summary = await ReadModelAsync(connection, model);
         var rows = await connection.ListAsync<VersionRow>(
             $"SELECT {VersionRow.SummaryColumns} FROM versions WHERE {where} ORDER BY version LIMIT {page.Limit + 1}", where.Parameters);
-        return page.Cut(rows, row => row.Version).Select(row => row.ToSummary(summary.Aliases));
+        var reviews = await ReadReviewsAsync(connection, model);
+        return page.Cut(rows, row => row.Version)
+            .Select(row => row.ToSummary(summary.Aliases) with { Reviews = [.. reviews[row.Version]] });
     }
 
     public async Task<Page<RegistryEvent>> ListEventsAsync(EventFilter filter, PageRequest page, CancellationToken cancellation = default)

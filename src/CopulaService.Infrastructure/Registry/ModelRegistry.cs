@@ -24,7 +24,8 @@ internal sealed partial class ModelRegistry(Database database) : IModelRegistry
         await using var connection = await database.OpenAsync(cancellation);
         var summary = await ReadModelAsync(connection, model);
         var row = await ReadVersionAsync(connection, new VersionKey(model, Resolve(summary, reference)));
-        return row.ToVersion(summary.Aliases);
+        var reviews = await ReadReviewsAsync(connection, model, row.Version);
+        return row.ToVersion(summary.Aliases) with { Reviews = [.. reviews[row.Version]] };
     }
 
     private static int Resolve(ModelSummary model, ModelReference reference, string? field = null)
@@ -76,11 +77,12 @@ internal sealed partial class ModelRegistry(Database database) : IModelRegistry
             Version = number,
             DatasetId = row.DatasetId,
             ContentHash = row.Hash,
+            RecordHash = row.RecordHash(),
         });
         return new VersionKey(row.Model, number);
     }
 
-    /// <summary>Without the aliases that it has gained since, so that a replay equals the first answer.</summary>
+    /// <summary>Without the aliases and reviews that it has gained since, so that a replay equals the first answer.</summary>
     private async Task<ModelVersion> LoadAsCreatedAsync(VersionKey key, CancellationToken cancellation)
     {
         await using var connection = await database.OpenAsync(cancellation);

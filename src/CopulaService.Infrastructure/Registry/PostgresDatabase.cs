@@ -29,7 +29,7 @@ internal sealed class PostgresDatabase(string connectionString) : Database
 
         // The "C" collation sorts names by their bytes, as SQLite does.
         var engine = DeployChanges.To.PostgresqlDatabase(connectionString);
-        RunMigrations(engine, key: "TEXT COLLATE \"C\"", time: "TIMESTAMPTZ", json: "JSONB", bytes: "BYTEA");
+        RunMigrations(engine, "postgres", key: "TEXT COLLATE \"C\"", time: "TIMESTAMPTZ", json: "JSONB", bytes: "BYTEA");
     }
 
     /// <summary>Makes instances that start together take turns. The lock ends with its transaction, when the result is disposed.</summary>

@@ -27,7 +27,7 @@ internal sealed class SqliteDatabase(string directory) : Database
             connection.Execute("PRAGMA journal_mode = WAL");
         }
 
-        RunMigrations(DeployChanges.To.SqliteDatabase(ConnectionString), key: "TEXT", time: "TEXT", json: "TEXT", bytes: "BLOB");
+        RunMigrations(DeployChanges.To.SqliteDatabase(ConnectionString), "sqlite", key: "TEXT", time: "TEXT", json: "TEXT", bytes: "BLOB");
     }
 
     /// <summary>SQLite has one writer at a time, and its own waiting blocks a thread, so writers queue here instead.</summary>

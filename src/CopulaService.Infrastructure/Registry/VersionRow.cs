@@ -73,6 +73,12 @@ internal sealed record VersionRow
         };
     }
 
+    /// <summary>Covers what the document's hash does not. The list is part of the stored format.</summary>
+    public string RecordHash() => CanonicalJson.Sha256(CanonicalJson.Of(JsonSerializer.Serialize<object?[]>(
+    [
+        Kind, CreatedAt, CreatedBy, EngineVersion, Description, DataVintage, DatasetId, DatasetSha256, DatasetRows, Warnings, Fit, Evidence,
+    ])));
+
     public VersionSummary ToSummary(IReadOnlyDictionary<string, int> aliases) => new()
     {
         Model = Model,

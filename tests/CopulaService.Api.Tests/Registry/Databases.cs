@@ -6,6 +6,22 @@ public sealed class SqliteRegistryTests : RegistryContract
 {
     private readonly TemporaryFolder _folder = new();
 
+    private protected override string DropGuards => """
+        DROP TRIGGER versions_refuse_update; DROP TRIGGER versions_refuse_delete;
+        DROP TRIGGER events_refuse_update; DROP TRIGGER events_refuse_delete; SELECT 1
+        """;
+
+    [Theory]
+    [InlineData("versions")]
+    [InlineData("events")]
+    public async Task A_row_cannot_be_overwritten_by_an_insert(string table)
+    {
+        await Add();
+        var refusal = await Assert.ThrowsAnyAsync<System.Data.Common.DbException>(
+            () => Scalar<int>($"INSERT OR REPLACE INTO {table} SELECT * FROM {table} RETURNING 1"));
+        Assert.Contains(table, refusal.Message, StringComparison.OrdinalIgnoreCase);
+    }
+
     private protected override Database Connect() => new SqliteDatabase(_folder.Path);
 
     public override void Dispose()
@@ -18,6 +34,8 @@ public sealed class SqliteRegistryTests : RegistryContract
 public sealed class PostgresRegistryTests(PostgresServer server) : RegistryContract, IClassFixture<PostgresServer>
 {
     private string? _connectionString;
+
+    private protected override string DropGuards => "DROP FUNCTION refuse_change CASCADE; SELECT 1";
 
     [SkippableFact]
     public async Task Documents_are_jsonb_that_SQL_can_query()

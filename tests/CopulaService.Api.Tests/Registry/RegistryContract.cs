@@ -58,6 +58,7 @@ public abstract partial class RegistryContract : IDisposable
     public async Task A_document_changed_in_the_database_is_not_served()
     {
         await Add(document: """{"theta": 2}""");
+        await Scalar<int>(DropGuards);
         await Scalar<int>("""UPDATE versions SET document = '{"theta": 3}' RETURNING version""");
         await Refused("version-corrupt", () => Registry.GetVersionAsync("home", ModelReference.Latest));
     }
@@ -128,6 +129,9 @@ public abstract partial class RegistryContract : IDisposable
         _instances.ForEach(instance => instance.Dispose());
         GC.SuppressFinalize(this);
     }
+
+    /// <summary>SQL that lets versions and events be changed, as the database's owner could.</summary>
+    private protected abstract string DropGuards { get; }
 
     /// <summary>A new instance's handle on this test's database.</summary>
     private protected abstract Database Connect();

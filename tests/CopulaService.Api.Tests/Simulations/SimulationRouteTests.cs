@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using CopulaService.Api.Tests.Jobs;
 
 namespace CopulaService.Api.Tests.Simulations;
 
@@ -102,13 +103,7 @@ public sealed class SimulationRouteTests(HomeService service) : IClassFixture<Ho
         var direct = await own.Post(Route, new { steps }).Json();
         var url = $"/v1/jobs/{(await own.Post(Route, new { steps }, ("Prefer", "respond-async")).Json(202)).Text("id")}";
         await own.Post("/v1/models/home/versions", new { document = HomeService.Document }).Json(201);
-        var job = await own.Get(url).Json();
-        for (var attempt = 0; attempt < 1200 && job.Text("status") is "queued" or "running"; attempt++)
-        {
-            await Task.Delay(50);
-            job = await own.Get(url).Json();
-        }
-
+        var job = await own.Client.Until(url, "succeeded");
         Assert.Equal(direct.ToJsonString(), job["result"]!.ToJsonString());
     }
 

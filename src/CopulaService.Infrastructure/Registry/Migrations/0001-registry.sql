@@ -46,9 +46,11 @@ CREATE TABLE events (
     version          INTEGER,
     alias            $key$,
     previous_version INTEGER,
+    decision         TEXT,
     reason           TEXT,
     dataset_id       TEXT,
     content_hash     TEXT,
+    record_hash      TEXT,
     hash             TEXT NOT NULL
 );
 

@@ -1,0 +1,10 @@
+CREATE FUNCTION refuse_change() RETURNS trigger LANGUAGE plpgsql AS '
+BEGIN
+    RAISE EXCEPTION ''% are append-only'', TG_TABLE_NAME;
+END';
+
+CREATE TRIGGER versions_are_append_only BEFORE UPDATE OR DELETE OR TRUNCATE ON versions
+    FOR EACH STATEMENT EXECUTE FUNCTION refuse_change();
+
+CREATE TRIGGER events_are_append_only BEFORE UPDATE OR DELETE OR TRUNCATE ON events
+    FOR EACH STATEMENT EXECUTE FUNCTION refuse_change();
