@@ -6,14 +6,16 @@ using static CopulaService.Api.Reports.Pages.Wording;
 
 namespace CopulaService.Api.Reports;
 
-/// <summary>What a report says of any version: where it came from, and when it was in use.</summary>
+/// <summary>What a report says of any version: where it came from, who approved it, and when it was in use.</summary>
 internal static class GovernanceSections
 {
     public static Section Summary(VersionSummary version) => new("Summary", new Facts(
         ("Description", version.Description),
         ("Made", $"{(version.Dataset is null ? "Imported" : "Fitted")} by {version.CreatedBy} at {Time(version.CreatedAt)}"),
         ("Data vintage", version.DataVintage),
-        ("Aliases now", Listed(version.Aliases) ?? "none")));
+        ("Aliases now", Listed(version.Aliases) ?? "none"),
+        ("Approved by", Listed(Review.Standing(version.Reviews, Decision.Approve)) ?? "nobody who signed in"),
+        ("Rejected by", Listed(Review.Standing(version.Reviews, Decision.Reject)))));
 
     public static Section Warnings(IReadOnlyList<Warning> warnings) => new(
         "Warnings", warnings.Count == 0
@@ -26,6 +28,13 @@ internal static class GovernanceSections
         ("Dataset", version.Dataset is { } data ? $"{data.Id}, {data.Rows:N0} rows" : "none: the version was imported"),
         ("Dataset SHA-256", version.Dataset?.Sha256),
         .. Settings(version.Fit)]));
+
+    public static Section Approvals(VersionSummary version) => new("Approvals", version.Reviews.Count == 0
+        ? new Paragraph("Nobody has reviewed this version.")
+        : new Table(4, ["When", "Reviewer", "Decision", "Comment"], [.. version.Reviews.Select(review => new[]
+        {
+            Time(review.At), review.By, review.Decision == Decision.Approve ? "approved" : "rejected", review.Comment,
+        })]));
 
     public static Section History(IEnumerable<RegistryEvent> events) => new("History", new Table(
         4,

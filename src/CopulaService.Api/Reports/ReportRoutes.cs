@@ -38,7 +38,7 @@ internal static class ReportRoutes
             $"Report on a {version.Kind} model, as of {Wording.Time(DateTime.UtcNow)}",
             [
                 GovernanceSections.Summary(version), GovernanceSections.Warnings(version.Warnings), .. sections,
-                GovernanceSections.Lineage(version), GovernanceSections.History(history),
+                GovernanceSections.Lineage(version), GovernanceSections.Approvals(version), GovernanceSections.History(history),
             ]);
     }
 

@@ -19,7 +19,7 @@ public sealed partial class ReportTests(Service service) : IClassFixture<Service
     private static readonly (string, string) Html = ("Accept", "text/html");
 
     [Fact]
-    public async Task A_fitted_vine_s_report_outlives_its_dataset_and_follows_aliases()
+    public async Task A_fitted_vine_s_report_outlives_its_dataset_and_follows_reviews_and_aliases()
     {
         var datasetId = await service.Dataset(HomeBook.Csv(4000));
         var version = await service.Post(
@@ -28,6 +28,7 @@ public sealed partial class ReportTests(Service service) : IClassFixture<Service
         var before = await Report("kept");
         Assert.Equal(204, (await service.Delete($"/v1/datasets/{datasetId}")).Status);
         await service.Post("/v1/models/kept/versions", new { document = HomeService.Document }).Json(201);
+        await service.Post("/v1/models/kept/versions/1/reviews", new { decision = "reject", comment = "Too few floods." }).Json(201);
         await service.Put("/v1/models/kept/aliases/trial", new { version = 1 }).Json();
         await service.Put("/v1/models/kept/aliases/trial", new { version = 2, reason = "Superseded." }).Json();
 
@@ -36,7 +37,7 @@ public sealed partial class ReportTests(Service service) : IClassFixture<Service
         Assert.Equal(Pictures().Matches(before).Select(svg => svg.Value), Pictures().Matches(after).Select(svg => svg.Value));
         Mentions(
             after, version.Text("hash"), version.Text("dataset.sha256"), "Tree 1", "weighted by 'exposure'", "Data, ", "1 in 200",
-            "trial moved from version 1 to 2", "Superseded.");
+            "Too few floods.", "trial moved from version 1 to 2", "Superseded.");
         Assert.DoesNotContain("No data.", after, StringComparison.Ordinal);
         Mentions(Text(await service.Get("/")), "/v1/models/kept/versions/1/report", "trial (version 2)");
     }
