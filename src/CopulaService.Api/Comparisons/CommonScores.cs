@@ -33,8 +33,11 @@ internal sealed class CommonScores(DatasetStore datasets, PreparedModels models,
         }
         catch (ProblemException problem) when (datasetId is null && problem.Kind != ProblemKind.Unavailable)
         {
-            return comparison with { Warnings = [.. comparison.Warnings,
-                new("no-score", $"{problem.Reason} Give a datasetId to score both on.")] };
+            return comparison with
+            {
+                Warnings = [.. comparison.Warnings,
+                new("no-score", $"{problem.Reason} Give a datasetId to score both on.")]
+            };
         }
     }
 

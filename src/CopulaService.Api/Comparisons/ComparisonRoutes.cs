@@ -37,8 +37,11 @@ internal static class ComparisonRoutes
         {
             var curves = FactorPoint.CurveOf(models.FrequencySeverityOf(first))
                 .Zip(FactorPoint.CurveOf(models.FrequencySeverityOf(second)));
-            comparison = comparison with { Factors = [.. curves.Select(
-                at => new FactorChange(at.First.ExpectedCount, new(at.First.Factor, at.Second.Factor)))] };
+            comparison = comparison with
+            {
+                Factors = [.. curves.Select(
+                at => new FactorChange(at.First.ExpectedCount, new(at.First.Factor, at.Second.Factor)))]
+            };
         }
 
         return await scores.AddToAsync(comparison, first, second, datasetId, cancellation);

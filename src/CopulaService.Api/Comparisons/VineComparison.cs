@@ -63,8 +63,11 @@ internal static class VineComparison
         }
         catch (ProblemException problem)
         {
-            return comparison with { Warnings = [.. comparison.Warnings,
-                new("no-quote", $"There is no standard quote. {problem.Message}")] };
+            return comparison with
+            {
+                Warnings = [.. comparison.Warnings,
+                new("no-quote", $"There is no standard quote. {problem.Message}")]
+            };
         }
     }
 }

@@ -4,7 +4,6 @@ using CopulaService.Api.Hosting;
 using CopulaService.Api.Http;
 using CopulaService.Domain.FrequencySeverity;
 using CopulaService.Domain.Registry;
-using CopulaService.Domain.Vines;
 using CopulaService.Infrastructure.Documents;
 
 namespace CopulaService.Api.Models;

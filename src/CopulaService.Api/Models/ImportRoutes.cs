@@ -37,8 +37,11 @@ internal static class ImportRoutes
 
     private static NewVersion Read(string name, ImportRequest request)
     {
-        var version = request is { Document: { Kind: ModelDocument.FrequencySeverityKind } document,
-            Vinecopulib: null, Perils: null, Marginals: null }
+        var version = request is
+        {
+            Document: { Kind: ModelDocument.FrequencySeverityKind } document,
+            Vinecopulib: null, Perils: null, Marginals: null
+        }
             ? new(
                 name, document.Kind,
                 ModelDocument.Of(ProblemException.Within("document", () => document.ToFrequencySeverityModel().Checked())).ToJson())

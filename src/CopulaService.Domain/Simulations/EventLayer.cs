@@ -20,8 +20,11 @@ internal sealed record EventLayer(
         Bounds.NonNegative.Require(Premium ?? 0, "premium");
         return Reinstatements?.Count > MostReinstatements
             ? throw ProblemException.Impossible("limit-exceeded", "reinstatements", $"List at most {MostReinstatements}.")
-            : this with { Reinstatements = Reinstatements?.Select((rate, i) => Bounds.NonNegative.Require(rate, $"reinstatements[{i}]"))
-            .ToList() };
+            : this with
+            {
+                Reinstatements = Reinstatements?.Select((rate, i) => Bounds.NonNegative.Require(rate, $"reinstatements[{i}]"))
+            .ToList()
+            };
     }
 
     public Lanes Recoverable(Lanes events) => Clamp(events - Attachment, 0, Limit);

@@ -10,8 +10,15 @@ public sealed class VineFitRouteTests(Service service) : IClassFixture<Service>
     public async Task A_fitted_model_prices_at_once_and_scores_as_it_fitted()
     {
         var datasetId = await service.Dataset(HomeBook.Csv(20_000));
-        var request = new { model = "book", datasetId, perils = HomeBook.Perils,
-            exposure = "exposure", truncation = 1, dataVintage = "2026-Q3" };
+        var request = new
+        {
+            model = "book",
+            datasetId,
+            perils = HomeBook.Perils,
+            exposure = "exposure",
+            truncation = 1,
+            dataVintage = "2026-Q3"
+        };
         var version = await service.Post("/v1/fits/vine", request).Json(201);
         Assert.Equal((5, 20_000, "2026-Q3"),
             (version.Items("document.vine.edges").Length, version.Number("dataset.rows"), version.Text("dataVintage")));
@@ -37,8 +44,13 @@ public sealed class VineFitRouteTests(Service service) : IClassFixture<Service>
 
         static async Task<string> HashAsync(Service on, IEnumerable<string> lines)
         {
-            var request = new { model = "order", datasetId = await on.Dataset(string.Join('\n', lines)),
-                perils = HomeBook.Perils, exposure = "exposure" };
+            var request = new
+            {
+                model = "order",
+                datasetId = await on.Dataset(string.Join('\n', lines)),
+                perils = HomeBook.Perils,
+                exposure = "exposure"
+            };
             return (await on.Post("/v1/fits/vine", request).Json(201)).Text("hash");
         }
     }

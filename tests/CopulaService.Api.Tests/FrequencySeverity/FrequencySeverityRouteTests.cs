@@ -69,8 +69,11 @@ public sealed class FrequencySeverityRouteTests(HomeService service) : IClassFix
     {
         var datasetId = await service.Dataset(Book);
         var version = await FitAsync(Request("whole", datasetId, "sarmanov")).Json(201);
-        var request = new { datasetId,
-            columns = new { expectedCount = "expected_count", expectedSeverity = "expected_severity", id = "policy" } };
+        var request = new
+        {
+            datasetId,
+            columns = new { expectedCount = "expected_count", expectedSeverity = "expected_severity", id = "policy" }
+        };
         var lines = (await service.Post("/v1/models/whole/versions/1/corrections", request, ("Accept", "text/csv")))
             .Body.TrimEnd().Split("\r\n");
         Assert.Equal(("id,factor,independentPremium,premium", "M8000"), (lines[0], lines[^1].Split(',')[0]));

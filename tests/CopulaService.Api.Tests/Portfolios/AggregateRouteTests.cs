@@ -43,8 +43,14 @@ public sealed class AggregateRouteTests(HomeService service) : IClassFixture<Hom
         var predictions = new { flood = new { claimProbability = "p", meanSeverity = "m" } };
         var terms = new { deductible = 1000, limit = 50_000 };
         var layers = new[] { new { name = "top", attachment = 20_000, limit = 30_000, share = 0.5 } };
-        var request = new { portfolio = new { datasetId, exposure = "years", predictions },
-            terms, layers, scenarios = 100_000, systemicShare = 0.2 };
+        var request = new
+        {
+            portfolio = new { datasetId, exposure = "years", predictions },
+            terms,
+            layers,
+            scenarios = 100_000,
+            systemicShare = 0.2
+        };
         var answer = await service.Post(Aggregate, request).Json();
         var quotes = await service.Post(
             $"{HomeService.Version}/quotes/batch", new { datasetId, exposure = "years", predictions, terms }).Json();

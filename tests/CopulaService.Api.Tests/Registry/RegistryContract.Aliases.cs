@@ -15,10 +15,10 @@ public abstract partial class RegistryContract
         var rollback = await Move(new(1, Reason: "Rolled back"));
 
         await Refused("alias-not-found", () => AsOf(first.Since.AddTicks(-1)));
-        Assert.Equal(first, await AsOf(first.Since));
-        Assert.Equal(first, await AsOf(second.Since.AddTicks(-1)));
-        Assert.Equal(new AliasTarget("production", 2, second.Since, "ann", "Refitted"), await AsOf(second.Since));
-        Assert.Equal(rollback, await AsOf(null));
+        Assert.Equivalent(first, await AsOf(first.Since), strict: true);
+        Assert.Equivalent(first, await AsOf(second.Since.AddTicks(-1)), strict: true);
+        Assert.Equivalent(new AliasTarget("production", 2, second.Since, "ann", "Refitted", []), await AsOf(second.Since), strict: true);
+        Assert.Equivalent(rollback, await AsOf(null), strict: true);
         Assert.Equal(["production"], (await Registry.GetVersionAsync("home", ModelReference.Parse("production"))).Aliases);
         Assert.Empty((await Registry.GetVersionAsync("home", ModelReference.Latest)).Aliases);
         Assert.Equal([null, null, null, 1, 2], (await IntactEvents()).Select(entry => entry.PreviousVersion));
@@ -58,7 +58,7 @@ public abstract partial class RegistryContract
         await Refused("alias-moved", () => Move(new(1, ExpectedVersion: 1)));
         await Refused("invalid-text", () => Move(new(1, Reason: "\0")));
 
-        Assert.Equal(await Move(new(1)), await Move(new(1)));
+        Assert.Equivalent(await Move(new(1)), await Move(new(1)), strict: true);
         Assert.Equal(2, (await IntactEvents()).Count);
     }
 

@@ -1,7 +1,7 @@
 using System.Globalization;
 using Pidgin;
-using static Pidgin.Parser;
 using static Pidgin.Parser<char>;
+using static Pidgin.Parser;
 using Code = System.Collections.Generic.List<CopulaService.Domain.Simulations.Formulas.Instruction>;
 
 namespace CopulaService.Domain.Simulations.Formulas;
