@@ -1,6 +1,5 @@
 using System.Globalization;
 using Pidgin;
-using static Pidgin.Parser<char>;
 using static Pidgin.Parser;
 using Code = System.Collections.Generic.List<CopulaService.Domain.Simulations.Formulas.Instruction>;
 
@@ -54,7 +53,7 @@ internal static class FormulaParser
     {
         Parser<char, Code>? expression = null;
         var nested = Rec(() => expression!);
-        var digits = Token(char.IsAsciiDigit).SkipAtLeastOnce();
+        var digits = Parser<char>.Token(char.IsAsciiDigit).SkipAtLeastOnce();
         var mantissa = digits.Then(Char('.').Then(digits.Optional()).Optional()).IgnoreResult().Or(Char('.').Then(digits));
         var number = mantissa.Then(CIChar('e').Then(OneOf('+', '-').Optional()).Then(digits).Optional())
             .Slice((span, _) => new Code { new Constant(double.Parse(span, CultureInfo.InvariantCulture)) })
@@ -63,8 +62,8 @@ internal static class FormulaParser
             Code (offset, name, arguments) => arguments.HasValue
                 ? [.. arguments.Value.SelectMany(code => code), new Call(name, arguments.Value.Count(), (int)offset + 1)]
                 : [new Name(name, (int)offset + 1)],
-            CurrentOffset,
-            Token(IsNameCharacter).AtLeastOnceString().Before(SkipWhitespaces),
+            Parser<char>.CurrentOffset,
+            Parser<char>.Token(IsNameCharacter).AtLeastOnceString().Before(SkipWhitespaces),
             nested.SeparatedAtLeastOnce(Symbol(",")).Between(Symbol("("), Symbol(")")).Optional());
         var atom = OneOf(number, named, nested.Between(Symbol("("), Symbol(")")));
         var signed = Map(
@@ -76,7 +75,7 @@ internal static class FormulaParser
         expression = Map(
             Code (left, right) => right.HasValue ? [.. left, .. right.Value] : left,
             sum, Operand(Symbol("<=", ">=", "==", "!=", "<", ">"), sum).Optional());
-        return SkipWhitespaces.Then(expression).Before(End);
+        return SkipWhitespaces.Then(expression).Before(Parser<char>.End);
     }
 
     private static Parser<char, Code> Operand(Parser<char, string> symbol, Parser<char, Code> operand) =>
