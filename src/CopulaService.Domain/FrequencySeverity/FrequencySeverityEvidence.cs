@@ -16,7 +16,7 @@ internal sealed record FrequencySeverityEvidence(IReadOnlyList<CountGroup> ByCla
             rows.Count() > 1 ? Estimate.OfReplicates([.. rows.Select(row => row.Severity)]).StandardError : null,
             rows.Average(row => row.ExpectedSeverity),
             rows.Average(row => row.ExpectedSeverity * model.SeverityRatio(row.ExpectedCount, row.Count))));
-        RadixSort.Sorted(book.ExpectedCounts, out var order);
+        var order = RadixSort.Order(book.ExpectedCounts);
         var deciles = Enumerable.Range(1, 10).Select(decile =>
         {
             var rows = order[(int)((decile - 1L) * order.Length / 10)..(int)((long)decile * order.Length / 10)];

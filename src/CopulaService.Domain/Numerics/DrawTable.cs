@@ -14,7 +14,16 @@ internal sealed class DrawTable(int rows, int columns)
 
     public Span<double> this[int row] => _values.AsSpan(row * columns, columns);
 
-    public double[] Column(int column) => [.. Enumerable.Range(0, rows).Select(row => _values[row * columns + column])];
+    public double[] Column(int column)
+    {
+        var values = GC.AllocateUninitializedArray<double>(rows);
+        for (var row = 0; row < values.Length; row++)
+        {
+            values[row] = _values[row * columns + column];
+        }
+
+        return values;
+    }
 
     /// <summary>Writes down one column from <paramref name="firstRow"/>, dropping what falls past the last row.</summary>
     public void Write(int firstRow, int column, ReadOnlySpan<double> values)

@@ -26,8 +26,12 @@ internal sealed record SimulationResult(
         SimulationPlan plan, SimulationTable table, IReadOnlyList<double> levels, (Variable Total, Variable[] Parts)? allocate, Work work)
     {
         var variables = plan.Variables;
-        var summaries = variables.Zip(work.Part(0, 0.5).Select(variables, variable => LossSummary.Of(table.Values(variable), levels)))
-            .ToDictionary();
+        var described = work.Part(0, 0.9).Select(variables, variable =>
+        {
+            var sorted = RadixSort.Sorted(table.Values(variable), out var order);
+            return (Summary: LossSummary.OfSorted(sorted, levels), Scores: RankScores(sorted, order));
+        });
+        var summaries = variables.Zip(described.Select(each => each.Summary)).ToDictionary();
         List<Warning> warnings = [.. plan.Warnings, .. TailLevels.Warnings(levels, table.Simulations)];
         if (variables.FindAll(variable => summaries[variable].StandardDeviation == 0) is [_, ..] constants)
         {
@@ -39,20 +43,45 @@ internal sealed record SimulationResult(
         return new(
             summaries.ToDictionary(entry => entry.Key.Name, entry => entry.Value),
             [.. plan.Groups.All.Select(group => group.Where(summaries.ContainsKey).Select(variable => variable.Name).ToList())],
-            Correlate(variables, table, work),
+            Correlate(variables, [.. described.Select(each => each.Scores)], work),
             allocate is var (total, parts) ? Allocate(table, total, parts, summaries, warnings) : null,
             warnings);
     }
 
-    private static RankCorrelation Correlate(List<Variable> variables, SimulationTable table, Work work)
+    /// <summary>Centred mid-ranks whose squares sum to 1, so that a dot product is Spearman's rho. Null for a constant.</summary>
+    private static Lanes[]? RankScores(double[] sorted, int[] order)
     {
-        var scores = work.Part(0.5, 0.9).Select(variables, variable =>
+        if (sorted[0] == sorted[^1])
         {
-            var codes = Codes.Of(table.Values(variable));
-            return codes.Count > 1 && codes.RankScores() is var byCode
-                ? Pack(Array.ConvertAll(codes.OfRow, code => byCode[code]), 0)
-                : null;
-        });
+            return null;
+        }
+
+        var scores = new Lanes[VectorsFor(sorted.Length)];
+        var byRow = scores.Scalars();
+        for (int start = 0, end = 0; start < sorted.Length; start = end)
+        {
+            while (end < sorted.Length && sorted[end] == sorted[start])
+            {
+                end++;
+            }
+
+            foreach (var row in order.AsSpan(start..end))
+            {
+                byRow[row] = (start + end - sorted.Length) / 2.0;
+            }
+        }
+
+        var norm = Math.Sqrt(Dot(scores, scores));
+        foreach (ref var score in scores.AsSpan())
+        {
+            score /= norm;
+        }
+
+        return scores;
+    }
+
+    private static RankCorrelation Correlate(List<Variable> variables, Lanes[]?[] scores, Work work)
+    {
         var matrix = work.Part(0.9, 1).Select(scores, row => Array.ConvertAll(
             scores, column => row is null || column is null ? (double?)null : row == column ? 1 : Math.Clamp(Dot(row, column), -1, 1)));
         return new(variables.ConvertAll(variable => variable.Name), matrix);

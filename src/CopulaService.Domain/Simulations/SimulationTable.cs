@@ -35,10 +35,11 @@ internal sealed class SimulationTable(int simulations, long seed)
     /// </summary>
     public void Impose(DrawTable draws, IReadOnlyList<(Variable Variable, Variable[] Group)> targets, RandomStream ties, Work work)
     {
-        var places = Matching(0);
-        work.For(targets.Count - 1, index =>
+        var matchings = work.Part(0, 0.8).Select([.. Enumerable.Range(0, targets.Count)], Matching);
+        var places = matchings[0];
+        work.Part(0.8, 1).For(targets.Count - 1, index =>
         {
-            var sources = Matching(index + 1);
+            var sources = matchings[index + 1];
             var before = new double[simulations];
             foreach (var member in targets[index + 1].Group)
             {
@@ -63,8 +64,7 @@ internal sealed class SimulationTable(int simulations, long seed)
                 keys[i] = values[shuffled[i]];
             }
 
-            RadixSort.Sorted(keys, out var byValue);
-            RadixSort.Sorted(draws.Column(column), out var byDraw);
+            var (byValue, byDraw) = (RadixSort.Order(keys), RadixSort.Order(draws.Column(column)));
             var matching = new int[simulations];
             for (var rank = 0; rank < matching.Length; rank++)
             {

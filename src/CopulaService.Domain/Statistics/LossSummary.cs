@@ -8,9 +8,10 @@ namespace CopulaService.Domain.Statistics;
 internal sealed record LossSummary(double Mean, double StandardDeviation, double StandardError, IReadOnlyList<LevelSummary> Levels)
 {
     /// <summary>Summarises equally likely scenarios. Their order does not change a bit of the result.</summary>
-    public static LossSummary Of(ReadOnlySpan<double> scenarios, IReadOnlyList<double> levels)
+    public static LossSummary Of(ReadOnlySpan<double> scenarios, IReadOnlyList<double> levels) => OfSorted(RadixSort.Sorted(scenarios), levels);
+
+    public static LossSummary OfSorted(double[] sorted, IReadOnlyList<double> levels)
     {
-        var sorted = RadixSort.Sorted(scenarios);
         if (sorted.Length == 0)
         {
             throw ProblemException.Impossible("out-of-range", "scenarios", "There are no scenarios to summarise. Ask for at least one.");

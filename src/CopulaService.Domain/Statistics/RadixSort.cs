@@ -2,69 +2,121 @@ using System.Buffers;
 
 namespace CopulaService.Domain.Statistics;
 
-/// <summary>A stable sort of doubles in linear time, by their bits from the lowest up. It takes −0 as 0, and no NaN.</summary>
+/// <summary>
+/// A stable sort of doubles in linear time. It takes −0 as 0, and no NaN. An entry is a value's leading 33 bits above its position:
+/// three passes order nearly everything, and only values that share those bits are sorted again by the rest.
+/// </summary>
 internal static class RadixSort
 {
+    private const int PositionBits = 31;
+    private const ulong PositionMask = (1UL << PositionBits) - 1;
     private const int DigitBits = 11;
-    private const int Digits = 6;
+    private const int Digits = 3;
     private const int Buckets = 1 << DigitBits;
+    private const int FewestForPasses = 512;
 
     /// <summary>An ascending copy.</summary>
-    public static double[] Sorted(ReadOnlySpan<double> values) => Sort(values, null);
+    public static double[] Sorted(ReadOnlySpan<double> values) => Sorted(values, out _);
 
-    /// <summary>An ascending copy, and the position that each of its values came from. Equal values keep their order.</summary>
+    /// <summary>An ascending copy, and the position that each of its values came from.</summary>
     public static double[] Sorted(ReadOnlySpan<double> values, out int[] order)
     {
-        order = [.. Enumerable.Range(0, values.Length)];
-        return Sort(values, order);
-    }
-
-    private static double[] Sort(ReadOnlySpan<double> values, int[]? order)
-    {
-        var count = values.Length;
-        var keyRoom = ArrayPool<ulong>.Shared.Rent(2 * count);
-        var countRoom = ArrayPool<int>.Shared.Rent(Digits * Buckets + (order?.Length ?? 0));
-        Span<ulong> keys = keyRoom.AsSpan(0, count), spareKeys = keyRoom.AsSpan(count, count);
-        Span<int> items = order, spareItems = countRoom.AsSpan(Digits * Buckets, items.Length);
-        var counts = countRoom.AsSpan(0, Digits * Buckets);
-        Tally(values, keys, counts);
-        for (var digit = 0; digit < Digits && count > 0; digit++)
+        order = Order(values);
+        var sorted = GC.AllocateUninitializedArray<double>(values.Length);
+        for (var i = 0; i < sorted.Length; i++)
         {
-            var buckets = counts.Slice(digit * Buckets, Buckets);
-            if (buckets[Digit(keys[0], digit)] < count)
-            {
-                Scatter(keys, items, spareKeys, spareItems, buckets, digit);
-                Swap(ref keys, ref spareKeys);
-                Swap(ref items, ref spareItems);
-            }
+            sorted[i] = values[order[i]] + 0.0;
         }
 
-        items.CopyTo(order);
-        var sorted = GC.AllocateUninitializedArray<double>(count);
-        for (var i = 0; i < count; i++)
-        {
-            sorted[i] = BitConverter.Int64BitsToDouble(FlipNegative((long)keys[i] ^ long.MinValue));
-        }
-
-        ArrayPool<ulong>.Shared.Return(keyRoom);
-        ArrayPool<int>.Shared.Return(countRoom);
         return sorted;
     }
 
-    private static void Tally(ReadOnlySpan<double> values, Span<ulong> keys, Span<int> counts)
+    /// <summary>The positions of the values, from the smallest up. Equal values keep their order.</summary>
+    public static int[] Order(ReadOnlySpan<double> values)
     {
-        counts.Clear();
-        for (var i = 0; i < values.Length; i++)
+        var count = values.Length;
+        var room = ArrayPool<ulong>.Shared.Rent(2 * count);
+        Span<ulong> entries = room.AsSpan(0, count), spare = room.AsSpan(count, count);
+        for (var i = 0; i < count; i++)
         {
-            var key = keys[i] = (ulong)(FlipNegative(BitConverter.DoubleToInt64Bits(values[i] + 0.0)) ^ long.MinValue);
-            for (var digit = 0; digit < Digits; digit++)
+            entries[i] = (Key(values[i]) & ~PositionMask) | (uint)i;
+        }
+
+        Sort(entries, spare);
+        for (int start = 0, end = 1; start < count; start = end++)
+        {
+            while (end < count && (entries[end] ^ entries[start]) <= PositionMask)
             {
-                counts[digit * Buckets + Digit(key, digit)]++;
+                end++;
             }
+
+            if (end - start > 1)
+            {
+                SortByTrailingBits(values, entries[start..end], spare[start..end]);
+            }
+        }
+
+        var order = GC.AllocateUninitializedArray<int>(count);
+        for (var i = 0; i < count; i++)
+        {
+            order[i] = (int)(entries[i] & PositionMask);
+        }
+
+        ArrayPool<ulong>.Shared.Return(room);
+        return order;
+    }
+
+    private static void SortByTrailingBits(ReadOnlySpan<double> values, Span<ulong> entries, Span<ulong> spare)
+    {
+        foreach (ref var entry in entries)
+        {
+            var position = entry & PositionMask;
+            entry = ((Key(values[(int)position]) & PositionMask) << PositionBits) | position;
+        }
+
+        Sort(entries, spare);
+    }
+
+    private static void Sort(Span<ulong> entries, Span<ulong> spare)
+    {
+        if (entries.Length < FewestForPasses)
+        {
+            entries.Sort();
+        }
+        else
+        {
+            SortByDigits(entries, spare);
         }
     }
 
-    private static void Scatter(Span<ulong> keys, Span<int> items, Span<ulong> toKeys, Span<int> toItems, Span<int> buckets, int digit)
+    private static void SortByDigits(Span<ulong> entries, Span<ulong> spare)
+    {
+        Span<int> counts = stackalloc int[Digits * Buckets];
+        counts.Clear();
+        foreach (var entry in entries)
+        {
+            for (var digit = 0; digit < Digits; digit++)
+            {
+                counts[digit * Buckets + Digit(entry, digit)]++;
+            }
+        }
+
+        var current = entries;
+        for (var digit = 0; digit < Digits; digit++)
+        {
+            var buckets = counts.Slice(digit * Buckets, Buckets);
+            if (buckets[Digit(current[0], digit)] < current.Length)
+            {
+                var next = current == entries ? spare : entries;
+                Scatter(current, next, buckets, digit);
+                current = next;
+            }
+        }
+
+        current.CopyTo(entries);
+    }
+
+    private static void Scatter(Span<ulong> from, Span<ulong> to, Span<int> buckets, int digit)
     {
         var start = 0;
         foreach (ref var bucket in buckets)
@@ -72,26 +124,18 @@ internal static class RadixSort
             (bucket, start) = (start, start + bucket);
         }
 
-        for (var i = 0; i < keys.Length; i++)
+        foreach (var entry in from)
         {
-            var place = buckets[Digit(keys[i], digit)]++;
-            toKeys[place] = keys[i];
-            if (!items.IsEmpty)
-            {
-                toItems[place] = items[i];
-            }
+            to[buckets[Digit(entry, digit)]++] = entry;
         }
     }
 
-    private static int Digit(ulong key, int digit) => (int)(key >> (digit * DigitBits)) & (Buckets - 1);
+    private static int Digit(ulong entry, int digit) => (int)(entry >> (PositionBits + digit * DigitBits)) & (Buckets - 1);
 
-    // A negative double's bits rise as it falls; inverting all but the sign puts them in order.
-    private static long FlipNegative(long bits) => bits ^ ((bits >> 63) >>> 1);
-
-    private static void Swap<T>(ref Span<T> first, ref Span<T> second)
+    // A negative double's bits rise as it falls, so they are all inverted; a positive one's sign is set to put it above them.
+    private static ulong Key(double value)
     {
-        var held = first;
-        first = second;
-        second = held;
+        var bits = BitConverter.DoubleToInt64Bits(value + 0.0);
+        return (ulong)(bits ^ ((bits >> 63) | long.MinValue));
     }
 }

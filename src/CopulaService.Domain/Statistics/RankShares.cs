@@ -11,7 +11,7 @@ internal static class RankShares
     {
         int[] shuffled = [.. Enumerable.Range(0, values.Length)];
         ties.Shuffle(shuffled);
-        RadixSort.Sorted(Array.ConvertAll(shuffled, row => values[row]), out var order);
+        var order = RadixSort.Order(Array.ConvertAll(shuffled, row => values[row]));
         var shares = new double[values.Length];
         for (var rank = 0; rank < shares.Length; rank++)
         {

@@ -22,4 +22,15 @@ public class RadixSortTests
         Assert.Equal(values.Order(), RadixSort.Sorted(values, out var order));
         Assert.Equal(Enumerable.Range(0, count).OrderBy(row => values[row]), order);
     }
+
+    [Theory]
+    [InlineData(1, 1e-9)]
+    [InlineData(-1, 1e-6)]
+    [InlineData(1, 1e-4)]
+    public void Values_that_differ_only_in_their_last_digits_are_ordered(double centre, double spread)
+    {
+        var stream = new RandomStream(1);
+        double[] values = [.. Enumerable.Range(0, 5000).Select(_ => centre + spread * (stream.NextIndex(3000) / 3000.0 - 0.5))];
+        Assert.Equal(Enumerable.Range(0, values.Length).OrderBy(row => values[row]), RadixSort.Order(values));
+    }
 }

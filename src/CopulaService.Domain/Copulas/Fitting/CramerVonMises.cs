@@ -100,7 +100,7 @@ internal sealed class CramerVonMises(RankedPair data, TieRule ties)
 
     private static Codes Ranked(Lanes[] draws, int[] pattern)
     {
-        RadixSort.Sorted(draws.Scalars()[..pattern.Length], out var order);
+        var order = RadixSort.Order(draws.Scalars()[..pattern.Length]);
         var codes = new int[pattern.Length];
         for (var rank = 0; rank < order.Length; rank++)
         {

@@ -40,7 +40,7 @@ public class RealMarginalTests
     private static double[] FittedAtTheSameRanks(double[] losses)
     {
         var marginal = MarginalFitter.Fit("peril", losses, null, default).Marginal;
-        RadixSort.Sorted(losses, out var order);
+        var order = RadixSort.Order(losses);
         var fitted = new double[losses.Length];
         foreach (var (rank, row) in order.Index())
         {
