@@ -59,6 +59,7 @@ def measures(exponent, crease):
 
     with workdps(15):
         odds = [crease * exp(sign * mpf(4) ** power) for sign in (-1, 1) for power in range(-7, 3)]
+        odds += [exp(logit) for logit in range(-30, 31, 3) if abs(logit) > 4]
         cuts = sorted([mpf("1e-15"), 1 - mpf("1e-15")] + [r / (1 + r) for r in odds + [crease]])
         integrate = lambda f: quad(f, cuts, method="gauss-legendre", maxdegree=4)
         return integrate(bend), integrate(lambda t: 12 / (1 + pickands(t)) ** 2 - 3)
