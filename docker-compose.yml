@@ -11,6 +11,8 @@ services:
     depends_on:
       database:
         condition: service_healthy
+    # As long as Limits__ShutdownSeconds, so that requests in flight can finish.
+    stop_grace_period: 120s
     # The Dockerfile defines the health check.
     restart: unless-stopped
 

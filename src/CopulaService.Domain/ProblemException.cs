@@ -13,6 +13,9 @@ public enum ProblemKind
     TooLarge,
     Unavailable,
     Forbidden,
+
+    /// <summary>More requests or jobs than a limit allows for now.</summary>
+    TooMany,
 }
 
 /// <summary>The one error type: a stable code, the field at fault, and a message that says what to do.</summary>

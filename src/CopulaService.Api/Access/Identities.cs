@@ -1,5 +1,5 @@
 using System.Security.Claims;
-using CopulaService.Api.Http;
+using CopulaService.Domain.Registry;
 using Microsoft.AspNetCore.Authentication;
 
 namespace CopulaService.Api.Access;
@@ -10,7 +10,7 @@ internal static class Identities
     public const string NameRule = "1 to 255 characters, with no space at either end, and neither 'anonymous' nor 'demo'";
 
     // The history already gives these two a meaning.
-    private static readonly string[] Reserved = [Caller.Anonymous, "demo"];
+    private static readonly string[] Reserved = [Requester.Anonymous, "demo"];
 
     public static bool IsName(string name) => name.Length is > 0 and <= 255
         && name == name.Trim()

@@ -1,6 +1,7 @@
 using CopulaService.Api.Http;
 using CopulaService.Api.Jobs;
 using CopulaService.Api.Models;
+using CopulaService.Api.Monitoring;
 using CopulaService.Api.Swagger;
 using CopulaService.Domain.Registry;
 using Microsoft.AspNetCore.Http.HttpResults;
@@ -26,7 +27,8 @@ internal static class FitRoutes
                                  "subsidence": {"claimProbability": "p_subsidence", "meanSeverity": "m_subsidence"}}}
                 """,
                 "with predictions")
-            .WithJobs();
+            .WithJobs()
+            .Timed(telemetry => telemetry.Fits, "fit-vine");
         fits.MapPost("/fits/copula", FitCopulaAsync)
             .WithSummary("Compare copula families on two columns, and optionally store the best")
             .WithDescription("Tau inversion and the test of fit are refused when one value, such as 0, fills over a fifth of a column.")
@@ -37,7 +39,8 @@ internal static class FitRoutes
                  "families": ["gaussian", "clayton", "gumbel", "power-divergence"], "rotations": [0, 180], "replicates": 200, "seed": 1}
                 """,
                 "with a test of fit")
-            .WithJobs();
+            .WithJobs()
+            .Timed(telemetry => telemetry.Fits, "fit-copula");
         fits.MapPost("/models/{name}/versions/{ref}/score", ScoreAsync)
             .WithSummary("Score a version's vine on a dataset")
             .WithDescription("The data are ranked afresh, so the score depends on the vine alone and not on its marginals.")

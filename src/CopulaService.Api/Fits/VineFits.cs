@@ -23,11 +23,12 @@ internal sealed record ScoreResponse(
     ModelUsed Model, int Rows, double? LogLikelihood, double? Bic, int ParameterCount, int ImpossibleRows, IReadOnlyList<Warning> Warnings);
 
 /// <summary>Fits and scores vines on stored datasets.</summary>
-internal sealed class VineFits(DatasetStore datasets, HeavyWork heavyWork)
+internal sealed class VineFits(DatasetStore datasets, HeavyWork heavyWork, Limits limits)
 {
     public async Task<NewVersion> FitAsync(VineFitRequest request, CancellationToken cancellation)
     {
         NewVersion.CheckLabels(request.Model, request.Description, request.DataVintage);
+        limits.RequirePerils(request.Perils.Count, "perils");
         PerilNames.Require(request.Perils, "perils");
         var settings = new VineFitSettings(new(request.Families, request.Rotations), request.Truncation, request.Criterion);
         var (table, experience, warnings) = await ReadAsync(request, request.Perils, i => $"perils[{i}]", cancellation);

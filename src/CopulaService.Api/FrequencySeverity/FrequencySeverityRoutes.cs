@@ -1,6 +1,7 @@
 using CopulaService.Api.Http;
 using CopulaService.Api.Jobs;
 using CopulaService.Api.Models;
+using CopulaService.Api.Monitoring;
 using CopulaService.Api.Swagger;
 using CopulaService.Domain.FrequencySeverity;
 using CopulaService.Domain.Registry;
@@ -27,7 +28,8 @@ internal static class FrequencySeverityRoutes
         fits.MapPost("/fits/frequency-severity", FitAsync)
             .WithSummary("Fit the dependence of severity on frequency, and store it as a version")
             .WithExample($$"""{"model": "motor", {{DemoBook}}, "method": "auto"}""")
-            .WithJobs();
+            .WithJobs()
+            .Timed(telemetry => telemetry.Fits, "fit-frequency-severity");
     }
 
     private static Task<DependenceTest> TestAsync(

@@ -1,7 +1,6 @@
 using System.ComponentModel.DataAnnotations;
 using CopulaService.Domain;
-using Microsoft.AspNetCore.Server.Kestrel.Core;
-using Microsoft.Extensions.Options;
+using CopulaService.Domain.Vines;
 
 namespace CopulaService.Api.Hosting;
 
@@ -15,6 +14,22 @@ internal sealed class Limits
     /// <summary>The size of a JSON request.</summary>
     [Range(1, 1 << 30)]
     public int JsonBytes { get; set; } = 256 << 20;
+
+    /// <summary>How deeply a JSON request nests. The serializer itself stops at 64.</summary>
+    [Range(1, 64)]
+    public int JsonDepth { get; set; } = 32;
+
+    /// <summary>The requests of one caller to one instance. So many may also come at once.</summary>
+    [Range(1, 600_000_000)]
+    public int RequestsPerMinute { get; set; } = 6_000_000;
+
+    /// <summary>How long requests in flight may take to finish once the service is told to stop.</summary>
+    [Range(1, 86_400)]
+    public int ShutdownSeconds { get; set; } = 120;
+
+    /// <summary>The perils of a new version.</summary>
+    [Range(2, PerilSet.Capacity)]
+    public int Perils { get; set; } = PerilSet.Capacity;
 
     /// <summary>The rows of a dataset.</summary>
     [Range(1, 1_000_000_000)]
@@ -56,7 +71,7 @@ internal sealed class Limits
     [Range(1, 1_000_000_000)]
     public int Scenarios { get; set; } = 20_000_000;
 
-    /// <summary>The bootstrap replicates of each candidate in a comparison of copulas.</summary>
+    /// <summary>The bootstrap replicates of each candidate in a comparison of copulas, or the permutations of a test.</summary>
     [Range(1, 1_000_000_000)]
     public int Replicates { get; set; } = 100_000;
 
@@ -96,6 +111,8 @@ internal sealed class Limits
         }
     }
 
+    public void RequirePerils(int count, string field) => Require(Math.Max(count, 1), field, "perils", Perils, nameof(Perils));
+
     public void RequireSample(int count, int columns) =>
         Require((double)count * columns, "count", "values", SampleValues, nameof(SampleValues));
 
@@ -104,22 +121,4 @@ internal sealed class Limits
     public void RequireReplicates(int count) => Require(Math.Max(count, 1), "replicates", "replicates", Replicates, nameof(Replicates));
 
     public void RequireScenarios(int count, string field) => Require(count, field, field, Scenarios, nameof(Scenarios));
-}
-
-internal static class LimitsSetup
-{
-    private const int MultipartOverhead = 1 << 20;
-
-    public static IServiceCollection AddLimits(this IServiceCollection services)
-    {
-        services.AddOptions<Limits>()
-            .BindConfiguration(nameof(Limits), binder => binder.ErrorOnUnknownConfiguration = true)
-            .ValidateDataAnnotations()
-            .ValidateOnStart();
-
-        // The server's own limit is only a backstop: the routes count bytes themselves, so that they can name the setting.
-        services.AddOptions<KestrelServerOptions>().Configure<Limits>((server, limits) =>
-            server.Limits.MaxRequestBodySize = Math.Max(limits.UploadBytes, limits.JsonBytes) + MultipartOverhead);
-        return services.AddSingleton(provider => provider.GetRequiredService<IOptions<Limits>>().Value).AddSingleton<HeavyWork>();
-    }
 }

@@ -1,3 +1,4 @@
+using System.Data.Common;
 using CopulaService.Api.Aliases;
 using CopulaService.Api.Comparisons;
 using CopulaService.Api.Datasets;
@@ -20,6 +21,7 @@ internal static partial class Storage
         .AddSingleton<IModelRegistry, ModelRegistry>()
         .AddSingleton(TimeProvider.System)
         .AddSingleton<ProtectedAliases>()
+        .AddSingleton<AliasCache>()
         .AddSingleton<VersionCache>()
         .AddSingleton<PreparedModels>()
         .AddHostedService<RegistryFollower>()
@@ -34,9 +36,18 @@ internal static partial class Storage
 
     public static void MigrateDatabase(this WebApplication app)
     {
-        var database = app.Services.GetRequiredService<Database>();
-        database.Migrate();
-        LogLocation(app.Logger, database.Location);
+        try
+        {
+            var database = app.Services.GetRequiredService<Database>();
+            LogLocation(app.Logger, database.Location);
+            database.Migrate();
+        }
+        catch (Exception failure)
+            when (failure is DbException or MigrationException or IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            var setting = PostgresOf(app.Configuration) is null ? "Registry:DataDirectory" : "ConnectionStrings:Registry";
+            throw SettingsException.At(app.Configuration.GetSection(setting), $"The registry cannot be opened. {failure.Message}");
+        }
     }
 
     /// <summary>The connection string, or null if the embedded database is to be used.</summary>

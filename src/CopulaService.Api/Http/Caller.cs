@@ -12,12 +12,9 @@ internal sealed class Caller(HttpContext context)
 {
     public const string KeyHeader = "Idempotency-Key";
 
-    /// <summary>Everyone's name while authentication is off.</summary>
-    public const string Anonymous = Requester.Anonymous;
-
     private const int MaxKeyLength = 255;
 
-    public string Name => context.User.Identity?.Name ?? Anonymous;
+    public string Name => context.User.Identity?.Name ?? Requester.Anonymous;
 
     public bool IsAuthenticated => context.User.Identity is { IsAuthenticated: true };
 

@@ -1,8 +1,8 @@
-using System.Data.Common;
 using System.Net.Mime;
 using System.Text.Json.Serialization;
 using CopulaService.Domain;
 using CopulaService.Domain.Registry;
+using CopulaService.Infrastructure.Registry;
 using Microsoft.AspNetCore.WebUtilities;
 using static Microsoft.AspNetCore.Http.StatusCodes;
 
@@ -47,7 +47,7 @@ internal static partial class Problems
             var problem = exception is BadHttpRequestException bad
                 ? FromStatus(context, bad.StatusCode, bad.Message)
                 : FromException(exception, context.TraceIdentifier);
-            if (problem.Status >= Status500InternalServerError && exception is not ProblemException)
+            if (problem.Status == Status500InternalServerError)
             {
                 LogFailure(app.Logger, exception, context.TraceIdentifier);
             }
@@ -66,7 +66,7 @@ internal static partial class Problems
 
         // Parallel loops wrap what they throw.
         AggregateException { InnerException: { } inner } => FromException(inner, logged),
-        DbException { IsTransient: true } =>
+        _ when Database.IsOutage(exception) =>
             new(Status503ServiceUnavailable, "database-unavailable", "The database does not answer. Try again shortly."),
         _ => new(Status500InternalServerError, "internal-error", $"The service failed. See its log under {logged}."),
     };
@@ -91,6 +91,7 @@ internal static partial class Problems
         ProblemKind.NotFound => Status404NotFound,
         ProblemKind.Conflict => Status409Conflict,
         ProblemKind.TooLarge => Status413PayloadTooLarge,
+        ProblemKind.TooMany => Status429TooManyRequests,
         ProblemKind.Unavailable => Status503ServiceUnavailable,
         _ => throw new ArgumentOutOfRangeException(nameof(kind)),
     };
@@ -98,7 +99,7 @@ internal static partial class Problems
     public static Task WriteAsync(HttpResponse response, Problem problem)
     {
         response.StatusCode = problem.Status;
-        if (problem.Status == Status503ServiceUnavailable)
+        if (problem.Status is Status429TooManyRequests or Status503ServiceUnavailable && response.Headers.RetryAfter.Count == 0)
         {
             response.Headers.RetryAfter = RetryAfterSeconds;
         }

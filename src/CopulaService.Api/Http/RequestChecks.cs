@@ -10,6 +10,7 @@ namespace CopulaService.Api.Http;
 internal static class RequestChecks
 {
     public static IServiceCollection AddRequestHandling(this IServiceCollection services) => services
+        .AddRequestRates()
         .ConfigureHttpJsonOptions(json => ApiJson.Configure(json.SerializerOptions))
         .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
 
@@ -60,8 +61,13 @@ internal static class RequestChecks
         try
         {
             body.Position = 0;
-            using var json = JsonDocument.Parse(body);
+            using var json = JsonDocument.Parse(body, new() { MaxDepth = limits.JsonDepth });
             JsonShape.Require(json.RootElement, type);
+        }
+        catch (JsonException) when (NestsBeyond(body.GetBuffer().AsSpan(0, (int)body.Length), limits.JsonDepth))
+        {
+            throw ProblemException.Impossible("limit-exceeded", null,
+                $"The body nests more than {limits.JsonDepth} deep. Send it as the route describes, or raise Limits__JsonDepth.");
         }
         catch (JsonException error)
         {
@@ -73,5 +79,26 @@ internal static class RequestChecks
         // The bytes have just passed as UTF-8, whatever charset the header claimed.
         body.Position = 0;
         (request.Body, request.ContentType) = (body, MediaTypeNames.Application.Json);
+    }
+
+    private static bool NestsBeyond(ReadOnlySpan<byte> json, int depth)
+    {
+        var reader = new Utf8JsonReader(json, new JsonReaderOptions { MaxDepth = depth + 1 });
+        try
+        {
+            while (reader.Read())
+            {
+                if (reader.TokenType is JsonTokenType.StartArray or JsonTokenType.StartObject && reader.CurrentDepth == depth)
+                {
+                    return true;
+                }
+            }
+        }
+        catch (JsonException)
+        {
+            // Something else is wrong before that depth is reached.
+        }
+
+        return false;
     }
 }

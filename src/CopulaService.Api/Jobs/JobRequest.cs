@@ -1,6 +1,7 @@
 using System.Security.Claims;
 using System.Text.Json;
 using CopulaService.Api.Http;
+using CopulaService.Domain.Registry;
 using CopulaService.Infrastructure.Jobs;
 using Microsoft.AspNetCore.Http.Features;
 
@@ -22,7 +23,7 @@ internal sealed record JobRequest(string Route, Dictionary<string, string?> Rout
 
     public void Restore(HttpContext http, Job job, byte[] body)
     {
-        var scheme = job.CreatedBy == Caller.Anonymous ? null : nameof(Job);
+        var scheme = job.CreatedBy == Requester.Anonymous ? null : nameof(Job);
         http.User = new(new ClaimsIdentity([new Claim(ClaimTypes.Name, job.CreatedBy)], scheme));
         http.Features.Set<IHttpRequestBodyDetectionFeature>(new HasBody());
         var request = http.Request;

@@ -1,13 +1,15 @@
-using System.Data.Common;
+using System.Diagnostics;
 using System.Text.Json;
 using CopulaService.Api.Http;
+using CopulaService.Api.Monitoring;
 using CopulaService.Domain;
 using CopulaService.Infrastructure.Jobs;
+using CopulaService.Infrastructure.Registry;
 
 namespace CopulaService.Api.Jobs;
 
 /// <summary>Runs one step of a job and records how it ended. Running a step again is harmless.</summary>
-internal sealed partial class JobRunner(JobStore store, JobSteps steps, JobQueue queue, ILogger<JobRunner> logger)
+internal sealed partial class JobRunner(JobStore store, JobSteps steps, JobQueue queue, Telemetry telemetry, ILogger<JobRunner> logger)
 {
     /// <summary>A step that brings its instance down must not do so for ever.</summary>
     public const int MostAttempts = 5;
@@ -17,6 +19,7 @@ internal sealed partial class JobRunner(JobStore store, JobSteps steps, JobQueue
 
     public async Task RunAsync(string id, int step, CancellationToken stopping)
     {
+        using var span = Telemetry.Spans.StartActivity("job-step")?.SetTag("job.id", id).SetTag("job.step", step);
         try
         {
             if (step == Job.AnswerStep || await RunShardAsync(id, step, stopping))
@@ -29,7 +32,7 @@ internal sealed partial class JobRunner(JobStore store, JobSteps steps, JobQueue
             // Quartz hands the step back, for another instance or the next start.
             throw new OperationCanceledException(stopping);
         }
-        catch (DbException outage) when (outage.IsTransient)
+        catch (Exception outage) when (Database.IsOutage(outage))
         {
             LogPostponed(logger, outage, id);
         }
@@ -41,6 +44,8 @@ internal sealed partial class JobRunner(JobStore store, JobSteps steps, JobQueue
             {
                 var level = problem.Status == StatusCodes.Status500InternalServerError ? LogLevel.Error : LogLevel.Information;
                 LogFailure(logger, level, exception, id);
+                span?.SetStatus(ActivityStatusCode.Error, problem.Code);
+                RecordEnd(await store.GetAsync(id, stopping), problem.Code);
             }
         }
     }
@@ -74,9 +79,15 @@ internal sealed partial class JobRunner(JobStore store, JobSteps steps, JobQueue
             var job = await store.GetAsync(id, stopping);
             var (output, headers) = await JobWatch.RunAsync(
                 store, id, cancellation => steps.AnswerAsync(job, attempt, cancellation), stopping);
-            await store.SucceedAsync(output, Instance, JsonSerializer.Serialize(headers), stopping);
+            if (await store.SucceedAsync(output, Instance, JsonSerializer.Serialize(headers), stopping))
+            {
+                RecordEnd(job, "ok");
+            }
         }
     }
+
+    private void RecordEnd(Job job, string outcome) =>
+        telemetry.Jobs.Record((DateTime.UtcNow - job.CreatedAt).TotalSeconds, tag: new("outcome", outcome));
 
     private async Task<JobAttempt?> StartAsync(string id, int step, CancellationToken stopping)
     {

@@ -1,3 +1,4 @@
+using CopulaService.Api.Hosting;
 using CopulaService.Api.Http;
 using CopulaService.Api.Swagger;
 using CopulaService.Domain;
@@ -32,8 +33,12 @@ internal static class ImportRoutes
             "from vinecopulib");
 
     private static Task<Created<VersionResponse>> ImportAsync(
-        string name, ImportRequest request, Caller caller, IModelRegistry registry, CancellationToken cancellation) =>
-        registry.CreateVersionAsync(caller.Requesting(request), () => Task.FromResult(Read(name, request)), cancellation);
+        string name, ImportRequest request, Caller caller, IModelRegistry registry, Limits limits, CancellationToken cancellation)
+    {
+        limits.RequirePerils(request.Perils?.Count ?? 0, "perils");
+        limits.RequirePerils(request.Document?.Vine?.Perils.Count ?? 0, "document.vine.perils");
+        return registry.CreateVersionAsync(caller.Requesting(request), () => Task.FromResult(Read(name, request)), cancellation);
+    }
 
     private static NewVersion Read(string name, ImportRequest request)
     {

@@ -1,5 +1,6 @@
 using CopulaService.Api.Hosting;
 using CopulaService.Api.Http;
+using CopulaService.Api.Monitoring;
 using CopulaService.Domain;
 using CopulaService.Domain.FrequencySeverity;
 using CopulaService.Domain.Numerics;
@@ -44,7 +45,7 @@ internal sealed class PreparedVine(VineModel model, Work work)
 }
 
 /// <summary>Prepared models by hash. A version never changes, so an entry is never stale.</summary>
-internal sealed class PreparedModels(VersionCache versions, Limits limits) : IDisposable
+internal sealed class PreparedModels(VersionCache versions, Limits limits, Telemetry telemetry) : IDisposable
 {
     private readonly MemoryCache _models = new(
         new MemoryCacheOptions { SizeLimit = limits.PricerCacheBytes, CompactionPercentage = 0.25, TrackStatistics = true });
@@ -93,7 +94,7 @@ internal sealed class PreparedModels(VersionCache versions, Limits limits) : IDi
                 + $"Price it with POST /v1/models/{version.Model}/versions/{version.Version}/{route}.");
         }
 
-        if (_models.Get<T>(version.Hash) is { } prepared)
+        if (telemetry.CountLookup("prepared-models", _models.Get<T>(version.Hash)) is { } prepared)
         {
             return prepared;
         }

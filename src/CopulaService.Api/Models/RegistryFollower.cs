@@ -1,3 +1,4 @@
+using System.Threading.Channels;
 using CopulaService.Api.Hosting;
 using CopulaService.Domain.Pricing;
 using CopulaService.Infrastructure.Documents;
@@ -5,23 +6,23 @@ using CopulaService.Infrastructure.Documents;
 namespace CopulaService.Api.Models;
 
 /// <summary>Keeps up with other instances' changes, and prepares each version that an alias points at before it is asked for.</summary>
-internal sealed partial class RegistryFollower(VersionCache versions, PreparedModels models, ILogger<RegistryFollower> logger)
-    : BackgroundService
+internal sealed partial class RegistryFollower(
+    AliasCache aliases, VersionCache versions, PreparedModels models, ILogger<RegistryFollower> logger) : BackgroundService
 {
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(250);
 
-    private readonly Queue<Pricer> _halfWarm = [];
+    private readonly Channel<Pricer> _halfWarm = Channel.CreateUnbounded<Pricer>();
 
     /// <summary>The service starts listening only when every aliased version can be quoted.</summary>
     public override async Task StartAsync(CancellationToken cancellationToken)
     {
-        await versions.CatchUpAsync(cancellationToken);
+        await aliases.CatchUpAsync(cancellationToken);
         await PrepareQuotesAsync(cancellationToken);
         await base.StartAsync(cancellationToken);
     }
 
     protected override Task ExecuteAsync(CancellationToken stoppingToken) =>
-        Task.WhenAll(FollowAsync(stoppingToken), WarmAsync(stoppingToken));
+        Task.WhenAll(FollowAsync(stoppingToken), PrepareAsync(stoppingToken), WarmAsync(stoppingToken));
 
     [LoggerMessage(LogLevel.Warning, "The registry cannot be read, so aliases stay where they were last seen")]
     private static partial void LogOutage(ILogger logger, Exception exception);
@@ -37,7 +38,7 @@ internal sealed partial class RegistryFollower(VersionCache versions, PreparedMo
         {
             try
             {
-                await versions.CatchUpAsync(stopping);
+                await aliases.CatchUpAsync(stopping);
                 failing = false;
             }
             catch (Exception exception) when (!stopping.IsCancellationRequested)
@@ -52,29 +53,33 @@ internal sealed partial class RegistryFollower(VersionCache versions, PreparedMo
         }
     }
 
-    // Quotes come first. Conditional expectations take far longer to prepare, and get one background thread.
-    private async Task WarmAsync(CancellationToken stopping)
+    private async Task PrepareAsync(CancellationToken stopping)
     {
-        while (_halfWarm.Count > 0 || await versions.Promotions.WaitToReadAsync(stopping))
+        while (await aliases.Promotions.WaitToReadAsync(stopping))
         {
             await PrepareQuotesAsync(stopping);
-            if (_halfWarm.TryDequeue(out var pricer))
-            {
-                await HeavyWork.OnOwnThread(() => pricer.Warm(stopping), stopping);
-            }
+        }
+    }
+
+    // Conditional expectations take far longer to prepare than quotes, and get one background thread.
+    private async Task WarmAsync(CancellationToken stopping)
+    {
+        await foreach (var pricer in _halfWarm.Reader.ReadAllAsync(stopping))
+        {
+            await HeavyWork.OnOwnThread(() => pricer.Warm(stopping), stopping);
         }
     }
 
     private async Task PrepareQuotesAsync(CancellationToken cancellation)
     {
-        while (versions.Promotions.TryRead(out var promoted))
+        while (aliases.Promotions.TryRead(out var promoted))
         {
             try
             {
                 var version = await versions.GetAsync(promoted.Model, $"{promoted.Version}", cancellation);
                 if (version.Kind == ModelDocument.VineKind && models.HasRoom)
                 {
-                    _halfWarm.Enqueue(await models.VineOf(version).Pricer);
+                    _halfWarm.Writer.TryWrite(await models.VineOf(version).Pricer);
                 }
             }
             catch (Exception exception) when (!cancellation.IsCancellationRequested)

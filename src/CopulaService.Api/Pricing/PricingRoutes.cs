@@ -2,6 +2,7 @@ using CopulaService.Api.Hosting;
 using CopulaService.Api.Http;
 using CopulaService.Api.Jobs;
 using CopulaService.Api.Models;
+using CopulaService.Api.Monitoring;
 using CopulaService.Api.Swagger;
 using CopulaService.Domain.Pricing;
 using CopulaService.Infrastructure.Documents;
@@ -18,7 +19,8 @@ internal static class PricingRoutes
             .WithExample("""
                 {"marginals": {"flood": {"claimProbability": 0.08, "meanSeverity": 11000}},
                  "terms": {"deductible": 2500, "limit": 100000, "perils": {"subsidence": {"deductible": 1000}}}}
-                """);
+                """)
+            .Timed(telemetry => telemetry.Quotes, "quote");
         version.MapPost("/conditional-expectation", ExpectAsync)
             .WithSummary("Give a peril's mean loss, given what happened to others")
             .WithDescription("It conditions on a year's outcome, not on a postcode's risk. To rate a policy, use quotes.")
@@ -26,7 +28,8 @@ internal static class PricingRoutes
             .WithExample(
                 """{"target": "subsidence", "given": [{"peril": "flood", "aboveAmount": 0}], "method": "accept-reject", "seed": 1}""",
                 "accept-reject")
-            .WithJobs();
+            .WithJobs()
+            .Timed(telemetry => telemetry.Quotes, "conditional-expectation");
         version.MapPost("/samples", SampleAsync)
             .WithSummary("Draw policy-years from a model")
             .WithExample("""{"count": 20, "given": [{"peril": "flood", "aboveAmount": 10000}], "seed": 1}""")

@@ -8,7 +8,8 @@ namespace CopulaService.Domain.Statistics;
 internal sealed record LossSummary(double Mean, double StandardDeviation, double StandardError, IReadOnlyList<LevelSummary> Levels)
 {
     /// <summary>Summarises equally likely scenarios. Their order does not change a bit of the result.</summary>
-    public static LossSummary Of(ReadOnlySpan<double> scenarios, IReadOnlyList<double> levels) => OfSorted(RadixSort.Sorted(scenarios), levels);
+    public static LossSummary Of(ReadOnlySpan<double> scenarios, IReadOnlyList<double> levels) =>
+        OfSorted(RadixSort.Sorted(scenarios), levels);
 
     public static LossSummary OfSorted(double[] sorted, IReadOnlyList<double> levels)
     {

@@ -35,7 +35,9 @@ internal sealed partial class JobStore
                 "UPDATE jobs SET shards_done = shards_done + 1 WHERE id = @JobId RETURNING shards - shards_done", output.By) == 0,
         cancellation);
 
-    public Task SucceedAsync(JobOutput output, string instance, string headers, CancellationToken cancellation) => database.WriteAsync(
+    /// <summary>False if another attempt came first, or the job has ended otherwise.</summary>
+    public Task<bool> SucceedAsync(
+        JobOutput output, string instance, string headers, CancellationToken cancellation) => database.WriteAsync(
         async connection => await CompleteAsync(connection, output, instance)
             && await FinishAsync(connection, output.By.JobId, JobStatus.Succeeded)
             && await connection.ExecuteAsync(

@@ -23,7 +23,7 @@ internal sealed partial class JobStore(Database database, TimeProvider clock)
 
             if (await connection.SingleAsync<long>($"SELECT COUNT(*) FROM jobs WHERE {Unfinished}") >= mostUnfinished)
             {
-                throw new ProblemException(ProblemKind.Unavailable, "too-many-jobs", null,
+                throw new ProblemException(ProblemKind.TooMany, "too-many-jobs", null,
                     $"The queue of {mostUnfinished} unfinished jobs is full. Try again later, cancel one, or raise Limits__QueuedJobs.");
             }
 

@@ -8,10 +8,8 @@ namespace CopulaService.Infrastructure.Registry;
 /// <summary>The database that holds the registry, datasets and jobs. A subclass holds all that is particular to its engine.</summary>
 internal abstract class Database : IDisposable
 {
-    private long _commits;
-
-    /// <summary>Rises with each change made through this instance, so that a cache can tell when to look again.</summary>
-    public long Commits => Interlocked.Read(ref _commits);
+    /// <summary>Raised with each event written through this instance, once it is committed and before its change is acknowledged.</summary>
+    public event Action<RegistryEvent>? Committed;
 
     /// <summary>Where the data is, for the log. Holds no password.</summary>
     public abstract string Location { get; }
@@ -21,6 +19,10 @@ internal abstract class Database : IDisposable
 
     /// <summary>Brings the schema up to date.</summary>
     public abstract void Migrate();
+
+    /// <summary>Whether the failure is the database's state, which may pass, and not a fault of the request or the code.</summary>
+    public static bool IsOutage(Exception failure) =>
+        failure is DbException { IsTransient: true } || PostgresDatabase.IsReadOnly(failure) || SqliteDatabase.IsBusyOrFull(failure);
 
     public abstract void Dispose();
 
@@ -46,8 +48,13 @@ internal abstract class Database : IDisposable
     public async Task<T> ChangeAsync<T>(Requester requester, Func<Connection, EventLog, Task<T>> change, CancellationToken cancellation)
         where T : class
     {
+        EventLog? events = null;
         var changed = await WriteAsync(OnceAsync, cancellation);
-        Interlocked.Increment(ref _commits);
+        foreach (var entry in events?.Appended ?? [])
+        {
+            Committed?.Invoke(entry);
+        }
+
         return changed;
 
         async Task<T> OnceAsync(Connection connection)
@@ -62,7 +69,7 @@ internal abstract class Database : IDisposable
                 return first;
             }
 
-            var result = await change(connection, new EventLog(connection, requester.Name));
+            var result = await change(connection, events = new EventLog(connection, requester.Name));
             await IdempotencyKeys.CompleteAsync(connection, requester, result);
             return result;
         }
@@ -96,17 +103,21 @@ internal abstract class Database : IDisposable
     /// <summary>Runs each <c>name.sql</c>, and each <c>name.dialect.sql</c> of this dialect.</summary>
     protected static void RunMigrations(UpgradeEngineBuilder engine, string dialect, string key, string time, string json, string bytes)
     {
-        var result = engine
+        var upgrade = engine
             .WithScriptsEmbeddedInAssembly(
                 typeof(Database).Assembly, name => name.Split('.') is [_, "sql"] || name.Split('.')[1] == dialect)
             .WithVariables(new Dictionary<string, string> { ["key"] = key, ["time"] = time, ["json"] = json, ["bytes"] = bytes })
             .WithTransactionPerScript()
             .LogToNowhere()
-            .Build()
-            .PerformUpgrade();
-        if (!result.Successful)
+            .Build();
+        if (upgrade.GetExecutedButNotDiscoveredScripts() is [var unknown, ..])
         {
-            throw new InvalidOperationException($"The migration {result.ErrorScript?.Name} failed: {result.Error.Message}", result.Error);
+            throw new MigrationException($"A later release has upgraded it (by {unknown}). Run that release, or restore a backup.");
+        }
+
+        if (upgrade.PerformUpgrade() is { Successful: false } result)
+        {
+            throw new MigrationException($"The migration {result.ErrorScript?.Name} failed: {result.Error.Message}");
         }
     }
 }

@@ -15,7 +15,10 @@ internal sealed class EventLog(Connection connection, string actor)
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
     };
 
+    private readonly List<RegistryEvent> _appended = [];
     private Head? _head;
+
+    public IReadOnlyList<RegistryEvent> Appended => _appended;
 
     /// <summary>The SHA-256 of the event's canonical JSON, with <c>previousHash</c> in place of <c>hash</c>.</summary>
     public static string HashOf(RegistryEvent entry, string? previousHash)
@@ -70,6 +73,7 @@ internal sealed class EventLog(Connection connection, string actor)
             UPDATE event_head SET sequence = @Sequence, hash = @Hash, occurred_at = @At
             """,
             entry);
+        _appended.Add(entry);
         return entry;
     }
 

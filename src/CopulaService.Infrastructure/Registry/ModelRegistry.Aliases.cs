@@ -53,7 +53,7 @@ internal sealed partial class ModelRegistry
         var stored = await ReadSummaryAsync(connection, model, version);
         if (needsApproval)
         {
-            Review.RequireApproval([.. (await ReadReviewsAsync(connection, model, version))[version]], stored.CreatedBy, alias);
+            Review.RequireApproval(await ReadReviewsOfAsync(connection, model, version), stored.CreatedBy, alias);
         }
 
         await connection.ExecuteAsync(
@@ -89,7 +89,7 @@ internal sealed partial class ModelRegistry
     private static async Task<AliasTarget> TargetOfAsync(Connection connection, RegistryEvent move)
     {
         var version = move.Version!.Value;
-        var earlier = (await ReadReviewsAsync(connection, move.Model!, version))[version].Where(review => review.At < move.At);
+        var earlier = (await ReadReviewsOfAsync(connection, move.Model!, version)).Where(review => review.At < move.At);
         return new(move.Alias!, version, move.At, move.By, move.Reason, Review.Standing(earlier, Decision.Approve));
     }
 

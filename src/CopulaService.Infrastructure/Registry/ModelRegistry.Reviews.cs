@@ -39,7 +39,10 @@ internal sealed partial class ModelRegistry
 
     private static Task<VersionRow> ReadSummaryAsync(Connection connection, string model, int version) =>
         connection.SingleAsync<VersionRow>(
-        $"SELECT {VersionRow.SummaryColumns} FROM versions WHERE model = @model AND version = @version", new { model, version });
+            $"SELECT {VersionRow.SummaryColumns} FROM versions WHERE model = @model AND version = @version", new { model, version });
+
+    private static async Task<Review[]> ReadReviewsOfAsync(Connection connection, string model, int version) =>
+        [.. (await ReadReviewsAsync(connection, model, version))[version]];
 
     /// <summary>By version, oldest first.</summary>
     private static async Task<ILookup<int, Review>> ReadReviewsAsync(Connection connection, string model, int? version = null)

@@ -14,7 +14,8 @@ internal sealed partial class ModelRegistry
         SELECT 'The alias ' || alias || ' of ' || model || ' does not point where its last move left it.'
         FROM (SELECT model, alias FROM aliases UNION SELECT model, alias FROM events WHERE type = 'alias-moved') AS a
         WHERE COALESCE((SELECT version FROM aliases WHERE model = a.model AND alias = a.alias), 0) <> COALESCE((
-            SELECT version FROM events WHERE type = 'alias-moved' AND model = a.model AND alias = a.alias ORDER BY sequence DESC LIMIT 1), 0)
+            SELECT version FROM events WHERE type = 'alias-moved' AND model = a.model AND alias = a.alias
+            ORDER BY sequence DESC LIMIT 1), 0)
         """;
 
     public async Task<Verification> VerifyAsync(CancellationToken cancellation = default)
@@ -59,8 +60,7 @@ internal sealed partial class ModelRegistry
 
     private static async Task<bool> IsAsCreatedAsync(Connection connection, RegistryEvent created)
     {
-        var row = await connection.FindAsync<VersionRow>(
-            $"SELECT {VersionRow.SummaryColumns}, document, evidence FROM versions WHERE model = @Model AND version = @Version", created);
+        var row = await connection.FindAsync<VersionRow>(SelectVersion, created);
         try
         {
             return row?.ToVersion(new Dictionary<string, int>()).Hash == created.ContentHash && row!.RecordHash() == created.RecordHash;

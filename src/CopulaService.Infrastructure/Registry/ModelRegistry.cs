@@ -6,6 +6,9 @@ namespace CopulaService.Infrastructure.Registry;
 /// <summary>The registry in SQL that both databases run. This part stores and loads versions.</summary>
 internal sealed partial class ModelRegistry(Database database) : IModelRegistry
 {
+    private const string SelectVersion =
+        $"SELECT {VersionRow.SummaryColumns}, document, evidence FROM versions WHERE model = @Model AND version = @Version";
+
     public async Task<ModelVersion> AddVersionAsync(NewVersion version, Requester requester, CancellationToken cancellation = default)
     {
         var row = VersionRow.From(version, requester.Name);
@@ -24,8 +27,7 @@ internal sealed partial class ModelRegistry(Database database) : IModelRegistry
         await using var connection = await database.OpenAsync(cancellation);
         var summary = await ReadModelAsync(connection, model);
         var row = await ReadVersionAsync(connection, new VersionKey(model, Resolve(summary, reference)));
-        var reviews = await ReadReviewsAsync(connection, model, row.Version);
-        return row.ToVersion(summary.Aliases) with { Reviews = [.. reviews[row.Version]] };
+        return row.ToVersion(summary.Aliases) with { Reviews = await ReadReviewsOfAsync(connection, model, row.Version) };
     }
 
     private static int Resolve(ModelSummary model, ModelReference reference, string? field = null)
@@ -42,8 +44,8 @@ internal sealed partial class ModelRegistry(Database database) : IModelRegistry
                 $"The model '{model.Name}' has no version {number}. Its versions run from 1 to {model.LatestVersion}.");
     }
 
-    private static Task<VersionRow> ReadVersionAsync(Connection connection, VersionKey key) => connection.SingleAsync<VersionRow>(
-        $"SELECT {VersionRow.SummaryColumns}, document, evidence FROM versions WHERE model = @Model AND version = @Version", key);
+    private static Task<VersionRow> ReadVersionAsync(Connection connection, VersionKey key) =>
+        connection.SingleAsync<VersionRow>(SelectVersion, key);
 
     private async Task<VersionKey> InsertAsync(Connection connection, EventLog events, VersionRow row)
     {

@@ -21,6 +21,10 @@ internal sealed class PostgresDatabase(string connectionString) : Database
         }
     }
 
+    /// <summary>A standby refuses writes until it is promoted.</summary>
+    public static bool IsReadOnly(Exception failure) =>
+        failure is PostgresException { SqlState: PostgresErrorCodes.ReadOnlySqlTransaction };
+
     public override string AsJson(string parameter) => $"CAST({parameter} AS jsonb)";
 
     public override void Migrate()

@@ -2,6 +2,7 @@ using System.Data.Common;
 using Dapper;
 using DbUp;
 using Microsoft.Data.Sqlite;
+using SQLitePCL;
 
 namespace CopulaService.Infrastructure.Registry;
 
@@ -16,11 +17,20 @@ internal sealed class SqliteDatabase(string directory) : Database
 
     private string ConnectionString => field ??= new SqliteConnectionStringBuilder { DataSource = FilePath, ForeignKeys = true }.ToString();
 
+    public static bool IsBusyOrFull(Exception failure) =>
+        failure is SqliteException { SqliteErrorCode: raw.SQLITE_BUSY or raw.SQLITE_FULL };
+
     public override string AsJson(string parameter) => parameter;
 
     public override void Migrate()
     {
         Directory.CreateDirectory(directory);
+
+        // Processes that start together take turns. The lock is SQLite's own, on an empty file, so it ends if its holder is killed.
+        using var turn = new SqliteConnection(
+            new SqliteConnectionStringBuilder { DataSource = $"{FilePath}-lock", Pooling = false }.ToString());
+        turn.Open();
+        turn.Execute("BEGIN EXCLUSIVE", commandTimeout: 0);
         using (var connection = CreateConnection())
         {
             // With a write-ahead log, reads go on during a long write.

@@ -46,9 +46,10 @@ public sealed class PostgresServer : IDisposable
         _running = true;
     }
 
-    public void Stop()
+    /// <param name="mode">"fast" tells its clients; "immediate" is a crash.</param>
+    public void Stop(string mode = "fast")
     {
-        Run("pg_ctl", "-D", _data, "-m", "fast", "-w", "stop");
+        Run("pg_ctl", "-D", _data, "-m", mode, "-w", "stop");
         _running = false;
     }
 
@@ -75,7 +76,8 @@ public sealed class PostgresServer : IDisposable
             .FirstOrDefault(folder => File.Exists(Path.Combine(folder, OperatingSystem.IsWindows() ? "initdb.exe" : "initdb")));
     }
 
-    private static void Run(string program, params string[] arguments)
+    /// <summary>Runs one of PostgreSQL's own programs.</summary>
+    public static void Run(string program, params string[] arguments)
     {
         var path = Path.Combine(Binaries ?? throw new InvalidOperationException("CI needs PostgreSQL's initdb and pg_ctl."), program);
 

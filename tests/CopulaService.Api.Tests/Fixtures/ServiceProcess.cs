@@ -4,7 +4,7 @@ using System.Net.Sockets;
 
 namespace CopulaService.Api.Tests.Fixtures;
 
-/// <summary>The service as a real process on a free loopback port, with its logs as shipped, read and discarded.</summary>
+/// <summary>The service as a real process on a free loopback port, with its logs as shipped.</summary>
 internal sealed class ServiceProcess : IDisposable
 {
     private readonly Process _process;
@@ -83,6 +83,14 @@ internal sealed class ServiceProcess : IDisposable
         return (process.ExitCode, await output, await errors);
     }
 
+    /// <summary>Asks it to stop, with SIGTERM, and gives its exit code.</summary>
+    public async Task<int> StopAsync()
+    {
+        using var signal = Process.Start("sh", ["-c", $"kill -TERM {_process.Id}"]);
+        await _process.WaitForExitAsync();
+        return _process.ExitCode;
+    }
+
     /// <summary>Ends it at once, with SIGKILL.</summary>
     public void Kill()
     {
@@ -109,7 +117,7 @@ internal sealed class ServiceProcess : IDisposable
         lock (_lastLines)
         {
             _lastLines.Enqueue(line.Data ?? "");
-            _ = _lastLines.Count > 200 && _lastLines.TryDequeue(out _);
+            _ = _lastLines.Count > 20_000 && _lastLines.TryDequeue(out _);
         }
     }
 }

@@ -1,6 +1,7 @@
 using CopulaService.Api.Hosting;
+using CopulaService.Api.Tests.Jobs;
+using CopulaService.Infrastructure.Registry;
 using Microsoft.Extensions.Configuration;
-using Microsoft.Extensions.Hosting;
 
 namespace CopulaService.Api.Tests.Hosting;
 
@@ -15,32 +16,65 @@ public sealed class StartupTests
     }
 
     [Theory]
-    [InlineData("Limits:Rows", "0", "Rows")]
-    [InlineData("Limits:Rowz", "5", "Rowz")]
-    public async Task A_wrong_limit_stops_the_host_from_starting(string key, string value, string named)
+    [InlineData("--Limits:Rows=0", "Rows must be between")]
+    [InlineData("--Limits:Rowz=5", "Rowz")]
+    [InlineData("--Limits:Rows=many", "many")]
+    [InlineData("--ConnectionStrings:Registry=Hots=127.0.0.1", "ConnectionStrings__Registry")]
+    public async Task A_wrong_setting_stops_the_program_with_one_line(string setting, string named)
     {
-        var builder = Host.CreateEmptyApplicationBuilder(null);
-        builder.Configuration.AddInMemoryCollection([new(key, value)]);
-        builder.Services.AddLimits();
-        using var host = builder.Build();
-
-        Assert.Contains(named, (await Assert.ThrowsAnyAsync<Exception>(() => host.StartAsync())).Message, StringComparison.Ordinal);
+        using var folder = new TemporaryFolder();
+        var (code, _, errors) = await ServiceProcess.RunAsync(setting, $"--Registry:DataDirectory={folder.Path}");
+        Assert.Equal(1, code);
+        Assert.Contains(named, Assert.Single(errors.Trim().Split('\n')), StringComparison.Ordinal);
     }
 
-    [PostgresFact]
-    public async Task Readiness_and_writes_follow_the_database_down_and_up()
+    [Fact]
+    public async Task A_store_that_a_later_release_upgraded_is_refused()
     {
-        using var server = new PostgresServer();
-        using var service = new Service(("ConnectionStrings:Registry", server.CreateDatabase()), ("Serilog:MinimumLevel:Default", "Fatal"));
-        await service.Get("/health/ready").Json();
+        using var folder = new TemporaryFolder();
+        using var database = new SqliteDatabase(folder.Path);
+        database.Migrate();
+        await database.WriteAsync(
+            connection =>
+                connection.ExecuteAsync("INSERT INTO SchemaVersions (ScriptName, Applied) VALUES ('9999-later.sql', '2099-01-01')"),
+            default);
+        Assert.Contains("9999-later.sql", Assert.Throws<MigrationException>(database.Migrate).Message, StringComparison.Ordinal);
+    }
 
-        server.Stop();
-        await service.Upload("a\n1\n").Problem(503, "database-unavailable");
-        await service.Get("/health/ready").Problem(503, "database-unavailable");
-        await service.Get("/health/live").Json();
+    [SkippableTheory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task Processes_that_start_together_on_an_empty_store_all_serve_it(bool postgres)
+    {
+        using var store = new Store(postgres);
+        var started = await Task.WhenAll(Enumerable.Range(0, 3).Select(_ => ServiceProcess.StartAsync(store.Arguments)));
+        using ServiceProcess first = started[0], second = started[1], third = started[2];
+        var replies = await Task.WhenAll(
+            started.Select(service => service.Client.Call(HttpMethod.Post, JobCalls.Versions, JobCalls.Import).Json(201)));
+        Assert.Equal([1, 2, 3], replies.Select(reply => reply.Number("version")).Order());
+    }
 
-        server.Start();
-        await service.Get("/health/ready").Json();
-        await service.Upload("a\n1\n").Json(201);
+    [SkippableFact]
+    public async Task Stopping_finishes_a_request_in_flight()
+    {
+        Skip.If(OperatingSystem.IsWindows(), "Windows has no SIGTERM.");
+        using var store = new Store(postgres: false);
+        using var service = await ServiceProcess.StartAsync([.. store.Arguments, "Limits:HeavyRequests=1", "Limits:QueuedRequests=0"]);
+        await service.Client.Call(HttpMethod.Post, JobCalls.Versions, JobCalls.Import).Json(201);
+
+        // The request is in flight once it holds the only turn, which the probe may have held when it first asked.
+        Task<Reply>? inFlight = null;
+        await JobCalls.Eventually(async () =>
+        {
+            inFlight = inFlight is { IsCompleted: false }
+                ? inFlight
+                : service.Client.Call(HttpMethod.Post, JobCalls.Aggregate, JobCalls.OfShards(2));
+            return (await service.Client.Call(HttpMethod.Post, $"{JobCalls.Versions}/1/samples", new { count = 1 })).Status == 503;
+        });
+
+        Assert.Equal(0, await service.StopAsync());
+
+        // 50,000 policies, each with 0.1 × 150 + 0.1 × 800/3.
+        Near.Relative(2_083_333, (await inFlight!.Json()).Number("vine.mean"), 0.01);
     }
 }

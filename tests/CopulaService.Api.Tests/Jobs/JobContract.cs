@@ -59,7 +59,7 @@ public abstract class JobContract
         var running = await service.Client.Start(Aggregate, Endless);
         await service.Client.Until(running, "running");
         var queued = await service.Client.Start(Aggregate, Endless);
-        await service.Post(Samples, Few, Async).Problem(503, "too-many-jobs", null, "Limits__QueuedJobs");
+        await service.Post(Samples, Few, Async).Problem(429, "too-many-jobs", null, "Limits__QueuedJobs");
         await service.Get($"{queued}/result").Problem(409, "job-unfinished");
 
         Assert.Equal("cancelled", (await service.Delete(queued).Json()).Text("status"));

@@ -1,5 +1,7 @@
 using CopulaService.Api.Models;
+using CopulaService.Api.Monitoring;
 using CopulaService.Infrastructure.Registry;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace CopulaService.Api.Tests.Models;
 
@@ -12,7 +14,9 @@ public sealed class VersionCacheTests
         using var here = new SqliteDatabase(folder.Path);
         using var elsewhere = new SqliteDatabase(folder.Path);
         here.Migrate();
-        using var cache = new VersionCache(new ModelRegistry(here), here);
+        using var services = new ServiceCollection().AddMetrics().AddSingleton<Telemetry>().BuildServiceProvider();
+        var aliases = new AliasCache(new ModelRegistry(here), here);
+        using var cache = new VersionCache(new ModelRegistry(here), aliases, services.GetRequiredService<Telemetry>());
 
         await Add(here);
         var first = await cache.GetAsync("home", "latest", default);
@@ -21,7 +25,7 @@ public sealed class VersionCacheTests
 
         await Add(elsewhere);
         Assert.Equal(2, await Latest());
-        await cache.CatchUpAsync(default);
+        await aliases.CatchUpAsync(default);
         Assert.Equal(3, await Latest());
         Assert.Same(first, await cache.GetAsync("home", "1", default));
 

@@ -1,9 +1,10 @@
 using System.Globalization;
 using Serilog;
+using Serilog.Configuration;
 using Serilog.Events;
 using Serilog.Formatting.Compact;
 
-namespace CopulaService.Api.Hosting;
+namespace CopulaService.Api.Monitoring;
 
 /// <summary>Structured logs on standard output: plain lines for a terminal, JSON lines for anything else.</summary>
 internal static class Logs
@@ -18,9 +19,11 @@ internal static class Logs
                 .ReadFrom.Configuration(builder.Configuration)
 
                 // A request only queues its entry. If the output falls behind, entries are dropped and quotes are not held up.
-                .WriteTo.Async(sink => _ = Console.IsOutputRedirected
-                    ? sink.Console(new RenderedCompactJsonFormatter())
-                    : sink.Console(formatProvider: CultureInfo.InvariantCulture)),
+                .WriteTo.Async(queued => queued.Sink(LoggerSinkConfiguration.Wrap(
+                    console => new RedactingSink(console),
+                    sink => _ = Console.IsOutputRedirected
+                        ? sink.Console(new RenderedCompactJsonFormatter())
+                        : sink.Console(formatProvider: CultureInfo.InvariantCulture)))),
             preserveStaticLogger: true);
     }
 

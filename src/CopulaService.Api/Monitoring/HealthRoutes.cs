@@ -2,7 +2,7 @@ using System.Data.Common;
 using CopulaService.Domain;
 using CopulaService.Infrastructure.Registry;
 
-namespace CopulaService.Api.Health;
+namespace CopulaService.Api.Monitoring;
 
 /// <summary>The answer to a probe that passes.</summary>
 /// <param name="Status">live or ready.</param>
@@ -10,6 +10,9 @@ internal sealed record HealthResponse(string Status);
 
 internal static class HealthRoutes
 {
+    // A database that has gone silent would otherwise hold a probe for the driver's 15 or 30 s.
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
+
     public static void MapHealth(this IEndpointRouteBuilder routes)
     {
         var health = routes.MapGroup("/health").WithTags("Health");
@@ -21,13 +24,18 @@ internal static class HealthRoutes
     {
         try
         {
-            await using var connection = await database.OpenAsync(cancellation);
-            await connection.SingleAsync<long>("SELECT sequence FROM event_head");
+            await AskAsync().WaitAsync(Patience, cancellation);
             return new HealthResponse("ready");
         }
-        catch (DbException)
+        catch (Exception failure) when (failure is DbException or TimeoutException)
         {
             throw new ProblemException(ProblemKind.Unavailable, "database-unavailable", null, "The database does not answer.");
+        }
+
+        async Task AskAsync()
+        {
+            await using var connection = await database.OpenAsync(cancellation);
+            await connection.SingleAsync<long>("SELECT sequence FROM event_head");
         }
     }
 }
