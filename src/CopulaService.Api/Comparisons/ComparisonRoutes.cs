@@ -17,12 +17,13 @@ internal static class ComparisonRoutes
         .WithParameter("datasetId", "The data on which to score both. By default the newer version's own.");
 
     private static async Task<VersionComparison> CompareAsync(
-        string name, string? from, string? to, string? datasetId, VersionCache versions, PreparedModels models, CommonScores scores,
+        string name, string? from, string? to, string? datasetId, IModelRegistry registry, PreparedModels models, CommonScores scores,
         HeavyWork heavyWork, CancellationToken cancellation)
     {
-        var second = await versions.GetAsync(name, $"{ModelReference.Parse(to ?? ModelReference.LatestName, nameof(to))}", cancellation);
-        var first = await versions.GetAsync(
-            name, $"{ModelReference.Parse(from ?? $"{Math.Max(second.Version - 1, 1)}", nameof(from))}", cancellation);
+        var second = await registry.GetVersionAsync(
+            name, to is null ? ModelReference.Latest : ModelReference.Parse(to, nameof(to)), cancellation);
+        var previous = ModelReference.To(Math.Max(second.Version - 1, 1));
+        var first = await registry.GetVersionAsync(name, from is null ? previous : ModelReference.Parse(from, nameof(from)), cancellation);
         var comparison = new VersionComparison(PreparedModels.Used(first), PreparedModels.Used(second));
         if (first.Kind == ModelDocument.VineKind)
         {

@@ -1,4 +1,5 @@
 using CopulaService.Domain;
+using CopulaService.Domain.Distributions;
 using CopulaService.Domain.Pricing;
 using CopulaService.Domain.Vines;
 using CopulaService.Infrastructure.Datasets;
@@ -17,7 +18,11 @@ internal sealed record PredictionColumns(string? ClaimProbability = null, string
             ? throw PerilNames.Unknown(unknown, perils, $"predictions.{unknown}")
             : [.. perils.Select(peril => (peril, predictions?.GetValueOrDefault(peril) ?? new(), $"predictions.{peril}"))];
 
+    /// <summary>The predictions of the rows that are left. Call it once every column has been read, since any may drop rows.</summary>
+    public static List<Predictions> Kept(List<Predictions> predictions, RowSelection rows) =>
+        predictions.ConvertAll(peril => new Predictions(rows.Kept(peril.ClaimProbabilities), rows.Kept(peril.MeanSeverities)));
+
     public async Task<Predictions> ReadAsync(RowSelection rows, string field) => new(
         ClaimProbability is null ? null : await rows.BoundedAsync(ClaimProbability, $"{field}.claimProbability", Bounds.Unit),
-        MeanSeverity is null ? null : await rows.BoundedAsync(MeanSeverity, $"{field}.meanSeverity", new(1e-50, 1e50)));
+        MeanSeverity is null ? null : await rows.BoundedAsync(MeanSeverity, $"{field}.meanSeverity", DistributionFamily.Scales));
 }

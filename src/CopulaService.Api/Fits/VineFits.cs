@@ -104,7 +104,7 @@ internal sealed class VineFits(DatasetStore datasets, HeavyWork heavyWork, Limit
             }
         }
 
-        var kept = predictions.ConvertAll(peril => new Predictions(rows.Kept(peril.ClaimProbabilities), rows.Kept(peril.MeanSeverities)));
+        var kept = PredictionColumns.Kept(predictions, rows);
         var experience = new LossExperience(
             perils, [.. losses.Select(column => rows.Kept(column))], rows.Kept(exposures), request.Predictions is null ? null : kept);
         return (table, experience, rows.Warnings);

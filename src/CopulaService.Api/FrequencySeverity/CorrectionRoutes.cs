@@ -4,6 +4,7 @@ using CopulaService.Api.Jobs;
 using CopulaService.Api.Models;
 using CopulaService.Api.Swagger;
 using CopulaService.Domain;
+using CopulaService.Domain.Distributions;
 using CopulaService.Domain.FrequencySeverity;
 using CopulaService.Infrastructure.Datasets;
 
@@ -67,7 +68,7 @@ internal static class CorrectionRoutes
     private static (double[], double[], string?[]?) Read(IReadOnlyList<PolicyPrediction> policies, FrequencySeverityModel model) => (
         [.. policies.Select((policy, i) => model.ExpectedCounts.Require(policy.ExpectedCount, $"policies[{i}].expectedCount"))],
         [.. policies.Select(
-            (policy, i) => FrequencySeverityFits.Amounts.Require(policy.ExpectedSeverity, $"policies[{i}].expectedSeverity"))],
+            (policy, i) => DistributionFamily.Scales.Require(policy.ExpectedSeverity, $"policies[{i}].expectedSeverity"))],
         policies.Any(policy => policy.Id is not null) ? [.. policies.Select(policy => policy.Id)] : null);
 
     private static async Task<(double[], double[], string?[]?)> ReadAsync(
@@ -76,7 +77,7 @@ internal static class CorrectionRoutes
         var rows = new RowSelection(table, missing: null, negative: null, cancellation);
         return (
             await rows.BoundedAsync(columns.ExpectedCount, "columns.expectedCount", model.ExpectedCounts),
-            await rows.BoundedAsync(columns.ExpectedSeverity, "columns.expectedSeverity", FrequencySeverityFits.Amounts),
+            await rows.BoundedAsync(columns.ExpectedSeverity, "columns.expectedSeverity", DistributionFamily.Scales),
             columns.Id is null ? null : await table.TextAsync(columns.Id, "columns.id", cancellation));
     }
 }

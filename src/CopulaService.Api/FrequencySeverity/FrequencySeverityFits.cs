@@ -2,6 +2,7 @@ using System.Text.Json;
 using CopulaService.Api.Hosting;
 using CopulaService.Api.Http;
 using CopulaService.Domain;
+using CopulaService.Domain.Distributions;
 using CopulaService.Domain.FrequencySeverity;
 using CopulaService.Domain.Numerics;
 using CopulaService.Domain.Registry;
@@ -14,8 +15,6 @@ namespace CopulaService.Api.FrequencySeverity;
 /// <summary>Tests and fits the dependence of severity on frequency in stored datasets.</summary>
 internal sealed class FrequencySeverityFits(DatasetStore datasets, HeavyWork heavyWork, Limits limits)
 {
-    public static Bounds Amounts => new(1e-50, 1e50);
-
     public async Task<DependenceTest> TestAsync(DependenceTestRequest request, CancellationToken cancellation) =>
         (await RunAsync(request, (_, _, test, _) => test, cancellation)).Result;
 
@@ -63,7 +62,9 @@ internal sealed class FrequencySeverityFits(DatasetStore datasets, HeavyWork hea
             counts,
             severities,
             columns.ExpectedCount is { } count ? await rows.BoundedAsync(count, "columns.expectedCount", law.Means) : null,
-            columns.ExpectedSeverity is { } severity ? await rows.BoundedAsync(severity, "columns.expectedSeverity", Amounts) : null);
+            columns.ExpectedSeverity is { } severity
+                ? await rows.BoundedAsync(severity, "columns.expectedSeverity", DistributionFamily.Scales)
+                : null);
     }
 
     private static async Task<(double[] Counts, double[] Severities)> ReadClaimsAsync(
@@ -77,7 +78,7 @@ internal sealed class FrequencySeverityFits(DatasetStore datasets, HeavyWork hea
         // The average of no claims has no value, so an empty cell there is as right as 0.
         var severities = await table.NumbersAsync(columns.AverageSeverity, severityField, cancellation);
         rows.Refuse(
-            rows.RowsWhere(row => counts[row] > 0 && !Amounts.Contains(severities[row])),
+            rows.RowsWhere(row => counts[row] > 0 && !DistributionFamily.Scales.Contains(severities[row])),
             "claim-without-severity",
             severityField,
             "A policy that claims needs a positive average severity");

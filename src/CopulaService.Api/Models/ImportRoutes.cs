@@ -57,7 +57,7 @@ internal static class ImportRoutes
     private static NewVersion ReadVine(string name, ImportRequest request)
     {
         var model = request.ToVineModel();
-        var lacking = model.Vine.Perils.Except(model.Marginals.Keys).ToList();
+        var lacking = model.PerilsWithoutMarginal;
         return new(name, ModelDocument.VineKind, ModelDocument.Of(model).ToJson())
         {
             Warnings =

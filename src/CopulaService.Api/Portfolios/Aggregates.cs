@@ -50,7 +50,7 @@ internal sealed class Aggregates(PreparedModels models, DatasetStore datasets, L
         }
 
         var policies = rows.RowsWhere(_ => true).Count;
-        var kept = predictions.ConvertAll(peril => new Predictions(rows.Kept(peril.ClaimProbabilities), rows.Kept(peril.MeanSeverities)));
+        var kept = PredictionColumns.Kept(predictions, rows);
         return policies > 0
             ? (new Book(model, policies, terms, marginals, rows.Kept(exposures), kept), rows.Warnings)
             : throw ProblemException.Impossible("too-few-rows", "portfolio.datasetId", "No row of the table is left to simulate.");

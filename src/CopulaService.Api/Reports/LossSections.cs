@@ -68,7 +68,7 @@ internal static class LossSections
     }
 
     private static Notice[] Missing(VineModel model, string consequence) =>
-        model.Vine.Perils.Except(model.Marginals.Keys).ToList() is [_, ..] perils
+        model.PerilsWithoutMarginal is [_, ..] perils
             ? [new("No marginal.", $"The document has none for {string.Join(", ", perils)}. {consequence}")]
             : [];
 

@@ -94,9 +94,7 @@ internal static class SimulationReport
         }
 
         var (random, skipped) = (new RandomStream(result.Seed), Math.Max(names.Count - MostCorrelated, 0));
-        int[] rows = [.. Enumerable.Range(0, result.Simulations)];
-        random.Shuffle(rows);
-        rows = [.. rows.Take(MostPoints)];
+        int[] rows = [.. random.Permutation(result.Simulations).Take(MostPoints)];
         return new(
             "Dependence",
             new Heatmap(

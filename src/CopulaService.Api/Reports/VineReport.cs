@@ -60,7 +60,7 @@ internal static class VineReport
 
     private static string[] Describe(VineEdge edge, double? logLikelihood) =>
     [
-        $"{edge.First} – {edge.Second}", string.Join(", ", edge.Given), TreeDrawing.NameOf(edge), Parameters(edge.Copula.Parameters),
+        $"{edge.First} – {edge.Second}", string.Join(", ", edge.Given), edge.Copula.RotatedName, Parameters(edge.Copula.Parameters),
         $"{edge.Tree}", Fixed(edge.Copula.Kernel.KendallTau, 2), Fixed(logLikelihood, 1),
     ];
 

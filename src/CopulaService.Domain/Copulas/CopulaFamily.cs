@@ -26,6 +26,9 @@ internal abstract class CopulaFamily
     /// <summary>The numbers of variables that it can join, in words.</summary>
     public virtual string Dimensions => "2";
 
+    /// <summary>The name as people read it, such as <c>gumbel 180°</c>.</summary>
+    public string NameAt(int rotation) => rotation == 0 ? Name : $"{Name} {rotation}°";
+
     /// <summary>Parameters, roughly right for this Kendall's tau, from which a fit starts.</summary>
     public abstract double[] StartingPoint(double tau);
 

@@ -39,6 +39,8 @@ public sealed class PairCopula
 
     internal CopulaFamily Definition { get; }
 
+    internal string RotatedName => Definition.NameAt(Rotation);
+
     internal IReadOnlyList<double> Values { get; }
 
     internal RotatedKernel Kernel { get; }
@@ -46,8 +48,7 @@ public sealed class PairCopula
     /// <summary>Also true of a family at its independent parameter, such as Gumbel at 1.</summary>
     internal bool IsIndependence { get; }
 
-    public override string ToString() =>
-        $"{Family}{(Rotation == 0 ? "" : $" {Rotation}°")}({string.Join(", ", Values.Select(v => $"{v:G6}"))})";
+    public override string ToString() => $"{RotatedName}({string.Join(", ", Values.Select(v => $"{v:G6}"))})";
 
     internal static int RequireRotation(int rotation, string field) => RotatedKernel.Rotations.Contains(rotation)
         ? rotation

@@ -10,14 +10,14 @@ internal static class PairSampler
     public static DrawTable Draw(PairCopula copula, int count, long seed, Work work)
     {
         var table = new DrawTable(count, 2);
-        work.For((count + ChunkRows - 1) / ChunkRows, chunk =>
+        work.ForChunks(count, ChunkRows, (chunk, first, end) =>
         {
             var random = new RandomStream(seed).Substream(chunk);
-            var firsts = new Lanes[VectorsFor(Math.Min(ChunkRows, count - chunk * ChunkRows))];
+            var firsts = new Lanes[VectorsFor(end - first)];
             var seconds = new Lanes[firsts.Length];
             Fill(copula, random, firsts, seconds);
-            table.Write(chunk * ChunkRows, 0, firsts.Scalars());
-            table.Write(chunk * ChunkRows, 1, seconds.Scalars());
+            table.Write(first, 0, firsts.Scalars());
+            table.Write(first, 1, seconds.Scalars());
         });
         return table;
     }

@@ -5,7 +5,7 @@ namespace CopulaService.Domain.FrequencySeverity;
 /// <summary>A method at fixed parameters. It never sees an amount, only ratios, so no factor depends on the currency.</summary>
 internal abstract class FrequencySeverityModel(Method method, Margins margins, params double[] parameters)
 {
-    private const int Slice = 2048;
+    private const int ChunkRows = 2048;
 
     public Method Method => method;
 
@@ -34,9 +34,9 @@ internal abstract class FrequencySeverityModel(Method method, Margins margins, p
     public double[] Factors(double[] expectedCounts, Work work)
     {
         var factors = new double[expectedCounts.Length];
-        work.For((factors.Length + Slice - 1) / Slice, slice =>
+        work.ForChunks(factors.Length, ChunkRows, (_, first, end) =>
         {
-            for (var row = slice * Slice; row < Math.Min((slice + 1) * Slice, factors.Length); row++)
+            for (var row = first; row < end; row++)
             {
                 factors[row] = Factor(expectedCounts[row]);
             }

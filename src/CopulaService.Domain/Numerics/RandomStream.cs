@@ -47,6 +47,14 @@ internal sealed class RandomStream
         }
     }
 
+    /// <summary>0, 1, …, <paramref name="count"/> − 1 in random order.</summary>
+    public int[] Permutation(int count)
+    {
+        int[] indices = [.. Enumerable.Range(0, count)];
+        Shuffle(indices);
+        return indices;
+    }
+
     public ProbabilityLanes NextLanes()
     {
         var counters = Vector512.Create(_counter * Golden + _offset) + Vector512<ulong>.Indices * Golden;

@@ -16,6 +16,8 @@ internal sealed record Work(int Threads, CancellationToken Cancellation = defaul
     /// <summary>The same work, for a loop too short to report or nested in another.</summary>
     public Work Unreported => this with { Progress = null };
 
+    public static int ChunkCount(int count, int size) => (int)((count + (size - 1L)) / size);
+
     /// <summary>The same work, for a stage that takes it from one fraction of the whole to another.</summary>
     public Work Part(double from, double to) =>
         Progress is { } report ? this with { Progress = done => report(from + done * (to - from)) } : this;
@@ -60,6 +62,13 @@ internal sealed record Work(int Threads, CancellationToken Cancellation = defaul
             }
         }
     }
+
+    /// <summary>
+    /// Cuts <paramref name="count"/> rows into chunks of <paramref name="size"/>, and runs the body on each chunk's number, its first
+    /// row and the row after its last. The cuts do not depend on the threads, so the number can key a random stream.
+    /// </summary>
+    public void ForChunks(int count, int size, Action<int, int, int> body) =>
+        For(ChunkCount(count, size), chunk => body(chunk, chunk * size, (int)Math.Min((chunk + 1L) * size, count)));
 
     public TResult[] Select<TItem, TResult>(IReadOnlyList<TItem> items, Func<TItem, TResult> compute)
     {

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using CopulaService.Domain.Copulas;
 using CopulaService.Domain.Numerics;
 using CopulaService.Domain.Vines;
 
@@ -27,7 +26,7 @@ internal sealed class AggregateSimulation
         Scenarios = (int)new Bounds(2, double.PositiveInfinity).Require(scenarios, "scenarios");
         SystemicShare = Bounds.Unit.Require(systemicShare, "systemicShare");
         AttributedEdges = attribution ? [.. vine.Edges.Where(edge => edge.Tree == 1 && !edge.Copula.IsIndependence)] : null;
-        Vine[] vines = [vine, Without(vine.Edges), .. (AttributedEdges ?? []).Select(edge => Without([edge]))];
+        Vine[] vines = [vine, vine.WithIndependent(vine.Edges), .. (AttributedEdges ?? []).Select(edge => vine.WithIndependent([edge]))];
         _plans = [.. Enumerable.Range(0, vine.Count + 1)
             .Select(lead => Array.ConvertAll(vines, v => new DrawPlan(v, lead < vine.Count ? [lead] : [])))];
 
@@ -36,9 +35,6 @@ internal sealed class AggregateSimulation
         _chunkSize = (int)Math.Clamp(DrawsInChunk * scenarios / Draws, 1, scenarios);
         _chunks = (scenarios + _chunkSize - 1) / _chunkSize;
         Shards = (int)Math.Clamp(Draws * (vines.Length - 1) / DrawsInShard, 1, Math.Min(_chunks, MostShards));
-
-        Vine Without(IReadOnlyList<VineEdge> edges) =>
-            new(vine.Perils, [.. vine.Edges.Select(edge => edges.Contains(edge) ? edge with { Copula = PairCopula.Independent } : edge)]);
     }
 
     public Vine Vine { get; }

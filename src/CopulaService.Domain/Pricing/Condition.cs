@@ -11,6 +11,11 @@ namespace CopulaService.Domain.Pricing;
 /// <param name="EqualsAmount">The loss is this amount; 0 means no claim.</param>
 public sealed record Condition(string Peril, double? AboveQuantile = null, double? AboveAmount = null, double? EqualsAmount = null)
 {
+    /// <summary>Conditions whose joint chance is no more than this are taken never to hold.</summary>
+    internal const double NegligibleChance = 1e-80;
+
+    internal static ProblemException NeverTogether() => Impossible("given", "Under this model the conditions never hold together.");
+
     internal static ProblemException Impossible(string? field, string reason) =>
         ProblemException.Impossible("impossible-event", field, reason);
 

@@ -8,7 +8,7 @@ namespace CopulaService.Domain.Pricing;
 /// <summary>A validated question, E[target | conditions], and the two ways of answering it.</summary>
 internal sealed class ConditionalQuery
 {
-    private const int ChunkBlocks = 32;
+    private const int ChunkRows = 32 * VineSampler.BlockRows;
     private const int FewClaims = 100;
 
     private readonly Vine _vine;
@@ -55,9 +55,9 @@ internal sealed class ConditionalQuery
         }
 
         var plan = new DrawPlan(_vine, []);
-        const int chunkRows = ChunkBlocks * VineSampler.BlockRows;
-        var chunks = work.Select([.. Enumerable.Range(0, (simulations + chunkRows - 1) / chunkRows)], chunk =>
-            AcceptedLosses(plan, new RandomStream(seed).Substream(chunk), Math.Min(chunkRows, simulations - chunk * chunkRows)));
+        var chunks = new List<double>[Work.ChunkCount(simulations, ChunkRows)];
+        work.ForChunks(simulations, ChunkRows, (chunk, first, end) =>
+            chunks[chunk] = AcceptedLosses(plan, new RandomStream(seed).Substream(chunk), end - first));
         double[] losses = [.. chunks.SelectMany(chunk => chunk)];
         if (losses.Length < 2)
         {
@@ -80,7 +80,7 @@ internal sealed class ConditionalQuery
     {
         var chance = restrictions.All(r => r is null) ? new(1)
             : new RestrictedIntegral(_vine, [.. restrictions], null, cancellation).Compute();
-        return chance.Value > 1e-80 ? chance : throw Condition.Impossible("given", "Under this model the conditions never hold together.");
+        return chance.Value > Condition.NegligibleChance ? chance : throw Condition.NeverTogether();
     }
 
     private Estimate Mean(Restriction?[] restrictions, Estimate chance, PairPointsCache pairs, CancellationToken cancellation)

@@ -82,12 +82,8 @@ internal sealed record JointClaims(IReadOnlyList<JointRate> Rates, IReadOnlyList
 
             double[] Ranks(int peril) => RankShares.Of(Array.ConvertAll(claims[peril], row => amounts[peril][row]), random);
 
-            double[][] Thin(int count, int most, Func<int, double[]> point)
-            {
-                int[] order = [.. Enumerable.Range(0, count)];
-                random.Shuffle(order);
-                return [.. order.Take(most).Select(i => Array.ConvertAll(point(i), rank => Math.Round(rank * RankSteps) / RankSteps))];
-            }
+            double[][] Thin(int count, int most, Func<int, double[]> point) => [.. random.Permutation(count).Take(most)
+                .Select(i => Array.ConvertAll(point(i), rank => Math.Round(rank * RankSteps) / RankSteps))];
         }
     }
 

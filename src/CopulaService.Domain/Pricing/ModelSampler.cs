@@ -45,22 +45,19 @@ internal sealed class ModelSampler
         var method = ChooseMethod(count);
         var table = new DrawTable(count, _positions.Length);
         var weights = method == Method.Weight ? new double[count] : null;
-        work.For((count + ChunkRows - 1) / ChunkRows, chunk => DrawChunk(
-            table, weights, chunk * ChunkRows, method, new RandomStream(seed).Substream(chunk), work.Cancellation));
+        work.ForChunks(count, ChunkRows, (chunk, first, end) => DrawChunk(
+            table, weights, first, end, method, new RandomStream(seed).Substream(chunk), work.Cancellation));
         if (weights is null)
         {
             return new(table, null, _warnings);
         }
 
-        var scaled = weights.Max() > 0 ? RowWeights.Of(weights) : throw NeverTogether();
+        var scaled = weights.Max() > 0 ? RowWeights.Of(weights) : throw Condition.NeverTogether();
         return new(table, scaled.Values, [.. _warnings, new(
             "weighted-rows",
             "These conditions cannot be drawn exactly together, so use each row with its weight. "
             + $"They are worth {scaled.EffectiveRows:F0} exact rows.")]);
     }
-
-    private static ProblemException NeverTogether() =>
-        Condition.Impossible("given", "Under this model the conditions never hold together.");
 
     private Method ChooseMethod(int count)
     {
@@ -80,7 +77,7 @@ internal sealed class ModelSampler
             pilot.AddRange(chances.Scalars());
         }
 
-        return !(pilot.Max() > 1e-80) ? throw NeverTogether()
+        return !(pilot.Max() > Condition.NegligibleChance) ? throw Condition.NeverTogether()
             : pilot.Min() == pilot.Max() ? Method.Exact
             : _restrictions[_restricted[1]] is { IsPoint: false } && count < MostRejectionDraws * pilot.Average() ? Method.Reject
             : Method.Weight;
@@ -93,12 +90,13 @@ internal sealed class ModelSampler
         sampler.Draw(VineSampler.BlockVectors, _restrictions, chances);
     }
 
-    private void DrawChunk(DrawTable table, double[]? weights, int row, Method method, RandomStream random, CancellationToken cancellation)
+    private void DrawChunk(
+        DrawTable table, double[]? weights, int row, int end, Method method, RandomStream random, CancellationToken cancellation)
     {
         var sampler = new VineSampler(_plan);
         var chances = new Lanes[VineSampler.BlockVectors];
         var values = new Lanes[_positions.Length * VineSampler.BlockVectors];
-        for (var end = Math.Min(row + ChunkRows, table.RowCount); row < end;)
+        while (row < end)
         {
             cancellation.ThrowIfCancellationRequested();
             sampler.FillInnovations(random);

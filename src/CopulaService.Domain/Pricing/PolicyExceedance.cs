@@ -1,7 +1,5 @@
-using CopulaService.Domain.Copulas;
 using CopulaService.Domain.Numerics;
 using CopulaService.Domain.Statistics;
-using CopulaService.Domain.Vines;
 
 namespace CopulaService.Domain.Pricing;
 
@@ -16,7 +14,7 @@ internal sealed record PolicyExceedance(int Years, Exceedance Vine, Exceedance I
         var years = Math.Min(MostYears, MostLosses / model.Vine.Count / 10_000 * 10_000);
 
         // The same edges keep the order of drawing, so both curves come from the same random numbers.
-        var unlinked = new Vine(model.Vine.Perils, [.. model.Vine.Edges.Select(edge => edge with { Copula = PairCopula.Independent })]);
+        var unlinked = model.Vine.WithIndependent(model.Vine.Edges);
         return new(years, Simulate(model), Simulate(new(unlinked, model.Marginals, model.Population)));
 
         Exceedance Simulate(VineModel drawn)

@@ -29,6 +29,8 @@ public sealed class VineModel
 
     public Population Population { get; }
 
+    internal IReadOnlyList<string> PerilsWithoutMarginal => [.. Vine.Perils.Except(Marginals.Keys)];
+
     /// <summary>What every result from this model must say.</summary>
     internal IEnumerable<Warning> Warnings => Population == Population.All ? [] : [new(
         "joint-claims-only",

@@ -24,14 +24,12 @@ internal sealed class SimulationTable(int simulations, long seed)
     public void ForEachChunk(string name, double workEach, Work work, Action<RandomStream, int, int> body)
     {
         var (streams, size) = (StreamFor(name), Width * (int)Math.Clamp(1e5 / workEach, 1, 2048));
-        work.For(
-            (simulations + size - 1) / size, chunk =>
-                body(streams.Substream(-1 - chunk), chunk * size, Math.Min((chunk + 1) * size, simulations)));
+        work.ForChunks(simulations, size, (chunk, first, end) => body(streams.Substream(-1 - chunk), first, end));
     }
 
     /// <summary>
     /// Reorders each variable's whole group so that the variables have the ranks of the draws. The first group stays in place,
-    /// and no value changes. Ties are broken at random, or the order in which values arrived would pass for dependence.
+    /// and no value changes. Ties are broken at random.
     /// </summary>
     public void Impose(DrawTable draws, IReadOnlyList<(Variable Variable, Variable[] Group)> targets, RandomStream ties, Work work)
     {
@@ -55,20 +53,12 @@ internal sealed class SimulationTable(int simulations, long seed)
         // For each draw, the simulation whose value has the draw's rank.
         int[] Matching(int column)
         {
-            int[] shuffled = [.. Enumerable.Range(0, simulations)];
-            ties.Substream(column).Shuffle(shuffled);
-            var keys = new double[simulations];
-            var values = Values(targets[column].Variable);
-            for (var i = 0; i < keys.Length; i++)
-            {
-                keys[i] = values[shuffled[i]];
-            }
-
-            var (byValue, byDraw) = (RadixSort.Order(keys), RadixSort.Order(draws.Column(column)));
+            var byValue = RankShares.Order(Values(targets[column].Variable), ties.Substream(column));
+            var byDraw = RadixSort.Order(draws.Column(column));
             var matching = new int[simulations];
             for (var rank = 0; rank < matching.Length; rank++)
             {
-                matching[byDraw[rank]] = shuffled[byValue[rank]];
+                matching[byDraw[rank]] = byValue[rank];
             }
 
             return matching;

@@ -2,22 +2,38 @@ using CopulaService.Domain.Numerics;
 
 namespace CopulaService.Domain.Statistics;
 
+/// <summary>Ranks with ties broken at random, since the order in which values arrived would otherwise pass for dependence.</summary>
 internal static class RankShares
 {
-    /// <summary>
-    /// Each value's rank, scaled into (0, 1). Ties are broken at random, or the order of rows would look like dependence.
-    /// </summary>
+    /// <summary>Each value's rank, scaled into (0, 1).</summary>
     public static double[] Of(double[] values, RandomStream ties)
     {
-        int[] shuffled = [.. Enumerable.Range(0, values.Length)];
-        ties.Shuffle(shuffled);
-        var order = RadixSort.Order(Array.ConvertAll(shuffled, row => values[row]));
+        var order = Order(values, ties);
         var shares = new double[values.Length];
         for (var rank = 0; rank < shares.Length; rank++)
         {
-            shares[shuffled[order[rank]]] = (rank + 0.5) / shares.Length;
+            shares[order[rank]] = (rank + 0.5) / shares.Length;
         }
 
         return shares;
+    }
+
+    /// <summary>The positions of the values, from the smallest up.</summary>
+    public static int[] Order(ReadOnlySpan<double> values, RandomStream ties)
+    {
+        var shuffled = ties.Permutation(values.Length);
+        var keys = new double[values.Length];
+        for (var i = 0; i < keys.Length; i++)
+        {
+            keys[i] = values[shuffled[i]];
+        }
+
+        var order = RadixSort.Order(keys);
+        for (var rank = 0; rank < order.Length; rank++)
+        {
+            order[rank] = shuffled[order[rank]];
+        }
+
+        return order;
     }
 }

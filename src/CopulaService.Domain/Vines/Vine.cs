@@ -54,6 +54,10 @@ public sealed class Vine
         ? position
         : throw PerilNames.Unknown(peril, Perils, field);
 
+    /// <summary>The same vine with these edges made independent. It keeps them, and so the order in which perils are drawn.</summary>
+    internal Vine WithIndependent(IReadOnlyList<VineEdge> edges) =>
+        new(Perils, [.. Edges.Select(edge => edges.Contains(edge) ? edge with { Copula = PairCopula.Independent } : edge)]);
+
     /// <summary>The link over exactly these perils, in the vine as completed with independence.</summary>
     internal Link LinkOver(PerilSet span) => _links[span];
 

@@ -21,11 +21,11 @@ internal sealed class VineSampler(DrawPlan plan, ProbabilityLanes[]? room = null
     /// <summary>The peril's uniforms after a draw.</summary>
     public Span<ProbabilityLanes> Uniforms(int peril) => Slot(peril);
 
-    public void FillInnovations(RandomStream random, int vectors = BlockVectors)
+    public void FillInnovations(RandomStream random)
     {
         for (var position = 0; position < plan.Stages.Count; position++)
         {
-            random.Fill(Innovation(position)[..vectors]);
+            random.Fill(Innovation(position));
         }
     }
 

@@ -37,7 +37,7 @@ internal static class TreeDrawing
                 canvas.DrawLine(
                     [corner, end], colour, 1 + 10 * Math.Abs(tau),
                     EdgeRenderingMode.Automatic, copula.IsIndependence ? [2, 2] : null, default);
-                Write(box.Right + 8, copula.IsIndependence ? "independent" : $"{NameOf(row.Edge)}, τ = {Wording.Fixed(tau, 2)}", colour);
+                Write(box.Right + 8, copula.IsIndependence ? "independent" : $"{copula.RotatedName}, τ = {Wording.Fixed(tau, 2)}", colour);
             }
 
             canvas.DrawRectangle(box, OxyColor.Parse("#f1f5fa"), Chart.BaselineColour, 1, EdgeRenderingMode.Automatic);
@@ -51,8 +51,6 @@ internal static class TreeDrawing
         canvas.Flush();
         return new(Encoding.UTF8.GetString(stream.ToArray()).TrimStart('\uFEFF'), width, height);
     }
-
-    public static string NameOf(VineEdge edge) => $"{edge.Copula.Family}{(edge.Copula.Rotation == 0 ? "" : $" {edge.Copula.Rotation}°")}";
 
     // A node is a set of perils, keyed by their names, which hold no line feed. Edges left out of a document leave a forest.
     private static List<Row> Arrange(IReadOnlyList<VineEdge> edges)

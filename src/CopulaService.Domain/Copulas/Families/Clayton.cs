@@ -13,7 +13,7 @@ internal sealed class Clayton : CopulaFamily
 
     public override string WhenToChoose => "Rotated by 180, large losses that coincide while small ones are nearly unrelated.";
 
-    public override string Dimensions => "2 to 200";
+    public override string Dimensions => $"2 to {JointCopula.MaxDimension}";
 
     public override IReadOnlyList<Parameter> Parameters { get; } =
         [new("theta", new(0, 200), "0 is independence; tau = theta/(theta + 2).")];

@@ -15,7 +15,7 @@ internal sealed class Frank : CopulaFamily
 
     public override string WhenToChoose => "Dependence of either sign that sits in the middle of the range.";
 
-    public override string Dimensions => "2 to 200; only 2 when theta is negative";
+    public override string Dimensions => $"2 to {JointCopula.MaxDimension}; only 2 when theta is negative";
 
     public override IReadOnlyList<Parameter> Parameters { get; } =
         [new("theta", new(-400, 400), "0 is independence; the sign is that of tau.")];

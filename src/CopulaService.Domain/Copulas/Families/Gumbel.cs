@@ -13,7 +13,7 @@ internal sealed class Gumbel : CopulaFamily
 
     public override string WhenToChoose => "Perils with a common cause, such as flood and storm: the usual first choice for losses.";
 
-    public override string Dimensions => "2 to 200";
+    public override string Dimensions => $"2 to {JointCopula.MaxDimension}";
 
     public override IReadOnlyList<Parameter> Parameters { get; } = [new("theta", new(1, 100), "1 is independence; tau = 1 - 1/theta.")];
 

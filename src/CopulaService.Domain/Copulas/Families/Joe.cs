@@ -13,7 +13,7 @@ internal sealed class Joe : CopulaFamily
 
     public override string WhenToChoose => "Losses that are nearly unrelated until both are large.";
 
-    public override string Dimensions => "2 to 200";
+    public override string Dimensions => $"2 to {JointCopula.MaxDimension}";
 
     public override IReadOnlyList<Parameter> Parameters { get; } = [new("theta", new(1, 200), "1 is independence.")];
 

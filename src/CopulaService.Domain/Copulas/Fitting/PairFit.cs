@@ -7,7 +7,7 @@ internal sealed record Candidate(CopulaFamily Family, int Rotation)
 {
     public bool IsQuarterTurn => Rotation % 180 != 0;
 
-    public override string ToString() => Rotation == 0 ? Family.Name : $"{Family.Name} {Rotation}°";
+    public override string ToString() => Family.NameAt(Rotation);
 }
 
 /// <summary>A candidate's estimate, and its log-likelihood against independence.</summary>

@@ -10,13 +10,12 @@ internal static class JointSampler
     public static DrawTable Draw(JointCopula copula, int count, long seed, Work work)
     {
         var table = new DrawTable(count, copula.Dimension);
-        var chunkRows = Width * (ChunkVectors / copula.Dimension);
-        work.For((count + chunkRows - 1) / chunkRows, chunk =>
+        work.ForChunks(count, Width * (ChunkVectors / copula.Dimension), (chunk, first, end) =>
         {
             var random = new RandomStream(seed).Substream(chunk);
             var points = new ProbabilityLanes[copula.Dimension];
             var values = new Lanes[1];
-            for (var row = chunk * chunkRows; row < Math.Min(count, (chunk + 1) * chunkRows); row += Width)
+            for (var row = first; row < end; row += Width)
             {
                 copula.Draw(random, points);
                 for (var column = 0; column < points.Length; column++)
