@@ -2,6 +2,10 @@ using CopulaService.Benchmarks;
 
 var workloads = new Dictionary<string, Func<Task>>
 {
+    ["peers"] = () => Task.Run(PeerBenchmarks.Compare),
+    ["tenfold"] = () => Task.Run(PeerBenchmarks.Tenfold),
+    ["instruction-sets"] = PeerBenchmarks.CompareInstructionSetsAsync,
+    ["large-files"] = LargeFileBenchmarks.TimeAsync,
     ["pricing"] = () => Task.Run(PricingBenchmarks.Time),
     ["accuracy"] = () => Task.Run(PricingAccuracy.Measure),
     ["goodness-of-fit"] = () => Task.Run(GoodnessOfFitBenchmark.Time),

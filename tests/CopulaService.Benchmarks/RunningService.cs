@@ -13,26 +13,34 @@ internal sealed class RunningService(TemporaryFolder folder, ServiceProcess proc
 
     public string PeakMemory => $"peak {process.Usage.PeakWorkingSet64 >> 20} MB";
 
-    public static async Task<RunningService> StartAsync()
+    public static async Task<RunningService> StartAsync(bool withHome = true)
     {
         var folder = new TemporaryFolder();
         var service = new RunningService(
             folder, await ServiceProcess.StartAsync($"Registry:DataDirectory={folder.Path}", "ConnectionStrings:Registry="));
-        await service.PostAsync("/v1/models/home/versions", $$"""{"document": {{Home.Document}} }""");
-        (await service.Process.Client.PutAsync("/v1/models/home/aliases/live", Json("""{"version": 1}"""))).EnsureSuccessStatusCode();
+        if (withHome)
+        {
+            await service.PostAsync("/v1/models/home/versions", $$"""{"document": {{Home.Document}} }""");
+            (await service.Process.Client.PutAsync("/v1/models/home/aliases/live", Json("""{"version": 1}"""))).EnsureSuccessStatusCode();
+        }
+
         return service;
     }
 
     public static StringContent Json(string body) => new(body, Encoding.UTF8, "application/json");
 
-    public async Task<string> PostAsync(string path, string body)
+    public Task<string> PostAsync(string path, string body) => PostAsync(path, Json(body));
+
+    public async Task<string> PostAsync(string path, HttpContent body)
     {
-        using var response = await process.Client.PostAsync(path, Json(body));
+        using var response = await process.Client.PostAsync(path, body);
         var text = await response.Content.ReadAsStringAsync();
         return response.IsSuccessStatusCode ? text : throw new InvalidOperationException(text);
     }
 
-    public async Task<string> UploadAsync(string csv) => (string)JsonNode.Parse(await PostAsync("/v1/datasets", csv))!["id"]!;
+    public Task<string> UploadAsync(string csv) => UploadAsync(new StringContent(csv));
+
+    public async Task<string> UploadAsync(HttpContent file) => (string)JsonNode.Parse(await PostAsync("/v1/datasets", file))!["id"]!;
 
     public void Dispose()
     {

@@ -11,9 +11,3 @@ internal static class RealData
 
     public static string PathOf(string name) => Path.Combine(Folder, name);
 }
-
-[AttributeUsage(AttributeTargets.Method)]
-internal sealed class RealDataFactAttribute : FactAttribute
-{
-    public RealDataFactAttribute() => Skip = RealData.SkipReason;
-}

@@ -1,0 +1,7 @@
+namespace CopulaService.Tests;
+
+[AttributeUsage(AttributeTargets.Method)]
+internal sealed class RealDataFactAttribute : FactAttribute
+{
+    public RealDataFactAttribute() => Skip = RealData.SkipReason;
+}
