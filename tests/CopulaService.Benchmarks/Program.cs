@@ -5,6 +5,7 @@ var workloads = new Dictionary<string, Func<Task>>
     ["peers"] = () => Task.Run(PeerBenchmarks.Compare),
     ["tenfold"] = () => Task.Run(PeerBenchmarks.Tenfold),
     ["instruction-sets"] = PeerBenchmarks.CompareInstructionSetsAsync,
+    ["edge-weights"] = () => Task.Run(EdgeWeights.Compare),
     ["large-files"] = LargeFileBenchmarks.TimeAsync,
     ["pricing"] = () => Task.Run(PricingBenchmarks.Time),
     ["accuracy"] = () => Task.Run(PricingAccuracy.Measure),

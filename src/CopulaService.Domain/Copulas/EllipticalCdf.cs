@@ -25,8 +25,10 @@ internal static class EllipticalCdf
     /// Integrates from ρ = ±1, where the copula is a Fréchet bound. With t² = (1 − |ρ|)/(1 + |ρ|) the integrand turns sharply near
     /// t = |x − y|/2, so panels shrink geometrically toward t = 0 until what is left cannot matter.
     /// </summary>
-    public static Lanes FromFrechetBound(in Coordinate u, in Coordinate v, double rho, Func<Lanes, Lanes> radialSurvival)
+    /// <param name="df">Null for the Gaussian.</param>
+    public static Lanes FromFrechetBound(in Coordinate u, in Coordinate v, double rho, double? df)
     {
+        Span<Lanes> room = stackalloc Lanes[PanelRules[0].Length];
         var y = rho < 0 ? -v.Score : v.Score;
         var apart = 0.25 * (u.Score - y) * (u.Score - y);
         var together = 0.25 * (u.Score + y) * (u.Score + y);
@@ -37,21 +39,43 @@ internal static class EllipticalCdf
         for (var panel = 0; panel < MaxPanels && Any(unfinished); panel++, top /= PanelRatio)
         {
             var (bottom, width) = (top / PanelRatio, top - top / PanelRatio);
-            var (sum, innermost) = (Lanes.Zero, Lanes.Zero);
             var rule = PanelRules[Math.Min(panel, PanelRules.Length - 1)];
-            for (var i = rule.Length - 1; i >= 0; i--)
+            var values = room[..rule.Length];
+            for (var i = 0; i < values.Length; i++)
             {
                 var t = bottom + width * rule[i].Node;
-                innermost = radialSurvival(Fma(apart, 1 + 1 / (t * t), together * (1 + t * t)));
-                sum = Fma(innermost, width * rule[i].Weight / (Math.PI * (1 + t * t)), sum);
+                values[i] = Fma(apart, 1 + 1 / (t * t), together * (1 + t * t));
+            }
+
+            ToRadialSurvival(values, df);
+            var sum = Lanes.Zero;
+            for (var i = values.Length - 1; i >= 0; i--)
+            {
+                var t = bottom + width * rule[i].Node;
+                sum = Fma(values[i], width * rule[i].Weight / (Math.PI * (1 + t * t)), sum);
             }
 
             integral += sum & unfinished;
 
             // Q is least at t⁴ = apart/together; below that the integrand only falls, and this bounds the rest.
-            unfinished &= (innermost * bottom > negligible) | (together * Math.Pow(bottom, 4) > apart + 1e-12);
+            unfinished &= (values[0] * bottom > negligible) | (together * (bottom * bottom * bottom * bottom) > apart + 1e-12);
         }
 
         return rho < 0 ? Max(u.U - v.U.Flipped, 0) + integral : Min(u.U.Value, v.U.Value) - integral;
+    }
+
+    // g = (1 + Q/ν)^(−ν/2), or e^(−Q/2). A loop for each function lets the processor overlap successive calls.
+    private static void ToRadialSurvival(Span<Lanes> values, double? df)
+    {
+        for (var i = 0; i < values.Length && df is { } nu; i++)
+        {
+            values[i] = Log1p(values[i] * (1 / nu));
+        }
+
+        var power = -(df ?? 1) / 2;
+        foreach (ref var value in values)
+        {
+            value = Exp(power * value);
+        }
     }
 }

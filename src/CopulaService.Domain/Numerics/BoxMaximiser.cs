@@ -8,6 +8,11 @@ internal static class BoxMaximiser
     private const double DifferenceStep = 2e-4;
     private const double NegligibleGain = 1e-6;
     private const double LongestStep = 1;
+
+    // Within this step of the top, Newton's forecast of the gain is taken to be right to within this factor.
+    private const double TrustedStep = 0.05;
+    private const double Optimism = 4;
+
     private const int MaxIterations = 60;
     private const int ScanSteps = 16;
     private const double PromisingShortfall = 5;
@@ -42,11 +47,12 @@ internal static class BoxMaximiser
         return best;
     }
 
-    public static (double[] At, double Value) Maximise(Func<double[], double> function, double[] lower, double[] upper, double[] start)
+    public static (double[] At, double Value) Maximise(
+        Func<double[], double> function, double[] lower, double[] upper, double[] start, SearchHints? hints = null)
     {
         if (start.Length == 1)
         {
-            var (best, height) = LineMaximiser.Maximise(x => function([x]), lower[0], upper[0], start[0]);
+            var (best, height) = LineMaximiser.Maximise(x => function([x]), lower[0], upper[0], start[0], hints);
             return ([best], height);
         }
 
@@ -64,7 +70,9 @@ internal static class BoxMaximiser
             }
 
             var step = AscentStep(gradient, hessian, free);
-            if (step.Zip(gradient, (move, slope) => move * slope).Sum() / 2 < NegligibleGain)
+            var gain = step.Zip(gradient, (move, slope) => move * slope).Sum() / 2;
+            var isNearTop = free.All(i => hessian[i, i] < 0 && Math.Abs(step[i]) < TrustedStep);
+            if (gain < NegligibleGain || (isNearTop && value + Optimism * gain < hints?.Floor))
             {
                 break;
             }

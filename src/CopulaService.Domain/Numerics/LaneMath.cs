@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace CopulaService.Domain.Numerics;
@@ -73,11 +74,16 @@ internal static class LaneMath
     [MethodImpl(AggressiveInlining)]
     public static bool All(Lanes mask) => mask.ExtractMostSignificantBits() == 0xFF;
 
+    // Split in two, the runtime's own select takes four instructions a half where AVX needs one.
     [MethodImpl(AggressiveInlining)]
-    public static Lanes Where(Lanes mask, Lanes then, Lanes otherwise) => Vector512.ConditionalSelect(mask, then, otherwise);
+    public static Lanes Where(Lanes mask, Lanes then, Lanes otherwise) => Avx.IsSupported && !Avx512F.IsSupported
+        ? Vector512.Create(
+            Avx.BlendVariable(otherwise.GetLower(), then.GetLower(), mask.GetLower()),
+            Avx.BlendVariable(otherwise.GetUpper(), then.GetUpper(), mask.GetUpper()))
+        : Vector512.ConditionalSelect(mask, then, otherwise);
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes Where(Lanes mask, double then, Lanes otherwise) => Vector512.ConditionalSelect(mask, Splat(then), otherwise);
+    public static Lanes Where(Lanes mask, double then, Lanes otherwise) => Where(mask, Splat(then), otherwise);
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes Abs(Lanes x) => Vector512.Abs(x);

@@ -6,19 +6,22 @@ namespace CopulaService.Domain.Numerics;
 /// </summary>
 internal static class LineMaximiser
 {
-    private const double FirstStep = 0.02;
     private const double Tolerance = 1e-6;
     private const double GoldenSection = 0.3819660112501051;
     private const int MaxEvaluations = 80;
 
-    public static (double At, double Value) Maximise(Func<double, double> function, double lower, double upper, double start)
+    public static (double At, double Value) Maximise(
+        Func<double, double> function, double lower, double upper, double start, SearchHints? hints = null)
     {
+        var (floor, step) = hints ?? SearchHints.None;
         var points = new List<(double At, double Value)>();
         start = Math.Clamp(start, lower, upper);
         Visit(start);
-        Visit(Math.Max(start + FirstStep <= upper ? start + FirstStep : start - FirstStep, lower));
+        Visit(Math.Max(start + step <= upper ? start + step : start - step, lower));
         var (lastMove, moveBefore) = (double.PositiveInfinity, double.PositiveInfinity);
-        while (points.Count < MaxEvaluations && Propose(points, lower, upper, moveBefore / 2) is { } next)
+        while (points.Count < MaxEvaluations
+            && !(points[0].Value < floor && Ceiling(points, lower, upper) < floor)
+            && Propose(points, lower, upper, moveBefore / 2) is { } next)
         {
             (moveBefore, lastMove) = (lastMove, Math.Abs(next - points[0].At));
             Visit(next);
@@ -34,6 +37,26 @@ internal static class LineMaximiser
             var rank = points.FindIndex(point => point.Value < value);
             points.Insert(rank < 0 ? points.Count : rank, (at, value));
         }
+    }
+
+    // A concave function lies below each of its chords, extended. Its top is in one of the two gaps beside the best point.
+    private static double Ceiling(List<(double At, double Value)> points, double lower, double upper)
+    {
+        var sorted = points.Order().ToList();
+        var best = sorted.IndexOf(points[0]);
+        return Math.Max(InGapAfter(best - 1), InGapAfter(best));
+
+        double InGapAfter(int i)
+        {
+            var (from, to) = (i < 0 ? lower : sorted[i].At, i + 1 < sorted.Count ? sorted[i + 1].At : upper);
+            return from == to ? points[0].Value : Math.Min(Extended(i - 1, i, to), Extended(i + 2, i + 1, from));
+        }
+
+        double Extended(int far, int near, double to) =>
+            Math.Min(far, near) < 0 || Math.Max(far, near) >= sorted.Count || !double.IsFinite(sorted[near].Value - sorted[far].Value)
+                ? double.PositiveInfinity
+                : sorted[near].Value
+                    + Math.Max(0, (sorted[near].Value - sorted[far].Value) * (to - sorted[near].At) / (sorted[near].At - sorted[far].At));
     }
 
     private static double? Propose(List<(double At, double Value)> points, double lower, double upper, double longestTrustedMove)

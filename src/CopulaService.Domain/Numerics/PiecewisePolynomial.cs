@@ -49,6 +49,11 @@ internal sealed class PiecewisePolynomial
         // Adding 2⁵² leaves a whole number in the low bits.
         var index = (segment + 4503599627370496.0).AsInt32();
 
+        if (Avx.IsSupported && !Avx512F.IsSupported)
+        {
+            return Vector512.Create(OnHalf(index.GetLower(), t.GetLower()), OnHalf(index.GetUpper(), t.GetUpper()));
+        }
+
         // Written out, so that every index is a constant and the block can stay in registers.
         var c = default(Block);
         (c[0], c[1], c[2], c[3]) = (_segments[index[0]], _segments[index[2]], _segments[index[4]], _segments[index[6]]);
@@ -57,6 +62,28 @@ internal sealed class PiecewisePolynomial
         var t2 = t * t;
         var high = Fma(t2, Fma(t, c[7], c[6]), Fma(t, c[5], c[4]));
         return Fma(t2 * t2, high, Fma(t2, Fma(t, c[3], c[2]), Fma(t, c[1], c[0])));
+    }
+
+    // The same operations in the same order, on four lanes, since a whole block does not fit in AVX's sixteen registers.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector256<double> OnHalf(Vector256<int> index, Vector256<double> t)
+    {
+        ref readonly Lanes a = ref _segments[index[0]], b = ref _segments[index[2]], c = ref _segments[index[4]], d = ref _segments[index[6]];
+        var low = CubicOfRows(t, a.GetLower(), b.GetLower(), c.GetLower(), d.GetLower());
+        var high = CubicOfRows(t, a.GetUpper(), b.GetUpper(), c.GetUpper(), d.GetUpper());
+        return Vector256.FusedMultiplyAdd(t * t * (t * t), high, low);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> CubicOfRows(
+        Vector256<double> t, Vector256<double> a, Vector256<double> b, Vector256<double> c, Vector256<double> d)
+    {
+        const byte LowHalves = 0x20, HighHalves = 0x31;
+        var (evenAb, oddAb, evenCd, oddCd) = (Avx.UnpackLow(a, b), Avx.UnpackHigh(a, b), Avx.UnpackLow(c, d), Avx.UnpackHigh(c, d));
+        return Vector256.FusedMultiplyAdd(
+            t * t,
+            Vector256.FusedMultiplyAdd(t, Avx.Permute2x128(oddAb, oddCd, HighHalves), Avx.Permute2x128(evenAb, evenCd, HighHalves)),
+            Vector256.FusedMultiplyAdd(t, Avx.Permute2x128(oddAb, oddCd, LowHalves), Avx.Permute2x128(evenAb, evenCd, LowHalves)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

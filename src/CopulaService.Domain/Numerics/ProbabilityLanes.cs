@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace CopulaService.Domain.Numerics;
@@ -74,7 +73,7 @@ internal readonly struct ProbabilityLanes(Lanes folded)
 
     [MethodImpl(AggressiveInlining)]
     public static ProbabilityLanes Choose(Lanes mask, ProbabilityLanes then, ProbabilityLanes otherwise) =>
-        new(Vector512.ConditionalSelect(mask, then.Folded, otherwise.Folded));
+        new(Where(mask, then.Folded, otherwise.Folded));
 
     /// <summary>Room for <paramref name="count"/> values, with harmless halves in the padding.</summary>
     public static ProbabilityLanes[] Allocate(int count)

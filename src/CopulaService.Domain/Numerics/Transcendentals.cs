@@ -63,10 +63,15 @@ internal static class Transcendentals
             Fma(z2, 0.14616585424888623, Fma(z, 0.15331710618210773, 0.18182889455674947)),
             Cubic(z, z2, 0.666666666666667, 0.39999999999899444, 0.2857142862600327, 0.22222211130259878));
         var result = Fma(k, Ln2, Fma(s * z, series, s + s));
+        var inside = (x > 0) & (x < double.PositiveInfinity);
+        if (All(inside))
+        {
+            return result;
+        }
 
         // Outside (0, ∞): −∞ at zero, ∞ at ∞, and NaN otherwise.
         var edge = Where(Vector512.Equals(x, Lanes.Zero), double.NegativeInfinity, Where(x < 0, double.NaN, x));
-        return Where((x > 0) & (x < double.PositiveInfinity), result, edge);
+        return Where(inside, result, edge);
     }
 
     /// <summary>ln(1 + eˣ).</summary>

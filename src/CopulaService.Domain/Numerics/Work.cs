@@ -22,20 +22,26 @@ internal sealed record Work(int Threads, CancellationToken Cancellation = defaul
     public Work Part(double from, double to) =>
         Progress is { } report ? this with { Progress = done => report(from + done * (to - from)) } : this;
 
-    /// <summary>
-    /// Runs the body for 0, 1, …, <paramref name="count"/> − 1 and throws the failure with the lowest index, if any.
-    /// It starts threads of its own, since filling the thread pool would make quotes queue behind a fit.
-    /// </summary>
+    /// <summary>Runs the body for 0, 1, …, <paramref name="count"/> − 1 and throws the failure with the lowest index, if any.</summary>
     public void For(int count, Action<int> body)
     {
         var (next, done) = (-1, 0);
         var failures = new SortedList<int, Exception>();
-        var helpers = Enumerable.Range(0, Math.Max(Math.Min(Threads, count) - 1, 0))
-            .Select(_ => new Thread(Drain) { IsBackground = true })
-            .ToList();
-        helpers.ForEach(helper => helper.Start());
+        var draining = new CountdownEvent(1);
+        for (var helper = 1; helper < Math.Min(Threads, count); helper++)
+        {
+            // A helper that wakes after the last item has ended is not waited for.
+            HelperThread.Start(() =>
+            {
+                if (draining.TryAddCount())
+                {
+                    Drain();
+                }
+            });
+        }
+
         Drain();
-        helpers.ForEach(helper => helper.Join());
+        draining.Wait(CancellationToken.None);
         if (failures.Count > 0)
         {
             ExceptionDispatchInfo.Throw(failures.Values[0]);
@@ -60,6 +66,8 @@ internal sealed record Work(int Threads, CancellationToken Cancellation = defaul
                     }
                 }
             }
+
+            draining.Signal();
         }
     }
 

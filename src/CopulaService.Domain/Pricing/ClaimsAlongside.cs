@@ -14,7 +14,8 @@ internal sealed record ClaimsAlongside(double[] Shares, List<double[]>?[] Ranks)
     /// <param name="chances">By peril and row. One row stands for a book of like policies.</param>
     public static ClaimsAlongside Draw(Vine vine, IReadOnlyList<double[]> chances, int lead, IReadOnlyList<int> ranked)
     {
-        var blocks = vine.Count <= 10 ? 64 : 32;
+        // Where every peril always claims the shares are 1, and only the scatter needs points.
+        var blocks = chances.All(peril => peril is [1]) ? 1 : vine.Count <= 10 ? 64 : 32;
         var positions = vine.PositionsInOrder;
         var rows = RowsThatClaim(chances[lead], blocks * VineSampler.BlockRows);
         var sampler = new VineSampler(new DrawPlan(vine, [positions[lead]]));

@@ -48,13 +48,12 @@ internal sealed class LossExperience(
 
     public FittedModel Fit(VineFitSettings settings, Work work)
     {
-        var (data, rated) = Observe(work.Unreported);
-        RequireVariation("perils");
-        var vine = new VineFitter(data, settings, work.Part(0, 0.9)).Fit();
+        var (fitter, rated) = Prepare(settings, work.Part(0, 0.9));
+        var vine = fitter.Fit();
         var fitted = WithMarginals(vine, rated, Population.All, work.Part(0.9, 1));
         return fitted with
         {
-            Warnings = [.. Warnings(data), .. SizeWarnings, .. PredictionWarnings(rated), .. vine.Warnings, .. fitted.Warnings],
+            Warnings = [.. Warnings(vine.Score), .. SizeWarnings, .. PredictionWarnings(rated), .. vine.Warnings, .. fitted.Warnings],
         };
     }
 
@@ -98,6 +97,14 @@ internal sealed class LossExperience(
         }
     }
 
+    // Apart from the fit, so that nothing but the fitter holds the ranked columns.
+    private (VineFitter Fitter, RatedLosses[]? Rated) Prepare(VineFitSettings settings, Work work)
+    {
+        var (data, rated) = Observe(work.Unreported);
+        RequireVariation("perils");
+        return (new(data, settings, work), rated);
+    }
+
     private (Observations Data, RatedLosses[]? Rated) Observe(Work work)
     {
         RequireRows("usable rows");
@@ -114,7 +121,7 @@ internal sealed class LossExperience(
     private IEnumerable<Warning> PredictionWarnings(RatedLosses[]? rated) =>
         (rated ?? []).SelectMany((peril, i) => peril.Warnings(perils[i]));
 
-    private IEnumerable<Warning> Warnings(Observations data)
+    private IEnumerable<Warning> Warnings(FitScore score)
     {
         if (predictions?.Any(peril => peril != new Predictions()) == true)
         {
@@ -125,7 +132,7 @@ internal sealed class LossExperience(
         }
 
         // n/n_eff = 1 + the squared coefficient of variation of the weights.
-        if (Rows / data.Weights.EffectiveRows > 1 + WideVariation * WideVariation)
+        if (Rows / score.EffectiveRows > 1 + WideVariation * WideVariation)
         {
             yield return new(
                 "exposure-varies",

@@ -61,7 +61,7 @@ internal sealed class PerilClaims
     public Lanes Presence(Lanes depth) =>
         Reach == Certain ? (depth < Reach) & Lanes.One : Clamp((Reach - depth) * (1 / (Reach - Certain)), 0, 1);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public Claim At(Lanes depth)
     {
         var mirrored = Min(depth, 2 * _edge - depth);
@@ -75,15 +75,13 @@ internal sealed class PerilClaims
         position = Clamp(position, 0, Nodes - 1);
         var node = Vector512.Floor(position);
         var index = (node + 4503599627370496.0).AsInt32();
-        var (left, right) = (Lanes.Zero, Lanes.Zero);
-        for (var lane = 0; lane < Width; lane++)
-        {
-            var pair = table.AsSpan(index[2 * lane], 2);
-            var here = Vector512.Equals(LaneIndices, Splat(lane));
-            (left, right) = (Where(here, pair[0], left), Where(here, pair[1], right));
-        }
-
+        var left = Vector512.Create(At(index.GetLower(), 0), At(index.GetUpper(), 0));
+        var right = Vector512.Create(At(index.GetLower(), 1), At(index.GetUpper(), 1));
         return Fma(position - node, right - left, left);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        Vector256<double> At(Vector256<int> nodes, int offset) =>
+            Vector256.Create(table[nodes[0] + offset], table[nodes[2] + offset], table[nodes[4] + offset], table[nodes[6] + offset]);
     }
 
     private Lanes ExactNet(Lanes depth) => Min(_cover.Pay(_marginal.Loss(TailStrata.Uniform(depth))), _cap);

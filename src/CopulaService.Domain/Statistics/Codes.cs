@@ -130,5 +130,19 @@ internal sealed record Codes(int[] OfRow, int Count)
     }
 
     /// <summary>The codes of the chosen rows alone, among which every code must still occur.</summary>
-    public Codes At(int[] rows) => new(Array.ConvertAll(rows, row => OfRow[row]), Count);
+    public Codes At(int[] rows) => new(Gather(OfRow, rows), Count);
+
+    /// <summary>The same grouping of the rows, with a new number for each code.</summary>
+    public Codes Renumbered(int[] byCode) => new(Gather(byCode, OfRow), Count);
+
+    private static int[] Gather(int[] values, int[] positions)
+    {
+        var gathered = GC.AllocateUninitializedArray<int>(positions.Length);
+        for (var i = 0; i < gathered.Length; i++)
+        {
+            gathered[i] = values[positions[i]];
+        }
+
+        return gathered;
+    }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using CopulaService.Domain.Numerics;
 
 namespace CopulaService.Domain.Statistics;
@@ -14,7 +15,7 @@ internal sealed class IntervalColumn
     public IntervalColumn(Codes codes, Probability[] lower, Probability[] upper)
     {
         (Codes, Lower, Upper) = (codes, lower, upper);
-        for (var code = 0; code < lower.Length && lower != upper; code++)
+        for (var code = 0; code < upper.Length; code++)
         {
             if (lower[code] != upper[code] && upper[code] - lower[code] < NarrowShare * Math.Min(lower[code].Tail, upper[code].Tail))
             {
@@ -28,7 +29,7 @@ internal sealed class IntervalColumn
     /// <summary>By code.</summary>
     public Probability[] Lower { get; }
 
-    /// <summary>By code.</summary>
+    /// <summary>By code. It may stop short, to save memory: the codes beyond it are points.</summary>
     public Probability[] Upper { get; }
 
     /// <summary>
@@ -53,25 +54,61 @@ internal sealed class IntervalColumn
         return new(codes, lower, upper);
     }
 
-    public bool IsPoint(int code) => Lower[code] == Upper[code];
+    public Probability UpperOf(int code) => code < Upper.Length ? Upper[code] : Lower[code];
+
+    public bool IsPoint(int code) => code >= Upper.Length || Lower[code] == Upper[code];
 
     public IntervalColumn At(int[] rows) => new(Codes.At(rows), Lower, Upper);
 
-    /// <summary>By code, the mean of a standard normal variable within the interval: (φ(a) − φ(b))/(Φ(b) − Φ(a)).</summary>
-    public double[] NormalScores()
+    /// <summary>The same column with its intervals numbered first, so that points keep no upper end. Codes no longer rank.</summary>
+    public IntervalColumn Compacted()
     {
-        var (lower, upper) = (ProbabilityLanes.Allocate(Codes.Count), ProbabilityLanes.Allocate(Codes.Count));
-        Lower.CopyTo(lower.Scalars());
-        Upper.CopyTo(upper.Scalars());
-        var scores = new Lanes[lower.Length];
-        for (var i = 0; i < scores.Length; i++)
+        var intervals = 0;
+        for (var code = 0; code < Upper.Length; code++)
         {
-            var (z, width) = (StandardNormal.Quantile(lower[i]), upper[i] - lower[i]);
-            scores[i] = Any(width > 0)
-                ? Where(width > 0, (StandardNormal.Density(z) - StandardNormal.Density(StandardNormal.Quantile(upper[i]))) / width, z)
-                : z;
+            intervals += IsPoint(code) ? 0 : 1;
         }
 
-        return scores.Scalars()[..Codes.Count].ToArray();
+        if (intervals == 0)
+        {
+            return new(Codes, Lower, []);
+        }
+
+        var (lower, upper, places) = (new Probability[Codes.Count], new Probability[intervals], new int[Codes.Count]);
+        for (int code = 0, nextInterval = 0, nextPoint = intervals; code < Codes.Count; code++)
+        {
+            var place = places[code] = IsPoint(code) ? nextPoint++ : nextInterval++;
+            lower[place] = Lower[code];
+            if (place < intervals)
+            {
+                upper[place] = Upper[code];
+            }
+        }
+
+        return new(Codes.Renumbered(places), lower, upper);
+    }
+
+    /// <summary>By code, the mean of a standard normal variable within the interval: (φ(a) − φ(b))/(Φ(b) − Φ(a)).</summary>
+    public float[] NormalScores()
+    {
+        var scores = new float[VectorsFor(Codes.Count) * Width];
+        Span<ProbabilityLanes> ends = stackalloc ProbabilityLanes[2];
+        var cells = ends.Scalars();
+        for (var start = 0; start < scores.Length; start += Width)
+        {
+            for (var lane = 0; lane < Width; lane++)
+            {
+                var code = Math.Min(start + lane, Codes.Count - 1);
+                (cells[lane], cells[Width + lane]) = (Lower[code], UpperOf(code));
+            }
+
+            var (z, width) = (StandardNormal.Quantile(ends[0]), ends[1] - ends[0]);
+            var mean = Any(width > 0)
+                ? Where(width > 0, (StandardNormal.Density(z) - StandardNormal.Density(StandardNormal.Quantile(ends[1]))) / width, z)
+                : z;
+            Vector256.Narrow(mean.GetLower(), mean.GetUpper()).CopyTo(scores, start);
+        }
+
+        return scores;
     }
 }

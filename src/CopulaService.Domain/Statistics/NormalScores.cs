@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics;
+
 namespace CopulaService.Domain.Statistics;
 
 /// <summary>
@@ -6,39 +8,52 @@ namespace CopulaService.Domain.Statistics;
 /// </summary>
 internal sealed class NormalScores
 {
-    private readonly Lanes[] _unitVector;
+    // Single precision is ample for choosing a tree, and halves the memory of the widest step of a fit.
+    private readonly float[] _unitVector;
     private readonly double _variance;
 
     public NormalScores(IntervalColumn column, RowWeights weights)
     {
-        var byCode = column.NormalScores();
-        var totals = column.Codes.Totals(weights.Values);
+        var (byCode, codes, values) = (column.NormalScores(), column.Codes.OfRow, weights.Values);
+        _unitVector = new float[VectorsFor(codes.Length) * Width];
         var (sum, sumOfSquares) = (0.0, 0.0);
-        for (var code = 0; code < byCode.Length; code++)
+        for (var row = 0; row < codes.Length; row++)
         {
-            sum += totals[code] * byCode[code];
-            sumOfSquares += totals[code] * byCode[code] * byCode[code];
+            double score = _unitVector[row] = byCode[codes[row]];
+            (sum, sumOfSquares) = (sum + values[row] * score, sumOfSquares + values[row] * score * score);
         }
 
         var mean = sum / weights.Rows;
-        _variance = Math.Max(sumOfSquares / weights.Rows - mean * mean, 1e-300);
-        _unitVector = new Lanes[VectorsFor(weights.Values.Length)];
+        _variance = Math.Max(sumOfSquares / weights.Rows - mean * mean, 1e-30);
         var scale = 1 / Math.Sqrt(_variance * weights.Rows);
-        var entries = _unitVector.Scalars();
-        for (var row = 0; row < weights.Values.Length; row++)
+        for (var row = 0; row < codes.Length; row++)
         {
-            entries[row] = (byCode[column.Codes.OfRow[row]] - mean) * Math.Sqrt(weights.Values[row]) * scale;
+            _unitVector[row] = (float)((_unitVector[row] - mean) * Math.Sqrt(values[row]) * scale);
         }
     }
 
-    public double Correlation(NormalScores other) => Math.Clamp(Dot(_unitVector, other._unitVector), -1, 1);
+    /// <summary>Whether intervals hide over a tenth of the scores' variance.</summary>
+    public bool IsCoarse => _variance < 0.9;
+
+    public double Correlation(NormalScores other)
+    {
+        var sum = Lanes.Zero;
+        for (var row = 0; row < _unitVector.Length; row += Width)
+        {
+            sum = Fma(Widened(row), other.Widened(row), sum);
+        }
+
+        return Math.Clamp(sum.Total(), -1, 1);
+    }
 
     /// <summary>
     /// A first guess at the copula's tau. Wide intervals shrink the scores and their correlation; this roughly undoes that.
     /// </summary>
-    public double RoughTau(NormalScores other)
+    public double RoughTau(NormalScores other, double? correlation = null)
     {
         var shrinkage = Math.Max(Math.Pow(_variance * other._variance, 0.25), 0.05);
-        return 2 / Math.PI * Math.Asin(Math.Tanh(Math.Atanh(0.9999 * Correlation(other)) / shrinkage) * 0.9999);
+        return 2 / Math.PI * Math.Asin(Math.Tanh(Math.Atanh(0.9999 * (correlation ?? Correlation(other))) / shrinkage) * 0.9999);
     }
+
+    private Lanes Widened(int row) => Vector512.WidenLower(Vector256.Create(_unitVector, row).ToVector512Unsafe());
 }

@@ -13,6 +13,14 @@ internal readonly record struct Link(int First, int Second, PerilSet Given)
     /// <summary>Every peril involved. No two links of a vine share it.</summary>
     public PerilSet Span => FirstNode.With(Second);
 
+    /// <summary>The variable that is its copula's first argument: First, given the rest.</summary>
+    public (int Peril, PerilSet Given) FirstArgument => (First, Given);
+
+    public (int Peril, PerilSet Given) SecondArgument => (Second, Given);
+
+    public static IEnumerable<(int Peril, PerilSet Given)> ArgumentsOf(IEnumerable<Link> links) =>
+        links.SelectMany(link => new[] { link.FirstArgument, link.SecondArgument }).Distinct();
+
     public int Partner(int peril) => peril == First ? Second : First;
 
     /// <summary>The links that the proximity condition allows in the tree above: those between links that share a node.</summary>

@@ -4,7 +4,7 @@ using CopulaService.Domain.Statistics;
 namespace CopulaService.Domain.Vines;
 
 /// <summary>
-/// Perils on the uniform scale, with identical rows merged. Perils are in order of name and rows in order of value,
+/// Perils on the uniform scale, with identical rows merged. Perils are in order of name and rows in an order that their values fix,
 /// so nothing computed from them depends on how the file was ordered.
 /// </summary>
 internal sealed class Observations
@@ -41,7 +41,7 @@ internal sealed class Observations
         var order = weights is null ? null : Codes.Of(weights).SortedRows();
         var rowWeights = order is null ? RowWeights.Equal(amounts[0].Length) : RowWeights.Of(Array.ConvertAll(order, row => weights![row]));
         var columns = work.Select(amounts, column => IntervalColumn.Rank(
-            order is null ? Codes.Of(column) : Codes.Of(column).At(order), rowWeights.Values));
+            order is null ? Codes.Of(column) : Codes.Of(column).At(order), rowWeights.Values).Compacted());
         return new(perils, columns, rowWeights, work);
     }
 }

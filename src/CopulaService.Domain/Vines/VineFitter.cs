@@ -10,87 +10,73 @@ internal sealed record FittedVine(Vine Vine, FitScore Score, IReadOnlyList<doubl
 
 /// <summary>
 /// Selects and fits a vine tree by tree (Dißmann, Brechmann, Czado and Kurowicka 2013): the maximum spanning tree that the
-/// proximity condition allows, then the best family on each of its edges.
+/// proximity condition allows, then the best family on each of its edges. It fits once: to keep memory down, it holds one edge's
+/// sample at a time, and lets each column go after its last use.
 /// </summary>
 internal sealed class VineFitter(Observations data, VineFitSettings settings, Work work)
 {
+    private readonly IReadOnlyList<string> _perils = data.Perils;
+    private readonly IReadOnlyList<string> _names = data.Names;
+    private readonly RowWeights _weights = data.Weights;
+    private readonly Dictionary<(int Peril, PerilSet Given), IntervalColumn> _columns =
+        data.Columns.Index().ToDictionary(column => (column.Index, default(PerilSet)), column => column.Item);
+
+    /// <summary>Another measure of a pair's strength by which to choose trees, for trying it against the usual one.</summary>
+    public Func<IntervalColumn, IntervalColumn, double>? EdgeWeight { get; init; }
+
     public FittedVine Fit()
     {
         var fits = new Dictionary<Link, PairFit>();
-        var columns = data.Columns.Select((column, peril) => (column, peril))
-            .ToDictionary(c => (c.peril, default(PerilSet)), c => c.column);
-        var allowed = Link.Among([.. Enumerable.Range(0, data.Names.Count)], default).ToList();
-        double total = settings.EdgesOf(data.Names.Count);
+        var allowed = Link.Among([.. Enumerable.Range(0, _names.Count)], default).ToList();
+        double total = settings.EdgesOf(_names.Count);
         for (var tree = 1; allowed.Count > 0; tree++)
         {
-            var edges = ChooseTree(allowed, columns);
-            var best = FitEdges(edges, work.Part(fits.Count / total, (fits.Count + edges.Length) / total));
-            edges.Zip(best).ToList().ForEach(entry => fits.Add(entry.First.Link, entry.Second));
+            var edges = new TreeSelection(_columns, _weights, work.Unreported).Choose(allowed, EdgeWeight);
             allowed = tree < settings.Truncation ? [.. Link.Above(edges.Select(edge => edge.Link))] : [];
-            columns = ConditionColumns(allowed, edges, best);
+            var wanted = Link.ArgumentsOf(allowed).ToHashSet();
+            foreach (var (i, edge) in edges.Index())
+            {
+                KeepOnly([.. wanted, .. Link.ArgumentsOf(edges.Skip(i).Select(rest => rest.Link))]);
+                fits.Add(edge.Link, FitEdge(edge, wanted, work.Part(fits.Count / total, (fits.Count + 1) / total)));
+            }
+
+            KeepOnly(wanted);
         }
 
-        var vine = new Vine(data.Perils, [.. fits.Select(fit => Vine.EdgeOf(fit.Key, data.Names, fit.Value.Copula))]);
+        var vine = new Vine(_perils, [.. fits.Select(fit => Vine.EdgeOf(fit.Key, _names, fit.Value.Copula))]);
         var logLikelihoods = vine.Links.Select(link => fits[link].LogLikelihood).ToList();
         var warnings = vine.Links.Zip(vine.Edges).SelectMany(edge => fits[edge.First].ParametersOnBounds
             .Select(parameter => PairFit.OnBound($"{edge.Second}", parameter, edge.Second.Copula)));
-        return new(vine, new(logLikelihoods.Sum(), vine.ParameterCount, data.Weights.EffectiveRows), logLikelihoods, [.. warnings]);
+        return new(vine, new(logLikelihoods.Sum(), vine.ParameterCount, _weights.EffectiveRows), logLikelihoods, [.. warnings]);
     }
 
-    private static IEnumerable<(int Peril, PerilSet Given)> Arguments(IEnumerable<Link> links) =>
-        links.SelectMany(link => new[] { (link.First, link.Given), (link.Second, link.Given) }).Distinct();
+    private void KeepOnly(HashSet<(int Peril, PerilSet Given)> keys) =>
+        _columns.Keys.Except(keys).ToList().ForEach(key => _columns.Remove(key));
 
-    private Edge[] ChooseTree(List<Link> allowed, Dictionary<(int Peril, PerilSet Given), IntervalColumn> columns)
+    /// <summary>Fits the edge, and makes those of its two conditioned columns that the next tree wants.</summary>
+    private PairFit FitEdge(ScoredLink edge, HashSet<(int Peril, PerilSet Given)> wanted, Work stage)
     {
-        var keys = Arguments(allowed).ToList();
-        var scores = keys.Zip(work.Unreported.Select(keys, key => new NormalScores(columns[key], data.Weights))).ToDictionary();
-        var correlations = allowed.Zip(
-            work.Unreported.Select(allowed, l => scores[(l.First, l.Given)].Correlation(scores[(l.Second, l.Given)])))
-            .ToDictionary();
-        return work.Unreported.Select(Forest.Span(allowed.OrderByDescending(link => Math.Abs(correlations[link]))), link =>
+        var link = edge.Link;
+        var (first, second) = (_columns[link.FirstArgument], _columns[link.SecondArgument]);
+        var sample = new PairSample(first, second, _weights);
+        Candidate[] candidates = [.. settings.Choice.CandidatesFor(edge.Correlation * Math.Sqrt(_weights.EffectiveRows))];
+        var fit = new FamilySelection(sample, _weights, settings.Criterion, edge.RoughTau).Choose(candidates, stage)
+            ?? throw NoLikelihood(link);
+        var (kernel, isIndependent) = (fit.Copula.Kernel, fit.Copula.IsIndependence);
+        if (wanted.Contains((link.First, link.SecondNode)))
         {
-            var (first, second) = (columns[(link.First, link.Given)], columns[(link.Second, link.Given)]);
-            var tau = scores[(link.First, link.Given)].RoughTau(scores[(link.Second, link.Given)]);
-            return new Edge(
-                link, first, second, new(first, second, data.Weights), tau, correlations[link] * Math.Sqrt(data.Weights.EffectiveRows));
-        });
-    }
+            _columns[(link.First, link.SecondNode)] = isIndependent ? first : sample.FirstGivenSecond(kernel, work.Unreported);
+        }
 
-    private PairFit[] FitEdges(Edge[] edges, Work stage)
-    {
-        // The costliest fits start first, so that threads finish together. The sort is stable, and simpler families win ties.
-        var trials = edges
-            .SelectMany(edge => settings.Choice.CandidatesFor(edge.ZScore).Select(candidate => (Edge: edge, Candidate: candidate)))
-            .OrderByDescending(trial => trial.Candidate.Family.Parameters.Count)
-            .ToList();
-        var fits = trials.Zip(
-            stage.Select(trials, t => PairFit.ByLikelihood(t.Edge.Sample, t.Candidate, t.Edge.RoughTau, work.Cancellation)))
-            .ToLookup(trial => trial.First.Edge.Link, trial => trial.Second);
-        var effective = data.Weights.EffectiveRows;
-        return Array.ConvertAll(edges, edge =>
-            fits[edge.Link].Where(fit => double.IsFinite(fit.LogLikelihood)).MinBy(Penalised) ?? throw NoLikelihood(edge.Link));
+        if (wanted.Contains((link.Second, link.FirstNode)))
+        {
+            _columns[(link.Second, link.FirstNode)] = isIndependent ? second : sample.SecondGivenFirst(kernel, work.Unreported);
+        }
 
-        // Uneven weights inflate a chance likelihood ratio by n/n_eff, so families are compared on the effective sample.
-        double Penalised(PairFit fit) =>
-            new FitScore(fit.LogLikelihood * effective / data.Weights.Rows, fit.Copula.Values.Count, effective).By(settings.Criterion);
+        return fit;
     }
 
     private ProblemException NoLikelihood(Link link) => ProblemException.Impossible(
         "fit-failed", "families",
-        $"On {Vine.EdgeOf(link, data.Names, PairCopula.Independent)}, none of these families gives every row a likelihood. Add others.");
-
-    private Dictionary<(int, PerilSet), IntervalColumn> ConditionColumns(List<Link> next, Edge[] edges, PairFit[] fits)
-    {
-        var keys = Arguments(next).ToList();
-        return keys.Zip(work.Unreported.Select(keys, key =>
-        {
-            var index = Array.FindIndex(edges, edge => edge.Link.Span == key.Given.With(key.Peril));
-            var (edge, copula) = (edges[index], fits[index].Copula);
-            return key.Peril == edge.Link.First
-                ? copula.IsIndependence ? edge.First : edge.Sample.FirstGivenSecond(copula.Kernel)
-                : copula.IsIndependence ? edge.Second : edge.Sample.SecondGivenFirst(copula.Kernel);
-        })).ToDictionary();
-    }
-
-    private sealed record Edge(Link Link, IntervalColumn First, IntervalColumn Second, PairSample Sample, double RoughTau, double ZScore);
+        $"On {Vine.EdgeOf(link, _names, PairCopula.Independent)}, none of these families gives every row a likelihood. Add others.");
 }

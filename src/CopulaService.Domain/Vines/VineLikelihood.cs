@@ -41,7 +41,7 @@ internal sealed class VineLikelihood(Vine vine, Observations data)
     {
         var link = vine.LinkOver(given.With(peril));
         return vine.KernelOf(link, link.First) is not { } kernel ? Column(peril, link.Given)
-            : peril == link.First ? SampleOf(link).FirstGivenSecond(kernel)
-            : SampleOf(link).SecondGivenFirst(kernel);
+            : peril == link.First ? SampleOf(link).FirstGivenSecond(kernel, new(1))
+            : SampleOf(link).SecondGivenFirst(kernel, new(1));
     });
 }

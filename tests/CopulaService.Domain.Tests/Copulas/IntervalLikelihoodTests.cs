@@ -62,8 +62,8 @@ public class IntervalLikelihoodTests
         var (first, second) = (Cell(ends[0], ends[1]), Cell(ends[2], ends[3]));
         var (sample, swapped) = (new PairSample(first, second, RowWeights.Equal(1)), new PairSample(second, first, RowWeights.Equal(1)));
         Near.Absolute(logLikelihood, PairLikelihood.Of(copula, sample), 1e-6);
-        Near.Relative(tail, sample.SecondGivenFirst(copula.Kernel).Upper[0].Tail, 1e-6);
-        Near.Relative(tail, swapped.FirstGivenSecond(copula.Kernel.Transposed).Upper[0].Tail, 1e-6);
+        Near.Relative(tail, sample.SecondGivenFirst(copula.Kernel, new(1)).Upper[0].Tail, 1e-6);
+        Near.Relative(tail, swapped.FirstGivenSecond(copula.Kernel.Transposed, new(1)).Upper[0].Tail, 1e-6);
 
         static IntervalColumn Cell(double lower, double upper) => new(new([0], 1), [Probability.Of(lower)], [Probability.Of(upper)]);
     }

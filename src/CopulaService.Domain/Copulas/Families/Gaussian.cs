@@ -63,7 +63,7 @@ internal sealed class Gaussian : CorrelationFamily
         {
             if (Math.Abs(rho) > Rules[^1].UpTo)
             {
-                return EllipticalCdf.FromFrechetBound(u, v, rho, q => Exp(-0.5 * q));
+                return EllipticalCdf.FromFrechetBound(u, v, rho, df: null);
             }
 
             var product = u.Score * v.Score;

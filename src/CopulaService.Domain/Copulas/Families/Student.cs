@@ -34,7 +34,6 @@ internal sealed class Student : CorrelationFamily
     {
         private readonly double _variance = (1 - rho) * (1 + rho);
         private readonly double _logConstant = Math.Log(df / 2) - 2 * StudentT.LogGammaHalfStep(df / 2) - (Log1p(-rho) + Log1p(rho)) / 2;
-        private Func<Lanes, Lanes>? _radialSurvival;
 
         public override double PreparationKey => df;
 
@@ -65,8 +64,7 @@ internal sealed class Student : CorrelationFamily
         public override ProbabilityLanes InverseH1(in Coordinate u, ProbabilityLanes w) =>
             Margin.Cdf(Fma(Residual.Quantile(w), Spread(u), rho * u.Score));
 
-        public override Lanes Cdf(in Coordinate u, in Coordinate v) =>
-            EllipticalCdf.FromFrechetBound(u, v, rho, _radialSurvival ??= q => Exp(-df / 2 * Log1p(q * (1 / df))));
+        public override Lanes Cdf(in Coordinate u, in Coordinate v) => EllipticalCdf.FromFrechetBound(u, v, rho, df);
 
         private Lanes Spread(in Coordinate u) => Sqrt((u.Score * u.Score + df) * (_variance / (df + 1)));
 

@@ -6,7 +6,37 @@ namespace CopulaService.Domain.Copulas.Fitting;
 internal sealed record CellSide(ProbabilityLanes[] Lower, ProbabilityLanes[] Upper)
 {
     public bool IsPoint => ReferenceEquals(Lower, Upper);
+
+    public static CellSide Allocate(int cells, bool isPoint)
+    {
+        var lower = new ProbabilityLanes[VectorsFor(cells)];
+        return new(lower, isPoint ? lower : new ProbabilityLanes[lower.Length]);
+    }
+
+    public void Set(int cell, Probability lower, Probability upper) => (Lower.Scalars()[cell], Upper.Scalars()[cell]) = (lower, upper);
+
+    public CellSide At(int[] vectors)
+    {
+        var lower = Array.ConvertAll(vectors, i => Lower[i]);
+        return new(lower, IsPoint ? lower : Array.ConvertAll(vectors, i => Upper[i]));
+    }
 }
 
 /// <summary>Distinct observations of a pair that share one form of likelihood. Padding repeats the last cell, with no weight.</summary>
-internal sealed record CellGroup(int[] Cells, CellSide First, CellSide Second, Lanes[] Weights);
+/// <param name="Start">The number of its first cell in the sample. The rest follow.</param>
+internal sealed record CellGroup(int Start, int Count, CellSide First, CellSide Second, Lanes[] Weights)
+{
+    public bool IsPoints => First.IsPoint && Second.IsPoint;
+
+    /// <summary>Evenly spaced vectors, weighted up to stand for the rest. A small group, which may hold most rows, is kept whole.</summary>
+    public CellGroup Thinned(int stride)
+    {
+        var kept = Math.Max(Weights.Length / stride, Math.Min(Weights.Length, 4));
+        int[] vectors = [.. Enumerable.Range(0, kept).Select(i => (int)((i + 0.5) * Weights.Length / kept))];
+        return new(Start, kept * Width, First.At(vectors), Second.At(vectors),
+            Array.ConvertAll(vectors, i => Weights[i] * ((double)Weights.Length / kept)));
+    }
+}
+
+/// <summary>A run of a group's vectors: the unit that threads share out, and by which sums are ordered.</summary>
+internal readonly record struct CellBlock(int Group, int From, int To);

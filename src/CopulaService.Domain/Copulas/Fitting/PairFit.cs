@@ -7,6 +7,10 @@ internal sealed record Candidate(CopulaFamily Family, int Rotation)
 {
     public bool IsQuarterTurn => Rotation % 180 != 0;
 
+    /// <summary>Parameters that are roughly right for data of this tau.</summary>
+    public double[] StartingPoint(double tau) =>
+        Family.StartingPoint(Family.IsClosedUnderRotation ? tau : Math.Max(IsQuarterTurn ? -tau : tau, 0));
+
     public override string ToString() => Family.NameAt(Rotation);
 }
 
@@ -31,20 +35,24 @@ internal sealed record PairFit(PairCopula Copula, double LogLikelihood)
 
     public static PairFit ByLikelihood(PairSample sample, Candidate candidate, double roughTau, CancellationToken cancellation)
     {
+        using var likelihood = new PairLikelihood(sample, new(1, cancellation));
+        return Climb(likelihood, candidate, candidate.StartingPoint(roughTau), sample.CellCount <= FewCells ? null : SearchHints.None);
+    }
+
+    /// <param name="hints">Null to look for other peaks too. An estimate below their floor is unfinished.</param>
+    public static PairFit Climb(PairLikelihood likelihood, Candidate candidate, IReadOnlyList<double> from, SearchHints? hints)
+    {
         var family = candidate.Family;
         var axes = StrengthFirst(family.SearchAxes);
-        var tau = family.IsClosedUnderRotation ? roughTau : Math.Max(candidate.IsQuarterTurn ? -roughTau : roughTau, 0);
-        using var likelihood = new PairLikelihood(sample);
         double[] lower = [.. axes.Select(axis => axis.ToScale(axis.Lower))], upper = [.. axes.Select(axis => axis.ToScale(axis.Upper))];
-        double[] start =
-            [.. axes.Zip(StrengthFirst(family.StartingPoint(tau)), (axis, at) => axis.ToScale(Math.Clamp(at, axis.Lower, axis.Upper)))];
-        var (best, logLikelihood) = sample.CellCount <= FewCells
+        double[] start = [.. axes.Zip(StrengthFirst(from), (axis, at) => axis.ToScale(Math.Clamp(at, axis.Lower, axis.Upper)))];
+        var (best, logLikelihood) = hints is null
             ? BoxMaximiser.MaximiseWidely(Evaluate, lower, upper, start)
-            : BoxMaximiser.Maximise(Evaluate, lower, upper, start);
+            : BoxMaximiser.Maximise(Evaluate, lower, upper, start, hints);
 
         // Perils that never claim together, or always do, have a likelihood that levels off toward perfect dependence. A search stops
         // anywhere on that plateau. The maximum is on the bound, where it earns a warning.
-        if (axes.Length > 0 && logLikelihood > Level)
+        if (axes.Length > 0 && logLikelihood > Math.Max(Level, hints?.Floor ?? 0))
         {
             var bound = best[0] < 0 ? lower[0] : upper[0];
             double[] stronger = [best[0] + Math.Clamp(bound - best[0], -PlateauStep, PlateauStep), .. best[1..]];
@@ -57,11 +65,7 @@ internal sealed record PairFit(PairCopula Copula, double LogLikelihood)
 
         return new(CopulaAt(best), logLikelihood);
 
-        double Evaluate(double[] point)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            return likelihood.Evaluate(CopulaAt(point));
-        }
+        double Evaluate(double[] point) => likelihood.Evaluate(CopulaAt(point));
 
         PairCopula CopulaAt(double[] point) =>
             new(family, StrengthFirst([.. axes.Zip(point, (axis, x) => axis.ValueAt(x))]), candidate.Rotation);

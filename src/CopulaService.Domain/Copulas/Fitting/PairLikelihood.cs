@@ -1,17 +1,20 @@
-using System.Buffers;
 using CopulaService.Domain.Numerics;
 
 namespace CopulaService.Domain.Copulas.Fitting;
 
 /// <summary>
-/// The log-likelihood of one family and rotation on a sample, keeping its coordinates between trials. A cell's likelihood is a
+/// The log-likelihood of copulas on a sample, keeping its coordinates between trials of one family. A cell's likelihood is a
 /// density, a difference of h-functions or a rectangle's probability, over the interval widths, so independence scores 0.
 /// </summary>
-internal sealed class PairLikelihood(PairSample sample) : IDisposable
+/// <param name="work">Shares out each evaluation. One thread by default.</param>
+internal sealed class PairLikelihood(PairSample sample, Work? work = null) : IDisposable
 {
+    private readonly Work _work = work?.Unreported ?? new(1);
     private readonly PreparedSide[] _firsts = [.. sample.Groups.Select(group => new PreparedSide(group.First))];
     private readonly PreparedSide[] _seconds = [.. sample.Groups.Select(group => new PreparedSide(group.Second))];
-    private double _preparationKey = double.NaN;
+    private readonly double[] _blockTotals = new double[sample.Blocks.Count];
+    private PairCopula? _prepared;
+    private double _value;
 
     public static double Of(PairCopula copula, PairSample sample)
     {
@@ -26,35 +29,31 @@ internal sealed class PairLikelihood(PairSample sample) : IDisposable
             return 0;
         }
 
-        var kernel = Prepare(copula);
-        var total = 0.0;
-        for (var group = 0; group < _firsts.Length; group++)
+        var isAlike = _prepared?.Definition == copula.Definition && _prepared.Rotation == copula.Rotation;
+        if (isAlike && _prepared!.Values.SequenceEqual(copula.Values))
         {
-            var (first, second, weights) = (_firsts[group], _seconds[group], sample.Groups[group].Weights);
-            var sum = Lanes.Zero;
-            for (var i = 0; i < weights.Length; i++)
-            {
-                sum += Where(weights[i] > 0, Term(kernel, first, second, i) * weights[i], Lanes.Zero);
-            }
-
-            total += sum.Total();
+            return _value;
         }
 
-        return total;
+        var isPrepared = isAlike && _prepared!.Kernel.PreparationKey == copula.Kernel.PreparationKey;
+        _work.For(_blockTotals.Length, block => _blockTotals[block] = Total(copula.Kernel, sample.Blocks[block], isPrepared));
+
+        (_prepared, _value) = (copula, _blockTotals.Sum());
+        return _value;
     }
 
     /// <summary>The rows that have no likelihood, such as those in a zero set.</summary>
     public IEnumerable<int> ImpossibleRows(PairCopula copula)
     {
-        var kernel = Prepare(copula);
+        Evaluate(copula);
         var cells = new HashSet<int>();
         foreach (var (group, first, second) in sample.Groups.Zip(_firsts, _seconds))
         {
-            var terms = Enumerable.Range(0, group.Weights.Length).Select(i => Term(kernel, first, second, i)).ToArray();
-            cells.UnionWith(group.Cells.Where((_, i) => !double.IsFinite(terms.Scalars()[i])));
+            var terms = Enumerable.Range(0, group.Weights.Length).Select(i => Term(copula.Kernel, first, second, i)).ToArray();
+            cells.UnionWith(Enumerable.Range(0, group.Count).Where(i => !double.IsFinite(terms.Scalars()[i])).Select(i => group.Start + i));
         }
 
-        return sample.RowsIn(cells);
+        return Enumerable.Range(0, sample.Cells.OfRow.Length).Where(row => cells.Contains(sample.Cells.OfRow[row]));
     }
 
     public void Dispose()
@@ -91,59 +90,21 @@ internal sealed class PairLikelihood(PairSample sample) : IDisposable
     private static Lanes OrAtMidpoint(Lanes value, Lanes lost, RotatedKernel kernel, PreparedSide u, PreparedSide v, int i) =>
         Any(lost) ? Where(lost, kernel.LogDensity(kernel.First(u.Midpoint(i)), kernel.Second(v.Midpoint(i))), value) : value;
 
-    private RotatedKernel Prepare(PairCopula copula)
+    private double Total(RotatedKernel kernel, CellBlock block, bool isPrepared)
     {
-        var kernel = copula.Kernel;
-        if (kernel.PreparationKey != _preparationKey)
+        var (first, second, weights) = (_firsts[block.Group], _seconds[block.Group], sample.Groups[block.Group].Weights);
+        if (!isPrepared)
         {
-            Array.ForEach(_firsts, side => side.Prepare(kernel));
-            Array.ForEach(_seconds, side => side.Prepare(kernel.Transposed));
-            _preparationKey = kernel.PreparationKey;
+            first.Prepare(kernel, block);
+            second.Prepare(kernel.Transposed, block);
         }
 
-        return kernel;
-    }
-
-    private sealed class PreparedSide
-    {
-        public PreparedSide(CellSide side)
+        var sum = Lanes.Zero;
+        for (var i = block.From; i < block.To; i++)
         {
-            Side = side;
-            Lower = ArrayPool<Coordinate>.Shared.Rent(side.Lower.Length);
-            Upper = side.IsPoint ? Lower : ArrayPool<Coordinate>.Shared.Rent(side.Lower.Length);
+            sum += Where(weights[i] > 0, Term(kernel, first, second, i) * weights[i], Lanes.Zero);
         }
 
-        public CellSide Side { get; }
-
-        public Coordinate[] Lower { get; }
-
-        public Coordinate[] Upper { get; }
-
-        public Lanes Width(int i) => Side.Upper[i] - Side.Lower[i];
-
-        public (ProbabilityLanes, ProbabilityLanes) Ends(int i) => (Side.Lower[i], Side.Upper[i]);
-
-        public ProbabilityLanes Midpoint(int i) => ProbabilityLanes.Between(Side.Lower[i], Side.Upper[i], Probability.Half);
-
-        public void Prepare(RotatedKernel kernel)
-        {
-            for (var i = 0; i < Side.Lower.Length; i++)
-            {
-                Lower[i] = kernel.First(Side.Lower[i]);
-                if (!Side.IsPoint)
-                {
-                    Upper[i] = kernel.First(Side.Upper[i]);
-                }
-            }
-        }
-
-        public void Release()
-        {
-            ArrayPool<Coordinate>.Shared.Return(Lower);
-            if (!Side.IsPoint)
-            {
-                ArrayPool<Coordinate>.Shared.Return(Upper);
-            }
-        }
+        return sum.Total();
     }
 }

@@ -1,0 +1,64 @@
+using CopulaService.Domain.Numerics;
+using CopulaService.Domain.Statistics;
+
+namespace CopulaService.Domain.Copulas.Fitting;
+
+/// <summary>Finds the candidate that is best for a sample by the criterion, with its maximum-likelihood estimate.</summary>
+internal sealed class FamilySelection(PairSample sample, RowWeights weights, Criterion criterion, double roughTau)
+{
+    private const int FewestCellsToRace = 4096;
+    private const int PilotCells = 1024;
+    private const int WidestStride = 16;
+
+    // A candidate is given up only when it cannot come within this of the leader's log-likelihood.
+    private const double Margin = 1;
+
+    /// <summary>Null if no candidate gives every row a likelihood.</summary>
+    public PairFit? Choose(IReadOnlyList<Candidate> candidates, Work work) =>
+        Best(sample.CellCount < FewestCellsToRace ? FitEach(sample, candidates, work) : Race(candidates, work));
+
+    /// <summary>The earliest of those that tie.</summary>
+    public PairFit? Best(IEnumerable<PairFit> fits) => fits.Where(fit => double.IsFinite(fit.LogLikelihood)).MinBy(Penalised);
+
+    /// <summary>Takes every candidate to its maximum, a thread each.</summary>
+    public PairFit[] FitEach(PairSample cells, IReadOnlyList<Candidate> candidates, Work work)
+    {
+        // The costliest fits start first, so that threads finish together.
+        var order = candidates.OrderByDescending(candidate => candidate.Family.Parameters.Count).ToList();
+        var fits = work.Select(order, candidate => PairFit.ByLikelihood(cells, candidate, roughTau, work.Cancellation));
+        return [.. candidates.Select(candidate => fits[order.IndexOf(candidate)])];
+    }
+
+    // Fits on a thinned sample only suggest who should go first, and from where. Every candidate then climbs the whole likelihood,
+    // until it is at its top or cannot catch the leader. Threads share each evaluation, so memory does not grow with their number.
+    private PairFit[] Race(IReadOnlyList<Candidate> candidates, Work work)
+    {
+        var thinned = sample.Thinned(Math.Min(sample.CellCount / PilotCells, WidestStride));
+        var fits = FitEach(thinned, candidates, work.Unreported);
+        using var likelihood = new PairLikelihood(sample, work);
+        var (leader, done) = (double.PositiveInfinity, 0.0);
+        foreach (var (i, pilot) in fits.Index().OrderBy(fit => fit.Item.Copula.Values.Count > 0).ThenBy(fit => Penalised(fit.Item)))
+        {
+            var floor = (Penalised(pilot with { LogLikelihood = 0 }) - leader) / (2 * EffectiveShare) - Margin;
+            var hints = new SearchHints(floor, FirstStep: 2.5 / Math.Sqrt(thinned.CellCount));
+            fits[i] = PairFit.Climb(likelihood, candidates[i], pilot.Copula.Values, hints);
+
+            // The thinned sample may have missed the rows that rule its estimate out.
+            if (!double.IsFinite(fits[i].LogLikelihood))
+            {
+                fits[i] = PairFit.Climb(likelihood, candidates[i], candidates[i].StartingPoint(roughTau), SearchHints.None);
+            }
+
+            leader = double.MinNumber(leader, Penalised(fits[i]));
+            work.Progress?.Invoke(++done / fits.Length);
+        }
+
+        return fits;
+    }
+
+    // Uneven weights inflate a chance likelihood ratio by n/n_eff, so families are compared on the effective sample.
+    private double EffectiveShare => weights.EffectiveRows / weights.Rows;
+
+    private double Penalised(PairFit fit) =>
+        new FitScore(fit.LogLikelihood * EffectiveShare, fit.Copula.Values.Count, weights.EffectiveRows).By(criterion);
+}

@@ -1,0 +1,57 @@
+using CopulaService.Domain.Copulas;
+using CopulaService.Domain.Copulas.Fitting;
+using CopulaService.Domain.Numerics;
+using CopulaService.Domain.Statistics;
+using CopulaService.Domain.Vines;
+
+namespace CopulaService.Domain.Tests.Copulas;
+
+/// <summary>On a large sample, candidates that cannot win are given up early. That must not change the winner.</summary>
+public class FamilySelectionTests
+{
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 24)];
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void The_race_finds_what_climbing_every_candidate_to_its_top_does(int seed)
+    {
+        // Half the truths are nearly independent, where the families are hardest to tell apart.
+        var random = new Random(seed);
+        var family = CopulaCatalogue.Defaults[1 + seed % (CopulaCatalogue.Defaults.Count - 1)];
+        var tau = (random.Next(2) == 0 ? 0.04 : 0.6) * random.NextDouble();
+        var truth = VineOf("ab", Edge("ab", new(family, family.StartingPoint(tau), 90 * random.Next(4))));
+        var zeros = seed / 6 % 2 * 0.8;
+        var columns = Array.ConvertAll(Uniforms(truth, 15_000, seed), column => Array.ConvertAll(column, u => u < zeros ? 0 : u));
+        var data = Observations.Rank(
+            truth.Perils, columns, seed < 12 ? null : Array.ConvertAll(columns[0], _ => 0.1 + random.NextDouble()), Work.Default);
+        var sample = new PairSample(data.Columns[0], data.Columns[1], data.Weights);
+        Assert.InRange(sample.CellCount, 3000, 15_000);
+
+        var roughTau = new NormalScores(data.Columns[0], data.Weights).RoughTau(new(data.Columns[1], data.Weights));
+        var selection = new FamilySelection(sample, data.Weights, seed % 5 == 0 ? Criterion.Aic : Criterion.Bic, roughTau);
+        var choice = seed % 8 == 0 ? new([.. CopulaCatalogue.All.Select(entry => entry.Name)], [0, 180]) : new FamilyChoice();
+        Candidate[] candidates = [.. choice.Candidates];
+        var (raced, thorough) = (selection.Choose(candidates, new(3))!, selection.Best(selection.FitEach(sample, candidates, Work.Default))!);
+
+        Assert.Equal((thorough.Copula.Family, thorough.Copula.Rotation), (raced.Copula.Family, raced.Copula.Rotation));
+        Near.Absolute(thorough.LogLikelihood, raced.LogLikelihood, 1e-3);
+        Assert.Equal(raced.LogLikelihood, selection.Choose(candidates, new(1))!.LogLikelihood);
+    }
+
+    // A parabola through three of its points puts this peak, 3 at x = 0.001, far too low.
+    [Theory]
+    [InlineData(2.9, 3)]
+    [InlineData(1000, null)]
+    public void A_search_is_given_up_only_below_a_floor_that_it_cannot_reach(double floor, int? reached)
+    {
+        var evaluations = 0;
+        var (_, value) = LineMaximiser.Maximise(Skewed, 0, 1, 0.02, new(floor));
+        Assert.True(reached is null ? evaluations <= 4 : Math.Abs(value - 3) < 1e-4, $"{value} after {evaluations} evaluations");
+
+        double Skewed(double x)
+        {
+            evaluations++;
+            return 6 * Math.Sqrt(1000 * x) - 3000 * x;
+        }
+    }
+}
