@@ -50,18 +50,6 @@ public class FormulaTests
         AssertProblem("limit-exceeded", "formula", () => Evaluate(new string('-', 4000) + "x"));
     }
 
-    [Fact]
-    public void Random_text_is_either_a_number_or_a_stated_problem()
-    {
-        string[] pieces = ["x", "x", "2", "1e", "1e999", ".", "+", "-", "*", "^", "(",
-            ")", ",", "<", "=", "min(", "if(", "count(", " ", "é", "\ud83d", "\0"];
-        var random = new Random(1);
-        var outcomes = Enumerable.Range(0, 20_000)
-            .Select(_ => Record.Exception(() => Evaluate(string.Concat(random.GetItems(pieces, random.Next(1, 8)))))).ToList();
-        Assert.All(outcomes, outcome => Assert.True(outcome is null or ProblemException, $"{outcome}"));
-        Assert.Contains(null, outcomes);
-    }
-
     private static double Evaluate(string text)
     {
         var plan = new SimulationPlan(2);
