@@ -13,8 +13,16 @@ internal static class DatasetRoutes
         var datasets = routes.MapGroup("/v1/datasets").WithTags("Datasets");
         datasets.MapPost("", UploadAsync)
             .WithSummary("Upload a table of losses")
-            .WithDescription("Takes comma-separated UTF-8 text with a header row, as the raw body or as the multipart field `file`.")
+            .WithDescription(
+                "Takes CSV, TSV, xlsx, Parquet or JSON records, plain or in gzip, as the raw body or as the multipart field `file`. "
+                + "The answer's `read` says what was detected, and the query options overrule it. What could be read two ways is refused.")
             .WithParameter("id", "An id of your own for the dataset. By default the service makes one.")
+            .WithParameter("encoding", "The encoding of text, such as utf-8, utf-16 or windows-1250.")
+            .WithParameter("delimiter", "What separates the cells of text: comma, semicolon, tab or bar.")
+            .WithParameter("decimal", "The decimal mark of numbers written as text: point or comma.")
+            .WithParameter("sheet", "The name of the workbook's sheet. Needed if several hold data.")
+            .WithParameter("headerRow", "The row that names the columns, counting from 1. The rows above it are left out.")
+            .WithParameter("totalsRow", "drop leaves out the last row as a total; keep reads every row as data.")
             .WithFileUpload("exposure,flood,subsidence\n1,0,0\n0.5,8200,0\n1,15400,6100\n");
         datasets.MapGet("", ListAsync).WithSummary("List datasets, oldest first");
         datasets.MapGet("/{id}", GetAsync)
@@ -27,13 +35,14 @@ internal static class DatasetRoutes
     }
 
     private static async Task<Created<Dataset>> UploadAsync(
-        HttpRequest request, string? id, Caller caller, DatasetUploads uploads, CancellationToken cancellation)
+        HttpRequest request, [AsParameters] UploadQuery query, Caller caller, DatasetUploads uploads, CancellationToken cancellation)
     {
         // What can be refused before a large file travels, is.
         uploads.Limit.Require(request.ContentLength ?? 0);
-        id = id is null ? null : Names.Require(id, nameof(id));
+        var (id, options) = (query.Id is null ? null : Names.Require(query.Id, "id"), query.ToOptions());
 
-        var dataset = await uploads.StoreAsync(await UploadedFile.OpenAsync(request, cancellation), id, caller.Requesting, cancellation);
+        var file = await UploadedFile.OpenAsync(request, cancellation);
+        var dataset = await uploads.StoreAsync(file, id, options, caller.Requesting, cancellation);
         return TypedResults.Created($"/v1/datasets/{dataset.Id}", dataset);
     }
 

@@ -3,6 +3,7 @@ using CopulaService.Api.Hosting;
 using CopulaService.Api.Http;
 using CopulaService.Domain.Registry;
 using CopulaService.Infrastructure.Datasets;
+using CopulaService.Infrastructure.Datasets.Reading;
 
 namespace CopulaService.Api.Datasets;
 
@@ -12,7 +13,8 @@ internal sealed class DatasetUploads(DatasetStore datasets, HeavyWork heavyWork,
     public SizeLimit Limit => new(limits.UploadBytes, nameof(limits.UploadBytes));
 
     /// <summary>Stores the file under the given id, or a new one. <paramref name="requesterOf"/> is given the file's SHA-256.</summary>
-    public async Task<Dataset> StoreAsync(Stream content, string? id, Func<string, Requester> requesterOf, CancellationToken cancellation)
+    public async Task<Dataset> StoreAsync(
+        Stream content, string? id, ReadOptions options, Func<string, Requester> requesterOf, CancellationToken cancellation)
     {
         // Spooling to disk first keeps a slow client from holding a turn of heavy work or a transaction.
         await using var file = ScratchFile.Create();
@@ -27,7 +29,7 @@ internal sealed class DatasetUploads(DatasetStore datasets, HeavyWork heavyWork,
         }
 
         using var table = await heavyWork.RunAsync(
-            work => ParsedTable.Read(file, limits.Rows, limits.Columns, work.Cancellation), cancellation);
+            work => TableParser.Read(file, options, limits.ForTables(), work.Cancellation), cancellation);
         return await datasets.AddAsync(table, sha256, id, requester, cancellation);
     }
 }

@@ -57,7 +57,7 @@ internal static class DemoSeeding
         if (await IsAbsentAsync(services.GetRequiredService<DatasetStore>().OpenAsync(id, null)))
         {
             using var file = new MemoryStream(Encoding.UTF8.GetBytes(csv()));
-            await services.GetRequiredService<DatasetUploads>().StoreAsync(file, id, _ => Author, default);
+            await services.GetRequiredService<DatasetUploads>().StoreAsync(file, id, new(), _ => Author, default);
         }
     }
 

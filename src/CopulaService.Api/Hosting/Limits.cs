@@ -1,15 +1,20 @@
 using System.ComponentModel.DataAnnotations;
 using CopulaService.Domain;
 using CopulaService.Domain.Vines;
+using CopulaService.Infrastructure.Datasets;
 
 namespace CopulaService.Api.Hosting;
 
 /// <summary>Every stated limit. Each is a setting, such as <c>Limits__Rows</c>.</summary>
 internal sealed class Limits
 {
-    /// <summary>The size of an uploaded file.</summary>
+    /// <summary>The size of an uploaded file, both as sent and unpacked.</summary>
     [Range(1, double.MaxValue)]
     public long UploadBytes { get; set; } = 2L << 30;
+
+    /// <summary>The memory for a part of an upload that is read whole: a workbook's text, or a column of a Parquet row group.</summary>
+    [Range(1, double.MaxValue)]
+    public long UploadBufferBytes { get; set; } = 384 << 20;
 
     /// <summary>The size of a JSON request.</summary>
     [Range(1, 1 << 30)]
@@ -110,6 +115,8 @@ internal sealed class Limits
                 $"That makes {size:F0} {what}, and the limit is {limit}. Ask for fewer, or raise Limits__{setting}.");
         }
     }
+
+    public TableLimits ForTables() => new(Rows, Columns, UploadBytes, UploadBufferBytes);
 
     public void RequirePerils(int count, string field) => Require(Math.Max(count, 1), field, "perils", Perils, nameof(Perils));
 

@@ -1,4 +1,3 @@
-using System.Globalization;
 using CopulaService.Domain;
 using CopulaService.Domain.Registry;
 
@@ -7,32 +6,33 @@ namespace CopulaService.Infrastructure.Datasets;
 /// <summary>What the text of a cell means.</summary>
 internal static class Cells
 {
-    // No thousands separators: 1,234 is a thousand to some users and one and a bit to others.
-    private const NumberStyles Plain = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+    private const int MaxLength = 32_767; // Excel's own limit
 
     private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> MissingMarks =
-        new HashSet<string>(["", "NA", "N/A", "#N/A", "NULL", "NaN", "-", "."], StringComparer.OrdinalIgnoreCase)
+        new HashSet<string>(["", "NA", "N/A", "#N/A", "NULL", "NaN", "-", "–", "—", "."], StringComparer.OrdinalIgnoreCase)
             .GetAlternateLookup<ReadOnlySpan<char>>();
 
-    public static bool IsMissing(ReadOnlySpan<char> cell) => MissingMarks.Contains(cell);
+    /// <summary>Excel's accounting format puts a currency sign beside its lone dash.</summary>
+    public static bool IsMissing(ReadOnlySpan<char> cell) => MissingMarks.Contains(cell)
+        || (NumberText.IsCurrencySign(cell[0]) && cell[1..].TrimStart() is "-")
+        || (NumberText.IsCurrencySign(cell[^1]) && cell[..^1].TrimEnd() is "-");
 
     public static ProblemException NotANumber(string column, ReadOnlySpan<char> cell, int row, string field) => ProblemException.Impossible(
         "not-a-number",
         field,
-        $"The column '{column}' holds {UserText.Quote(cell)} in row {row}. "
-        + "Give plain numbers such as 1234.5, with no currency sign or thousands separator.");
+        $"The column '{column}' holds {UserText.Quote(cell)} in row {row}. Give a number such as 1234.5, or leave the cell empty.");
 
-    public static bool TryNumber(ReadOnlySpan<char> cell, out double number)
+    public static void RequireShort(ReadOnlySpan<char> cell, int row, int column)
     {
-        // Most loss cells are a bare zero.
-        number = 0;
-        if (cell is not "0" && !(double.TryParse(cell, Plain, CultureInfo.InvariantCulture, out number) && double.IsFinite(number)))
+        if (cell.Length > MaxLength)
         {
-            return false;
+            throw ProblemException.Impossible("cell-too-long", null,
+                $"The file's row {row} has more than {MaxLength} characters in column {column + 1}. Look for an unclosed quote.");
         }
-
-        // Adding zero turns a negative zero, which rounding leaves in some exports, into an ordinary one.
-        number += 0.0;
-        return true;
     }
+
+    /// <summary>Typed formats can hold NUL, which ends a cell in storage.</summary>
+    public static ReadOnlySpan<char> Trimmed(ReadOnlySpan<char> text, int row) => text.Contains('\0')
+        ? throw ProblemException.Impossible("unsupported-encoding", null, $"The file's row {row} holds a NUL character. Remove it.")
+        : text.Trim();
 }

@@ -8,7 +8,7 @@ namespace CopulaService.Infrastructure.Datasets;
 /// A table's cells, column by column, in compressed chunks that wait on disk until they are stored. A chunk is Brotli over
 /// UTF-8 cells that each end with NUL, a missing cell being empty. Keeping the text keeps a key such as 00123 as it was written.
 /// </summary>
-internal sealed class ColumnChunks : IDisposable
+internal sealed class ColumnChunks(TableLimits limits) : IDisposable
 {
     /// <summary>A hidden column with a cell for each file row that is not data: the number of data rows above it.</summary>
     public const int SkippedRows = -1;
@@ -16,8 +16,9 @@ internal sealed class ColumnChunks : IDisposable
     private const int ChunkBytes = 120_000;
 
     private readonly FileStream _file = ScratchFile.Create();
-    private readonly List<(int Column, int Length)> _chunks = [];
+    private readonly List<(int Column, long Start, int Length)> _chunks = [];
     private readonly List<ArrayBufferWriter<byte>> _pending = [];
+    private long _textBytes;
 
     /// <summary>A stored chunk's cells, each ending with NUL.</summary>
     public static string Text(byte[] chunk)
@@ -44,12 +45,39 @@ internal sealed class ColumnChunks : IDisposable
             _pending.Add(new ArrayBufferWriter<byte>());
         }
 
+        // Flushing before a cell, not after it, leaves the last one where it can be taken back.
         var buffer = _pending[column - SkippedRows];
+        if (buffer.WrittenCount >= ChunkBytes)
+        {
+            Flush(column);
+        }
+
         var space = buffer.GetSpan(Encoding.UTF8.GetMaxByteCount(cell.Length) + 1);
         var length = Encoding.UTF8.GetBytes(cell, space);
         space[length] = 0;
         buffer.Advance(length + 1);
-        if (buffer.WrittenCount >= ChunkBytes)
+    }
+
+    /// <summary>Adds a chunk of another table, to a column that gets no cells in any other way.</summary>
+    public void AddChunk(int column, byte[] chunk)
+    {
+        _chunks.Add((column, _file.Position, chunk.Length));
+        _file.Write(chunk);
+    }
+
+    /// <summary>Takes back the cell that was last added to the column.</summary>
+    public void RemoveLast(int column)
+    {
+        var buffer = _pending[column - SkippedRows];
+        var kept = buffer.WrittenSpan[..^1].LastIndexOf((byte)0) + 1;
+        buffer.ResetWrittenCount();
+        buffer.Advance(kept);
+    }
+
+    /// <summary>Ends the table.</summary>
+    public void Finish()
+    {
+        for (var column = SkippedRows; column - SkippedRows < _pending.Count; column++)
         {
             Flush(column);
         }
@@ -58,21 +86,34 @@ internal sealed class ColumnChunks : IDisposable
     /// <summary>Ends the table and yields its chunks, each column's in order.</summary>
     public IEnumerable<(int Column, byte[] Cells)> Drain()
     {
-        for (var column = SkippedRows; column - SkippedRows < _pending.Count; column++)
-        {
-            Flush(column);
-        }
+        Finish();
+        return _chunks.Select(chunk => (chunk.Column, Load(chunk.Start, chunk.Length)));
+    }
 
-        _file.Position = 0;
-        foreach (var (column, length) in _chunks)
+    /// <summary>Ends the table and yields one column's cells. Several columns may be read in step.</summary>
+    public IEnumerable<string> Read(int column)
+    {
+        Finish();
+        foreach (var (_, start, length) in _chunks.Where(chunk => chunk.Column == column))
         {
-            var cells = new byte[length];
-            _file.ReadExactly(cells);
-            yield return (column, cells);
+            var text = Text(Load(start, length));
+            for (int from = 0, end; from < text.Length; from = end + 1)
+            {
+                end = text.IndexOf('\0', from);
+                yield return text[from..end];
+            }
         }
     }
 
     public void Dispose() => _file.Dispose();
+
+    private byte[] Load(long start, int length)
+    {
+        var chunk = new byte[length];
+        _file.Position = start;
+        _file.ReadExactly(chunk);
+        return chunk;
+    }
 
     private void Flush(int column)
     {
@@ -82,13 +123,15 @@ internal sealed class ColumnChunks : IDisposable
             return;
         }
 
+        // A workbook or a Parquet file can repeat one long text in every row at almost no cost in its own size.
+        limits.RequireBytes(column == SkippedRows ? _textBytes : _textBytes += buffer.WrittenCount);
         var start = _file.Position;
         using (var compressor = new BrotliStream(_file, CompressionLevel.Fastest, leaveOpen: true))
         {
             compressor.Write(buffer.WrittenSpan);
         }
 
-        _chunks.Add((column, (int)(_file.Position - start)));
+        _chunks.Add((column, start, (int)(_file.Position - start)));
         buffer.ResetWrittenCount();
     }
 }

@@ -29,7 +29,9 @@ internal sealed record Dataset(
 /// <param name="Min">The smallest number; null if there is none.</param>
 /// <param name="Max">The largest number; null if there is none.</param>
 /// <param name="Mean">The mean of the cells that are not missing; null if there is none.</param>
-internal sealed record DatasetColumn(string Name, ColumnType Type, int Missing, int? Zeros, double? Min, double? Max, double? Mean);
+/// <param name="Decimal">The decimal mark that its numbers are read with; null for text that shows none.</param>
+internal sealed record DatasetColumn(
+    string Name, ColumnType Type, int Missing, int? Zeros, double? Min, double? Max, double? Mean, DecimalMark? Decimal);
 
 internal enum ColumnType
 {
@@ -37,9 +39,21 @@ internal enum ColumnType
     Text,
 }
 
-/// <summary>How a file was read.</summary>
-/// <param name="Format">The kind of file.</param>
+/// <summary>How a file was read. What does not apply to its format is null.</summary>
+/// <param name="Format">csv, xlsx, parquet or json; from-claims for a table made from two others.</param>
+/// <param name="Compression">gzip, if the whole file was compressed.</param>
 /// <param name="Encoding">The text encoding.</param>
 /// <param name="Delimiter">What separates cells.</param>
+/// <param name="Decimal">The decimal mark; null if the columns differ in it.</param>
+/// <param name="Sheet">The workbook's sheet.</param>
 /// <param name="HeaderRow">The row that names the columns, counting from 1.</param>
-internal sealed record FileFormat(string Format, string Encoding, string Delimiter, int HeaderRow);
+/// <param name="TotalsRow">The row that was left out as a total, if any.</param>
+internal sealed record FileFormat(
+    string Format,
+    string? Compression = null,
+    string? Encoding = null,
+    string? Delimiter = null,
+    DecimalMark? Decimal = null,
+    string? Sheet = null,
+    int? HeaderRow = null,
+    int? TotalsRow = null);

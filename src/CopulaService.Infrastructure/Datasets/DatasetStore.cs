@@ -8,7 +8,7 @@ namespace CopulaService.Infrastructure.Datasets;
 /// <summary>Keeps datasets in the registry's database, so that any instance can fit what another received.</summary>
 internal sealed class DatasetStore(Database database)
 {
-    /// <summary>Stores the table. If the id is taken by the same file, that dataset is returned and nothing changes.</summary>
+    /// <summary>Stores the table. If the id is taken by the same file, read the same way, that dataset is returned.</summary>
     public Task<Dataset> AddAsync(
         ParsedTable table, string sha256, string? id, Requester requester, CancellationToken cancellation = default)
     {
@@ -33,10 +33,11 @@ internal sealed class DatasetStore(Database database)
             if ((await FindAsync(connection, id))?.Dataset is { } existing)
             {
                 await DeleteCellsAsync(connection, contentId);
-                return existing.Sha256 == sha256
+                return existing.Sha256 == sha256 && existing.Read == table.Format && existing.Columns.SequenceEqual(table.Columns)
                     ? existing
                     : throw new ProblemException(ProblemKind.Conflict, "dataset-exists", "id",
-                        $"Another file is stored as '{id}'. Choose another id, or delete that dataset first.");
+                        $"{(existing.Sha256 == sha256 ? "Another reading of this file" : "Another file")} is stored as '{id}'. "
+                        + "Choose another id, or delete that dataset first.");
             }
 
             var stored = await events.AppendAsync(

@@ -4,7 +4,7 @@ using CopulaService.Domain;
 namespace CopulaService.Infrastructure.Datasets;
 
 /// <summary>A column that a <see cref="RowStream"/> reads, and the field of the request that named it.</summary>
-internal sealed record StreamedColumn(int Position, string Name, string Field);
+internal sealed record StreamedColumn(int Position, string Name, string Field, DecimalMark? Decimal);
 
 /// <summary>One row of a <see cref="RowStream"/>. Asking for a column that was not named gives null.</summary>
 /// <param name="Number">As a spreadsheet shows it.</param>
@@ -15,7 +15,7 @@ internal sealed record StreamedRow(int Number, string[] Texts)
     public double? Value(StreamedColumn? column) => column is null ? null
         : Text(column) is not { } text
             ? throw ProblemException.Impossible("missing-values", column.Field, $"The column '{column.Name}' is missing in row {Number}.")
-        : Cells.TryNumber(text, out var value) ? value
+        : NumberText.Parse(text).With(column.Decimal) is var value and not double.NaN ? value
         : throw Cells.NotANumber(column.Name, text, Number, column.Field);
 }
 
@@ -33,7 +33,7 @@ internal sealed class RowStream(StoredTable table)
         }
 
         _columns.Add(table.IndexOf(name, field));
-        return new(_columns.Count - 1, name, field);
+        return new(_columns.Count - 1, name, field, table.Dataset.Columns[_columns[^1]].Decimal);
     }
 
     public async IAsyncEnumerable<StreamedRow> ReadAsync([EnumeratorCancellation] CancellationToken cancellation)

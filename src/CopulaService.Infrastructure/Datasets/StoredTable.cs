@@ -1,6 +1,7 @@
 using System.Globalization;
 using CopulaService.Domain;
 using CopulaService.Domain.Registry;
+using CopulaService.Infrastructure.Datasets.Reading;
 using CopulaService.Infrastructure.Registry;
 
 namespace CopulaService.Infrastructure.Datasets;
@@ -40,11 +41,11 @@ internal sealed class StoredTable
     public async Task<double[]> NumbersAsync(string name, string field, CancellationToken cancellation = default)
     {
         var column = IndexOf(name, field);
-        var numbers = new double[Rows];
+        var (numbers, mark) = (new double[Rows], Dataset.Columns[column].Decimal);
         await VisitAsync(column, (index, cell) => numbers[index] = cell.IsEmpty ? double.NaN : Number(index, cell), cancellation);
         return numbers;
 
-        double Number(int index, ReadOnlySpan<char> cell) => Cells.TryNumber(cell, out var number)
+        double Number(int index, ReadOnlySpan<char> cell) => NumberText.Parse(cell).With(mark) is var number and not double.NaN
             ? number
             : throw Cells.NotANumber(Dataset.Columns[column].Name, cell, RowNumber(index), field);
     }
@@ -100,22 +101,30 @@ internal sealed class StoredTable
             : throw DatasetStore.NotFound(Dataset.Id, null);
     }
 
-    private async Task VisitAsync(int column, Action<int, ReadOnlySpan<char>> visit, CancellationToken cancellation)
+    /// <summary>Calls <paramref name="visit"/> with each of a column's chunks, in order.</summary>
+    public async Task VisitChunksAsync(int column, Action<byte[]> visit, CancellationToken cancellation)
     {
         await using var connection = await _database.OpenAsync(cancellation);
         await using var chunks = await connection.ReadAsync(
             "SELECT cells FROM dataset_chunks WHERE content_id = @contentId AND column_index = @column ORDER BY chunk_index",
             new { contentId = _contentId, column });
-        var index = 0;
+        var isFound = false;
         while (await chunks.ReadAsync(cancellation))
         {
-            ColumnChunks.Decode(chunks.GetFieldValue<byte[]>(0), cell => visit(index++, cell));
+            visit(chunks.GetFieldValue<byte[]>(0));
+            isFound = true;
         }
 
         // One statement sees all of a column or none of it: none if the dataset has just been deleted.
-        if (index == 0)
+        if (!isFound && column != ColumnChunks.SkippedRows)
         {
             throw DatasetStore.NotFound(Dataset.Id, null);
         }
+    }
+
+    private Task VisitAsync(int column, Action<int, ReadOnlySpan<char>> visit, CancellationToken cancellation)
+    {
+        var index = 0;
+        return VisitChunksAsync(column, chunk => ColumnChunks.Decode(chunk, cell => visit(index++, cell)), cancellation);
     }
 }

@@ -1,5 +1,6 @@
 using System.Net.Http.Headers;
 using System.Net.Http.Json;
+using CopulaService.Infrastructure.Datasets;
 using CopulaService.Infrastructure.Documents;
 
 namespace CopulaService.Api.Tests.Datasets;
@@ -18,8 +19,8 @@ public sealed class DatasetRouteTests(Service service) : IClassFixture<Service>
         Assert.Equal((CanonicalJson.Sha256(Csv), 4), (dataset.Text("sha256"), dataset.Number("rows")));
         Assert.Equal(
             [
-                """{"name":"region","type":"text","missing":1,"zeros":null,"min":null,"max":null,"mean":null}""",
-                """{"name":"flood","type":"number","missing":1,"zeros":1,"min":0,"max":9,"mean":4}""",
+                """{"name":"region","type":"text","missing":1,"zeros":null,"min":null,"max":null,"mean":null,"decimal":"point"}""",
+                """{"name":"flood","type":"number","missing":1,"zeros":1,"min":0,"max":9,"mean":4,"decimal":"point"}""",
             ],
             dataset.Items("columns").Select(column => column.ToJsonString()));
         Assert.Equal(reply.Body, (await service.Get(location)).Body);
@@ -63,6 +64,39 @@ public sealed class DatasetRouteTests(Service service) : IClassFixture<Service>
         Assert.Equal("book-2026", (await service.Upload(Csv, "?id=book-2026").Json(201)).Text("id"));
         await service.Upload("a\n1\n", "?id=book-2026").Problem(409, "dataset-exists", "id");
         await service.Upload(Csv, "?id=a%2Fb").Problem(422, "invalid-name", "id");
+    }
+
+    [Fact]
+    public async Task An_id_or_a_key_never_replays_another_reading()
+    {
+        const string File = "flood;fire\n1,234;0\n";
+        var key = ("Idempotency-Key", "upload-2");
+        var first = await service.Upload(File, "?id=marks&decimal=comma", key).Json(201);
+
+        await service.Upload(File, "?id=marks&decimal=point", key).Problem(422, "idempotency-key-reused", "Idempotency-Key");
+        await service.Upload(File, "?id=marks&decimal=point").Problem(409, "dataset-exists", "id", "Another reading");
+        Assert.Equal(first.ToJsonString(), (await service.Upload(File, "?id=marks&decimal=,&delimiter=;").Json(201)).ToJsonString());
+    }
+
+    [Theory]
+    [InlineData("encoding=klingon", 400, "invalid-query")]
+    [InlineData("encoding=utf-7", 400, "invalid-query")]
+    [InlineData("delimiter=colon", 400, "invalid-query")]
+    [InlineData("decimal=yes", 400, "invalid-query")]
+    [InlineData("headerRow=0", 400, "invalid-query")]
+    [InlineData("totalsRow=7", 400, "invalid-query")]
+    [InlineData("sheet=Losses", 422, "inapplicable-option")]
+    public Task An_option_that_cannot_be_followed_is_named(string query, int status, string code) =>
+        service.Upload(Csv, $"?{query}").Problem(status, code, query.Split('=')[0]);
+
+    [SkippableFact]
+    public void A_scratch_file_has_no_name_that_a_crash_could_leave_behind()
+    {
+        Skip.If(OperatingSystem.IsWindows(), "Windows itself deletes the file when its process ends.");
+        using var file = ScratchFile.Create();
+        file.WriteByte(7);
+        file.Position = 0;
+        Assert.Equal((false, 7), (File.Exists(file.Name), file.ReadByte()));
     }
 
     [Fact]

@@ -1,7 +1,9 @@
 using System.Globalization;
 using System.Text;
+using CopulaService.Api.Hosting;
 using CopulaService.Domain.Registry;
 using CopulaService.Infrastructure.Datasets;
+using CopulaService.Infrastructure.Datasets.Reading;
 using CopulaService.Infrastructure.Documents;
 
 namespace CopulaService.Api.Tests.Registry;
@@ -68,7 +70,7 @@ public abstract partial class RegistryContract
 
     private async Task<Dataset> Store(string csv, string? id = null, Requester? by = null)
     {
-        using var table = ParsedTable.Read(new MemoryStream(Encoding.UTF8.GetBytes(csv)), maxRows: 100_000, maxColumns: 10);
+        using var table = TableParser.Read(new MemoryStream(Encoding.UTF8.GetBytes(csv)), new(), new Limits().ForTables());
         return await Datasets.AddAsync(table, CanonicalJson.Sha256(csv), id, by ?? Ann);
     }
 }
