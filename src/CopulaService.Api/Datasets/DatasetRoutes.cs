@@ -2,6 +2,7 @@ using CopulaService.Api.Http;
 using CopulaService.Api.Swagger;
 using CopulaService.Domain.Registry;
 using CopulaService.Infrastructure.Datasets;
+using CopulaService.Infrastructure.Datasets.Claims;
 using Microsoft.AspNetCore.Http.HttpResults;
 
 namespace CopulaService.Api.Datasets;
@@ -24,6 +25,15 @@ internal static class DatasetRoutes
             .WithParameter("headerRow", "The row that names the columns, counting from 1. The rows above it are left out.")
             .WithParameter("totalsRow", "drop leaves out the last row as a total; keep reads every row as data.")
             .WithFileUpload("exposure,flood,subsidence\n1,0,0\n0.5,8200,0\n1,15400,6100\n");
+        datasets.MapPost("/from-claims", FromClaimsAsync)
+            .WithSummary("Make a table of losses from a policy table and a claims listing")
+            .WithDescription(
+                "Keeps every policy row and adds a column of summed losses for each peril. "
+                + "The answer's `claims` counts those that match no policy. Duplicate policy keys are refused.")
+            .WithExample("""
+                {"policies": {"datasetId": "demo-policies", "keys": ["policy"]},
+                 "claims": {"datasetId": "demo-claims", "keys": ["policy"], "peril": "peril", "amount": "amount"}}
+                """);
         datasets.MapGet("", ListAsync).WithSummary("List datasets, oldest first");
         datasets.MapGet("/{id}", GetAsync)
             .WithSummary("Show a dataset's columns and how it was read")
@@ -43,6 +53,13 @@ internal static class DatasetRoutes
 
         var file = await UploadedFile.OpenAsync(request, cancellation);
         var dataset = await uploads.StoreAsync(file, id, options, caller.Requesting, cancellation);
+        return TypedResults.Created($"/v1/datasets/{dataset.Id}", dataset);
+    }
+
+    private static async Task<Created<Dataset>> FromClaimsAsync(
+        FromClaimsRequest request, Caller caller, ClaimTables tables, CancellationToken cancellation)
+    {
+        var dataset = await tables.StoreAsync(request, caller.Requesting(request), cancellation);
         return TypedResults.Created($"/v1/datasets/{dataset.Id}", dataset);
     }
 

@@ -27,6 +27,8 @@ internal static class DemoSeeding
         await AddDatasetAsync(services, "demo", () => HomeBook.Csv(50_000));
         await AddDatasetAsync(services, "demo-quotes", () => HomeBook.Csv(50));
         await AddDatasetAsync(services, "demo-spare", () => HomeBook.Csv(100));
+        await AddDatasetAsync(services, "demo-policies", () => HomeBook.PoliciesCsv(5000));
+        await AddDatasetAsync(services, "demo-claims", () => HomeBook.ClaimsCsv(5000));
         await AddDatasetAsync(services, "demo-motor", () => MotorBook.Csv(30_000));
         await AddDatasetAsync(services, "demo-motor-quotes", () => MotorBook.Csv(50));
         await AddModelAsync(services, "home", model => services.GetRequiredService<VineFits>().FitAsync(

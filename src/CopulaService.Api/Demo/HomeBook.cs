@@ -48,6 +48,16 @@ internal static class HomeBook
         return csv.Append('\n').ToString();
     }
 
+    /// <summary>The same book as a policy system holds it, without its losses.</summary>
+    public static string PoliciesCsv(int policies) => string.Join('\n', Rows(policies).Select(row => $"{row[0]},{row[1]}"));
+
+    /// <summary>Its losses as a claims system lists them.</summary>
+    public static string ClaimsCsv(int policies) => string.Join('\n', Rows(policies).Skip(1)
+        .SelectMany(row => Perils.Zip(row[2..]).Where(loss => loss.Second != "0").Select(loss => $"{row[0]},{loss.First},{loss.Second}"))
+        .Prepend("policy,peril,amount"));
+
+    private static IEnumerable<string[]> Rows(int policies) => Csv(policies).TrimEnd().Split('\n').Select(line => line.Split(','));
+
     private static VineEdge Edge(string first, string second, string family, double theta) =>
         new(first, second, [], new PairCopula(family, new Dictionary<string, double> { ["theta"] = theta }));
 }

@@ -32,6 +32,7 @@ internal static partial class Storage
         .AddSingleton<CopulaFits>()
         .AddSingleton<CommonScores>()
         .AddSingleton<DatasetStore>()
+        .AddSingleton<ClaimTables>()
         .AddSingleton<DatasetUploads>();
 
     public static void MigrateDatabase(this WebApplication app)

@@ -1,16 +1,18 @@
 using CopulaService.Domain;
+using CopulaService.Infrastructure.Datasets.Claims;
 
 namespace CopulaService.Infrastructure.Datasets;
 
 /// <summary>An uploaded table. It never changes.</summary>
 /// <param name="Id">What requests give as <c>datasetId</c>.</param>
-/// <param name="Sha256">The SHA-256 of the uploaded file.</param>
+/// <param name="Sha256">The SHA-256 of the uploaded file; for a table made from claims, of its sources and settings.</param>
 /// <param name="Rows">The number of data rows.</param>
 /// <param name="Columns">What each column holds.</param>
 /// <param name="Read">How the file was read.</param>
 /// <param name="Warnings">What to check before fitting.</param>
 /// <param name="CreatedAt">When it was stored.</param>
 /// <param name="CreatedBy">Who stored it.</param>
+/// <param name="Claims">What became of the claims, for a table made from a listing; otherwise null.</param>
 internal sealed record Dataset(
     string Id,
     string Sha256,
@@ -19,7 +21,8 @@ internal sealed record Dataset(
     FileFormat Read,
     IReadOnlyList<Warning> Warnings,
     DateTime CreatedAt,
-    string CreatedBy);
+    string CreatedBy,
+    ClaimsReport? Claims);
 
 /// <summary>What a column holds.</summary>
 /// <param name="Name">The header, without surrounding space.</param>

@@ -42,7 +42,8 @@ internal sealed class DatasetStore(Database database)
 
             var stored = await events.AppendAsync(
                 new RegistryEvent { Type = RegistryEvent.DatasetStored, DatasetId = id, ContentHash = sha256 });
-            var dataset = new Dataset(id, sha256, table.Rows, table.Columns, table.Format, table.Warnings, stored.At, stored.By);
+            var dataset = new Dataset(
+                id, sha256, table.Rows, table.Columns, table.Format, table.Warnings, stored.At, stored.By, table.Claims);
             await connection.ExecuteAsync(
                 "INSERT INTO datasets (id, sequence, content_id, summary) VALUES (@id, @Sequence, @contentId, @Summary)",
                 new { id, stored.Sequence, contentId, Summary = JsonSerializer.Serialize(dataset, JsonSerializerOptions.Web) });
