@@ -2,12 +2,13 @@ using System.Buffers;
 using System.Globalization;
 using System.Net.Mime;
 using System.Text;
+using System.Text.RegularExpressions;
 using CopulaService.Domain;
 
 namespace CopulaService.Api.Http;
 
 /// <summary>A table served as text/csv. Cells are text, numbers or null; rows are written as they are enumerated.</summary>
-internal sealed class CsvTable(IEnumerable<string> header, IAsyncEnumerable<IEnumerable<object?>> rows) : IResult
+internal sealed partial class CsvTable(IEnumerable<string> header, IAsyncEnumerable<IEnumerable<object?>> rows) : IResult
 {
     // Semicolons and tabs separate cells in some locales.
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",\"\r\n;\t");
@@ -56,12 +57,12 @@ internal sealed class CsvTable(IEnumerable<string> header, IAsyncEnumerable<IEnu
 
     private static string Text(string text)
     {
-        // A spreadsheet runs a cell that starts with one of these, even in quotes, unless an apostrophe comes first.
-        if (text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..] || text is ['\t' or '\r', ..])
-        {
-            text = $"'{text}";
-        }
-
+        text = FormulaStart().Replace(text, "'");
         return text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
     }
+
+    // A spreadsheet runs a cell that starts with one of these signs, or their full-width forms, unless an apostrophe comes first.
+    // One that splits lines at semicolons or tabs ignores our quotes, so a cell may also start inside the text.
+    [GeneratedRegex("""(?<=^|[;\t\r\n])(?=(?:[^\S\t\r\n]|")*[-=+@－＝＋＠])|^(?=[\t\r])""")]
+    private static partial Regex FormulaStart();
 }
