@@ -41,6 +41,7 @@ internal static class CopulaRoutes
     private static async Task<EvaluateResponse> EvaluateAsync(EvaluateRequest request, HeavyWork heavyWork, CancellationToken cancellation)
     {
         var copula = await ReadAsync(request.Copula, heavyWork, cancellation);
+        heavyWork.RequireQuick(request.Points.Count * copula.PointSeconds);
         return await heavyWork.RunAsync(
             work => copula.Pair is { } pair
                 ? EvaluateResponse.Of(pair, request.Points)
@@ -52,8 +53,7 @@ internal static class CopulaRoutes
     {
         var copula = await ReadAsync(request.Copula, heavyWork, http.RequestAborted);
         limits.RequireSample(request.Count, copula.Dimension);
-        var values = (double)request.Count * copula.Dimension;
-        heavyWork.RequireQuick(Costs.Drawing(values), Costs.Writing(values));
+        heavyWork.RequireQuick(request.Count * copula.DrawSeconds, Costs.Writing((double)request.Count * copula.Dimension));
         var table = await heavyWork.RunAsync(work => copula.Draw(request.Count, request.Seed, work), http.RequestAborted);
         return CsvTable.IsWanted(http.Request)
             ? new CsvTable(Enumerable.Range(1, table.ColumnCount).Select(column => $"u{column}"), table.Rows.Select(row => row.ToArray()))

@@ -1,4 +1,5 @@
 using CopulaService.Domain.Pricing;
+using CopulaService.Domain.Vines;
 
 namespace CopulaService.Api.Hosting;
 
@@ -8,8 +9,9 @@ internal static class Costs
     /// <summary>Formatting numbers as JSON or CSV.</summary>
     public static double Writing(double values) => 0.4e-6 * values;
 
-    /// <summary>Drawing from a copula or a vine, where a value is one variable of one row.</summary>
-    public static double Drawing(double values) => 0.05e-6 * values;
+    /// <summary>Drawing from a vine, where each edge that is not independent costs an h-function and its inverse.</summary>
+    public static double Drawing(int rows, Vine vine) =>
+        rows * (0.05e-6 * vine.Count + 0.1e-6 * vine.Edges.Count(edge => !edge.Copula.IsIndependence));
 
     /// <summary>Ranking columns, where a value is one peril of one row.</summary>
     public static double Ranking(double values) => 0.15e-6 * values;

@@ -60,7 +60,7 @@ internal static class PricingRoutes
 
         Task<ConditionalExpectation> AcceptRejectAsync(ConditionalQuery query)
         {
-            heavyWork.RequireQuick(Costs.Drawing((double)request.Simulations * vine.Model.Vine.Count));
+            heavyWork.RequireQuick(Costs.Drawing(request.Simulations, vine.Model.Vine));
             return heavyWork.RunAsync(work => query.AcceptReject(request.Simulations, request.Seed, work), cancellation);
         }
     }
@@ -72,8 +72,7 @@ internal static class PricingRoutes
         var perils = vine.Model.Vine.Perils;
         limits.RequireSample(request.Count, perils.Count);
         var sampler = new ModelSampler(vine.Model, request.Scale, request.Given ?? [], MarginalSpec.ToOverrides(request.Marginals));
-        var values = (double)request.Count * perils.Count;
-        heavyWork.RequireQuick(Costs.Drawing(values), Costs.Writing(values));
+        heavyWork.RequireQuick(Costs.Drawing(request.Count, vine.Model.Vine), Costs.Writing((double)request.Count * perils.Count));
         var (table, weights, warnings) = await heavyWork.RunAsync(
             work => sampler.Draw(request.Count, request.Seed, work), http.RequestAborted);
         if (!CsvTable.IsWanted(http.Request))

@@ -99,12 +99,14 @@ internal sealed class SimulationPlanner(DatasetStore datasets, PreparedModels mo
                 break;
             case { Apply: { } spec }:
                 var copula = ProblemException.Within("apply", spec.ToCopula);
-                plan.AddCopula(step.To!, copula.Dimension, copula.Draw);
+                plan.AddCopula(step.To!, copula.Dimension, copula.DrawSeconds, copula.Draw);
                 break;
             default:
                 var (version, vine) = await models.GetVineAsync(step.ApplyModel!.Name, step.ApplyModel.Ref, cancellation);
                 var sampler = new ModelSampler(vine.Model, SampleScale.Uniform, [], null);
-                plan.AddCopula(step.To!, vine.Model.Vine.Count, (count, seed, work) => sampler.Draw(count, seed, work).Table);
+                plan.AddCopula(
+                    step.To!, vine.Model.Vine.Count, Costs.Drawing(1, vine.Model.Vine),
+                    (count, seed, work) => sampler.Draw(count, seed, work).Table);
                 plan.Warnings.AddRange(vine.Model.Warnings);
                 used.Add(PreparedModels.Used(version));
                 break;

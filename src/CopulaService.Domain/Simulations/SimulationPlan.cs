@@ -75,8 +75,9 @@ internal sealed class SimulationPlan(int simulations)
         foreach (var (i, layer) in layers.Index())
         {
             Warnings.AddRange(ProblemException.Within($"{layersField}[{i}]", layer.Checked).Warnings());
-            variables.Add(Define($"{layer.Name}_ceded", $"{layersField}[{i}].name"));
-            variables.Add(Define($"{layer.Name}_reinstatement_premium", $"{layersField}[{i}].name"));
+            var field = $"{layersField}[{i}].name";
+            variables.Add(Define($"{RequireName(layer.Name, field)}_ceded", field));
+            variables.Add(Define($"{layer.Name}_reinstatement_premium", field));
         }
 
         WarnOfTail(name, severity);
@@ -97,8 +98,9 @@ internal sealed class SimulationPlan(int simulations)
         });
     }
 
+    /// <param name="drawSeconds">The rough processor time of drawing a row.</param>
     /// <param name="draw">So many rows of the copula, from a seed.</param>
-    public void AddCopula(IReadOnlyList<string> names, int dimension, Func<int, long, Work, DrawTable> draw)
+    public void AddCopula(IReadOnlyList<string> names, int dimension, double drawSeconds, Func<int, long, Work, DrawTable> draw)
     {
         if (names.Count != dimension)
         {
@@ -118,7 +120,7 @@ internal sealed class SimulationPlan(int simulations)
             }
         }
 
-        _otherSeconds += (3e-7 + 2e-8 * dimension) * dimension * simulations;
+        _otherSeconds += (3e-7 * dimension + drawSeconds) * simulations;
         var targets = Array.ConvertAll(variables, variable => (variable, Groups.Of(variable)));
         Add(variables, [], (table, work) =>
         {
@@ -157,10 +159,12 @@ internal sealed class SimulationPlan(int simulations)
         }
     }
 
+    private static string RequireName(string name, string field) => FormulaParser.IsName(name) ? name : throw ProblemException.Impossible(
+        "invalid-name", field, "A name has 1 to 100 letters, digits or underscores, and does not start with a digit.");
+
     private Variable Define(string name, string field)
     {
-        var variable = FormulaParser.IsName(name) ? new Variable(name) : throw ProblemException.Impossible(
-            "invalid-name", field, "A name has up to 100 letters, digits or underscores, and does not start with a digit.");
+        var variable = new Variable(RequireName(name, field));
         Variables.Add(_byName.TryAdd(name, variable)
             ? variable
             : throw ProblemException.Impossible(

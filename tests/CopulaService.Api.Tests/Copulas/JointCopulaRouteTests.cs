@@ -20,6 +20,26 @@ public sealed class JointCopulaRouteTests(Service service) : IClassFixture<Servi
         Assert.Equal(("2 to 200", "2"), (families["galambos"].Text("dimensions"), families["tawn"].Text("dimensions")));
     }
 
+    [Theory]
+    [InlineData(150)]
+    [InlineData(200)]
+    public async Task Rounding_does_not_refuse_a_large_Husler_Reiss_copula(int size) => Assert.Equal(
+        size, (await Sample($"'family':'husler-reiss','dimension':{size},'parameters':{{'theta':1}}").Json()).Items("rows.0").Length);
+
+    [Fact]
+    public async Task A_small_request_on_a_costly_family_must_be_a_job()
+    {
+        using var strict = new Service(("Limits:DirectSeconds", "1"), ("Limits:Threads", "1"));
+        var storms = new { family = "extremal-t", dimension = 200, parameters = new { rho = 0.5, df = 4 } };
+        await strict.Post("/v1/copulas/sample", new { copula = storms, count = 1000 }).Problem(422, "job-required");
+        await strict.Post("/v1/copulas/sample", new { copula = storms, count = 8 }).Json();
+
+        var copula = new { family = "galambos", dimension = 10, rotation = 180, parameters = new { theta = 1 } };
+        var point = Enumerable.Repeat(0.5, 10);
+        await strict.Post("/v1/copulas/evaluate", new { copula, points = Enumerable.Repeat(point, 500) }).Problem(422, "job-required");
+        await strict.Post("/v1/copulas/evaluate", new { copula, points = Enumerable.Repeat(point, 8) }).Json();
+    }
+
     [Fact]
     public async Task A_matrix_sets_the_dimension_and_each_pairs_measures()
     {

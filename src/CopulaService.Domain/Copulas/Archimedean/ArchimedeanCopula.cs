@@ -9,6 +9,9 @@ internal sealed class ArchimedeanCopula(JointGenerator generator, PairKernel pai
     // Entry k is of order k + 1.
     private Func<Lanes, Lanes, Lanes>[] Derivatives => field ??= [.. Enumerable.Range(1, Dimension).Select(generator.LogDerivative)];
 
+    // Without a frailty, each row solves an equation of d terms.
+    public override double DrawSeconds => base.DrawSeconds * (generator is FrailtyGenerator ? 1 : 40);
+
     public override PairKernel Margin(int first, int second) => pair;
 
     public override Lanes? Cdf(ReadOnlySpan<ProbabilityLanes> points) => Exp(generator.Inverse(Sum(points).LogT));

@@ -6,6 +6,10 @@ namespace CopulaService.Domain.Copulas.ExtremeValue;
 /// <summary>The negative logistic model, whose storm profiles are independent Weibull variables of shape θ.</summary>
 internal sealed class GalambosCopula(double theta, PairKernel pair, int dimension) : SpectralCopula(dimension, (_, _) => pair)
 {
+    public override double DrawSeconds => StepSeconds * Dimension * Dimension;
+
+    public override double PointSeconds => Dimension > MaxInclusionExclusion ? 0 : 1e-8 * (1 << Dimension);
+
     /// <summary>ℓ = Σ ±(Σ xᵢ^−θ)^(−1/θ) over the sets of variables, with + for those of odd size.</summary>
     public override Lanes? Cdf(ReadOnlySpan<ProbabilityLanes> points)
     {

@@ -50,7 +50,9 @@ internal sealed class HuslerReissCopula : SpectralCopula
         var spectrum = variogram.MapIndexed((i, j, value) => (means[i] + means[j] - mean - value) / 2, Zeros.Include)
             .Evd(Symmetricity.Symmetric);
         var eigenvalues = spectrum.D.Diagonal();
-        if (eigenvalues.Minimum() < -1e-13 * eigenvalues.Maximum())
+
+        // One eigenvalue is always 0, and its rounding error grows with the size.
+        if (eigenvalues.Minimum() < -1e-13 * size * eigenvalues.Maximum())
         {
             throw ProblemException.Impossible(
                 "not-conditionally-negative-definite", field,

@@ -16,6 +16,10 @@ internal sealed class MM1Copula(double theta, PairwiseMatrix deltas) : JointCopu
         delta => delta,
         delta => delta == 1 ? Common.Bind([theta]) : new MarginKernel(theta, delta, 1.0 / (deltas.Dimension - 1)));
 
+    public override double DrawSeconds => 2 * StepSeconds * _pairs.Length;
+
+    public override double PointSeconds => StepSeconds * _pairs.Length;
+
     public override PairKernel Margin(int first, int second) => _margins[deltas[first, second]];
 
     public override Lanes? Cdf(ReadOnlySpan<ProbabilityLanes> points)

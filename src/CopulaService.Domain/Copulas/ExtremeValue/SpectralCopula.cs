@@ -9,6 +9,9 @@ namespace CopulaService.Domain.Copulas.ExtremeValue;
 /// </summary>
 internal abstract class SpectralCopula(int dimension, Func<int, int, PairKernel> pairs) : JointCopula(dimension)
 {
+    // Each of the d storms multiplies d normal scores by a triangular factor.
+    public override double DrawSeconds => Dimension * Dimension * (StepSeconds + 1e-9 * Dimension);
+
     public override PairKernel Margin(int first, int second) => pairs(first, second);
 
     public override void Draw(RandomStream random, Span<ProbabilityLanes> points)

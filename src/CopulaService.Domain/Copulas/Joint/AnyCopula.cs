@@ -15,6 +15,12 @@ internal sealed record AnyCopula
 
     public int Dimension => Joint?.Dimension ?? 2;
 
+    /// <summary>The rough processor time of drawing a row.</summary>
+    public double DrawSeconds => Joint?.DrawSeconds ?? 1e-7;
+
+    /// <summary>The same for evaluating every function at a point.</summary>
+    public double PointSeconds => Joint?.PointSeconds ?? 2e-6;
+
     /// <summary>With the same parameters for every pair of variables.</summary>
     public static AnyCopula Of(CopulaFamily family, IReadOnlyDictionary<string, double> parameters, int dimension, int rotation = 0)
     {

@@ -10,6 +10,9 @@ internal abstract class JointCopula(int dimension)
     /// <summary>A cdf by inclusion and exclusion has 2ᵈ terms of both signs. Past this dimension it is too slow to offer.</summary>
     protected const int MaxInclusionExclusion = 10;
 
+    /// <summary>The rough processor time of a few logarithms or exponentials, for one row.</summary>
+    protected const double StepSeconds = 5e-8;
+
     public int Dimension => dimension;
 
     /// <summary>True if 1 − U has the same copula, so that a rotation by 180 changes nothing.</summary>
@@ -17,6 +20,12 @@ internal abstract class JointCopula(int dimension)
 
     /// <summary>True if each <see cref="Margin"/> is to be rotated by 180.</summary>
     public virtual bool IsReflected => false;
+
+    /// <summary>The rough processor time of drawing a row.</summary>
+    public virtual double DrawSeconds => StepSeconds * Dimension;
+
+    /// <summary>The same for the cdf and density at a point.</summary>
+    public virtual double PointSeconds => StepSeconds * Dimension;
 
     /// <summary>Every pair of variables, the lower first.</summary>
     public static IEnumerable<(int First, int Second)> Pairs(int dimension) =>

@@ -8,6 +8,10 @@ internal sealed class SurvivalCopula(JointCopula original) : JointCopula(origina
 {
     public override bool IsReflected => true;
 
+    public override double DrawSeconds => original.DrawSeconds;
+
+    public override double PointSeconds => original.PointSeconds * (Dimension > MaxInclusionExclusion ? 1 : 1 << Dimension);
+
     public override PairKernel Margin(int first, int second) => original.Margin(first, second);
 
     public override void Draw(RandomStream random, Span<ProbabilityLanes> points)
