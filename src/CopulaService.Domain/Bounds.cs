@@ -11,6 +11,11 @@ internal readonly record struct Bounds(double Lower, double Upper, bool Includes
 
     public static Bounds NonNegative => new(0, double.PositiveInfinity, IncludesUpper: false);
 
+    /// <summary>Money. Nothing real is larger, and sums and products of such amounts stay finite.</summary>
+    public static Bounds Amounts => new(0, 1e50);
+
+    public static Bounds Exposures => Amounts with { IncludesLower = false };
+
     public static Bounds Unit => new(0, 1);
 
     public static Bounds Open(double lower, double upper) => new(lower, upper, false, false);

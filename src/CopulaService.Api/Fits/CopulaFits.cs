@@ -19,6 +19,7 @@ internal sealed class CopulaFits(DatasetStore datasets, HeavyWork heavyWork, Lim
     {
         if (request.Model is null)
         {
+            NewVersion.CheckLabels(request.Description, request.DataVintage);
             var (settings, _, experience, warnings) = await ReadAsync(request, cancellation);
             var comparison = await heavyWork.RunAsync(work => experience.Compare(settings, work), cancellation);
             return CopulaFitRecord.Of(comparison, request, settings.Choice).ToResponse(null, [.. warnings, .. comparison.Warnings]);

@@ -20,6 +20,10 @@ internal sealed class Limits
     [Range(1, 1 << 30)]
     public int JsonBytes { get; set; } = 256 << 20;
 
+    /// <summary>The values in a JSON request. One of two bytes can take a hundred once it is read.</summary>
+    [Range(1, 100_000_000)]
+    public int JsonValues { get; set; } = 10_000_000;
+
     /// <summary>How deeply a JSON request nests. The serializer itself stops at 64.</summary>
     [Range(1, 64)]
     public int JsonDepth { get; set; } = 32;

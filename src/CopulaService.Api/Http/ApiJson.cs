@@ -67,8 +67,10 @@ internal static class ApiJson
     private sealed class WholeNumbers<T> : JsonConverter<T>
         where T : struct, IBinaryInteger<T>
     {
+        // A decimal alone would round 1e-50 to 0.
         public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
             reader.TryGetDecimal(out var value) && decimal.CreateChecked(T.CreateSaturating(value)) == value
+            && double.IsInteger(reader.GetDouble())
                 ? T.CreateChecked(value)
                 : throw new JsonException();
 

@@ -27,6 +27,7 @@ internal sealed record Problem(
 internal static partial class Problems
 {
     private const string RetryAfterSeconds = "5";
+    private const int KeptAtEachEnd = 1000;
 
     public static void UseProblems(this WebApplication app) => app.Use(async (context, next) =>
     {
@@ -57,7 +58,8 @@ internal static partial class Problems
         }
     });
 
-    public static Problem Describe(ProblemException problem) => new(StatusOf(problem.Kind), problem.Code, problem.Message, problem.Field);
+    public static Problem Describe(ProblemException problem) => new(
+        StatusOf(problem.Kind), problem.Code, Abridge(problem.Message), problem.Field is null ? null : Abridge(problem.Field));
 
     /// <param name="logged">The name under which the log has the failure.</param>
     public static Problem FromException(Exception exception, string logged) => exception switch
@@ -70,6 +72,12 @@ internal static partial class Problems
             new(Status503ServiceUnavailable, "database-unavailable", "The database does not answer. Try again shortly."),
         _ => new(Status500InternalServerError, "internal-error", $"The service failed. See its log under {logged}."),
     };
+
+    // A message may quote a value of any length. Its start says where the fault is, and its end what to do.
+    private static string Abridge(string text) => text.Length <= 2 * KeptAtEachEnd ? text : string.Concat(
+        text.AsSpan(0, KeptAtEachEnd - (char.IsLowSurrogate(text[KeptAtEachEnd]) ? 1 : 0)),
+        "…",
+        text.AsSpan(text.Length - KeptAtEachEnd + (char.IsLowSurrogate(text[^KeptAtEachEnd]) ? 1 : 0)));
 
     private static Problem FromStatus(HttpContext context, int status, string? detail = null) => status switch
     {

@@ -1,4 +1,5 @@
 using System.Net.Mime;
+using System.Text;
 using System.Text.Json;
 using CopulaService.Api.Hosting;
 using CopulaService.Domain;
@@ -60,6 +61,7 @@ internal static class RequestChecks
 
         try
         {
+            RequireFewValues(body.GetBuffer().AsSpan(0, (int)body.Length), limits);
             body.Position = 0;
             using var json = JsonDocument.Parse(body, new() { MaxDepth = limits.JsonDepth });
             JsonShape.Require(json.RootElement, type);
@@ -79,6 +81,27 @@ internal static class RequestChecks
         // The bytes have just passed as UTF-8, whatever charset the header claimed.
         body.Position = 0;
         (request.Body, request.ContentType) = (body, MediaTypeNames.Application.Json);
+    }
+
+    // Counted before anything is built from them. A value takes two bytes at least, so a short body needs no count.
+    private static void RequireFewValues(ReadOnlySpan<byte> json, Limits limits)
+    {
+        if (json.Length <= 2L * limits.JsonValues)
+        {
+            return;
+        }
+
+        var text = json.StartsWith(Encoding.UTF8.Preamble) ? json[Encoding.UTF8.Preamble.Length..] : json;
+        var reader = new Utf8JsonReader(text, new JsonReaderOptions { MaxDepth = limits.JsonDepth });
+        for (var values = 0; reader.Read();)
+        {
+            if (reader.TokenType is not (JsonTokenType.PropertyName or JsonTokenType.EndArray or JsonTokenType.EndObject)
+                && ++values > limits.JsonValues)
+            {
+                throw ProblemException.Impossible("limit-exceeded", null,
+                    $"The body holds more than {limits.JsonValues} values. Send fewer, upload a dataset, or raise Limits__JsonValues.");
+            }
+        }
     }
 
     private static bool NestsBeyond(ReadOnlySpan<byte> json, int depth)

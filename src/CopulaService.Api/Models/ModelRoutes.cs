@@ -3,6 +3,7 @@ using System.Text.Json;
 using CopulaService.Api.Http;
 using CopulaService.Api.Swagger;
 using CopulaService.Domain.Registry;
+using CopulaService.Infrastructure.Documents;
 using CopulaService.Infrastructure.Documents.Vinecopulib;
 using Microsoft.AspNetCore.Http.HttpResults;
 
@@ -68,7 +69,9 @@ internal static class ModelRoutes
 
     private sealed record VersionQuery(string? Kind, string? Author, string? Vintage, string? From, string? Before)
     {
-        public VersionFilter ToFilter() =>
-            new(Kind, Author, Vintage, QueryValues.Instant(From, "from"), QueryValues.Instant(Before, "before"));
+        public VersionFilter ToFilter() => Kind is null or ModelDocument.VineKind or ModelDocument.FrequencySeverityKind
+            ? new(Kind, Author, Vintage, QueryValues.Instant(From, "from"), QueryValues.Instant(Before, "before"))
+            : throw QueryValues.Invalid(
+                "kind", $"{UserText.Quote(Kind)} is not a kind. Give {ModelDocument.VineKind} or {ModelDocument.FrequencySeverityKind}.");
     }
 }

@@ -29,7 +29,6 @@ internal static class ApiDocs
             }
 
             options.DescribeAllParametersInCamelCase();
-            options.SupportNonNullableReferenceTypes();
 
             // OpenAPI 3.0 allows no description beside a bare reference.
             options.UseAllOfToExtendReferenceSchemas();
@@ -39,7 +38,7 @@ internal static class ApiDocs
                 Type = JsonSchemaType.Array,
                 Items = new OpenApiSchema { Type = JsonSchemaType.Number, Format = "double" },
             });
-            options.SchemaFilter<RequiredFields>();
+            options.SchemaFilter<FieldRules>();
             options.SchemaFilter<ListOfAttribute.Filter>();
             options.OperationFilter<OperationDocsFilter>();
             AccessDocs.AddTo(options);
@@ -57,17 +56,25 @@ internal static class ApiDocs
         });
     }
 
-    /// <summary>Marks as required exactly the fields that the request check requires.</summary>
-    private sealed class RequiredFields : ISchemaFilter
+    /// <summary>Marks fields as required or nullable exactly as the request check treats them.</summary>
+    private sealed class FieldRules : ISchemaFilter
     {
         public void Apply(IOpenApiSchema schema, SchemaFilterContext context)
         {
-            if (schema is OpenApiSchema { Properties.Count: > 0 } fields)
+            if (schema is not OpenApiSchema { Properties.Count: > 0 } fields)
             {
-                fields.Required = ApiJson.Options.GetTypeInfo(context.Type).Properties
-                    .Where(property => property.IsRequired)
-                    .Select(property => property.Name)
-                    .ToHashSet();
+                return;
+            }
+
+            var properties = ApiJson.Options.GetTypeInfo(context.Type).Properties;
+            fields.Required = properties.Where(property => property.IsRequired).Select(property => property.Name).ToHashSet();
+            foreach (var property in properties)
+            {
+                if (fields.Properties.TryGetValue(property.Name, out var found) && found is OpenApiSchema field)
+                {
+                    var types = (field.Type ?? 0) & ~JsonSchemaType.Null | (property.IsGetNullable ? JsonSchemaType.Null : 0);
+                    field.Type = types == 0 ? null : types;
+                }
             }
         }
     }

@@ -35,7 +35,7 @@ public sealed class Marginal
         exposure == 1 || claimProbability is 0 or 1 ? claimProbability : Math.Abs(Expm1(exposure * Log1p(-claimProbability)));
 
     internal Marginal ForExposure(double exposure) =>
-        new(ChanceOver(ClaimProbability, Bounds.Positive.Require(exposure, "exposure")), Severity);
+        new(ChanceOver(ClaimProbability, Bounds.Exposures.Require(exposure, "exposure")), Severity);
 
     /// <summary>The lower quantile of the annual loss.</summary>
     internal Lanes Loss(ProbabilityLanes u) => Loss(u, Splat(ClaimProbability));

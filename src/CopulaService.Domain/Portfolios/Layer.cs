@@ -9,17 +9,21 @@ namespace CopulaService.Domain.Portfolios;
 /// <param name="Share">The part of the layer that is placed.</param>
 internal sealed record Layer(string Name, double Attachment, double Limit, double Share = 1)
 {
+    private const int LongestName = 100;
+
     /// <summary>Refuses layers that are out of range, named twice, or that together cede more than all of some amount.</summary>
     public static void Require(IReadOnlyList<Layer> layers)
     {
         foreach (var (i, layer) in layers.Index())
         {
-            Bounds.NonNegative.Require(layer.Attachment, $"layers[{i}].attachment");
+            Bounds.Amounts.Require(layer.Attachment, $"layers[{i}].attachment");
             Bounds.Positive.Require(layer.Limit, $"layers[{i}].limit");
             new Bounds(0, 1, IncludesLower: false).Require(layer.Share, $"layers[{i}].share");
-            if (string.IsNullOrWhiteSpace(layer.Name) || layers.Take(i).Any(earlier => earlier.Name == layer.Name))
+            if (string.IsNullOrWhiteSpace(layer.Name) || layer.Name.Length > LongestName
+                || layers.Take(i).Any(earlier => earlier.Name == layer.Name))
             {
-                throw ProblemException.Impossible("invalid-name", $"layers[{i}].name", "Give each layer a name of its own.");
+                throw ProblemException.Impossible(
+                    "invalid-name", $"layers[{i}].name", $"Give each layer a name of its own, of up to {LongestName} characters.");
             }
         }
 

@@ -25,8 +25,8 @@ public sealed record Condition(string Peril, double? AboveQuantile = null, doubl
         {
             ({ } level, null, null) =>
                 AboveLevel(marginal, new Bounds(0, 1, IncludesUpper: false).Require(level, "aboveQuantile"), warnings),
-            (null, { } amount, null) => new(marginal.Cdf(Bounds.NonNegative.Require(amount, "aboveAmount")), Probability.One),
-            (null, null, { } amount) => At(marginal, Bounds.NonNegative.Require(amount, "equalsAmount"), warnings),
+            (null, { } amount, null) => new(marginal.Cdf(Bounds.Amounts.Require(amount, "aboveAmount")), Probability.One),
+            (null, null, { } amount) => At(marginal, Bounds.Amounts.Require(amount, "equalsAmount"), warnings),
             _ => throw ProblemException.Malformed(
                 "invalid-condition", null, "Give exactly one of aboveQuantile, aboveAmount and equalsAmount."),
         };

@@ -9,7 +9,7 @@ public sealed record Cover
     /// <param name="limit">The most that is paid, after the deductible; null for no limit.</param>
     public Cover(double deductible = 0, double? limit = null)
     {
-        Deductible = Bounds.NonNegative.Require(deductible, "deductible");
+        Deductible = Bounds.Amounts.Require(deductible, "deductible");
         Limit = limit is { } amount ? Bounds.Positive.Require(amount, "limit") : double.PositiveInfinity;
     }
 

@@ -37,7 +37,7 @@ public sealed class Pricer
     public Quote Quote(Terms? terms = null, IReadOnlyDictionary<string, MarginalOverride>? marginals = null, double exposure = 1)
     {
         terms ??= Terms.None;
-        Bounds.Positive.Require(exposure, "exposure");
+        Bounds.Exposures.Require(exposure, "exposure");
         var perUnit = Model.Resolve(marginals);
         var losses = exposure == 1 ? perUnit : Array.ConvertAll(perUnit, marginal => marginal.ForExposure(exposure));
         var covers = terms.PerilCovers(Model.Vine, losses);

@@ -22,6 +22,11 @@ internal sealed record NewVersion(string Model, string Kind, string Document)
     public static void CheckLabels(string model, string? description, string? dataVintage)
     {
         Names.Require(model, "model");
+        CheckLabels(description, dataVintage);
+    }
+
+    public static void CheckLabels(string? description, string? dataVintage)
+    {
         UserText.Require(description, "description", 10_000);
         UserText.Require(dataVintage, "dataVintage", 200);
     }

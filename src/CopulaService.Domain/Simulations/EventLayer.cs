@@ -15,14 +15,14 @@ internal sealed record EventLayer(
 
     public EventLayer Checked()
     {
-        Bounds.NonNegative.Require(Attachment, "attachment");
+        Bounds.Amounts.Require(Attachment, "attachment");
         Bounds.Positive.Require(Limit, "limit");
-        Bounds.NonNegative.Require(Premium ?? 0, "premium");
+        Bounds.Amounts.Require(Premium ?? 0, "premium");
         return Reinstatements?.Count > MostReinstatements
             ? throw ProblemException.Impossible("limit-exceeded", "reinstatements", $"List at most {MostReinstatements}.")
             : this with
             {
-                Reinstatements = Reinstatements?.Select((rate, i) => Bounds.NonNegative.Require(rate, $"reinstatements[{i}]"))
+                Reinstatements = Reinstatements?.Select((rate, i) => Bounds.Amounts.Require(rate, $"reinstatements[{i}]"))
             .ToList()
             };
     }

@@ -1,5 +1,6 @@
 using CopulaService.Api.Hosting;
 using CopulaService.Api.Tests.Access;
+using CopulaService.Api.Tests.Jobs;
 
 namespace CopulaService.Api.Tests.Hosting;
 
@@ -44,6 +45,37 @@ public sealed class LimitTests
         using var service = new Service();
         await service.Post("/v1/copulas/sample", $"{{\"copula\": {new string('[', depth - 1)}{new string(']', depth - 1)}}}")
             .Problem(status, code, field, field ?? "Limits__JsonDepth");
+    }
+
+    [Theory]
+    [InlineData("Scenarios", 10, JobCalls.Aggregate, """{"policies": 1, "scenarios": #}""")]
+    [InlineData("PolicyYears", 10, JobCalls.Aggregate, """{"policies": 1, "scenarios": #}""")]
+    [InlineData("Scenarios", 10, "/v1/simulations", """{"simulations": #, "steps": [{"variable": "a", "formula": "1"}]}""")]
+    [InlineData("Replicates", 2, "/v1/fits/copula", """{"datasetId": "d", "columns": ["a", "b"], "replicates": #}""")]
+    public async Task A_count_may_reach_its_limit_and_not_pass_it(string setting, int limit, string path, string body)
+    {
+        using var service = new Service(($"Limits:{setting}", $"{limit}"));
+        await service.Post(JobCalls.Versions, JobCalls.Import).Json(201);
+        await service.Upload("a,b\n" + string.Join('\n', Enumerable.Range(1, 100).Select(i => $"{i},{i * 37 % 101}")), "?id=d").Json(201);
+
+        await Send(limit).Json();
+        Assert.Contains($"Limits__{setting}", (await Send(limit + 1).Json(422)).Text("detail"), StringComparison.Ordinal);
+
+        Task<Reply> Send(int count) => service.Post(path, body.Replace("#", $"{count}", StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData("BatchRows", 8, "quotes")]
+    [InlineData("JsonValues", 10, null)]
+    public async Task A_list_may_reach_its_limit_and_not_pass_it(string setting, int limit, string? field)
+    {
+        using var service = new Service(($"Limits:{setting}", $"{limit}"), ("Demo", "true"));
+
+        await Send(8).Json();
+        await Send(9).Problem(422, "limit-exceeded", field, $"Limits__{setting}");
+
+        Task<Reply> Send(int count) =>
+            service.Post("/v1/models/home/versions/1/quotes/batch", new { quotes = Enumerable.Repeat(new { }, count) });
     }
 
     [Fact]

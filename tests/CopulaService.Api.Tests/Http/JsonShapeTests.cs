@@ -24,6 +24,7 @@ public sealed class JsonShapeTests
     [InlineData("""{"seed": -1}""", "wrong-type", "seed")]
     [InlineData("""{"count": "1"}""", "wrong-type", "count")]
     [InlineData("""{"count": 1.5}""", "wrong-type", "count")]
+    [InlineData("""{"count": 1e-50}""", "wrong-type", "count")]
     [InlineData("""{"count": 3000000000}""", "number-too-large", "count")]
     [InlineData("""{"count": 1e300}""", "number-too-large", "count")]
     [InlineData("""{"method": "fast"}""", "unknown-value", "method")]
