@@ -17,9 +17,9 @@ public sealed class ProblemTests(Service service) : IClassFixture<Service>
         service.Put(Alias, body).Problem(400, code, field, advice);
 
     [Fact]
-    public async Task Deep_nesting_and_invalid_bytes_are_400s()
+    public async Task Deep_nesting_and_invalid_bytes_are_named()
     {
-        await service.Put(Alias, new string('[', 100_000)).Problem(400, "invalid-json", null, "depth");
+        await service.Put(Alias, new string('[', 100_000)).Problem(422, "limit-exceeded", null, "Limits__JsonDepth");
         await service.Put(Alias, new ByteArrayContent([.. "{\"reason\": \""u8, 0xE9, .. "\"}"u8])).Problem(400, "invalid-text", "reason");
     }
 
