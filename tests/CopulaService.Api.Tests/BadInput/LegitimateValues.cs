@@ -14,7 +14,7 @@ internal static class LegitimateValues
         (@"^(\..*)?", $"null {Mutations.Omitted}"),
         (@"^|\.(terms|perils|marginals|predictions|termColumns|kernel|flood|storm|fire|subsidence|quotes\[])", "{}"),
         (@"\.(points|quotes|policies|levels|layers|given|edges|includeValues|allocate\.to|reinstatements)", "[]"),
-        (@"\.(description|dataVintage|comment|reason|(quotes|policies)\[]\.id)", "text empty-text"),
+        (@"\.(description|dataVintage|comment|reason|prefix|(quotes|policies)\[]\.id)", "text empty-text"),
         (@"\.(quotes|policies)\[]\.id", "long-text"),
         (@"\.(model|variable|layers\[]\.name)|^\.perils\[]", "text"),
         (@"\.attribution", "true"),
