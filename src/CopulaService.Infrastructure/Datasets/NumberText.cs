@@ -21,16 +21,22 @@ internal readonly record struct NumberText(double WithPoint, double WithComma, c
     private const string Spacers = " \u00A0\u202F\u2009'\u2019";
 
     private static readonly (string Code, char Sign)[] CurrencyCodes = [("GBP", '£'), ("EUR", '€'), ("USD", '$'), ("CHF", '₣')];
+    private static readonly string CodeInitials = string.Concat(CurrencyCodes.Select(currency => currency.Code[0]));
 
     public bool IsNumber => !double.IsNaN(WithPoint) || !double.IsNaN(WithComma);
 
     /// <summary>Reads a cell that has no surrounding space.</summary>
     public static NumberText Parse(ReadOnlySpan<char> cell)
     {
-        // Most loss cells are a bare zero, and most others are plain. Only three decimals could be a group of thousands.
-        if (cell is "0")
+        // Most cells are a few digits, or a key that starts with a letter. Only three decimals could be a group of thousands.
+        if (cell is not [.., '.', _, _, _] && Short(cell) is { IsNumber: true } quick)
         {
-            return default;
+            return quick;
+        }
+
+        if (cell.IsEmpty || (char.IsAsciiLetter(cell[0]) && !CodeInitials.Contains(cell[0])))
+        {
+            return None;
         }
 
         if (cell is not [.., '.', _, _, _] && Plain(cell, Unsigned | NumberStyles.AllowLeadingSign) is var plain and not double.NaN)
@@ -38,7 +44,19 @@ internal readonly record struct NumberText(double WithPoint, double WithComma, c
             return new(plain, cell.Contains('.') ? double.NaN : plain);
         }
 
-        return cell.Length <= MaxDecoratedLength ? Decorated(cell) : None;
+        if (cell.Length > MaxDecoratedLength)
+        {
+            return None;
+        }
+
+        // East Asian keyboards type full-width forms of ASCII.
+        Span<char> narrow = stackalloc char[cell.Length];
+        for (var index = 0; index < cell.Length; index++)
+        {
+            narrow[index] = cell[index] is >= '\uFF01' and <= '\uFF5E' ? (char)(cell[index] - '\uFF01' + '!') : cell[index];
+        }
+
+        return Decorated(narrow);
     }
 
     public static bool IsCurrencySign(char sign) => char.GetUnicodeCategory(sign) == UnicodeCategory.CurrencySymbol && sign != '¢';
@@ -50,6 +68,34 @@ internal readonly record struct NumberText(double WithPoint, double WithComma, c
         DecimalMark.Comma => WithComma,
         _ => WithPoint == WithComma ? WithPoint : double.NaN,
     };
+
+    /// <summary>Up to 15 digits and a point. The digits and the power of ten are exact, so one division rounds correctly.</summary>
+    private static NumberText Short(ReadOnlySpan<char> cell)
+    {
+        if (cell.Length is 0 or > 15 || cell is ".")
+        {
+            return None;
+        }
+
+        var (digits, scale) = (0L, 0L);
+        foreach (var character in cell)
+        {
+            if (char.IsAsciiDigit(character))
+            {
+                (digits, scale) = ((10 * digits) + character - '0', 10 * scale);
+            }
+            else if (character == '.' && scale == 0)
+            {
+                scale = 1;
+            }
+            else
+            {
+                return None;
+            }
+        }
+
+        return scale == 0 ? new(digits, digits) : new((double)digits / scale, double.NaN);
+    }
 
     // Adding zero turns a negative zero, which rounding leaves in some exports, into an ordinary one.
     private static double Plain(ReadOnlySpan<char> text, NumberStyles styles) =>

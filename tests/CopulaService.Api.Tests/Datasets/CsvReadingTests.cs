@@ -58,7 +58,8 @@ public sealed class CsvReadingTests(Service service) : IClassFixture<Service>
     [Theory]
     [MemberData(nameof(Unreadable))]
     public Task Bytes_that_are_not_the_text_they_claim_to_be_are_refused(
-        byte[] file, string query, string code, string? field, string cause) => service.Upload(file, query).Problem(422, code, field, cause);
+        byte[] file, string query, string code, string? field, string cause) =>
+        service.Upload(file, query).Problem(422, code, field, cause);
 
     [Fact]
     public async Task A_code_page_is_noticed_however_late_it_shows_and_may_be_named()

@@ -23,6 +23,7 @@ public sealed class NumberReadingTests(Service service) : IClassFixture<Service>
     [InlineData("-$5", -5, -5)]
     [InlineData("\u22125", -5, -5)]
     [InlineData("5-", -5, -5)]
+    [InlineData("１２．５", 12.5, No)]
     [InlineData("--5", No, No)]
     [InlineData("-(5)", No, No)]
     [InlineData("£5€", No, No)]
@@ -37,7 +38,10 @@ public sealed class NumberReadingTests(Service service) : IClassFixture<Service>
 
     [Fact]
     public void Any_text_is_a_finite_number_or_none() => ForSeeded(
-        Gen.OneOf(Gen.String[Gen.Char["0011234599..,,  '()-+eE£€GBP\u00A0\u2212"], 0, 12], Gen.String[Gen.Char["01,."], 90, 110], Gen.String),
+        Gen.OneOf(
+            Gen.String[Gen.Char["0011234599..,,  '()-+eE£€GBP\u00A0\u2212"], 0, 12],
+            Gen.String[Gen.Char["01,."], 90, 110],
+            Gen.String),
         text =>
         {
             var number = NumberText.Parse(text);
@@ -53,6 +57,11 @@ public sealed class NumberReadingTests(Service service) : IClassFixture<Service>
             var text = number.ToString("R", CultureInfo.InvariantCulture);
             Assert.Equal((number, number), (NumberText.Parse(text).WithPoint, NumberText.Parse(text.Replace('.', ',')).WithComma));
         });
+
+    [Fact]
+    public void Plain_digits_round_as_the_runtime_rounds_them() => ForSeeded(
+        Gen.Select(Gen.String[Gen.Char['0', '9'], 1, 9], Gen.String[Gen.Char['0', '9'], 0, 9], (whole, fraction) => $"{whole}.{fraction}"),
+        text => Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), NumberText.Parse(text).WithPoint));
 
     [Fact]
     public void An_amount_comes_back_from_every_currency_format() => ForSeeded(
@@ -75,7 +84,8 @@ public sealed class NumberReadingTests(Service service) : IClassFixture<Service>
                 CurrencyPositivePattern = pattern % 4,
                 CurrencyNegativePattern = pattern,
             });
-            Assert.Equal(units / Math.Pow(10, decimals), NumberText.Parse(text.Trim()).With(mark == "." ? DecimalMark.Point : DecimalMark.Comma));
+            var number = NumberText.Parse(text.Trim());
+            Assert.Equal(units / Math.Pow(10, decimals), mark == "." ? number.WithPoint : number.WithComma);
         });
 
     [Theory]
@@ -113,6 +123,23 @@ public sealed class NumberReadingTests(Service service) : IClassFixture<Service>
     {
         await service.Upload("a;b\n1.5;0\n2,5;0\n").Problem(422, "ambiguous-number", "decimal", "'1.5' in row 2 and '2,5' in row 3");
         await service.Upload(Uploads.Fixture("sheets.xlsx"), "?sheet=Pasted").Problem(422, "ambiguous-number", "decimal", "both");
+    }
+
+    [Fact]
+    public async Task A_fit_treats_a_bracketed_amount_as_negative_and_a_dash_as_missing()
+    {
+        var clean = ReferenceFiles.Text("Uploads/losses.csv");
+        var marked = await service.Dataset(clean + "00121,1,\"(£1,250.00)\",0\n00122,1,0, - \n");
+
+        await Fit(marked, "zero", "refuse").Problem(422, "negative-values", "perils[0]", "row 122");
+        await Fit(marked, "refuse", "zero").Problem(422, "missing-values", "perils[1]", "row 123");
+        Assert.Equal(await Hash(await service.Dataset(clean), "refuse"), await Hash(marked, "drop"));
+        Assert.Equal(await Hash(await service.Dataset(clean + "00121,1,0,0\n00122,1,0,0\n"), "refuse"), await Hash(marked, "zero"));
+
+        Task<Reply> Fit(string datasetId, string missing, string negative) =>
+            service.Post("/v1/fits/vine", new { model = "rules", datasetId, perils = (string[])["flood", "fire"], missing, negative });
+
+        async Task<string> Hash(string datasetId, string rule) => (await Fit(datasetId, rule, rule).Json(201)).Text("hash");
     }
 
     [Fact]

@@ -48,7 +48,7 @@ public sealed class TypedFormatTests(Service service) : IClassFixture<Service>
     [Fact]
     public async Task JSON_records_may_reorder_and_leave_out_fields()
     {
-        var table = await service.Table("""[{"a": 1.234}, {}, {"b": "x", "a": null}, {"b": true, "a": "2"}]""");
+        var table = await service.Table("""[{"a": 1.234}, {}, {"b": "x", "a": null}, {"b": true, "a": "2"},]""");
 
         Assert.Equal([1.234, double.NaN, double.NaN, 2], await table.Numbers("a"));
         Assert.Equal([null, null, "x", "true"], await table.Texts("b"));

@@ -30,7 +30,8 @@ internal static class Uploads
     public static Task<StoredTable> Table(this Service service, string text, string query = "") =>
         service.Table(service.Upload(text, query));
 
-    public static async Task<List<double>> Numbers(this StoredTable table, string column) => [.. await table.NumbersAsync(column, "perils")];
+    public static async Task<List<double>> Numbers(this StoredTable table, string column) =>
+        [.. await table.NumbersAsync(column, "perils")];
 
     public static async Task<List<string?>> Texts(this StoredTable table, string column) => [.. await table.TextAsync(column, "id")];
 

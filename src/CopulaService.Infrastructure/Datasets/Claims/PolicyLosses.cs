@@ -34,9 +34,10 @@ internal static class PolicyLosses
             {
                 cancellation.ThrowIfCancellationRequested();
                 var statistics = new ColumnStatistics(name);
-                for (var policy = 0; policy < policies.Rows; policy++)
+                var losses = sums.Where(sum => sum.Key.Peril == peril).OrderBy(sum => sum.Key.Policy).ToArray();
+                for (int policy = 0, next = 0; policy < policies.Rows; policy++)
                 {
-                    var cell = sums.TryGetValue((peril, policy), out var sum) ? ClaimGroup.Spell(sum) : "0";
+                    var cell = next < losses.Length && losses[next].Key.Policy == policy ? ClaimGroup.Spell(losses[next++].Value) : "0";
                     statistics.Add(cell, policy);
                     chunks.Add(columns.Count, cell);
                 }

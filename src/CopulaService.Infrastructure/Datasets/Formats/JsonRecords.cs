@@ -62,7 +62,7 @@ internal static class JsonRecords
     {
         using var stream = text.OpenAsUtf8();
         var (window, length) = (new byte[MaxRecordBytes], 0);
-        var state = new JsonReaderState(new() { AllowMultipleValues = true });
+        var state = new JsonReaderState(new() { AllowMultipleValues = true, AllowTrailingCommas = true });
         for (var isLast = false; !isLast;)
         {
             length += stream.ReadAtLeast(window.AsSpan(length), window.Length - length, throwOnEndOfStream: false);

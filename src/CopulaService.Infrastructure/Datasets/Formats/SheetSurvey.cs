@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Xml;
 
 namespace CopulaService.Infrastructure.Datasets.Formats;
@@ -5,18 +6,24 @@ namespace CopulaService.Infrastructure.Datasets.Formats;
 /// <summary>What a sheet's XML shows and the workbook library does not.</summary>
 /// <param name="Width">The last column that holds a value. A sheet's stated size also covers cells that are only formatted.</param>
 /// <param name="UnsavedFormulas">Formulas that were never calculated, as programs other than spreadsheets write them.</param>
-internal sealed record SheetSurvey(int Width, int UnsavedFormulas)
+/// <param name="SharedLength">The characters that its cells take from the workbook's shared text.</param>
+internal sealed record SheetSurvey(int Width, int UnsavedFormulas, long SharedLength)
 {
     private const int DepthInCell = 4; // worksheet, sheetData, row, c
 
-    public static SheetSurvey Of(Stream sheet)
+    public static SheetSurvey Of(Stream sheet, List<int> sharedLengths)
     {
         using var xml = XmlReader.Create(sheet);
-        var (width, column, unsaved, isText, awaitsValue, inValue) = (0, 0, 0, false, false, false);
+        var (width, column, unsaved, shared, type, awaitsValue, inValue) = (0, 0, 0, 0L, "", false, false);
         bool? haveAddresses = null;
         while (xml.Read())
         {
-            awaitsValue &= !(inValue && xml.NodeType == XmlNodeType.Text);
+            if (inValue && xml.NodeType == XmlNodeType.Text)
+            {
+                awaitsValue = false;
+                shared += type == "s" ? sharedLengths[int.Parse(xml.Value, CultureInfo.InvariantCulture)] : 0;
+            }
+
             inValue = false;
             switch (xml.NodeType, xml.LocalName)
             {
@@ -34,10 +41,10 @@ internal sealed record SheetSurvey(int Width, int UnsavedFormulas)
                         throw FileFormats.Unsupported("a workbook that leaves out cell addresses, until Excel saves it again");
                     }
 
-                    (column, isText) = (address is null ? column + 1 : ColumnNumber(address), xml.GetAttribute("t") == "str");
+                    (column, type) = (address is null ? column + 1 : ColumnNumber(address), xml.GetAttribute("t"));
                     break;
                 case (XmlNodeType.Element, "f") when xml.Depth == DepthInCell:
-                    awaitsValue = !isText;
+                    awaitsValue = type != "str";
                     break;
                 case (XmlNodeType.Element, "v" or "is") when xml.Depth == DepthInCell:
                     (inValue, width) = (true, Math.Max(width, column));
@@ -48,7 +55,27 @@ internal sealed record SheetSurvey(int Width, int UnsavedFormulas)
             }
         }
 
-        return new(width, unsaved);
+        return new(width, unsaved, shared);
+    }
+
+    /// <summary>The length of each entry in a workbook's shared text.</summary>
+    public static List<int> SharedLengths(Stream sharedText)
+    {
+        using var xml = XmlReader.Create(sharedText);
+        var lengths = new List<int>();
+        while (xml.Read())
+        {
+            if (xml is { NodeType: XmlNodeType.Element, LocalName: "si" })
+            {
+                lengths.Add(0);
+            }
+            else if (xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA or XmlNodeType.SignificantWhitespace && lengths.Count > 0)
+            {
+                lengths[^1] += xml.Value.Length;
+            }
+        }
+
+        return lengths;
     }
 
     /// <summary>1 for A or A7, and 28 for AB.</summary>

@@ -9,8 +9,9 @@ internal sealed record WorkbookArchive(int Width, bool HasChartSheets, IReadOnly
 {
     // Shared text is held as UTF-16 strings in a dictionary, which takes about this many times the size of its XML.
     private const int MemoryPerByte = 3;
+    private const string SharedText = "xl/sharedStrings.xml";
 
-    private static readonly string[] PartsReadWhole = ["xl/sharedStrings.xml", "xl/styles.xml", "xl/workbook.xml"];
+    private static readonly string[] PartsReadWhole = [SharedText, "xl/styles.xml", "xl/workbook.xml"];
 
     public static WorkbookArchive Check(Stream file, TableLimits limits)
     {
@@ -36,11 +37,14 @@ internal sealed record WorkbookArchive(int Width, bool HasChartSheets, IReadOnly
             }
         }
 
+        using var sharedText = whole.Find(entry => IsUnder(entry, SharedText))?.Open();
+        var sharedLengths = sharedText is null ? [] : SheetSurvey.SharedLengths(sharedText);
         var surveys = sheets.ConvertAll(sheet =>
         {
             using var content = sheet.Open();
-            return SheetSurvey.Of(content);
+            return SheetSurvey.Of(content, sharedLengths);
         });
+        limits.RequireBytes(surveys.Max(sheet => sheet.SharedLength));
         var (width, unsaved) = (surveys.Max(sheet => sheet.Width), surveys.Sum(sheet => sheet.UnsavedFormulas));
         return new(Math.Max(1, width), zip.Entries.Any(entry => IsUnder(entry, "xl/chartsheets/")), unsaved == 0 ? [] :
         [

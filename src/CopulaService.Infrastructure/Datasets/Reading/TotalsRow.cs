@@ -68,9 +68,10 @@ internal static class TotalsRow
     }
 
     /// <summary>A sentence on the first row above the last that is labelled as a total, if there is one.</summary>
-    public static string? InnerTotal(ColumnStatistics[] columns) => Array.Find(columns, column => column.InnerTotal is not null) is { } found
-        ? $"The column '{found.Name}' holds {found.InnerTotal}, which looks like a total among the data."
-        : null;
+    public static string? InnerTotal(ColumnStatistics[] columns) =>
+        Array.Find(columns, column => column.InnerTotal is not null) is { } found
+            ? $"The column '{found.Name}' holds {found.InnerTotal}, which looks like a total among the data."
+            : null;
 
     /// <summary>Allows for rounding to the penny, or for a long sum of amounts that were rounded for display.</summary>
     private static bool Matches(double last, double sum, int terms) => last == 0
