@@ -19,13 +19,13 @@ using CopulaService.Api.Reviews;
 using CopulaService.Api.Simulations;
 using CopulaService.Api.Swagger;
 
-if (args is [KeyCommand.Name, .. var holderAndRoles])
+if (CommandLine.RunCommand(args) is { } exitCode)
 {
-    return KeyCommand.Run(holderAndRoles, WebApplication.CreateBuilder().Configuration, Console.Out, Console.Error);
+    return exitCode;
 }
 
 SettingsException.ExitWhenUnhandled();
-var builder = WebApplication.CreateBuilder(CommandLine.ToSettings(args));
+var builder = CommandLine.CreateBuilder(args);
 builder.ListenOnLoopbackByDefault();
 builder.AddLogs();
 builder.AddTelemetry();

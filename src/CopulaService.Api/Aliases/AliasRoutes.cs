@@ -10,11 +10,11 @@ internal static class AliasRoutes
     {
         var alias = routes.MapGroup("/v1/models/{name}/aliases/{alias}").WithTags("Registry")
             .WithParameter("alias", "The alias: neither a number nor 'latest'.", "production");
-        alias.MapPut("", MoveAsync)
+        alias.MapPut("", MoveAsync).WithName("MoveAlias")
             .WithSummary("Point an alias at a version")
             .WithDescription("With `expectedVersion`, answers 409 if someone else has moved the alias first.")
             .WithExample("""{"version": 1, "reason": "Approved by the pricing committee"}""");
-        alias.MapGet("", GetAsync)
+        alias.MapGet("", GetAsync).WithName("GetAlias")
             .WithSummary("Show where an alias points, or pointed")
             .WithParameter("asOf", "An instant in ISO 8601, such as 2026-03-31T17:00:00Z. Now by default.");
     }

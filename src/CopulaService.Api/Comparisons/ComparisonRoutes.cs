@@ -9,7 +9,7 @@ namespace CopulaService.Api.Comparisons;
 internal static class ComparisonRoutes
 {
     public static void MapComparisons(this IEndpointRouteBuilder routes) => routes
-        .MapGet("/v1/models/{name}/comparison", CompareAsync)
+        .MapGet("/v1/models/{name}/comparison", CompareAsync).WithName("CompareVersions")
         .WithTags("History")
         .WithSummary("Show what changed between two versions, what it does to a price, and which fits better")
         .WithParameter("from", "A version number, 'latest' or an alias. By default the version before 'to'.", "production")

@@ -15,12 +15,13 @@ internal static class CopulaRoutes
     public static void MapCopulas(this IEndpointRouteBuilder routes)
     {
         var copulas = routes.MapGroup("/v1/copulas").WithTags("Copulas");
-        copulas.MapGet("/families", ListFamilies).WithSummary("List the copula families, their parameters and when to choose each");
-        copulas.MapPost("/evaluate", EvaluateAsync)
+        copulas.MapGet("/families", ListFamilies).WithName("ListCopulaFamilies")
+            .WithSummary("List the copula families, their parameters and when to choose each");
+        copulas.MapPost("/evaluate", EvaluateAsync).WithName("EvaluateCopula")
             .WithSummary("Evaluate a copula at points, and give its tau, rho and tails")
             .WithExample("""{"copula": {"family": "gumbel", "parameters": {"theta": 1.6}}, "points": [[0.3, 0.7], [0.99, 0.995]]}""")
             .WithJobs();
-        copulas.MapPost("/sample", SampleAsync)
+        copulas.MapPost("/sample", SampleAsync).WithName("SampleCopula")
             .WithSummary("Draw rows from a copula")
             .WithExample("""{"copula": {"family": "clayton", "rotation": 180, "parameters": {"theta": 2}}, "count": 10, "seed": 1}""")
             .WithCsv<CopulaSampleResponse>()

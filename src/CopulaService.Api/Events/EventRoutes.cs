@@ -11,15 +11,16 @@ internal static class EventRoutes
     public static void MapEvents(this IEndpointRouteBuilder routes)
     {
         var events = routes.MapGroup("/v1").WithTags("History").WithParameter("type", $"Only one type of event: {Types}.");
-        events.MapGet("/events", ListAsync)
+        events.MapGet("/events", ListAsync).WithName("ListEvents")
             .WithSummary("List every change, oldest first")
             .WithDescription("To follow changes as a feed, pass the last `sequence` seen as `cursor`. No event is missed.")
             .WithParameter("model", "Only this model's events.");
         events.MapGet(
             "/events/verification", (IModelRegistry registry, CancellationToken cancellation) => registry.VerifyAsync(cancellation))
+            .WithName("VerifyEvents")
             .WithSummary("Check that the history, versions and aliases are as they were written")
             .WithDescription("Keep `hash` outside the database: it is the only defence against a rewrite of the whole chain.");
-        events.MapGet("/models/{name}/history", HistoryAsync).WithSummary("List a model's changes, oldest first");
+        events.MapGet("/models/{name}/history", HistoryAsync).WithName("GetHistory").WithSummary("List a model's changes, oldest first");
     }
 
     private static Task<Page<RegistryEvent>> ListAsync(

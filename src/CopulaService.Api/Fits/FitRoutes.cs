@@ -13,7 +13,7 @@ internal static class FitRoutes
     public static void MapFits(this IEndpointRouteBuilder routes)
     {
         var fits = routes.MapGroup("/v1").WithTags("Fitting");
-        fits.MapPost("/fits/vine", FitVineAsync)
+        fits.MapPost("/fits/vine", FitVineAsync).WithName("FitVine")
             .WithSummary("Fit a vine and each peril's marginal, and store them as a version")
             .WithDescription("Zeros and other repeated amounts are treated as intervals, so give every policy, claim or not.")
             .WithExample("""
@@ -29,7 +29,7 @@ internal static class FitRoutes
                 "with predictions")
             .WithJobs()
             .Timed(telemetry => telemetry.Fits, "fit-vine");
-        fits.MapPost("/fits/copula", FitCopulaAsync)
+        fits.MapPost("/fits/copula", FitCopulaAsync).WithName("FitCopula")
             .WithSummary("Compare copula families on two columns, and optionally store the best")
             .WithDescription("Tau inversion and the test of fit are refused when one value, such as 0, fills over a fifth of a column.")
             .WithExample("""{"datasetId": "demo", "columns": ["flood", "subsidence"], "rotations": [0, 180], "model": "ground"}""")
@@ -41,7 +41,7 @@ internal static class FitRoutes
                 "with a test of fit")
             .WithJobs()
             .Timed(telemetry => telemetry.Fits, "fit-copula");
-        fits.MapPost("/models/{name}/versions/{ref}/score", ScoreAsync)
+        fits.MapPost("/models/{name}/versions/{ref}/score", ScoreAsync).WithName("ScoreVersion")
             .WithSummary("Score a version's vine on a dataset")
             .WithDescription("The data are ranked afresh, so the score depends on the vine alone and not on its marginals.")
             .WithExample("""{"datasetId": "demo", "exposure": "exposure"}""")

@@ -16,7 +16,7 @@ internal static class CorrectionRoutes
     private const int FewPolicies = 256;
 
     public static void MapCorrections(this IEndpointRouteBuilder routes) => routes
-        .MapPost("/v1/models/{name}/versions/{ref}/corrections", CorrectAsync)
+        .MapPost("/v1/models/{name}/versions/{ref}/corrections", CorrectAsync).WithName("CorrectPremiums")
         .WithTags("Pricing")
         .WithSummary("Correct each policy's premium for the dependence of severity on frequency")
         .WithParameter("name", "The name of a frequency-severity model.", "motor")

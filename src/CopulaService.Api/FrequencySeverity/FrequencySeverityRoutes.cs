@@ -20,12 +20,12 @@ internal static class FrequencySeverityRoutes
     public static void MapFrequencySeverity(this IEndpointRouteBuilder routes)
     {
         var fits = routes.MapGroup("/v1").WithTags("Fitting");
-        fits.MapPost("/dependence-tests", TestAsync)
+        fits.MapPost("/dependence-tests", TestAsync).WithName("TestDependence")
             .WithSummary("Test whether a policy's severity depends on its number of claims")
             .WithDescription("Decide by meanSeverity. The rank tests reject under independence too, and are given only for comparison.")
             .WithExample($$"""{ {{DemoBook}} }""")
             .WithJobs();
-        fits.MapPost("/fits/frequency-severity", FitAsync)
+        fits.MapPost("/fits/frequency-severity", FitAsync).WithName("FitFrequencySeverity")
             .WithSummary("Fit the dependence of severity on frequency, and store it as a version")
             .WithExample($$"""{"model": "motor", {{DemoBook}}, "method": "auto"}""")
             .WithJobs()

@@ -1,3 +1,5 @@
+using CopulaService.Api.Access;
+
 namespace CopulaService.Api.Hosting;
 
 /// <summary>What the program's arguments mean beyond ASP.NET Core's own.</summary>
@@ -6,8 +8,32 @@ internal static class CommandLine
     /// <summary>The setting that <c>--demo</c> turns on.</summary>
     public const string Demo = "Demo";
 
-    /// <summary>Configuration has no bare flags: it would take the next argument as the value of <c>--demo</c>.</summary>
-    public static string[] ToSettings(string[] args) => [.. args.Select(arg => arg == "--demo" ? $"--{Demo}=true" : arg)];
+    private const string Usage = $"""
+        Usage: copula-service [--demo] [--urls URL] [--Section:Key=VALUE]...
+               copula-service {KeyCommand.Name} NAME ROLE [ROLE...]
+               copula-service --version | --help
+
+        Serves http://localhost:5080, with Swagger UI at /swagger, until Ctrl+C.
+          --demo    adds invented models and data, on which every example runs
+          --urls    listens elsewhere; beyond this machine it needs a key or an identity provider
+          {KeyCommand.Name}   makes an API key and prints its settings
+        A setting can also be an environment variable, Section__Key. docs/operations.md lists them.
+        """;
+
+    /// <summary>Answers arguments that do not start the service, and gives the exit code; null for those that do.</summary>
+    public static int? RunCommand(string[] args) => args switch
+    {
+        [KeyCommand.Name, .. var rest] => KeyCommand.Run(rest, CreateBuilder([]).Configuration, Console.Out, Console.Error),
+        ["--version"] => Print(Console.Out, $"{typeof(CommandLine).Assembly.GetName().Version?.ToString(3)}", 0),
+        _ when args.Intersect(["--help", "-h", "-?"]).Any() => Print(Console.Out, Usage, 0),
+        _ when Stray(args) is { } stray => Print(Console.Error, $"'{stray}' is not an option, or lacks its value.\n\n{Usage}", 2),
+        _ => null,
+    };
+
+    // Configuration has no bare flags: it would take the next argument as the value of --demo.
+    // Settings are read once, and watching for changes would walk every folder under the one that the tool is started in.
+    public static WebApplicationBuilder CreateBuilder(string[] args) => WebApplication.CreateBuilder(
+        ["--hostBuilder:reloadConfigOnChange=false", .. args.Select(arg => arg == "--demo" ? $"--{Demo}=true" : arg)]);
 
     public static void ListenOnLoopbackByDefault(this WebApplicationBuilder builder)
     {
@@ -16,5 +42,32 @@ internal static class CommandLine
         {
             builder.WebHost.UseUrls("http://localhost:5080");
         }
+    }
+
+    // Configuration ignores what is not a setting, so a mistyped flag would otherwise pass in silence.
+    private static string? Stray(string[] args)
+    {
+        for (var i = 0; i < args.Length; i++)
+        {
+            if (args[i] == "--demo" || (args[i].Contains('=') && args[i] is not ['-', not '-', ..]))
+            {
+                continue;
+            }
+
+            if (args[i] is not ['-', '-', _, ..] || i + 1 == args.Length || args[i + 1] is ['-', '-', ..])
+            {
+                return args[i];
+            }
+
+            i++;
+        }
+
+        return null;
+    }
+
+    private static int Print(TextWriter output, string text, int exitCode)
+    {
+        output.WriteLine(text);
+        return exitCode;
     }
 }

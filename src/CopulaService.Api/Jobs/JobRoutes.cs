@@ -19,18 +19,18 @@ internal static class JobRoutes
     {
         routes.ServiceProvider.GetRequiredService<JobReplay>().Serve(routes);
         var jobs = routes.MapGroup("/v1/jobs").WithTags("Jobs").WithParameter("id", "The job's id.", "demo");
-        jobs.MapGet("", ListAsync)
+        jobs.MapGet("", ListAsync).WithName("ListJobs")
             .WithSummary("List jobs, oldest first, without their results")
             .WithParameter("status", $"Only jobs that are now one of: {string.Join(", ", Statuses.Keys)}.");
-        jobs.MapGet("/{id}", GetAsync)
+        jobs.MapGet("/{id}", GetAsync).WithName("GetJob")
             .WithSummary("Show a job's progress, and its result or error")
             .Produces<JobResponse>();
-        jobs.MapGet("/{id}/result", GetResultAsync)
+        jobs.MapGet("/{id}/result", GetResultAsync).WithName("GetJobResult")
             .WithSummary("Fetch a job's result alone, as the direct call gives it")
             .WithDescription("It is CSV or HTML if the job's request asked for that. A job that failed answers with its error.")
             .WithCsv<JsonElement>()
             .WithHtml();
-        jobs.MapDelete("/{id}", CancelAsync)
+        jobs.MapDelete("/{id}", CancelAsync).WithName("CancelJob")
             .WithSummary("Cancel a job")
             .WithDescription("A job that has finished, or has stored its version, is left as it is: see the status in the answer.");
     }

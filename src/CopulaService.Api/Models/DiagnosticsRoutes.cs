@@ -11,7 +11,7 @@ namespace CopulaService.Api.Models;
 internal static class DiagnosticsRoutes
 {
     public static void MapDiagnostics(this IEndpointRouteBuilder routes) => routes
-        .MapGet("/v1/models/{name}/versions/{ref}/diagnostics", GetAsync)
+        .MapGet("/v1/models/{name}/versions/{ref}/diagnostics", GetAsync).WithName("GetDiagnostics")
         .WithTags("Registry")
         .WithSummary("Show a vine's tau and tail matrices, edges and marginal fits, or a frequency-severity model's factors");
 

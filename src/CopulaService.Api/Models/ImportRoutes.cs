@@ -11,7 +11,7 @@ namespace CopulaService.Api.Models;
 internal static class ImportRoutes
 {
     public static void MapImports(this IEndpointRouteBuilder routes) => routes
-        .MapPost("/v1/models/{name}/versions", ImportAsync)
+        .MapPost("/v1/models/{name}/versions", ImportAsync).WithName("ImportVersion")
         .WithTags("Registry")
         .WithSummary("Import a model as a new version")
         .WithParameter("name", "The model's name. A new name starts at version 1.", "weather")

@@ -19,13 +19,14 @@ internal static class ModelRoutes
         var models = routes.MapGroup("/v1/models").WithTags("Registry")
             .WithParameter("kind", "Only this kind of model, such as vine.")
             .WithParameter("vintage", "Only versions with this dataVintage.");
-        models.MapGet("", ListModelsAsync)
+        models.MapGet("", ListModelsAsync).WithName("ListModels")
             .WithSummary("List models by name")
             .WithDescription("A model is listed if any one of its versions passes every filter.");
-        models.MapGet("/{name}", GetModelAsync).WithSummary("Show a model's latest version number and its aliases");
-        models.MapGet("/{name}/versions", ListVersionsAsync).WithSummary("List a model's versions, oldest first, without their documents");
-        models.MapGet("/{name}/versions/{ref}", GetVersionAsync).WithSummary("Show a version");
-        models.MapGet("/{name}/versions/{ref}/export", ExportAsync)
+        models.MapGet("/{name}", GetModelAsync).WithName("GetModel").WithSummary("Show a model's latest version number and its aliases");
+        models.MapGet("/{name}/versions", ListVersionsAsync).WithName("ListVersions")
+            .WithSummary("List a model's versions, oldest first, without their documents");
+        models.MapGet("/{name}/versions/{ref}", GetVersionAsync).WithName("GetVersion").WithSummary("Show a version");
+        models.MapGet("/{name}/versions/{ref}/export", ExportAsync).WithName("ExportVersion")
             .WithSummary("Export a version's document, or its vine for vinecopulib")
             .WithDescription("A document is RFC 8785 canonical JSON, so its SHA-256 is the version's hash.")
             .WithParameter("format", "document, the default; or vinecopulib, which has no names or marginals.", DocumentFormat)

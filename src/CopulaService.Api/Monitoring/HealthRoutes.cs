@@ -16,8 +16,8 @@ internal static class HealthRoutes
     public static void MapHealth(this IEndpointRouteBuilder routes)
     {
         var health = routes.MapGroup("/health").WithTags("Health");
-        health.MapGet("/live", () => new HealthResponse("live")).WithSummary("Check that the process answers");
-        health.MapGet("/ready", ReadyAsync).WithSummary("Check that the database answers too");
+        health.MapGet("/live", () => new HealthResponse("live")).WithName("CheckLive").WithSummary("Check that the process answers");
+        health.MapGet("/ready", ReadyAsync).WithName("CheckReady").WithSummary("Check that the database answers too");
     }
 
     private static async Task<HealthResponse> ReadyAsync(Database database, CancellationToken cancellation)

@@ -9,7 +9,7 @@ namespace CopulaService.Api.Portfolios;
 internal static class PortfolioRoutes
 {
     public static void MapPortfolios(this IEndpointRouteBuilder routes) => routes
-        .MapPost("/v1/models/{name}/versions/{ref}/aggregate", AggregateAsync)
+        .MapPost("/v1/models/{name}/versions/{ref}/aggregate", AggregateAsync).WithName("Aggregate")
         .WithTags("Pricing")
         .WithSummary("Simulate a book's annual payout, beside the same book with independent perils")
         .WithDescription("As text/csv, the answer is the year-loss table.")

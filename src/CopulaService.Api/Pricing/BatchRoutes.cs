@@ -18,7 +18,7 @@ internal static class BatchRoutes
     ];
 
     public static void MapBatches(this IEndpointRouteBuilder routes) => routes
-        .MapPost("/v1/models/{name}/versions/{ref}/quotes/batch", PriceAsync)
+        .MapPost("/v1/models/{name}/versions/{ref}/quotes/batch", PriceAsync).WithName("QuoteBatch")
         .WithTags("Pricing")
         .WithSummary("Price many policies, from a list or from a dataset")
         .WithDescription("Each item equals the single quote to the bit. A policy that cannot be priced gets an error, and the rest go on.")

@@ -14,14 +14,14 @@ internal static class PricingRoutes
     public static void MapPricing(this IEndpointRouteBuilder routes)
     {
         var version = routes.MapGroup("/v1/models/{name}/versions/{ref}").WithTags("Pricing");
-        version.MapPost("/quotes", QuoteAsync)
+        version.MapPost("/quotes", QuoteAsync).WithName("Quote")
             .WithSummary("Price one policy, with its dependence loading")
             .WithExample("""
                 {"marginals": {"flood": {"claimProbability": 0.08, "meanSeverity": 11000}},
                  "terms": {"deductible": 2500, "limit": 100000, "perils": {"subsidence": {"deductible": 1000}}}}
                 """)
             .Timed(telemetry => telemetry.Quotes, "quote");
-        version.MapPost("/conditional-expectation", ExpectAsync)
+        version.MapPost("/conditional-expectation", ExpectAsync).WithName("ConditionalExpectation")
             .WithSummary("Give a peril's mean loss, given what happened to others")
             .WithDescription("It conditions on a year's outcome, not on a postcode's risk. To rate a policy, use quotes.")
             .WithExample("""{"target": "subsidence", "given": [{"peril": "flood", "aboveQuantile": 0.995}]}""")
@@ -30,7 +30,7 @@ internal static class PricingRoutes
                 "accept-reject")
             .WithJobs()
             .Timed(telemetry => telemetry.Quotes, "conditional-expectation");
-        version.MapPost("/samples", SampleAsync)
+        version.MapPost("/samples", SampleAsync).WithName("SampleModel")
             .WithSummary("Draw policy-years from a model")
             .WithExample("""{"count": 20, "given": [{"peril": "flood", "aboveAmount": 10000}], "seed": 1}""")
             .WithCsv<SamplesResponse>()

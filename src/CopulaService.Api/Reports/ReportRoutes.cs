@@ -13,7 +13,7 @@ internal static class ReportRoutes
     public static void MapReports(this IEndpointRouteBuilder routes)
     {
         routes.MapGet("/", ListAsync).ExcludeFromDescription();
-        routes.MapGet("/v1/models/{name}/versions/{ref}/report", ReportAsync)
+        routes.MapGet("/v1/models/{name}/versions/{ref}/report", ReportAsync).WithName("GetReport")
             .WithTags("Registry")
             .WithSummary("Show a version's report: one HTML page to save, attach or print")
             .Produces<string>(contentType: MediaTypeNames.Text.Html);

@@ -13,7 +13,7 @@ internal sealed record ReviewRequest(Decision Decision, string? Comment = null);
 internal static class ReviewRoutes
 {
     public static void MapReviews(this IEndpointRouteBuilder routes) => routes
-        .MapPost("/v1/models/{name}/versions/{ref}/reviews", ReviewAsync)
+        .MapPost("/v1/models/{name}/versions/{ref}/reviews", ReviewAsync).WithName("ReviewVersion")
         .WithTags("Registry")
         .WithSummary("Approve or reject a version")
         .WithDescription("Give the version's number, so that you approve the one that you read. An author cannot approve their own.")

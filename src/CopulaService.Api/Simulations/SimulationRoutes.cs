@@ -12,7 +12,7 @@ namespace CopulaService.Api.Simulations;
 internal static class SimulationRoutes
 {
     public static void MapSimulations(this IEndpointRouteBuilder routes) => routes
-        .MapPost("/v1/simulations", SimulateAsync)
+        .MapPost("/v1/simulations", SimulateAsync).WithName("Simulate")
         .WithTags("Simulations")
         .WithSummary("Simulate lines of business, and impose copulas on them without changing their marginals")
         .WithDescription("As text/csv, the answer is the values of the variables, one row a simulation; as text/html, a report.")

@@ -55,27 +55,4 @@ internal static class ApiDocs
             options.DisplayRequestDuration();
         });
     }
-
-    /// <summary>Marks fields as required or nullable exactly as the request check treats them.</summary>
-    private sealed class FieldRules : ISchemaFilter
-    {
-        public void Apply(IOpenApiSchema schema, SchemaFilterContext context)
-        {
-            if (schema is not OpenApiSchema { Properties.Count: > 0 } fields)
-            {
-                return;
-            }
-
-            var properties = ApiJson.Options.GetTypeInfo(context.Type).Properties;
-            fields.Required = properties.Where(property => property.IsRequired).Select(property => property.Name).ToHashSet();
-            foreach (var property in properties)
-            {
-                if (fields.Properties.TryGetValue(property.Name, out var found) && found is OpenApiSchema field)
-                {
-                    var types = (field.Type ?? 0) & ~JsonSchemaType.Null | (property.IsGetNullable ? JsonSchemaType.Null : 0);
-                    field.Type = types == 0 ? null : types;
-                }
-            }
-        }
-    }
 }

@@ -37,6 +37,10 @@ public sealed class VineModel
         "This model was fitted only to rows with a loss on both perils. Its amounts are those of one such joint claim, "
         + "not of a policy-year, so they are not premiums. To price policies, fit all rows.")];
 
+    /// <summary>Reads the text that the service gives at <c>…/versions/{ref}/export?format=document</c>.</summary>
+    /// <exception cref="ProblemException">The text is not such a document, or is of another kind or a later format.</exception>
+    public static VineModel FromDocument(string json) => ExportedDocument.Read(json);
+
     /// <summary>Every peril's marginal by position, after the overrides.</summary>
     internal Marginal[] Resolve(IReadOnlyDictionary<string, MarginalOverride>? overrides) =>
         [.. Enumerable.Range(0, Vine.Count).Select(Resolver(overrides))];

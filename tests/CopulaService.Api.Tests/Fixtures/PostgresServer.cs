@@ -7,6 +7,7 @@ namespace CopulaService.Api.Tests.Fixtures;
 /// <summary>A throwaway PostgreSQL server on loopback, started on first use.</summary>
 public sealed class PostgresServer : IDisposable
 {
+    private static readonly string[] Programs = ["initdb", "pg_ctl", "pg_dump", "psql"];
     private static readonly string? Binaries = FindBinaries();
 
     private readonly string _data = Path.Combine(Path.GetTempPath(), $"copula-postgres-{Guid.NewGuid():N}");
@@ -15,7 +16,7 @@ public sealed class PostgresServer : IDisposable
 
     /// <summary>Under CI=true there is no reason to skip: the tests run, and fail for want of a server.</summary>
     public static string? SkipReason => Binaries is null && Environment.GetEnvironmentVariable("CI") != "true"
-        ? "PostgreSQL's initdb and pg_ctl are not installed."
+        ? $"PostgreSQL's {string.Join(", ", Programs)} are not installed."
         : null;
 
     /// <summary>The connection string of a new, empty database.</summary>
@@ -73,24 +74,27 @@ public sealed class PostgresServer : IDisposable
         var versions = Directory.Exists(Debian) ? Directory.GetDirectories(Debian).OrderDescending(StringComparer.Ordinal).ToArray() : [];
         return (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
             .Concat(versions.Select(version => Path.Combine(version, "bin")))
-            .FirstOrDefault(folder => File.Exists(Path.Combine(folder, OperatingSystem.IsWindows() ? "initdb.exe" : "initdb")));
+            .FirstOrDefault(folder => Programs.All(name => File.Exists(Path.Combine(folder, OperatingSystem.IsWindows() ? $"{name}.exe" : name))));
     }
 
-    /// <summary>Runs one of PostgreSQL's own programs.</summary>
-    public static void Run(string program, params string[] arguments)
+    /// <summary>Runs one of PostgreSQL's own programs, and gives its output.</summary>
+    public static string Run(string program, params string[] arguments) => RunWithInput("", program, arguments);
+
+    public static string RunWithInput(string input, string program, params string[] arguments)
     {
-        var path = Path.Combine(Binaries ?? throw new InvalidOperationException("CI needs PostgreSQL's initdb and pg_ctl."), program);
+        var path = Path.Combine(Binaries ?? throw new InvalidOperationException("CI needs PostgreSQL's programs."), program);
 
         // PostgreSQL refuses to run as root.
         var start = OperatingSystem.IsLinux() && Environment.IsPrivilegedProcess
             ? new ProcessStartInfo("runuser", ["-u", "postgres", "--", path, .. arguments])
             : new ProcessStartInfo(path, arguments);
-        (start.WorkingDirectory, start.RedirectStandardOutput, start.RedirectStandardError) = (Path.GetTempPath(), true, true);
+        start.WorkingDirectory = Path.GetTempPath();
+        start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
         using var process = Process.Start(start)!;
+        var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        process.StandardInput.Write(input);
+        process.StandardInput.Close();
         process.WaitForExit();
-        if (process.ExitCode != 0)
-        {
-            throw new InvalidOperationException($"{program} failed: {process.StandardError.ReadToEnd()}");
-        }
+        return process.ExitCode == 0 ? output.Result : throw new InvalidOperationException($"{program} failed: {errors.Result}");
     }
 }

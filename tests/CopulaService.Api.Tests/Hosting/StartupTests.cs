@@ -10,9 +10,20 @@ public sealed class StartupTests
     [Fact]
     public void The_demo_flag_does_not_swallow_the_next_argument()
     {
-        var args = CommandLine.ToSettings(["--demo", "--urls", "http://localhost:1"]);
-        var settings = new ConfigurationBuilder().AddCommandLine(args).Build();
+        using var settings = CommandLine.CreateBuilder(["--demo", "--urls", "http://localhost:1"]).Configuration;
         Assert.Equal((true, "http://localhost:1"), (settings.GetValue<bool>(CommandLine.Demo), settings["urls"]));
+    }
+
+    [Theory]
+    [InlineData("--help", 0, "Usage: copula-service")]
+    [InlineData("--demmo", 2, "'--demmo' is not an option")]
+    [InlineData("demo", 2, "'demo' is not an option")]
+    [InlineData("--urls --demo", 2, "'--urls' is not an option, or lacks its value")]
+    public async Task Arguments_that_are_not_settings_get_the_usage(string arguments, int expectedCode, string expectedText)
+    {
+        var (code, output, errors) = await ServiceProcess.RunAsync(arguments.Split(' '));
+        Assert.Equal(expectedCode, code);
+        Assert.StartsWith(expectedText, code == 0 ? output : errors, StringComparison.Ordinal);
     }
 
     [Theory]
