@@ -33,9 +33,9 @@ internal sealed class OverlapIntegral
         foreach (var (lead, points) in _perils.Zip(leads).Where(entry => entry.First.Reach > 0))
         {
             var leading = claims.AsSpan(0, 2 * points.Strata.Within(lead.Reach));
+            lead.At(points.Depths.AsSpan(0, leading.Length), leading);
             for (var i = 0; i < leading.Length; i++)
             {
-                leading[i] = lead.At(points.Depths[i]);
                 weights[i] = TailStrata.Weight(points.Depths[i]) * lead.Presence(points.Depths[i]);
             }
 

@@ -10,6 +10,7 @@ internal sealed class OverlapSums(PerilClaims[] perils, double lower, double upp
 {
     private const int Replicates = TailStrata.Replicates;
     private const int Fields = 3;
+    private const int BatchVectors = 16;
 
     // Indexed by the half of a stratum.
     private readonly Totals[] _sums = new Totals[Replicates / Width];
@@ -56,24 +57,42 @@ internal sealed class OverlapSums(PerilClaims[] perils, double lower, double upp
     // does not claim gather amounts too, which is quicker than skipping them; they are never read.
     private static (int From, int To) Gather(PerilClaims peril, SortedDraws draws, Span<double> cells)
     {
-        Span<Claim> claim = stackalloc Claim[1];
-        var amounts = MemoryMarshal.Cast<Claim, double>(claim);
-        var (i, certain) = (0, 0);
-        for (; i < draws.Depths.Length && draws.Depths[i].First() < peril.Reach; i++)
+        Span<Claim> batch = stackalloc Claim[BatchVectors];
+        var certain = Leading(draws.Depths, Width - 1, Math.BitIncrement(peril.Certain));
+        var reached = Leading(draws.Depths, 0, peril.Reach);
+        for (var first = 0; first < reached; first += BatchVectors)
         {
-            certain += Any(draws.Depths[i] > peril.Certain) ? 0 : 1;
-            claim[0] = peril.At(draws.Depths[i]);
-            var points = draws.Points.AsSpan(i * Width, Width);
-            for (var lane = 0; lane < Width; lane++)
-            {
-                var cell = cells.Slice(CellOf(points[lane]), 2 * Width + 1);
-                cell[0] += amounts[lane];
-                cell[Width] += amounts[Width + lane];
-                cell[2 * Width] += amounts[2 * Width + lane];
-            }
+            var count = Math.Min(BatchVectors, reached - first);
+            peril.At(draws.Depths.AsSpan(first, count), batch);
+            Scatter(MemoryMarshal.Cast<Claim, double>(batch), draws.Points.AsSpan(first * Width, count * Width), cells);
         }
 
-        return (certain, i);
+        return (Math.Min(certain, reached), reached);
+    }
+
+    // The number of sorted vectors whose given lane is below the depth.
+    private static int Leading(Lanes[] depths, int lane, double depth)
+    {
+        var (low, high) = (0, depths.Length);
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = depths.Scalars()[middle * Width + lane] < depth ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+
+    private static void Scatter(ReadOnlySpan<double> amounts, ReadOnlySpan<ushort> points, Span<double> cells)
+    {
+        for (var i = 0; i < points.Length; i++)
+        {
+            var amount = amounts.Slice(CellOf(i), 2 * Width + 1);
+            var cell = cells.Slice(CellOf(points[i]), 2 * Width + 1);
+            cell[0] += amount[0];
+            cell[Width] += amount[Width];
+            cell[2 * Width] += amount[2 * Width];
+        }
     }
 
     private static int CellOf(int point) => (point & -Width) * Fields + (point & (Width - 1));
@@ -82,7 +101,7 @@ internal sealed class OverlapSums(PerilClaims[] perils, double lower, double upp
     private void TakeBack(
         PerilClaims peril, SortedDraws draws, int vector, ReadOnlySpan<Claim> leading, ReadOnlySpan<Lanes> weights, Span<Claim> others)
     {
-        Span<Claim> gathered = stackalloc Claim[2];
+        Span<Claim> gathered = stackalloc Claim[3];
         Span<double> gatheredWeights = stackalloc double[Width];
         var cells = MemoryMarshal.Cast<Claim, double>(gathered);
         var points = draws.Points.AsSpan(vector * Width, Width);
@@ -96,7 +115,8 @@ internal sealed class OverlapSums(PerilClaims[] perils, double lower, double upp
             }
         }
 
-        var (with, own) = (gathered[1], peril.At(draws.Depths[vector]));
+        peril.At(draws.Depths.AsSpan(vector, 1), gathered[2..]);
+        var (with, own) = (gathered[1], gathered[2]);
         var without = new Claim(with.Net - own.Net, with.UpToLower - own.UpToLower, Max(with.Stake - own.Stake, 0));
         var weight = Vector512.Create<double>(gatheredWeights) * (1 - peril.Presence(draws.Depths[vector]));
         ReadOnlySpan<Totals> change = [Plus(Plus(default, weight, gathered[0], without), -weight, gathered[0], with)];

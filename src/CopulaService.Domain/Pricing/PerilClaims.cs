@@ -1,16 +1,11 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using CopulaService.Domain.Distributions;
 using CopulaService.Domain.Numerics;
 
 namespace CopulaService.Domain.Pricing;
-
-/// <summary>A peril's net loss at eight points, or several perils' added up.</summary>
-/// <param name="Net">Capped at the higher threshold, beyond which no gap changes.</param>
-/// <param name="Stake">Leads share a point in proportion to this: the one that is larger and rarer explores it better.</param>
-[StructLayout(LayoutKind.Sequential)]
-internal readonly record struct Claim(Lanes Net, Lanes UpToLower, Lanes Stake);
 
 /// <summary>
 /// One peril of a quote, at depths a with 1 − U = a⁴. A severity that starts above zero would make the quote jump as a point
@@ -61,28 +56,68 @@ internal sealed class PerilClaims
     public Lanes Presence(Lanes depth) =>
         Reach == Certain ? (depth < Reach) & Lanes.One : Clamp((Reach - depth) * (1 / (Reach - Certain)), 0, 1);
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    public Claim At(Lanes depth)
+    /// <summary>The claim at each depth. In separate short loops, the processor can work on several vectors at once.</summary>
+    public void At(ReadOnlySpan<Lanes> depths, Span<Claim> claims)
     {
-        var mirrored = Min(depth, 2 * _edge - depth);
-        var net = (_table is null ? ExactNet(mirrored) : Interpolate(_table, mirrored * (Nodes / _edge) - 0.5)) & (depth < Reach);
-        return new(net, Min(net, _lower), net / (depth * depth));
+        if (_table is null)
+        {
+            for (var i = 0; i < depths.Length; i++)
+            {
+                claims[i].Net = ExactNet(Mirrored(depths[i]));
+            }
+        }
+        else
+        {
+            Interpolate(_table, depths, claims);
+        }
+
+        for (var i = 0; i < depths.Length; i++)
+        {
+            ref var claim = ref claims[i];
+            var net = claim.Net & (depths[i] < Reach);
+            (claim.Net, claim.UpToLower, claim.Stake) = (net, Min(net, _lower), net / (depths[i] * depths[i]));
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes Interpolate(double[] table, Lanes position)
-    {
-        position = Clamp(position, 0, Nodes - 1);
-        var node = Vector512.Floor(position);
-        var index = (node + 4503599627370496.0).AsInt32();
-        var left = Vector512.Create(At(index.GetLower(), 0), At(index.GetUpper(), 0));
-        var right = Vector512.Create(At(index.GetLower(), 1), At(index.GetUpper(), 1));
-        return Fma(position - node, right - left, left);
+    private Lanes Mirrored(Lanes depth) => Min(depth, 2 * _edge - depth);
 
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        Vector256<double> At(Vector256<int> nodes, int offset) =>
-            Vector256.Create(table[nodes[0] + offset], table[nodes[2] + offset], table[nodes[4] + offset], table[nodes[6] + offset]);
+    private void Interpolate(double[] table, ReadOnlySpan<Lanes> depths, Span<Claim> claims)
+    {
+        // Until the last loop, two of a claim's fields are working space.
+        var scale = Nodes / _edge;
+        for (var i = 0; i < depths.Length; i++)
+        {
+            var position = Clamp(Mirrored(depths[i]) * scale - 0.5, 0, Nodes - 1);
+            var node = Vector512.Floor(position);
+
+            // Adding 2⁵² leaves a whole number in the low bits.
+            (claims[i].Net, claims[i].Stake) = (position - node, node + 4503599627370496.0);
+        }
+
+        foreach (ref var claim in claims[..depths.Length])
+        {
+            var nodes = MemoryMarshal.Cast<Lanes, long>(new ReadOnlySpan<Lanes>(in claim.Stake));
+            var shares = MemoryMarshal.Cast<Lanes, Vector256<double>>(new Span<Lanes>(ref claim.Net));
+            shares[0] = Between(table, nodes[..4], shares[0]);
+            shares[1] = Between(table, nodes[4..], shares[1]);
+        }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> Between(double[] table, ReadOnlySpan<long> nodes, Vector256<double> share)
+    {
+        var even = Vector256.Create(Ends(table, nodes[0]), Ends(table, nodes[2]));
+        var odd = Vector256.Create(Ends(table, nodes[1]), Ends(table, nodes[3]));
+        var left = Avx.IsSupported ? Avx.UnpackLow(even, odd) : Vector256.Create(even[0], odd[0], even[2], odd[2]);
+        var right = Avx.IsSupported ? Avx.UnpackHigh(even, odd) : Vector256.Create(even[1], odd[1], even[3], odd[3]);
+        return Vector256.FusedMultiplyAdd(share, right - left, left);
+    }
+
+    // The mask keeps the load inside the table, which has Nodes + 1 entries.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<double> Ends(double[] table, long node) =>
+        Vector128.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(table), (nuint)(node & (Nodes - 1)));
 
     private Lanes ExactNet(Lanes depth) => Min(_cover.Pay(_marginal.Loss(TailStrata.Uniform(depth))), _cap);
 }
