@@ -11,6 +11,10 @@ internal sealed record LossTable(IReadOnlyList<string> Perils, double[][] Column
 {
     public int Rows => Columns[0].Length;
 
+    public static LossTable French => Real("french-multi-peril.csv", "damage,fire,hss,other,thief,tpl");
+
+    public static LossTable Danish => Real("danish-fire.csv", "Building,Contents,Profits");
+
     public static LossTable Health =>
         Real("health-train.csv", "analysis,dentistry,diagnostics,endoscopy,hospitalizations,mammography,operations,visits");
 

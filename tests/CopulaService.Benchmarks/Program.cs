@@ -4,6 +4,7 @@ var workloads = new Dictionary<string, Func<Task>>
 {
     ["peers"] = () => Task.Run(PeerBenchmarks.Compare),
     ["tenfold"] = () => Task.Run(PeerBenchmarks.Tenfold),
+    ["first-request"] = FirstRequestBenchmarks.TimeAsync,
     ["instruction-sets"] = PeerBenchmarks.CompareInstructionSetsAsync,
     ["edge-weights"] = () => Task.Run(EdgeWeights.Compare),
     ["large-files"] = LargeFileBenchmarks.TimeAsync,

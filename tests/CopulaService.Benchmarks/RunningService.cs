@@ -9,15 +9,14 @@ internal sealed class RunningService(TemporaryFolder folder, ServiceProcess proc
 {
     public const string Live = "/v1/models/home/versions/live";
 
-    public ServiceProcess Process => process;
+    public ServiceProcess Process { get; private set; } = process;
 
-    public string PeakMemory => $"peak {process.Usage.PeakWorkingSet64 >> 20} MB";
+    public string PeakMemory => $"peak {Process.Usage.PeakWorkingSet64 >> 20} MB";
 
     public static async Task<RunningService> StartAsync(bool withHome = true)
     {
         var folder = new TemporaryFolder();
-        var service = new RunningService(
-            folder, await ServiceProcess.StartAsync($"Registry:DataDirectory={folder.Path}", "ConnectionStrings:Registry="));
+        var service = new RunningService(folder, await LaunchAsync(folder));
         if (withHome)
         {
             await service.PostAsync("/v1/models/home/versions", $$"""{"document": {{Home.Document}} }""");
@@ -33,7 +32,7 @@ internal sealed class RunningService(TemporaryFolder folder, ServiceProcess proc
 
     public async Task<string> PostAsync(string path, HttpContent body)
     {
-        using var response = await process.Client.PostAsync(path, body);
+        using var response = await Process.Client.PostAsync(path, body);
         var text = await response.Content.ReadAsStringAsync();
         return response.IsSuccessStatusCode ? text : throw new InvalidOperationException(text);
     }
@@ -42,9 +41,19 @@ internal sealed class RunningService(TemporaryFolder folder, ServiceProcess proc
 
     public async Task<string> UploadAsync(HttpContent file) => (string)JsonNode.Parse(await PostAsync("/v1/datasets", file))!["id"]!;
 
+    /// <summary>Starts a new process on the same data.</summary>
+    public async Task RestartAsync()
+    {
+        Process.Dispose();
+        Process = await LaunchAsync(folder);
+    }
+
     public void Dispose()
     {
-        process.Dispose();
+        Process.Dispose();
         folder.Dispose();
     }
+
+    private static Task<ServiceProcess> LaunchAsync(TemporaryFolder folder) =>
+        ServiceProcess.StartAsync($"Registry:DataDirectory={folder.Path}", "ConnectionStrings:Registry=");
 }

@@ -34,10 +34,8 @@ internal static class Workloads
         }
         else
         {
-            var french = LossTable.Real("french-multi-peril.csv", "damage,fire,hss,other,thief,tpl");
-            yield return Fit("fit french-multi-peril.csv", Grown(french), families, tiesAsIntervals: false);
-            var danish = LossTable.Real("danish-fire.csv", "Building,Contents,Profits");
-            yield return Fit("fit danish-fire.csv", Grown(danish), families, tiesAsIntervals: true);
+            yield return Fit("fit french-multi-peril.csv", Grown(LossTable.French), families, tiesAsIntervals: false);
+            yield return Fit("fit danish-fire.csv", Grown(LossTable.Danish), families, tiesAsIntervals: true);
             yield return Fit("fit health-train.csv", Grown(LossTable.Health), families, tiesAsIntervals: true) with { OnPeer = null };
         }
 
