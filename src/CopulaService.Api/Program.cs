@@ -1,3 +1,4 @@
+using CopulaService.Api;
 using CopulaService.Api.Access;
 using CopulaService.Api.Aliases;
 using CopulaService.Api.Comparisons;
@@ -30,7 +31,8 @@ builder.ListenOnLoopbackByDefault();
 builder.AddLogs();
 builder.AddTelemetry();
 builder.Services.AddAccess(builder.Configuration);
-builder.Services.AddLimits(builder.Configuration).AddStorage().AddJobs(builder.Configuration).AddRequestHandling().AddApiDocs();
+builder.Services.AddLimits(builder.Configuration).AddStorage().AddFeatures();
+builder.Services.AddJobs(builder.Configuration).AddRequestHandling().AddApiDocs();
 
 var app = builder.Build();
 app.MigrateDatabase();

@@ -6,7 +6,9 @@ using CopulaService.Tests;
 
 namespace CopulaService.Benchmarks;
 
-/// <summary>Tries ways of weighting a tree's possible edges: each is fitted to half the health book, and scored on the other half.</summary>
+/// <summary>
+/// Tries ways of weighting a tree's possible edges: each is fitted to half the health book, and scored on the other half.
+/// </summary>
 internal static class EdgeWeights
 {
     private const int Splits = 5;
@@ -49,7 +51,8 @@ internal static class EdgeWeights
             book.Perils, Array.ConvertAll(book.Columns, column => Array.ConvertAll(rows, row => column[row])), null, Work.Default);
     }
 
-    private static double HeldOut(Func<IntervalColumn, IntervalColumn, RowWeights, double>? weight, Observations fitted, Observations heldOut)
+    private static double HeldOut(
+        Func<IntervalColumn, IntervalColumn, RowWeights, double>? weight, Observations fitted, Observations heldOut)
     {
         var fitter = new VineFitter(fitted, VineFitSettings.Default, Work.Default)
         {

@@ -25,7 +25,8 @@ internal static class LargeFileBenchmarks
                 var file = Write(folder, rows, claimProbability);
                 var (upload, fit) = await UploadAndFitAsync(service, file);
                 Timing.Report(
-                    $"{rows:N0} rows in which {claimProbability:P0} of cells are claims, {new FileInfo(file).Length >> 20} MB", upload + fit,
+                    $"{rows:N0} rows in which {claimProbability:P0} of cells are claims, {new FileInfo(file).Length >> 20} MB",
+                    upload + fit,
                     $"upload {upload:F1} s, fit {fit:F1} s; {service.PeakMemory}");
             }
         }
@@ -50,7 +51,8 @@ internal static class LargeFileBenchmarks
         var sampler = new ModelSampler(new(vine, Perils.ToDictionary(peril => peril, _ => marginal)), SampleScale.Loss, [], null);
         var file = Path.Combine(folder.Path, $"{rows}.csv");
         File.WriteAllLines(
-            file, sampler.Draw(rows, 1, Work.Default).Table.Rows.Select(row => string.Join(',', row.ToArray())).Prepend(string.Join(',', Perils)));
+            file, sampler.Draw(
+                rows, 1, Work.Default).Table.Rows.Select(row => string.Join(',', row.ToArray())).Prepend(string.Join(',', Perils)));
         return file;
     }
 }

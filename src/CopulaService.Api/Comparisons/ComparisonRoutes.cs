@@ -1,3 +1,4 @@
+using CopulaService.Api.Fits;
 using CopulaService.Api.Hosting;
 using CopulaService.Api.Models;
 using CopulaService.Api.Swagger;

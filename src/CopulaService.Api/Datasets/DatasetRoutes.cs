@@ -12,7 +12,7 @@ internal static class DatasetRoutes
     public static void MapDatasets(this IEndpointRouteBuilder routes)
     {
         var datasets = routes.MapGroup("/v1/datasets").WithTags("Datasets");
-        datasets.MapPost("", UploadAsync)
+        datasets.MapPost("", UploadAsync).WithName("UploadDataset")
             .WithSummary("Upload a table of losses")
             .WithDescription(
                 "Takes CSV, TSV, xlsx, Parquet or JSON records, plain or in gzip, as the raw body or as the multipart field `file`. "
@@ -25,7 +25,7 @@ internal static class DatasetRoutes
             .WithParameter("headerRow", "The row that names the columns, counting from 1. The rows above it are left out.")
             .WithParameter("totalsRow", "drop leaves out the last row as a total; keep reads every row as data.")
             .WithFileUpload("exposure,flood,subsidence\n1,0,0\n0.5,8200,0\n1,15400,6100\n");
-        datasets.MapPost("/from-claims", FromClaimsAsync)
+        datasets.MapPost("/from-claims", FromClaimsAsync).WithName("MakeDatasetFromClaims")
             .WithSummary("Make a table of losses from a policy table and a claims listing")
             .WithDescription(
                 "Keeps every policy row and adds a column of summed losses for each peril. "
@@ -34,11 +34,11 @@ internal static class DatasetRoutes
                 {"policies": {"datasetId": "demo-policies", "keys": ["policy"]},
                  "claims": {"datasetId": "demo-claims", "keys": ["policy"], "peril": "peril", "amount": "amount"}}
                 """);
-        datasets.MapGet("", ListAsync).WithSummary("List datasets, oldest first");
-        datasets.MapGet("/{id}", GetAsync)
+        datasets.MapGet("", ListAsync).WithName("ListDatasets").WithSummary("List datasets, oldest first");
+        datasets.MapGet("/{id}", GetAsync).WithName("GetDataset")
             .WithSummary("Show a dataset's columns and how it was read")
             .WithParameter("id", "The dataset's id.", "demo");
-        datasets.MapDelete("/{id}", DeleteAsync)
+        datasets.MapDelete("/{id}", DeleteAsync).WithName("DeleteDataset")
             .WithSummary("Delete a dataset")
             .WithDescription("Removes its rows. Versions fitted to it keep its id, SHA-256 and number of rows.")
             .WithParameter("id", "The dataset's id.", "demo-spare");

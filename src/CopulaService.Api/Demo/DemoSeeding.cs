@@ -2,7 +2,6 @@ using System.Text;
 using CopulaService.Api.Datasets;
 using CopulaService.Api.Fits;
 using CopulaService.Api.FrequencySeverity;
-using CopulaService.Api.Hosting;
 using CopulaService.Domain;
 using CopulaService.Domain.Registry;
 using CopulaService.Infrastructure.Datasets;

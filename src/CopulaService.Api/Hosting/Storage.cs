@@ -1,39 +1,17 @@
 using System.Data.Common;
-using CopulaService.Api.Aliases;
-using CopulaService.Api.Comparisons;
-using CopulaService.Api.Datasets;
-using CopulaService.Api.Fits;
-using CopulaService.Api.FrequencySeverity;
-using CopulaService.Api.Models;
-using CopulaService.Api.Portfolios;
-using CopulaService.Api.Simulations;
 using CopulaService.Domain.Registry;
 using CopulaService.Infrastructure.Datasets;
 using CopulaService.Infrastructure.Registry;
 
 namespace CopulaService.Api.Hosting;
 
-/// <summary>Chooses the database from the settings, and registers what is built on it.</summary>
+/// <summary>Chooses the database from the settings, and opens it.</summary>
 internal static partial class Storage
 {
     public static IServiceCollection AddStorage(this IServiceCollection services) => services
         .AddSingleton(provider => Choose(provider.GetRequiredService<IConfiguration>()))
         .AddSingleton<IModelRegistry, ModelRegistry>()
-        .AddSingleton(TimeProvider.System)
-        .AddSingleton<ProtectedAliases>()
-        .AddSingleton<AliasCache>()
-        .AddSingleton<VersionCache>()
-        .AddSingleton<PreparedModels>()
-        .AddHostedService<RegistryFollower>()
-        .AddSingleton<FrequencySeverityFits>()
-        .AddSingleton<SimulationPlanner>()
-        .AddSingleton<Aggregates>()
-        .AddSingleton<VineFits>()
-        .AddSingleton<CopulaFits>()
-        .AddSingleton<CommonScores>()
-        .AddSingleton<DatasetStore>()
-        .AddSingleton<ClaimTables>()
-        .AddSingleton<DatasetUploads>();
+        .AddSingleton<DatasetStore>();
 
     public static void MigrateDatabase(this WebApplication app)
     {

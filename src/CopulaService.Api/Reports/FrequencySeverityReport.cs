@@ -1,6 +1,6 @@
 using System.Text.Json;
+using CopulaService.Api.Fits;
 using CopulaService.Api.Http;
-using CopulaService.Api.Models;
 using CopulaService.Api.Reports.Charts;
 using CopulaService.Api.Reports.Pages;
 using CopulaService.Domain.FrequencySeverity;

@@ -1,7 +1,6 @@
 using CopulaService.Api.Hosting;
 using CopulaService.Api.Http;
 using CopulaService.Api.Jobs;
-using CopulaService.Api.Reports;
 using CopulaService.Api.Reports.Pages;
 using CopulaService.Api.Swagger;
 using CopulaService.Domain.Simulations;

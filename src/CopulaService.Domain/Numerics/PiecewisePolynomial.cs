@@ -68,7 +68,8 @@ internal sealed class PiecewisePolynomial
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector256<double> OnHalf(Vector256<int> index, Vector256<double> t)
     {
-        ref readonly Lanes a = ref _segments[index[0]], b = ref _segments[index[2]], c = ref _segments[index[4]], d = ref _segments[index[6]];
+        ref readonly Lanes a =
+            ref _segments[index[0]], b = ref _segments[index[2]], c = ref _segments[index[4]], d = ref _segments[index[6]];
         var low = CubicOfRows(t, a.GetLower(), b.GetLower(), c.GetLower(), d.GetLower());
         var high = CubicOfRows(t, a.GetUpper(), b.GetUpper(), c.GetUpper(), d.GetUpper());
         return Vector256.FusedMultiplyAdd(t * t * (t * t), high, low);

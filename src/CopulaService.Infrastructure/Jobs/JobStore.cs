@@ -99,15 +99,6 @@ internal sealed partial class JobStore(Database database, TimeProvider clock)
         }
     }
 
-    /// <summary>Joins a job's change to the registry, in its transaction: either the change is made or the job is cancelled.</summary>
-    internal static async Task RequireRunningAsync(Connection connection, string id)
-    {
-        if (await connection.ExecuteAsync($"UPDATE jobs SET changed_registry = TRUE WHERE id = @id AND {Unfinished}", new { id }) == 0)
-        {
-            throw new OperationCanceledException("The job is not running.");
-        }
-    }
-
     internal static ProblemException NotFound(string id) => new(ProblemKind.NotFound, "job-not-found", null,
         $"There is no job {UserText.Quote(id)}. A finished job expires after Limits__JobHours. GET /v1/jobs lists the rest.");
 

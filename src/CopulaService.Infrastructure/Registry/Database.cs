@@ -1,6 +1,5 @@
 using System.Data.Common;
 using CopulaService.Domain.Registry;
-using CopulaService.Infrastructure.Jobs;
 using DbUp.Builder;
 
 namespace CopulaService.Infrastructure.Registry;
@@ -61,7 +60,7 @@ internal abstract class Database : IDisposable
         {
             if (requester.Job is { } job)
             {
-                await JobStore.RequireRunningAsync(connection, job);
+                await JobFence.RequireRunningAsync(connection, job);
             }
 
             if (await IdempotencyKeys.ClaimAsync<T>(connection, requester) is { } first)

@@ -74,7 +74,8 @@ public sealed class PostgresServer : IDisposable
         var versions = Directory.Exists(Debian) ? Directory.GetDirectories(Debian).OrderDescending(StringComparer.Ordinal).ToArray() : [];
         return (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
             .Concat(versions.Select(version => Path.Combine(version, "bin")))
-            .FirstOrDefault(folder => Programs.All(name => File.Exists(Path.Combine(folder, OperatingSystem.IsWindows() ? $"{name}.exe" : name))));
+            .FirstOrDefault(
+                folder => Programs.All(name => File.Exists(Path.Combine(folder, OperatingSystem.IsWindows() ? $"{name}.exe" : name))));
     }
 
     /// <summary>Runs one of PostgreSQL's own programs, and gives its output.</summary>

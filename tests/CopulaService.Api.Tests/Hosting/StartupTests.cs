@@ -1,4 +1,3 @@
-using CopulaService.Api.Hosting;
 using CopulaService.Api.Tests.Jobs;
 using CopulaService.Infrastructure.Registry;
 using Microsoft.Extensions.Configuration;

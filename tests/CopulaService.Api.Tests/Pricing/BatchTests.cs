@@ -10,7 +10,8 @@ public sealed class BatchTests(HomeService service) : IClassFixture<HomeService>
     public async Task A_list_equals_the_single_calls_and_a_bad_row_fails_alone()
     {
         var quotes = Enumerable.Range(0, 600).Select(i => JsonNode.Parse($$"""
-            {"id": "q{{i}}", "exposure": 0.5, "terms": {"deductible": {{10 * i}} }, "marginals": {"flood": {"claimProbability": {{i / 1e4}} } } }
+            {"id": "q{{i}}", "exposure": 0.5, "terms": {"deductible": {{10 * i}} },
+             "marginals": {"flood": {"claimProbability": {{i / 1e4}} } } }
             """)!).ToArray();
         quotes[3]["exposure"] = -1;
         quotes[4]["excess"] = 100;

@@ -19,7 +19,8 @@ internal sealed record Exchange(string Path, JsonNode? Body, JsonNode Answer)
         File.WriteAllLines(file, exchanges.Select(exchange => JsonSerializer.Serialize(exchange, JsonSerializerOptions.Web)));
 
     /// <summary>Asks again. The answer may have gained fields, but must keep every one that it had, with its value.</summary>
-    public async Task RepeatAsync(Service service) => AssertKept(Answer, (await MakeAsync(service, Path, Body?.ToJsonString())).Answer, Path);
+    public async Task RepeatAsync(Service service) =>
+        AssertKept(Answer, (await MakeAsync(service, Path, Body?.ToJsonString())).Answer, Path);
 
     private static void AssertKept(JsonNode? then, JsonNode? now, string where)
     {

@@ -65,7 +65,8 @@ public sealed class ReleaseTests
             await exchange.RepeatAsync(service);
         }
 
-        var added = await service.Post("/v1/models/fitted/versions", new { document = JsonNode.Parse(Document(release, "fitted")) }).Json(201);
+        var added = await service.Post(
+            "/v1/models/fitted/versions", new { document = JsonNode.Parse(Document(release, "fitted")) }).Json(201);
         Assert.Equal(3, added.Number("version"));
         Assert.True((bool)(await service.Get("/v1/events/verification").Json())["intact"]!);
     }

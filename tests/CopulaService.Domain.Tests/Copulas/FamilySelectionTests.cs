@@ -31,7 +31,8 @@ public class FamilySelectionTests
         var selection = new FamilySelection(sample, data.Weights, seed % 5 == 0 ? Criterion.Aic : Criterion.Bic, roughTau);
         var choice = seed % 8 == 0 ? new([.. CopulaCatalogue.All.Select(entry => entry.Name)], [0, 180]) : new FamilyChoice();
         Candidate[] candidates = [.. choice.Candidates];
-        var (raced, thorough) = (selection.Choose(candidates, new(3))!, selection.Best(selection.FitEach(sample, candidates, Work.Default))!);
+        var (raced, thorough) = (
+            selection.Choose(candidates, new(3))!, selection.Best(selection.FitEach(sample, candidates, Work.Default))!);
 
         Assert.Equal((thorough.Copula.Family, thorough.Copula.Rotation), (raced.Copula.Family, raced.Copula.Rotation));
         Near.Absolute(thorough.LogLikelihood, raced.LogLikelihood, 1e-3);

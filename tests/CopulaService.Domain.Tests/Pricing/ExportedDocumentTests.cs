@@ -6,7 +6,8 @@ public sealed class ExportedDocumentTests
 {
     private const string Document = """
         {"formatVersion": 1, "kind": "vine", "population": "both-positive",
-         "marginals": {"a": {"claimProbability": 1, "severity": {"family": "empirical", "parameters": {"values": [1, 5], "weights": [3, 1]}}}},
+         "marginals": {"a": {"claimProbability": 1,
+                             "severity": {"family": "empirical", "parameters": {"values": [1, 5], "weights": [3, 1]}}}},
          "vine": {"perils": ["a", "b"], "edges": [
            {"perils": ["b", "a"], "given": [], "copula": {"family": "joe", "rotation": 180, "parameters": {"theta": 2}}}]}}
         """;
@@ -29,5 +30,6 @@ public sealed class ExportedDocumentTests
     [InlineData("[1, 5]", "\"many\"", "invalid-json")]
     [InlineData("\"theta\": 2", "\"theta\": 0", "out-of-range")]
     public void What_it_cannot_read_whole_is_refused(string part, string changed, string code) => Assert.Equal(
-        code, Assert.Throws<ProblemException>(() => VineModel.FromDocument(Document.Replace(part, changed, StringComparison.Ordinal))).Code);
+        code, Assert.Throws<ProblemException>(
+            () => VineModel.FromDocument(Document.Replace(part, changed, StringComparison.Ordinal))).Code);
 }

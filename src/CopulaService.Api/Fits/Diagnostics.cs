@@ -1,10 +1,11 @@
 using System.Text.Json.Serialization;
+using CopulaService.Api.Models;
 using CopulaService.Domain;
 using CopulaService.Domain.Distributions;
 using CopulaService.Domain.FrequencySeverity;
 using CopulaService.Infrastructure.Documents;
 
-namespace CopulaService.Api.Models;
+namespace CopulaService.Api.Fits;
 
 /// <summary>What a version implies, and how it fitted. Fields of the other kind of model are left out.</summary>
 /// <param name="Model">The version described.</param>

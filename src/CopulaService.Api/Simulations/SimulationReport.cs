@@ -1,11 +1,11 @@
+using CopulaService.Api.Reports;
 using CopulaService.Api.Reports.Charts;
 using CopulaService.Api.Reports.Pages;
-using CopulaService.Api.Simulations;
 using CopulaService.Domain.Numerics;
 using CopulaService.Domain.Statistics;
 using static CopulaService.Api.Reports.Pages.Wording;
 
-namespace CopulaService.Api.Reports;
+namespace CopulaService.Api.Simulations;
 
 /// <summary>A simulation's result as a page.</summary>
 internal static class SimulationReport

@@ -1,6 +1,6 @@
 using CopulaService.Api.Access;
 
-namespace CopulaService.Api.Hosting;
+namespace CopulaService.Api;
 
 /// <summary>What the program's arguments mean beyond ASP.NET Core's own.</summary>
 internal static class CommandLine

@@ -1,12 +1,12 @@
 using System.Text.Json;
-using CopulaService.Api.Fits;
 using CopulaService.Api.Hosting;
 using CopulaService.Api.Http;
+using CopulaService.Api.Models;
 using CopulaService.Domain.FrequencySeverity;
 using CopulaService.Domain.Registry;
 using CopulaService.Infrastructure.Documents;
 
-namespace CopulaService.Api.Models;
+namespace CopulaService.Api.Fits;
 
 internal static class DiagnosticsRoutes
 {
