@@ -20,6 +20,12 @@ internal abstract class CopulaFamily
     /// <summary>The axis that sets the strength of dependence, which grows away from 0 on its scale.</summary>
     public virtual int StrengthAxis => 0;
 
+    /// <summary>
+    /// True if parameters can stand in for each other, or one can switch another off. The likelihood then has flat ridges, on which
+    /// its slope and curvature say nothing of how high it goes.
+    /// </summary>
+    public virtual bool MayHaveRidges => Parameters.Count > 1;
+
     /// <summary>True if every rotation is itself a member of the family, so that a fit need try only one.</summary>
     public virtual bool IsClosedUnderRotation => false;
 

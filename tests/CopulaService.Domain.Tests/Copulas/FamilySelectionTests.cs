@@ -39,6 +39,30 @@ public class FamilySelectionTests
         Assert.Equal(raced.LogLikelihood, selection.Choose(candidates, new(1))!.LogLikelihood);
     }
 
+    // BB8 holds Joe, so it can do no worse. On a thinned sample its estimate can lie far along a flat ridge, where no gain is in sight.
+    [Theory]
+    [InlineData(45)]
+    [InlineData(82)]
+    [InlineData(86)]
+    [InlineData(88)]
+    [InlineData(137)]
+    [InlineData(141)]
+    public void A_family_with_a_ridge_is_not_given_up_on_it(int seed)
+    {
+        const double Theta = 1.05;
+        var columns = Uniforms(VineOf("ab", Edge("ab", Copula("joe", Theta))), 4200, seed);
+        var joe = Survivals(columns[0]).Zip(Survivals(columns[1]), (u, v) =>
+        {
+            var sum = Math.Pow(u, Theta) + Math.Pow(v, Theta) - Math.Pow(u * v, Theta);
+            return (1 / Theta - 2) * Math.Log(sum) + (Theta - 1) * Math.Log(u * v) + Math.Log(Theta - 1 + sum);
+        }).Sum();
+
+        var fit = Fit(columns, new(["gaussian", "bb8"], [0]));
+
+        // AIC charges 1 for each parameter.
+        Assert.InRange(fit.Score.LogLikelihood - fit.Vine.ParameterCount, joe - 2, double.MaxValue);
+    }
+
     // A parabola through three of its points puts this peak, 3 at x = 0.001, far too low.
     [Theory]
     [InlineData(2.9, 3)]
@@ -54,5 +78,15 @@ public class FamilySelectionTests
             evaluations++;
             return 6 * Math.Sqrt(1000 * x) - 3000 * x;
         }
+    }
+
+    private static FittedVine Fit(double[][] columns, FamilyChoice choice) =>
+        new VineFitter(Observations.Rank(["a", "b"], columns, null, Work.Default), new(choice, 1, Criterion.Aic), Work.Default).Fit();
+
+    // One less each value's rank over n + 1.
+    private static double[] Survivals(double[] column)
+    {
+        double[] sorted = [.. column.Order()];
+        return Array.ConvertAll(column, value => (column.Length - Array.BinarySearch(sorted, value)) / (column.Length + 1.0));
     }
 }

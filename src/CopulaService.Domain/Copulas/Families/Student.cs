@@ -21,6 +21,9 @@ internal sealed class Student : CorrelationFamily
 
     public override IReadOnlyList<SearchAxis> SearchAxes { get; } = [SearchAxis.Correlation, SearchAxis.DegreesOfFreedom(2, 50)];
 
+    // The correlation and the degrees of freedom each matter at every value of the other.
+    public override bool MayHaveRidges => false;
+
     public override bool IsClosedUnderRotation => true;
 
     public override double[] StartingPoint(double tau) => [Math.Sin(Math.PI / 2 * tau), 12];

@@ -34,26 +34,30 @@ internal sealed class FamilySelection(PairSample sample, RowWeights weights, Cri
     private PairFit[] Race(IReadOnlyList<Candidate> candidates, Work work)
     {
         var thinned = sample.Thinned(Math.Min(sample.CellCount / PilotCells, WidestStride));
-        var fits = FitEach(thinned, candidates, work.Unreported);
+        Candidate[] racers = [.. candidates.Where(candidate => !candidate.Family.MayHaveRidges)];
+        var pilots = racers.Zip(FitEach(thinned, racers, work.Unreported)).ToDictionary();
+        var order = racers.OrderBy(racer => racer.Family.Parameters.Count > 0).ThenBy(racer => Penalised(pilots[racer]));
         using var likelihood = new PairLikelihood(sample, work);
-        var (leader, done) = (double.PositiveInfinity, 0.0);
-        foreach (var (i, pilot) in fits.Index().OrderBy(fit => fit.Item.Copula.Values.Count > 0).ThenBy(fit => Penalised(fit.Item)))
+        var (fits, leader) = (new Dictionary<Candidate, PairFit>(), double.PositiveInfinity);
+        foreach (var candidate in candidates.Except(racers).Concat(order))
         {
-            var floor = (Penalised(pilot with { LogLikelihood = 0 }) - leader) / (2 * EffectiveShare) - Margin;
-            var hints = new SearchHints(floor, FirstStep: 2.5 / Math.Sqrt(thinned.CellCount));
-            fits[i] = PairFit.Climb(likelihood, candidates[i], pilot.Copula.Values, hints);
-
-            // The thinned sample may have missed the rows that rule its estimate out.
-            if (!double.IsFinite(fits[i].LogLikelihood))
-            {
-                fits[i] = PairFit.Climb(likelihood, candidates[i], candidates[i].StartingPoint(roughTau), SearchHints.None);
-            }
-
-            leader = double.MinNumber(leader, Penalised(fits[i]));
-            work.Progress?.Invoke(++done / fits.Length);
+            // A pilot could strand a family on a ridge, so such a family has none. And a thinned sample may have missed the rows that
+            // rule its estimate out.
+            fits[candidate] = pilots.TryGetValue(candidate, out var pilot) && Chase(candidate, pilot) is var fit
+                && double.IsFinite(fit.LogLikelihood)
+                    ? fit
+                    : PairFit.Climb(likelihood, candidate, candidate.StartingPoint(roughTau), SearchHints.None);
+            leader = double.MinNumber(leader, Penalised(fits[candidate]));
+            work.Progress?.Invoke((double)fits.Count / candidates.Count);
         }
 
-        return fits;
+        return [.. candidates.Select(candidate => fits[candidate])];
+
+        PairFit Chase(Candidate candidate, PairFit pilot)
+        {
+            var floor = (Penalised(pilot with { LogLikelihood = 0 }) - leader) / (2 * EffectiveShare) - Margin;
+            return PairFit.Climb(likelihood, candidate, pilot.Copula.Values, new(floor, FirstStep: 2.5 / Math.Sqrt(thinned.CellCount)));
+        }
     }
 
     // Uneven weights inflate a chance likelihood ratio by n/n_eff, so families are compared on the effective sample.
