@@ -74,7 +74,7 @@ internal sealed class PairLikelihood(PairSample sample, Work? work = null) : IDi
     private static Lanes LogStrip(RotatedKernel kernel, PreparedSide point, PreparedSide interval, int i)
     {
         var mass = kernel.H1(point.Lower[i], interval.Upper[i]) - kernel.H1(point.Lower[i], interval.Lower[i]);
-        return OrAtMidpoint(Log(mass / interval.Width(i)), ~(mass > 0), kernel, point, interval, i);
+        return OrFromDensity(Log(mass / interval.Width(i)), ~(mass > 0), kernel, point, interval, i);
     }
 
     private static Lanes LogRectangle(RotatedKernel kernel, PreparedSide u, PreparedSide v, int i)
@@ -83,12 +83,11 @@ internal sealed class PairLikelihood(PairSample sample, Work? work = null) : IDi
             - (kernel.Cdf(u.Upper[i], v.Lower[i]) - kernel.Cdf(u.Lower[i], v.Lower[i]));
         var small = mass < SmallMass.Threshold;
         mass = Any(small) ? Where(small, SmallMass.Of(kernel, u.Ends(i), v.Ends(i), small), mass) : mass;
-        return OrAtMidpoint(Log(mass / (u.Width(i) * v.Width(i))), ~(mass > 0), kernel, u, v, i);
+        return OrFromDensity(Log(mass / (u.Width(i) * v.Width(i))), ~(mass > 0), kernel, u, v, i);
     }
 
-    // A cell with a conditional chance under 1e-100 has no mass left to measure, but its density still ranks parameters.
-    private static Lanes OrAtMidpoint(Lanes value, Lanes lost, RotatedKernel kernel, PreparedSide u, PreparedSide v, int i) =>
-        Any(lost) ? Where(lost, kernel.LogDensity(kernel.First(u.Midpoint(i)), kernel.Second(v.Midpoint(i))), value) : value;
+    private static Lanes OrFromDensity(Lanes value, Lanes lost, RotatedKernel kernel, PreparedSide u, PreparedSide v, int i) =>
+        Any(lost) ? Where(lost, LostMass.LogMeanDensity(kernel, u, v, i), value) : value;
 
     private double Total(RotatedKernel kernel, CellBlock block, bool isPrepared)
     {
