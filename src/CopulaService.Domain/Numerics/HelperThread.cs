@@ -4,62 +4,95 @@ namespace CopulaService.Domain.Numerics;
 /// A thread for heavy work, kept for a while after its task, since a fit shares out thousands of loops of under a millisecond.
 /// It is not the thread pool's: filling that would make quotes queue behind a fit.
 /// </summary>
-internal static class HelperThread
+[System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "The semaphore never makes a wait handle.")]
+internal sealed class HelperThread
 {
     private static readonly TimeSpan IdleLife = TimeSpan.FromSeconds(5);
-    private static readonly List<Mailbox> Idle = [];
+    private static readonly List<HelperThread> Idle = [];
 
-    /// <summary>Runs a task that does not throw, on an idle thread or a new one.</summary>
-    public static void Start(Action task)
+    private readonly SemaphoreSlim _offered = new(0);
+    private readonly Lock _running = new();
+    private Action? _task;
+
+    /// <summary>
+    /// Runs a task that does not throw, here and on up to so many helpers, and returns when every run has ended. A helper that has not
+    /// woken by the end of the caller's own run is not waited for, and does not run it.
+    /// </summary>
+    public static void Share(Action task, int helpers)
+    {
+        var borrowed = new List<HelperThread>(Math.Max(helpers, 0));
+        try
+        {
+            while (borrowed.Count < helpers)
+            {
+                borrowed.Add(Borrow());
+                Volatile.Write(ref borrowed[^1]._task, task);
+                borrowed[^1]._offered.Release();
+            }
+
+            task();
+        }
+        finally
+        {
+            borrowed.ForEach(helper => helper.GiveBack());
+        }
+    }
+
+    private static HelperThread Borrow()
     {
         lock (Idle)
         {
             if (Idle is [.., var waiting])
             {
                 Idle.RemoveAt(Idle.Count - 1);
-                waiting.Task = task;
-                waiting.Filled.Release();
-                return;
+                return waiting;
             }
         }
 
-        new Thread(mailbox => Serve((Mailbox)mailbox!)) { IsBackground = true }.UnsafeStart(new Mailbox(new(0)) { Task = task });
+        var helper = new HelperThread();
+        new Thread(helper.Serve) { IsBackground = true }.UnsafeStart();
+        return helper;
     }
 
-    private static void Serve(Mailbox mailbox)
+    // The borrower does this. Were it left to a helper that is waiting for a core, the next loop would start another thread.
+    private void GiveBack()
     {
-        using var filled = mailbox.Filled;
-        do
+        if (Interlocked.Exchange(ref _task, null) is null)
         {
-            mailbox.RunTask();
-            lock (Idle)
-            {
-                Idle.Add(mailbox);
-            }
+            // The helper took the task, and holds this lock until it is done.
+            _running.Enter();
+            _running.Exit();
         }
-        while (filled.Wait(IdleLife) || (!Retire(mailbox) && filled.Wait(Timeout.Infinite)));
+
+        lock (Idle)
+        {
+            Idle.Add(this);
+        }
     }
 
-    /// <summary>False if a task came just as the wait ran out.</summary>
-    private static bool Retire(Mailbox mailbox)
+    private void Serve()
+    {
+        while (_offered.Wait(IdleLife) || !TryRetire())
+        {
+            RunTask();
+        }
+    }
+
+    // Apart from the loop, so that an idle thread keeps none of the task's data alive.
+    private void RunTask()
+    {
+        lock (_running)
+        {
+            Interlocked.Exchange(ref _task, null)?.Invoke();
+        }
+    }
+
+    /// <summary>False while it is borrowed.</summary>
+    private bool TryRetire()
     {
         lock (Idle)
         {
-            return Idle.Remove(mailbox);
-        }
-    }
-
-    private sealed class Mailbox(SemaphoreSlim filled)
-    {
-        public SemaphoreSlim Filled => filled;
-
-        public Action? Task { private get; set; }
-
-        // The task is forgotten, so that an idle thread keeps none of its data alive.
-        public void RunTask()
-        {
-            Task!();
-            Task = null;
+            return Idle.Remove(this);
         }
     }
 }

@@ -27,21 +27,7 @@ internal sealed record Work(int Threads, CancellationToken Cancellation = defaul
     {
         var (next, done) = (-1, 0);
         var failures = new SortedList<int, Exception>();
-        var draining = new CountdownEvent(1);
-        for (var helper = 1; helper < Math.Min(Threads, count); helper++)
-        {
-            // A helper that wakes after the last item has ended is not waited for.
-            HelperThread.Start(() =>
-            {
-                if (draining.TryAddCount())
-                {
-                    Drain();
-                }
-            });
-        }
-
-        Drain();
-        draining.Wait(CancellationToken.None);
+        HelperThread.Share(Drain, Math.Min(Threads, count) - 1);
         if (failures.Count > 0)
         {
             ExceptionDispatchInfo.Throw(failures.Values[0]);
@@ -66,8 +52,6 @@ internal sealed record Work(int Threads, CancellationToken Cancellation = defaul
                     }
                 }
             }
-
-            draining.Signal();
         }
     }
 
