@@ -7,6 +7,7 @@ namespace CopulaService.Domain.Copulas.Fitting;
 internal sealed class FamilySelection(PairSample sample, RowWeights weights, Criterion criterion, double roughTau)
 {
     private const int FewestCellsToRace = 4096;
+    private const int FewestBlocksToShare = 12;
     private const int PilotCells = 1024;
     private const int WidestStride = 16;
 
@@ -20,12 +21,19 @@ internal sealed class FamilySelection(PairSample sample, RowWeights weights, Cri
     /// <summary>The earliest of those that tie.</summary>
     public PairFit? Best(IEnumerable<PairFit> fits) => fits.Where(fit => double.IsFinite(fit.LogLikelihood)).MinBy(Penalised);
 
-    /// <summary>Takes every candidate to its maximum, a thread each.</summary>
+    /// <summary>Takes every candidate to its maximum.</summary>
     public PairFit[] FitEach(PairSample cells, IReadOnlyList<Candidate> candidates, Work work)
     {
-        // The costliest fits start first, so that threads finish together.
+        // On many intervals, a family of several parameters costs more than all the rest, so the threads share its evaluations.
+        // Other fits take a thread each, the costliest first, so that the threads finish together.
         var order = candidates.OrderByDescending(candidate => candidate.Family.Parameters.Count).ToList();
-        var fits = work.Select(order, candidate => PairFit.ByLikelihood(cells, candidate, roughTau, work.Cancellation));
+        var shared = cells.Blocks.Count < FewestBlocksToShare ? 0 : order.Count(candidate => candidate.Family.Parameters.Count > 1);
+        var alone = work with { Threads = 1 };
+        PairFit[] fits =
+        [
+            .. order[..shared].Select(candidate => PairFit.ByLikelihood(cells, candidate, roughTau, work)),
+            .. work.Select(order[shared..], candidate => PairFit.ByLikelihood(cells, candidate, roughTau, alone)),
+        ];
         return [.. candidates.Select(candidate => fits[order.IndexOf(candidate)])];
     }
 

@@ -33,9 +33,9 @@ internal sealed record PairFit(PairCopula Copula, double LogLikelihood)
     public static Warning OnBound(string edge, string parameter, PairCopula copula) => new(
         "estimate-on-bound", $"On {edge}, {parameter} of {copula} is at the limit of its search. The family may not suit these perils.");
 
-    public static PairFit ByLikelihood(PairSample sample, Candidate candidate, double roughTau, CancellationToken cancellation)
+    public static PairFit ByLikelihood(PairSample sample, Candidate candidate, double roughTau, Work work)
     {
-        using var likelihood = new PairLikelihood(sample, new(1, cancellation));
+        using var likelihood = new PairLikelihood(sample, work);
         return Climb(likelihood, candidate, candidate.StartingPoint(roughTau), sample.CellCount <= FewCells ? null : SearchHints.None);
     }
 

@@ -56,8 +56,8 @@ internal sealed class PairSample
     public IReadOnlyList<CellBlock> Blocks => field ??= [.. Groups.SelectMany((group, index) =>
     {
         var (vectors, size) = (group.Weights.Length, group.IsPoints ? 128 : 16);
-        return Enumerable.Range(
-            0, (vectors + size - 1) / size).Select(i => new CellBlock(index, i * size, Math.Min((i + 1) * size, vectors)));
+        return Enumerable.Range(0, Work.ChunkCount(vectors, size))
+            .Select(i => new CellBlock(index, i * size, Math.Min((i + 1) * size, vectors)));
     })];
 
     public int CellCount => Groups.Sum(group => group.Count);

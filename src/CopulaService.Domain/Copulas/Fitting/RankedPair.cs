@@ -35,5 +35,5 @@ internal sealed class RankedPair(Codes first, Codes second)
     }
 
     public PairFit FitByLikelihood(Candidate candidate, CancellationToken cancellation) =>
-        PairFit.ByLikelihood(Sample, candidate, _intervals.Value.RoughTau, cancellation);
+        PairFit.ByLikelihood(Sample, candidate, _intervals.Value.RoughTau, new(1, cancellation));
 }
