@@ -3,7 +3,7 @@ using CopulaService.Domain.Vines;
 
 namespace CopulaService.Api.Hosting;
 
-/// <summary>Rough seconds of processor time, from measurements on one core. They only decide whether a request must be a job.</summary>
+/// <summary>Rough seconds of processor time, from measurements on one core. They only decide where a request runs.</summary>
 internal static class Costs
 {
     /// <summary>Formatting numbers as JSON or CSV.</summary>
@@ -12,6 +12,9 @@ internal static class Costs
     /// <summary>Drawing from a vine, where each edge that is not independent costs an h-function and its inverse.</summary>
     public static double Drawing(int rows, Vine vine) =>
         rows * (0.05e-6 * vine.Count + 0.1e-6 * vine.Edges.Count(edge => !edge.Copula.IsIndependence));
+
+    /// <summary>A conditional expectation on several conditions, if it needs every point that it may take.</summary>
+    public static double Conditioning(Vine vine) => Drawing(1 << 18, vine);
 
     /// <summary>Ranking columns, where a value is one peril of one row.</summary>
     public static double Ranking(double values) => 0.15e-6 * values;

@@ -11,6 +11,9 @@ namespace CopulaService.Api.Pricing;
 
 internal static class PricingRoutes
 {
+    // Seconds. Longer work would hold up quotes.
+    private const double LongestOnRequestThread = 1;
+
     public static void MapPricing(this IEndpointRouteBuilder routes)
     {
         var version = routes.MapGroup("/v1/models/{name}/versions/{ref}").WithTags("Pricing");
@@ -54,9 +57,14 @@ internal static class PricingRoutes
         limits.RequireScenarios(request.Simulations, "simulations");
         var marginals = MarginalSpec.ToOverrides(request.Marginals);
         var result = request.Method == ConditionalMethod.Auto
-            ? (await vine.Pricer).Expect(request.Target, request.Given, marginals, cancellation)
+            ? await IntegrateAsync(await vine.Pricer)
             : await AcceptRejectAsync(new(vine.Model, request.Target, request.Given, marginals));
         return ConditionalResponse.Of(PreparedModels.Used(version), result, request.Seed);
+
+        async ValueTask<ConditionalExpectation> IntegrateAsync(Pricer pricer) =>
+            request.Given.Count > 1 && Costs.Conditioning(vine.Model.Vine) > LongestOnRequestThread
+                ? await heavyWork.RunAsync(work => pricer.Expect(request.Target, request.Given, marginals, work.Cancellation), cancellation)
+                : pricer.Expect(request.Target, request.Given, marginals, cancellation);
 
         Task<ConditionalExpectation> AcceptRejectAsync(ConditionalQuery query)
         {

@@ -1,4 +1,3 @@
-using CopulaService.Domain.Copulas;
 using CopulaService.Domain.Numerics;
 
 namespace CopulaService.Domain.Vines;
@@ -93,17 +92,9 @@ internal sealed class VineSampler(DrawPlan plan, ProbabilityLanes[]? room = null
         var partner = Slot(step.Partner);
         var below = Slot(step.Below);
         var above = Slot(step.Above);
-
-        // In a loop of their own, the processor can prepare several vectors at once.
-        Span<Coordinate> given = stackalloc Coordinate[BlockVectors];
         for (var i = 0; i < vectors; i++)
         {
-            given[i] = kernel.First(partner[i]);
-        }
-
-        for (var i = 0; i < vectors; i++)
-        {
-            below[i] = kernel.InverseH1(given[i], above[i]);
+            below[i] = kernel.InverseH1(kernel.First(partner[i]), above[i]);
         }
     }
 

@@ -27,6 +27,30 @@ public sealed class HeavyWorkTests
         await service.Upload("a\n1\n").Json(201);
     }
 
+    [Fact]
+    public async Task Several_conditions_on_a_large_model_need_a_turn_and_one_does_not()
+    {
+        using var service = new Service(("Limits:HeavyRequests", "1"), ("Limits:QueuedRequests", "0"));
+        string[] perils = [.. Enumerable.Range(0, 30).Select(i => $"p{i}")];
+        var copula = new { family = "clayton", parameters = new { theta = 1 } };
+        var marginal = new { claimProbability = 0.5, severity = new { family = "lomax", parameters = new { shape = 5, scale = 9 } } };
+        var vine = new { perils, edges = perils[1..].Select(peril => new { perils = new[] { "p0", peril }, copula }) };
+        var document = new { kind = "vine", vine, marginals = perils.ToDictionary(peril => peril, _ => marginal) };
+        await service.Post("/v1/models/wide/versions", new { document }).Json(201);
+        using var client = new CancellationTokenSource();
+        var running = service.Resolve<HeavyWork>().RunAsync(Block, client.Token);
+
+        await Expect(conditions: 1).Json();
+        await Expect(conditions: 2).Problem(503, "busy");
+        await client.CancelAsync();
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => running);
+        await Expect(conditions: 2).Json();
+
+        Task<Reply> Expect(int conditions) => service.Post(
+            "/v1/models/wide/versions/1/conditional-expectation",
+            new { target = "p0", given = perils[1..(conditions + 1)].Select(peril => new { peril, aboveAmount = 0 }) });
+    }
+
     private static bool Block(Work work)
     {
         work.Cancellation.WaitHandle.WaitOne(Patience);
