@@ -55,5 +55,5 @@ internal sealed class RunningService(TemporaryFolder folder, ServiceProcess proc
     }
 
     private static Task<ServiceProcess> LaunchAsync(TemporaryFolder folder) =>
-        ServiceProcess.StartAsync($"Registry:DataDirectory={folder.Path}", "ConnectionStrings:Registry=");
+        ServiceProcess.StartAsync($"Registry:DataDirectory={folder.Path}", "ConnectionStrings:Registry=", "Limits:DirectSeconds=3600");
 }
