@@ -13,13 +13,16 @@ internal static class SimulationBenchmarks
         using var service = await ServiceProcess.StartAsync($"Registry:DataDirectory={folder.Path}", "ConnectionStrings:Registry=");
         var request = ManualExamples.Of("simulations.md")[0];
         request["simulations"] = 1_000_000;
-        foreach (var run in new[] { "first", "second", "third" })
+        var seconds = new List<double>();
+        while (seconds.Count < 10)
         {
             var start = Stopwatch.GetTimestamp();
             (await service.Client.PostAsync("/v1/simulations", RunningService.Json(request.ToJsonString()))).EnsureSuccessStatusCode();
-            Timing.Report(
-                $"two lines, 1,000,000 simulations, {run} request", Stopwatch.GetElapsedTime(start).TotalSeconds,
-                $"peak {service.Usage.PeakWorkingSet64 >> 20} MB");
+            seconds.Add(Stopwatch.GetElapsedTime(start).TotalSeconds);
         }
+
+        Timing.Report(
+            "two lines, 1,000,000 simulations", Timing.Percentile(seconds[1..], 0.5),
+            $"the first took {seconds[0]:G3} s; peak {service.Usage.PeakWorkingSet64 >> 20} MB");
     }
 }

@@ -16,6 +16,8 @@ internal sealed class RandomStream
     private const ulong ExponentOfOne = 0x3FF0000000000000;
     private const double HalfStep = 1.0 / (1L << 53);
 
+    private static readonly Vector512<ulong> LaneOffsets = Vector512<ulong>.Indices * Golden;
+
     private readonly ulong _offset;
     private readonly ulong _key;
     private ulong _counter;
@@ -57,7 +59,7 @@ internal sealed class RandomStream
 
     public ProbabilityLanes NextLanes()
     {
-        var counters = Vector512.Create(_counter * Golden + _offset) + Vector512<ulong>.Indices * Golden;
+        var counters = Vector512.Create(_counter * Golden + _offset) + LaneOffsets;
         _counter += Width;
         var bits = Mix(Mix(counters) ^ Vector512.Create(_key));
 

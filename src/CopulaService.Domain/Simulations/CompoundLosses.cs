@@ -14,6 +14,7 @@ internal sealed class CompoundLosses(CountDistribution frequency, Distribution s
     /// <summary>Fills these simulations of the columns: the total, the count, the largest event, then each layer's two.</summary>
     public void Draw(RandomStream random, Lanes[][] columns, int first, int end, CancellationToken cancellation)
     {
+        var uniforms = new ProbabilityLanes[BlockVectors];
         var events = new Lanes[BlockVectors + 1];
         var recoverable = new Lanes[layers.Count];
         var (used, counts) = (BlockVectors * Width, random.Substream(0));
@@ -27,9 +28,10 @@ internal sealed class CompoundLosses(CountDistribution frequency, Distribution s
                 if (used == BlockVectors * Width)
                 {
                     cancellation.ThrowIfCancellationRequested();
+                    random.Fill(uniforms);
                     for (var i = 0; i < BlockVectors; i++)
                     {
-                        events[i] = severity.Quantile(random.NextLanes());
+                        events[i] = severity.Quantile(uniforms[i]);
                     }
 
                     used = 0;
