@@ -5,6 +5,7 @@ using CopulaService.Api.Fits;
 using CopulaService.Api.FrequencySeverity;
 using CopulaService.Api.Models;
 using CopulaService.Api.Portfolios;
+using CopulaService.Api.Pricing;
 using CopulaService.Api.Simulations;
 
 namespace CopulaService.Api;
@@ -19,6 +20,7 @@ internal static class Features
         .AddSingleton<VersionCache>()
         .AddSingleton<PreparedModels>()
         .AddHostedService<RegistryFollower>()
+        .AddHostedService<QuoteWarmUp>()
         .AddSingleton<FrequencySeverityFits>()
         .AddSingleton<SimulationPlanner>()
         .AddSingleton<Aggregates>()
