@@ -18,7 +18,8 @@ internal static class HttpBenchmarks
         using var service = await RunningService.StartAsync();
         var fit = JsonSerializer.Serialize(
             new { model = "book", datasetId = await service.UploadAsync(HomeBook.Csv(300_000)), perils = HomeBook.Perils });
-        await LoadAsync(service, TimeSpan.FromSeconds(4));
+        Report("while conditional expectations are being prepared", await LoadAsync(service, TimeSpan.FromSeconds(5)), 5);
+        await LoadAsync(service, TimeSpan.FromSeconds(15));
         Report("idle", await LoadAsync(service, TimeSpan.FromSeconds(10)), 10);
 
         var load = LoadAsync(service, TimeSpan.FromSeconds(10));
