@@ -6,7 +6,6 @@ var workloads = new Dictionary<string, Func<Task>>
     ["tenfold"] = () => Task.Run(PeerBenchmarks.Tenfold),
     ["first-request"] = FirstRequestBenchmarks.TimeAsync,
     ["instruction-sets"] = PeerBenchmarks.CompareInstructionSetsAsync,
-    ["edge-weights"] = () => Task.Run(EdgeWeights.Compare),
     ["large-files"] = LargeFileBenchmarks.TimeAsync,
     ["pricing"] = () => Task.Run(PricingBenchmarks.Time),
     ["accuracy"] = () => Task.Run(PricingAccuracy.Measure),

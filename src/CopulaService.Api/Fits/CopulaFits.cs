@@ -65,7 +65,8 @@ internal sealed class CopulaFits(DatasetStore datasets, HeavyWork heavyWork, Lim
             new(request.Families, request.Rotations), request.Method, request.Replicates, request.Ties, request.Seed);
         limits.RequireReplicates(request.Replicates);
         var table = await datasets.OpenAsync(request.DatasetId, "datasetId", cancellation);
-        var rows = new RowSelection(table, request.Missing, request.Negative, cancellation);
+        var rows = new RowSelection(
+            table, RowSelection.WholeRows(request.Missing, "missing"), RowSelection.WholeRows(request.Negative, "negative"), cancellation);
         var (x, y) = (await rows.AmountsAsync(first, "columns[0]"), await rows.AmountsAsync(second, "columns[1]"));
         var experience = new PairExperience(request.Columns, rows.Kept(x), rows.Kept(y), request.Rows);
         heavyWork.RequireQuick(Costs.Fitting(settings.Choice.Candidates.Count() * (1.0 + settings.Replicates), experience.DistinctRows));

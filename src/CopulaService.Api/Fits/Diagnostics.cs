@@ -3,6 +3,7 @@ using CopulaService.Api.Models;
 using CopulaService.Domain;
 using CopulaService.Domain.Distributions;
 using CopulaService.Domain.FrequencySeverity;
+using CopulaService.Domain.Pricing;
 using CopulaService.Infrastructure.Documents;
 
 namespace CopulaService.Api.Fits;
@@ -17,17 +18,29 @@ internal sealed record Diagnostics(ModelUsed Model, string Kind, IReadOnlyList<W
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<string>? Perils { get; init; }
 
-    /// <summary>Kendall's tau of the vine, not of the tied data.</summary>
+    /// <summary>P(both claim)/(p·q), which is 1 for independent perils. Null on the diagonal, and for a peril with no marginal.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public double[][]? KendallTau { get; init; }
+    public double?[][]? JointClaimRatio { get; init; }
 
     /// <summary>P(both above their 0.99 quantiles)/0.01, which is 0.01 for independent perils.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double[][]? UpperTail { get; init; }
 
-    /// <summary>P(both below their 0.01 quantiles)/0.01.</summary>
+    /// <summary>The model that is priced beside the data that it was fitted to. Left out if the version stored none.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<ModelCheck>? Checks { get; init; }
+
+    /// <summary>Kendall's tau of the vine, not of the tied data. See extrapolated before relying on it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double[][]? KendallTau { get; init; }
+
+    /// <summary>P(both below their 0.01 quantiles)/0.01. See extrapolated before relying on it.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double[][]? LowerTail { get; init; }
+
+    /// <summary>Marks each tau and lower tail that describes years with no loss, and so comes from the family alone.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Extrapolation? Extrapolated { get; init; }
 
     /// <summary>The vine's edges, tree by tree.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
@@ -58,7 +71,10 @@ internal sealed record Diagnostics(ModelUsed Model, string Kind, IReadOnlyList<W
 /// <param name="KendallTau">The copula's Kendall's tau.</param>
 /// <param name="LowerTail">The limiting coefficient of small values together.</param>
 /// <param name="UpperTail">The limiting coefficient of large values together.</param>
-/// <param name="LogLikelihood">Its share of the fit's log-likelihood; null for an imported model, or if a row was impossible.</param>
+/// <param name="LogLikelihood">
+/// What it gains over independence on its own perils; null for an imported model, or if a row was impossible.
+/// </param>
+/// <param name="Extrapolated">Which of kendallTau and lowerTail describe years with no loss, and so come from the family alone.</param>
 internal sealed record EdgeDiagnostics(
     int Tree,
     IReadOnlyList<string> Perils,
@@ -67,7 +83,13 @@ internal sealed record EdgeDiagnostics(
     double KendallTau,
     double LowerTail,
     double UpperTail,
-    double? LogLikelihood);
+    double? LogLikelihood,
+    EdgeExtrapolation Extrapolated);
+
+/// <summary>Which of an edge's measures the losses cannot show.</summary>
+/// <param name="KendallTau">True if either peril has no claim in over a fifth of its years.</param>
+/// <param name="LowerTail">True if either peril has no claim in all of its best 1% of years.</param>
+internal sealed record EdgeExtrapolation(bool KendallTau, bool LowerTail);
 
 /// <summary>The factor at one expected count.</summary>
 /// <param name="ExpectedCount">A policy's expected number of claims.</param>

@@ -3,6 +3,7 @@ using CopulaService.Api.Hosting;
 using CopulaService.Api.Http;
 using CopulaService.Api.Models;
 using CopulaService.Domain.FrequencySeverity;
+using CopulaService.Domain.Pricing;
 using CopulaService.Domain.Registry;
 using CopulaService.Infrastructure.Documents;
 
@@ -13,13 +14,13 @@ internal static class DiagnosticsRoutes
     public static void MapDiagnostics(this IEndpointRouteBuilder routes) => routes
         .MapGet("/v1/models/{name}/versions/{ref}/diagnostics", GetAsync).WithName("GetDiagnostics")
         .WithTags("Registry")
-        .WithSummary("Show a vine's tau and tail matrices, edges and marginal fits, or a frequency-severity model's factors");
+        .WithSummary("Show a vine's dependence, checks, edges and marginal fits, or a frequency-severity model's factors");
 
     private static async Task<Diagnostics> GetAsync(
         string name, string @ref, VersionCache versions, PreparedModels models, HeavyWork heavyWork, CancellationToken cancellation)
     {
         var version = await versions.GetAsync(name, @ref, cancellation);
-        var common = new Diagnostics(PreparedModels.Used(version), version.Kind, version.Warnings);
+        var common = new Diagnostics(PreparedModels.Used(version), version.Kind, version.AllWarnings());
         return version.Kind == ModelDocument.VineKind
             ? await DescribeAsync(common, models.VineOf(version), EvidenceOf<VineEvidence>(version), heavyWork, cancellation)
             : Describe(common, models.FrequencySeverityOf(version), EvidenceOf<FrequencySeverityEvidence>(version));
@@ -39,7 +40,7 @@ internal static class DiagnosticsRoutes
     private static async Task<Diagnostics> DescribeAsync(
         Diagnostics common, PreparedVine prepared, VineEvidence? evidence, HeavyWork heavyWork, CancellationToken cancellation)
     {
-        var vine = prepared.Model.Vine;
+        var (model, vine) = (prepared.Model, prepared.Model.Vine);
         var dependence = await prepared.DependenceAsync(heavyWork, cancellation);
         var edges = vine.Edges.Select((edge, i) => new EdgeDiagnostics(
             edge.Tree,
@@ -49,10 +50,14 @@ internal static class DiagnosticsRoutes
             edge.Copula.Kernel.KendallTau,
             edge.Copula.Kernel.LowerTail,
             edge.Copula.Kernel.UpperTail,
-            evidence?.EdgeLogLikelihoods[i]));
+            evidence?.EdgeLogLikelihoods[i],
+            new(Extrapolation.HidesTau(model, edge.First, edge.Second), Extrapolation.HidesLowerTail(model, edge.First, edge.Second))));
         return common with
         {
             Perils = vine.Perils,
+            JointClaimRatio = await prepared.JointClaimRatiosAsync(heavyWork, cancellation),
+            Checks = evidence?.Checks,
+            Extrapolated = Extrapolation.Of(model),
             KendallTau = dependence.KendallTau,
             UpperTail = dependence.UpperTail,
             LowerTail = dependence.LowerTail,

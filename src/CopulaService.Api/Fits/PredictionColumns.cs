@@ -22,7 +22,8 @@ internal sealed record PredictionColumns(string? ClaimProbability = null, string
     public static List<Predictions> Kept(List<Predictions> predictions, RowSelection rows) =>
         predictions.ConvertAll(peril => new Predictions(rows.Kept(peril.ClaimProbabilities), rows.Kept(peril.MeanSeverities)));
 
-    public async Task<Predictions> ReadAsync(RowSelection rows, string field) => new(
-        ClaimProbability is null ? null : await rows.BoundedAsync(ClaimProbability, $"{field}.claimProbability", Bounds.Unit),
-        MeanSeverity is null ? null : await rows.BoundedAsync(MeanSeverity, $"{field}.meanSeverity", DistributionFamily.Scales));
+    /// <param name="amounts">The peril's losses, if it has any. One that was not observed needs no prediction.</param>
+    public async Task<Predictions> ReadAsync(RowSelection rows, string field, double[]? amounts = null) => new(
+        ClaimProbability is null ? null : await rows.BoundedAsync(ClaimProbability, $"{field}.claimProbability", Bounds.Unit, amounts),
+        MeanSeverity is null ? null : await rows.BoundedAsync(MeanSeverity, $"{field}.meanSeverity", DistributionFamily.Scales, amounts));
 }

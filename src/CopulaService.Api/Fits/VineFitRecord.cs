@@ -10,9 +10,14 @@ namespace CopulaService.Api.Fits;
 /// <summary>A vine version's <c>fit</c>, as stored.</summary>
 /// <param name="Rows">The rows that were used.</param>
 internal sealed record VineFitRecord(
-    double LogLikelihood, int ParameterCount, double Bic, double Aic, int Rows, VineSettingsRecord Settings, ExposureRecord Exposure);
+    double LogLikelihood, int ParameterCount, double Bic, double Aic, int Rows, VineSettingsRecord Settings, ExposureRecord Exposure)
+{
+    /// <summary>Marks a fit that used the likelihood of the model that is priced. Those of release 1.0.0 lack it.</summary>
+    public string Likelihood { get; } = "priced-model";
+}
 
 /// <summary>The request, with its defaults filled in.</summary>
+/// <param name="Truncation">As given, or else the one that gives the same vine.</param>
 internal sealed record VineSettingsRecord(
     IReadOnlyList<string> Perils,
     string? Exposure,
@@ -22,7 +27,8 @@ internal sealed record VineSettingsRecord(
     CellRule Missing,
     CellRule Negative,
     int Truncation,
-    Criterion Criterion);
+    Criterion Criterion,
+    StructureSpec? Structure);
 
 /// <param name="Column">Null if each row counted as one unit.</param>
 /// <param name="EffectiveRows">(Σw)²/Σw², the n of BIC.</param>
@@ -30,8 +36,11 @@ internal sealed record ExposureRecord(string? Column, double Total, double Min, 
 
 /// <summary>What diagnostics and the report need from a fit, stored beside the version.</summary>
 internal sealed record VineEvidence(
-    IReadOnlyList<double?> EdgeLogLikelihoods, IReadOnlyDictionary<string, MarginalEvidence> Marginals, JointClaims? JointClaims = null)
+    IReadOnlyList<double?> EdgeLogLikelihoods,
+    IReadOnlyDictionary<string, MarginalEvidence> Marginals,
+    JointClaims? JointClaims = null,
+    IReadOnlyList<ModelCheck>? Checks = null)
 {
     public static string JsonOf(FittedModel fitted) => JsonSerializer.Serialize(
-        new VineEvidence([.. fitted.Vine.EdgeLogLikelihoods], fitted.Marginals, fitted.JointClaims), ApiJson.Options);
+        new VineEvidence([.. fitted.Vine.EdgeLogLikelihoods], fitted.Marginals, fitted.JointClaims, fitted.Checks), ApiJson.Options);
 }

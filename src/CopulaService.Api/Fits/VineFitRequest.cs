@@ -1,5 +1,6 @@
+using CopulaService.Api.Jobs;
+using CopulaService.Api.Models;
 using CopulaService.Domain.Statistics;
-using CopulaService.Domain.Vines;
 using CopulaService.Infrastructure.Datasets;
 
 namespace CopulaService.Api.Fits;
@@ -29,12 +30,15 @@ internal interface ILossColumns
 /// <param name="Rotations">The rotations to try: by default 0, 90, 180 and 270.</param>
 /// <param name="Missing">What to do with an empty loss.</param>
 /// <param name="Negative">What to do with a negative loss.</param>
-/// <param name="Truncation">How many trees to fit. Those above are independent.</param>
+/// <param name="Truncation">
+/// How many trees to fit; those above are independent. Left out: three, and more for as long as they pay by the criterion.
+/// </param>
 /// <param name="Criterion">How each edge's family is chosen.</param>
 /// <param name="DataVintage">A label for the period of the data, such as 2026-Q3.</param>
 /// <param name="Description">What this version is, for whoever reviews it.</param>
 /// <param name="Predictions">Columns from your rating models, by peril. The vine then holds only the dependence that they leave.</param>
 /// <param name="Seed">Accepted for uniformity. A fit involves no chance.</param>
+/// <param name="Structure">Trees to keep, such as those of an approved version. Left out, the fit chooses them.</param>
 internal sealed record VineFitRequest(
     string Model,
     string DatasetId,
@@ -44,12 +48,18 @@ internal sealed record VineFitRequest(
     IReadOnlyList<int>? Rotations = null,
     CellRule Missing = CellRule.Refuse,
     CellRule Negative = CellRule.Refuse,
-    int Truncation = VineFitSettings.DefaultTruncation,
+    int? Truncation = null,
     Criterion Criterion = Criterion.Bic,
     string? DataVintage = null,
     string? Description = null,
     IReadOnlyDictionary<string, PredictionColumns>? Predictions = null,
-    long Seed = 0) : ILossColumns;
+    long Seed = 0,
+    StructureSpec? Structure = null) : ILossColumns, INamesVersions
+{
+    public async Task<object> PinAsync(VersionCache versions, CancellationToken cancellation) => Structure?.Like is { } like
+        ? this with { Structure = Structure with { Like = await like.PinAsync(versions, cancellation) } }
+        : this;
+}
 
 /// <summary>Data on which to score a version. It needs a column for each of the model's perils.</summary>
 /// <param name="DatasetId">The uploaded table.</param>

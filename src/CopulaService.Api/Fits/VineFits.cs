@@ -23,14 +23,17 @@ internal sealed record ScoreResponse(
     ModelUsed Model, int Rows, double? LogLikelihood, double? Bic, int ParameterCount, int ImpossibleRows, IReadOnlyList<Warning> Warnings);
 
 /// <summary>Fits and scores vines on stored datasets.</summary>
-internal sealed class VineFits(DatasetStore datasets, HeavyWork heavyWork, Limits limits)
+internal sealed class VineFits(DatasetStore datasets, PreparedModels models, HeavyWork heavyWork, Limits limits)
 {
     public async Task<NewVersion> FitAsync(VineFitRequest request, CancellationToken cancellation)
     {
         NewVersion.CheckLabels(request.Model, request.Description, request.DataVintage);
         limits.RequirePerils(request.Perils.Count, "perils");
         PerilNames.Require(request.Perils, "perils");
-        var settings = new VineFitSettings(new(request.Families, request.Rotations), request.Truncation, request.Criterion);
+        var (kept, structure) = request.Structure is null
+            ? default
+            : await request.Structure.ResolveAsync(request.Perils, models, cancellation);
+        var settings = new VineFitSettings(new(request.Families, request.Rotations), request.Truncation, request.Criterion, kept);
         var (table, experience, warnings) = await ReadAsync(request, request.Perils, i => $"perils[{i}]", cancellation);
         RequireQuick(request, experience, request.Perils.Count, settings.EdgesOf(request.Perils.Count) * settings.Choice.Families.Count);
         var fitted = await heavyWork.RunAsync(work => experience.Fit(settings, work), cancellation);
@@ -49,8 +52,9 @@ internal sealed class VineFits(DatasetStore datasets, HeavyWork heavyWork, Limit
                 settings.Choice.Rotations,
                 request.Missing,
                 request.Negative,
-                settings.Truncation,
-                settings.Criterion),
+                settings.Truncation ?? fitted.Model.Vine.Edges.Select(edge => edge.Tree).Append(VineFitSettings.TreesAlwaysFitted).Max(),
+                settings.Criterion,
+                structure),
             new(request.Exposure, exposures?.Sum() ?? experience.Rows, exposures?.Min() ?? 1, exposures?.Max() ?? 1, score.EffectiveRows));
         return new(request.Model, ModelDocument.VineKind, ModelDocument.Of(fitted.Model).ToJson())
         {
@@ -82,7 +86,7 @@ internal sealed class VineFits(DatasetStore datasets, HeavyWork heavyWork, Limit
         ILossColumns request, IReadOnlyList<string> perils, Func<int, string> fieldOfPeril, CancellationToken cancellation)
     {
         var table = await datasets.OpenAsync(request.DatasetId, "datasetId", cancellation);
-        var rows = new RowSelection(table, request.Missing, request.Negative, cancellation);
+        var rows = new RowSelection(table, request.Missing, request.Negative, cancellation) { OffersUnobserved = true };
         var exposures = request.Exposure is null ? null : await rows.ExposuresAsync(request.Exposure, "exposure");
         var losses = new List<double[]>();
         foreach (var (i, peril) in perils.Index())
@@ -93,11 +97,11 @@ internal sealed class VineFits(DatasetStore datasets, HeavyWork heavyWork, Limit
         var predictions = new List<Predictions>();
         foreach (var ((peril, columns, field), amounts) in PredictionColumns.ByPeril(request.Predictions, perils).Zip(losses))
         {
-            predictions.Add(await columns.ReadAsync(rows, field));
+            predictions.Add(await columns.ReadAsync(rows, field, amounts));
             if (predictions[^1].ClaimProbabilities is { } chances)
             {
                 rows.Refuse(
-                    rows.RowsWhere(row => chances[row] == (amounts[row] > 0 ? 0 : 1)),
+                    rows.RowsWhere(row => !double.IsNaN(amounts[row]) && chances[row] == (amounts[row] > 0 ? 0 : 1)),
                     "impossible-row",
                     $"{field}.claimProbability",
                     $"'{peril}' cannot claim where its probability is 0, or fail to where it is 1");

@@ -53,7 +53,7 @@ internal static class CorrectionRoutes
                 "out-of-range", null, $"This model gives no usable factor at an expected count of {counts[faulty]}.");
         }
 
-        var (used, warnings) = (PreparedModels.Used(version), model.Warnings(counts).ToList());
+        var (used, warnings) = (PreparedModels.Used(version), version.PriceWarningsAfter([.. model.Warnings(counts)]));
         var items = factors.Select(
             (factor, i) => new Correction(ids?[i], factor, counts[i] * severities[i], factor * counts[i] * severities[i]));
         var skipped = ids is null ? 1 : 0;

@@ -32,12 +32,19 @@ internal sealed class PreparedVine(VineModel model, Work work)
     // Preparing is shared by every caller, so it runs off the request threads and none of them can cancel it.
     private readonly Lazy<Task<Pricer>> _pricer = new(() => HeavyWork.OnOwnThread(() => new Pricer(model, work), CancellationToken.None));
     private VineDependence? _dependence;
+    private double?[][]? _jointClaimRatios;
 
     public VineModel Model => model;
 
     public Task<Pricer> Pricer => _pricer.Value;
 
     public VineDependence Dependence(Work turn) => _dependence ??= VineDependence.Of(model.Vine, turn);
+
+    public double?[][] JointClaimRatios(Work turn) => _jointClaimRatios ??= Domain.Pricing.JointClaimRatios.Of(model, turn);
+
+    /// <inheritdoc cref="DependenceAsync"/>
+    public async Task<double?[][]> JointClaimRatiosAsync(HeavyWork heavyWork, CancellationToken cancellation) =>
+        _jointClaimRatios ?? await heavyWork.RunAsync(JointClaimRatios, cancellation);
 
     /// <summary>Waits for a turn at heavy work only the first time.</summary>
     public async Task<VineDependence> DependenceAsync(HeavyWork heavyWork, CancellationToken cancellation) =>

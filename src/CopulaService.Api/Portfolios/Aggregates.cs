@@ -32,7 +32,7 @@ internal sealed class Aggregates(PreparedModels models, DatasetStore datasets, L
         Limits.Require(
             (double)simulation.Columns * request.Scenarios, "scenarios", "year losses", limits.SampleValues, nameof(limits.SampleValues));
         var report = new AggregateReport(simulation, request.Levels, request.Layers ?? []);
-        return new(PreparedModels.Used(version), request, simulation, report, [.. vine.Model.Warnings, .. warnings]);
+        return new(PreparedModels.Used(version), request, simulation, report, [.. vine.Model.Warnings, .. version.PriceWarnings(), .. warnings]);
     }
 
     private async Task<(Book, List<Warning>)> ReadAsync(
@@ -40,7 +40,7 @@ internal sealed class Aggregates(PreparedModels models, DatasetStore datasets, L
         Dictionary<string, MarginalOverride> marginals, CancellationToken cancellation)
     {
         var table = await datasets.OpenAsync(columns.DatasetId, "portfolio.datasetId", cancellation);
-        var rows = new RowSelection(table, columns.Missing, CellRule.Refuse, cancellation);
+        var rows = new RowSelection(table, RowSelection.WholeRows(columns.Missing, "portfolio.missing"), CellRule.Refuse, cancellation);
         var exposures = columns.Exposure is null ? null : await rows.ExposuresAsync(columns.Exposure, "portfolio.exposure");
         var predictions = new List<Predictions>();
         foreach (var (_, named, field) in ProblemException.Within(

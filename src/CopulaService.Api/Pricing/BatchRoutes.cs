@@ -5,6 +5,7 @@ using CopulaService.Api.Models;
 using CopulaService.Api.Swagger;
 using CopulaService.Domain;
 using CopulaService.Domain.Pricing;
+using CopulaService.Domain.Registry;
 using CopulaService.Infrastructure.Datasets;
 
 namespace CopulaService.Api.Pricing;
@@ -48,17 +49,18 @@ internal static class BatchRoutes
         var hasPolicyTerms = request is not { Quotes: null, TermColumns: null, Terms: null or { Deductible: null, Limit: null } };
         heavyWork.RequireQuick(Costs.Quoting(count, vine.Model, hasPolicyTerms));
         var pricer = await vine.Pricer;
-        var items = heavyWork.Stream(policies, count, policy => Price(policy, pricer), http.RequestAborted);
+        var items = heavyWork.Stream(policies, count, policy => Price(policy, pricer, version), http.RequestAborted);
         return CsvTable.IsWanted(http.Request)
-            ? new CsvTable(CsvHeader, items.Select(Cells)) { Headers = PreparedModels.Used(version).Headers([]) }
+            ? new CsvTable(CsvHeader, items.Select(Cells)) { Headers = PreparedModels.Used(version).Headers(version.PriceWarnings()) }
             : TypedResults.Ok(new BatchResponse(PreparedModels.Used(version), items));
     }
 
-    private static object Price(BatchPolicy policy, Pricer pricer)
+    private static object Price(BatchPolicy policy, Pricer pricer, ModelVersion version)
     {
         try
         {
-            return new PricedItem(policy.Id, policy.Price(pricer));
+            var quote = policy.Price(pricer);
+            return new PricedItem(policy.Id, quote with { Warnings = version.PriceWarningsAfter(quote.Warnings) });
         }
         catch (ProblemException problem)
         {

@@ -4,6 +4,7 @@ using CopulaService.Api.Jobs;
 using CopulaService.Api.Models;
 using CopulaService.Api.Monitoring;
 using CopulaService.Api.Swagger;
+using CopulaService.Domain;
 using CopulaService.Domain.Pricing;
 using CopulaService.Infrastructure.Documents;
 
@@ -44,9 +45,8 @@ internal static class PricingRoutes
         string name, string @ref, QuoteRequest request, PreparedModels models, CancellationToken cancellation)
     {
         var (version, vine) = await models.GetVineAsync(name, @ref, cancellation);
-        return new(
-            PreparedModels.Used(version),
-            (await vine.Pricer).Quote(TermsSpec.Read(request.Terms), MarginalSpec.ToOverrides(request.Marginals), request.Exposure));
+        var quote = (await vine.Pricer).Quote(TermsSpec.Read(request.Terms), MarginalSpec.ToOverrides(request.Marginals), request.Exposure);
+        return new(PreparedModels.Used(version), quote with { Warnings = version.PriceWarningsAfter(quote.Warnings) });
     }
 
     private static async Task<ConditionalResponse> ExpectAsync(
@@ -59,7 +59,8 @@ internal static class PricingRoutes
         var result = request.Method == ConditionalMethod.Auto
             ? await IntegrateAsync(await vine.Pricer)
             : await AcceptRejectAsync(new(vine.Model, request.Target, request.Given, marginals));
-        return ConditionalResponse.Of(PreparedModels.Used(version), result, request.Seed);
+        return ConditionalResponse.Of(
+            PreparedModels.Used(version), result with { Warnings = version.PriceWarningsAfter(result.Warnings) }, request.Seed);
 
         async ValueTask<ConditionalExpectation> IntegrateAsync(Pricer pricer) =>
             request.Given.Count > 1 && Costs.Conditioning(vine.Model.Vine) > LongestOnRequestThread
@@ -81,8 +82,9 @@ internal static class PricingRoutes
         limits.RequireSample(request.Count, perils.Count);
         var sampler = new ModelSampler(vine.Model, request.Scale, request.Given ?? [], MarginalSpec.ToOverrides(request.Marginals));
         heavyWork.RequireQuick(Costs.Drawing(request.Count, vine.Model.Vine), Costs.Writing((double)request.Count * perils.Count));
-        var (table, weights, warnings) = await heavyWork.RunAsync(
+        var (table, weights, ownWarnings) = await heavyWork.RunAsync(
             work => sampler.Draw(request.Count, request.Seed, work), http.RequestAborted);
+        Warning[] warnings = [.. ownWarnings, .. request.Scale == SampleScale.Loss ? version.PriceWarnings() : version.DependenceWarnings()];
         if (!CsvTable.IsWanted(http.Request))
         {
             return TypedResults.Ok(new SamplesResponse(PreparedModels.Used(version), perils, request.Seed, warnings, table.Rows, weights));

@@ -37,7 +37,7 @@ internal static class ReportRoutes
             $"{version.Model}, version {version.Version}",
             $"Report on a {version.Kind} model, as of {Wording.Time(DateTime.UtcNow)}",
             [
-                GovernanceSections.Summary(version), GovernanceSections.Warnings(version.Warnings), .. sections,
+                GovernanceSections.Summary(version), GovernanceSections.Warnings(version.AllWarnings()), .. sections,
                 GovernanceSections.Lineage(version), GovernanceSections.Approvals(version), GovernanceSections.History(history),
             ]);
     }

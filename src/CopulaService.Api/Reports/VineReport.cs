@@ -5,13 +5,14 @@ using CopulaService.Api.Models;
 using CopulaService.Api.Reports.Charts;
 using CopulaService.Api.Reports.Pages;
 using CopulaService.Domain.Numerics;
+using CopulaService.Domain.Pricing;
 using CopulaService.Domain.Registry;
 using CopulaService.Domain.Vines;
 using static CopulaService.Api.Reports.Pages.Wording;
 
 namespace CopulaService.Api.Reports;
 
-/// <summary>The sections that describe a vine, starting with its structure.</summary>
+/// <summary>The sections that describe a vine, starting with what its data can show.</summary>
 internal static class VineReport
 {
     private const int MostTreesDrawn = 3;
@@ -22,17 +23,20 @@ internal static class VineReport
         var fit = version.Fit is null ? null : JsonSerializer.Deserialize<FitFigures>(version.Fit, ApiJson.Options);
         return
         [
-            Trees(model.Vine, fit, evidence),
-            Heatmaps(model.Vine, prepared.Dependence(work)),
+            DependenceSections.Shown(model, prepared.Dependence(work), prepared.JointClaimRatios(work)),
+            .. DependenceSections.Checks(evidence?.Checks),
             JointClaimSections.Rates(evidence?.JointClaims, fit?.Basis),
             JointClaimSections.Scatters(model, evidence?.JointClaims, work),
+            Trees(model, fit, evidence),
+            DependenceSections.Implied(model, prepared.Dependence(work)),
             LossSections.Marginals(model, evidence?.Marginals),
             LossSections.Exceedance(model, work),
         ];
     }
 
-    private static Section Trees(Vine vine, FitFigures? fit, VineEvidence? evidence)
+    private static Section Trees(VineModel model, FitFigures? fit, VineEvidence? evidence)
     {
+        var vine = model.Vine;
         var dependent = vine.Edges.Index().Where(entry => !entry.Item.Copula.IsIndependence).ToList();
         var facts = new Facts(
             ("Size", $"{vine.Count} perils; dependent edges: {dependent.Count}; parameters: {vine.ParameterCount}"),
@@ -50,30 +54,25 @@ internal static class VineReport
             new Paragraph(
                 "Tree 1 joins perils. Each later tree joins the edges of the one before, and holds the dependence that it leaves. "
                 + "Beside each box is the copula that ties it to the box it hangs from; a thicker branch is a stronger tie."
-                + (trees.Count > MostTreesDrawn ? $" The first {MostTreesDrawn} trees are drawn, and the table has them all." : "")),
-            new Figures(1, [.. trees.Take(MostTreesDrawn).Select(tree => new Figure($"Tree {tree.Key}", TreeDrawing.Of([.. tree])))]),
+                + (trees.Count > MostTreesDrawn ? $" The first {MostTreesDrawn} trees are drawn, and the table has them all." : "")
+                + (dependent.Exists(entry => Mark(model, entry.Item) != "")
+                    ? " A τ marked * is extrapolated from the few years with a loss, and so is its branch's thickness."
+                    : "")),
+            new Figures(1, [.. trees.Take(MostTreesDrawn)
+                .Select(tree => new Figure($"Tree {tree.Key}", TreeDrawing.Of([.. tree], edge => Mark(model, edge))))]),
             new Table(
                 4,
                 ["Perils", "Given", "Copula", "Parameters", "Tree", "τ", "Log-likelihood"],
-                [.. dependent.Select(entry => Describe(entry.Item, evidence?.EdgeLogLikelihoods[entry.Index]))]));
+                [.. dependent.Select(entry => Describe(model, entry.Item, evidence?.EdgeLogLikelihoods[entry.Index]))]));
     }
 
-    private static string[] Describe(VineEdge edge, double? logLikelihood) =>
+    private static string Mark(VineModel model, VineEdge edge) => Extrapolation.HidesTau(model, edge.First, edge.Second) ? "*" : "";
+
+    private static string[] Describe(VineModel model, VineEdge edge, double? logLikelihood) =>
     [
         $"{edge.First} – {edge.Second}", string.Join(", ", edge.Given), edge.Copula.RotatedName, Parameters(edge.Copula.Parameters),
-        $"{edge.Tree}", Fixed(edge.Copula.Kernel.KendallTau, 2), Fixed(logLikelihood, 1),
+        $"{edge.Tree}", Fixed(edge.Copula.Kernel.KendallTau, 2) + Mark(model, edge), Fixed(logLikelihood, 1),
     ];
-
-    private static Section Heatmaps(Vine vine, VineDependence dependence) => new(
-        "Dependence of every pair",
-        new Paragraph(
-            "Kendall's τ runs from −1 to 1, and is 0 under independence. A tail figure is the chance that one peril is in its worst "
-            + "(upper) or best (lower) 1% of years when the other is; it is 0.01 under independence. "
-            + "For perils that seldom claim, τ and the lower tail mostly describe years with no loss, where the data say little. "
-            + "Judge those by the upper tail and the joint claim rates."),
-        new Heatmap("Kendall's τ", vine.Perils, (row, column) => dependence.KendallTau[row][column]),
-        new Heatmap("Upper tail", vine.Perils, (row, column) => dependence.UpperTail[row][column]),
-        new Heatmap("Lower tail", vine.Perils, (row, column) => dependence.LowerTail[row][column]));
 
     /// <summary>What the stored fits of a vine and of a single copula have in common.</summary>
     private sealed record FitFigures(double? LogLikelihood, double? Bic, int Rows, ExposureRecord Exposure, JsonElement Settings)

@@ -27,9 +27,7 @@ internal sealed record SimulationRequest(
         var steps = new List<SimulationStep>();
         foreach (var step in Steps)
         {
-            steps.Add(step.ApplyModel is var (name, reference)
-                ? step with { ApplyModel = new(name, $"{(await versions.GetAsync(name, reference, cancellation)).Version}") }
-                : step);
+            steps.Add(step.ApplyModel is { } model ? step with { ApplyModel = await model.PinAsync(versions, cancellation) } : step);
         }
 
         return this with { Steps = steps };
@@ -66,11 +64,6 @@ internal sealed record SimulationStep(
 /// <param name="Severity">The amount of one event.</param>
 /// <param name="Layers">Cover on each event; the same as the step's own layers.</param>
 internal sealed record CompoundSpec(DistributionSpec Frequency, DistributionSpec Severity, IReadOnlyList<EventLayer>? Layers = null);
-
-/// <summary>A version in the registry.</summary>
-/// <param name="Name">The model's name.</param>
-/// <param name="Ref">A version number, 'latest' or an alias.</param>
-internal sealed record ModelSpec(string Name, string Ref);
 
 /// <summary>A total and its parts.</summary>
 /// <param name="Total">The variable whose worst simulations make the tail.</param>

@@ -107,7 +107,7 @@ internal sealed class SimulationPlanner(DatasetStore datasets, PreparedModels mo
                 plan.AddCopula(
                     step.To!, vine.Model.Vine.Count, Costs.Drawing(1, vine.Model.Vine),
                     (count, seed, work) => sampler.Draw(count, seed, work).Table);
-                plan.Warnings.AddRange(vine.Model.Warnings);
+                plan.Warnings.AddRange([.. vine.Model.Warnings, .. version.DependenceWarnings()]);
                 used.Add(PreparedModels.Used(version));
                 break;
         }

@@ -33,6 +33,8 @@ internal readonly struct ProbabilityLanes(Lanes folded)
 
     public Probability First => new(Folded.First());
 
+    public Probability this[int lane] => new(Folded[lane]);
+
     [MethodImpl(AggressiveInlining)]
     public static implicit operator ProbabilityLanes(Probability value) => new(Splat(value.Folded));
 

@@ -49,10 +49,29 @@ internal sealed class SobolSequence(RandomStream scrambles)
                 bits ^= -((index >>> bit) & Vector256<uint>.One) & Vector256.Create(directions[bit]);
             }
 
-            // As a signed number, a 32-bit fraction is already folded.
-            var whole = Vector512.WidenLower(Reverse(Scramble(bits, valueSeed)).AsInt32().ToVector512());
-            points[vector] = new((Vector512.ConvertToDouble(whole) + 0.5) * (1.0 / (1L << 32)));
+            points[vector] = Scrambled(bits, valueSeed);
         }
+    }
+
+    /// <summary>One coordinate of one vector of points, for a caller that needs only a few under each scramble.</summary>
+    public static ProbabilityLanes At(int dimension, int vector, ulong scramble)
+    {
+        var directions = Directions[dimension % Directions.Length];
+        var (a, b, c) = (directions[0], directions[1], directions[2]);
+        var shared = 0u;
+        for (var rest = vector * Width; rest != 0; rest &= rest - 1)
+        {
+            shared ^= directions[BitOperations.TrailingZeroCount(rest)];
+        }
+
+        return Scrambled(Vector256.Create(0, a, b, a ^ b, c, a ^ c, b ^ c, a ^ b ^ c) ^ Vector256.Create(shared), scramble);
+    }
+
+    // As a signed number, a 32-bit fraction is already folded.
+    private static ProbabilityLanes Scrambled(Vector256<uint> bits, ulong seed)
+    {
+        var whole = Vector512.WidenLower(Reverse(Scramble(bits, seed)).AsInt32().ToVector512());
+        return new((Vector512.ConvertToDouble(whole) + 0.5) * (1.0 / (1L << 32)));
     }
 
     // Sums and products carry only upward, so each bit is flipped by a hash of the bits below it (Laine and Karras 2011).

@@ -75,6 +75,23 @@ internal static class StandardNormal
 
     public static double Quantile(Probability u) => Quantile((ProbabilityLanes)u).First();
 
+    /// <summary>
+    /// The mean of the variable between two of its levels: (φ(a) − φ(b))/(Φ(b) − Φ(a)), or the quantile where they are too
+    /// close for that difference.
+    /// </summary>
+    public static Lanes MeanBetween(ProbabilityLanes lower, ProbabilityLanes upper)
+    {
+        var width = upper - lower;
+        var isWide = width > 1e-6 * lower.Tail;
+        if (All(isWide & lower.IsEnd))
+        {
+            return -Density(Quantile(upper)) / width;
+        }
+
+        var z = Quantile(lower);
+        return Any(isWide) ? Where(isWide, (Density(z) - Density(Quantile(upper))) / width, z) : z;
+    }
+
     /// <summary>e^(x²/2)·P(Z > x) on [0, 39]: a Chebyshev fit in t = (x − 5)/(x + 5), divided by x + 5.</summary>
     public static Lanes ScaledTail(Lanes x)
     {

@@ -25,50 +25,31 @@ internal sealed record JointClaims(IReadOnlyList<JointRate> Rates, IReadOnlyList
     public static IEnumerable<VineEdge> Plotted(Vine vine) =>
         vine.Edges.Where(edge => edge.Tree == 1).OrderByDescending(edge => Math.Abs(edge.Copula.Kernel.KendallTau)).Take(MostScatters);
 
-    /// <summary>For a fit that weighted rows by exposure: every row has the weighted share of rows that claim as its chance.</summary>
-    public static JointClaims Weighted(Vine vine, IReadOnlyList<double[]> amounts, double[]? exposures, Work work)
+    /// <summary>The summary, and a check of each pair that does not always claim.</summary>
+    public static (JointClaims Summary, List<ModelCheck> Checks) Of(Vine vine, ObservedBook book, Work work)
     {
-        var weights = exposures is null ? RowWeights.Equal(amounts[0].Length) : RowWeights.Of(exposures);
-        var claims = work.Select(amounts, ClaimRows);
-        var total = weights.Values.Sum();
-        var chances = Array.ConvertAll(claims, rows => new[] { Math.Min(1, rows.Sum(row => weights.Values[row]) / total) });
-        return Of(vine, amounts, claims, weights, chances, work);
-    }
-
-    /// <summary>For a fit with predictions: every row has its own chances, which already allow for its exposure.</summary>
-    public static JointClaims Rated(Vine vine, RatedLosses[] rated, Work work)
-    {
-        var amounts = Array.ConvertAll(rated, peril => peril.Adjusted);
-        var chances = Array.ConvertAll(rated, peril => peril.Chances);
-        return Of(vine, amounts, work.Select(amounts, ClaimRows), RowWeights.Equal(amounts[0].Length), chances, work);
-    }
-
-    private static JointClaims Of(
-        Vine vine, IReadOnlyList<double[]> amounts, int[][] claims, RowWeights weights, double[][] chances, Work work)
-    {
-        var (perils, positions) = (vine.Perils.ToList(), vine.PositionsInOrder);
+        var (perils, positions, amounts) = (vine.Perils.ToList(), vine.PositionsInOrder, book.Amounts);
         int[] indices = [.. Enumerable.Range(0, perils.Count)];
+        var claims = work.Select(indices, book.ClaimRows);
         var plotted = Plotted(vine).Select(edge => (First: perils.IndexOf(edge.First), Second: perils.IndexOf(edge.Second))).ToList();
         var drawn = work.Select(indices, lead => ClaimsAlongside.Draw(
-            vine, chances, lead, [.. plotted.Where(pair => pair.First == lead).Select(pair => pair.Second)]));
-        var components = Array.ConvertAll(positions, vine.ComponentOf);
-        var (means, total) = (Array.ConvertAll(chances, column => column.Average()), weights.Values.Sum());
-        var pairs = indices.SelectMany(first => indices.Skip(first + 1).Select(second => (First: first, Second: second))).ToList();
-        return new(
-            work.Select(pairs, pair => Rate(pair.First, pair.Second)),
-            [.. work.Select(plotted, pair => Scatter(pair.First, pair.Second)).Where(scatter => scatter.Observed.Length > 0)]);
+            vine, book.Chances, lead, [.. plotted.Where(pair => pair.First == lead).Select(pair => pair.Second)]));
+        var pairs = book.Pairs(work).Where(pair => pair.Value is not null).ToList();
+        var compared = work.Select(pairs, pair => Compare(pair.Key.First, pair.Key.Second, pair.Value!));
+        var scatters = work.Select(plotted, pair => Scatter(pair.First, pair.Second)).Where(scatter => scatter.Observed.Length > 0);
+        return (
+            new([.. compared.Select(pair => pair.Rate)], [.. scatters]),
+            [.. compared.Where(pair => pair.Rate.Independent < 1).Select(pair => pair.Check)]);
 
-        JointRate Rate(int a, int b)
+        (JointRate Rate, ModelCheck Check) Compare(int a, int b, PairCount count)
         {
-            var both = Array.FindAll(claims[a], row => amounts[b][row] > 0);
-            var independent = chances[a].Select((chance, row) => chance * chances[b][row]).Average();
-
-            // Each peril's draws give an estimate, whose variance is in proportion to that peril's chance.
-            var modelled = components[a].Contains(positions[b])
-                ? means[a] * means[b] * (drawn[a].Shares[b] + drawn[b].Shares[a]) / (means[a] + means[b])
-                : independent;
-            var error = Math.Sqrt(modelled * Math.Max(1 - modelled, 0) / weights.EffectiveRows);
-            return new(perils[a], perils[b], both.Length, both.Sum(row => weights.Values[row]) / total, modelled, independent, error);
+            // The draws are for the whole book, and the count only for the rows that observed both.
+            var wholeBook = book.Chances[a].Zip(book.Chances[b], (p, q) => p * q).Average();
+            var isDrawn = wholeBook > 0 && vine.ComponentOf(positions[a]).Contains(positions[b]);
+            var modelled = isDrawn ? Math.Min(drawn[a].JointRate(drawn[b]) * count.Independent / wholeBook, 1) : count.Independent;
+            var error = Math.Sqrt(modelled * Math.Max(1 - modelled, 0) / count.EffectiveRows);
+            var rate = new JointRate(perils[a], perils[b], count.Rows, count.Observed, modelled, count.Independent, error);
+            return (rate, ModelCheck.OfJointClaims(rate, count.EffectiveRows, isDrawn ? drawn[a].Resolution(drawn[b]) : 0, pairs.Count));
         }
 
         RankScatter Scatter(int a, int b)
@@ -86,6 +67,4 @@ internal sealed record JointClaims(IReadOnlyList<JointRate> Rates, IReadOnlyList
                 .Select(i => Array.ConvertAll(point(i), rank => Math.Round(rank * RankSteps) / RankSteps))];
         }
     }
-
-    private static int[] ClaimRows(double[] amounts) => [.. Enumerable.Range(0, amounts.Length).Where(row => amounts[row] > 0)];
 }

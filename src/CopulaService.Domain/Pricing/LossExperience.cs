@@ -11,10 +11,11 @@ internal sealed record FittedModel(
     FittedVine Vine,
     IReadOnlyDictionary<string, MarginalEvidence> Marginals,
     JointClaims JointClaims,
+    IReadOnlyList<ModelCheck> Checks,
     IReadOnlyList<Warning> Warnings);
 
 /// <summary>A book's losses, one row a policy and one column a peril, from which a whole model is fitted.</summary>
-/// <param name="losses">For each peril; none is negative.</param>
+/// <param name="losses">For each peril; none is negative. NaN is an amount that was not observed.</param>
 /// <param name="exposures">All positive; null for one unit each.</param>
 /// <param name="predictions">For each peril, to fit only the dependence that they leave; or null.</param>
 internal sealed class LossExperience(
@@ -48,30 +49,35 @@ internal sealed class LossExperience(
 
     public FittedModel Fit(VineFitSettings settings, Work work)
     {
-        var (fitter, rated) = Prepare(settings, work.Part(0, 0.9));
+        var (fitter, book, cautions) = Prepare(settings, work.Part(0, 0.9));
         var vine = fitter.Fit();
-        var fitted = WithMarginals(vine, rated, Population.All, work.Part(0.9, 1));
-        return fitted with
-        {
-            Warnings = [.. Warnings(vine.Score), .. SizeWarnings, .. PredictionWarnings(rated), .. vine.Warnings, .. fitted.Warnings],
-        };
+        var fitted = WithMarginals(vine, book, Population.All, work.Part(0.9, 1));
+        return fitted with { Warnings = [.. cautions, .. Warnings(vine.Score), .. SizeWarnings, .. vine.Warnings, .. fitted.Warnings] };
     }
 
-    /// <summary>Makes a whole model of a vine, by fitting each peril's marginal to its amounts.</summary>
-    public FittedModel WithMarginals(FittedVine vine, RatedLosses[]? rated, Population population, Work work)
+    /// <summary>Makes a whole model of a vine by fitting each peril's marginal, and checks it against the book.</summary>
+    public FittedModel WithMarginals(FittedVine vine, ObservedBook book, Population population, Work work)
     {
-        var amounts = rated?.Select(peril => peril.Adjusted).ToList() ?? losses;
-        var marginals = work.Select(
-            [.. perils.Zip(amounts)], peril => MarginalFitter.Fit(peril.First, peril.Second, exposures, work.Cancellation));
+        var marginals = work.Select([.. perils.Zip(book.Amounts)], peril =>
+        {
+            var (amounts, observedExposures) = Unobserved.Without(peril.Second, exposures);
+            return MarginalFitter.Fit(peril.First, amounts, observedExposures, work.Cancellation);
+        });
         var model = new VineModel(vine.Vine, perils.Zip(marginals, (peril, fit) => (peril, fit.Marginal)).ToDictionary(), population);
+        var (jointClaims, checks) = JointClaims.Of(vine.Vine, book, work.Unreported);
+        if (book.CompleteRows() is { Rows: >= FewestRows } complete)
+        {
+            var caps = Array.ConvertAll(marginals, fit => fit.Evidence.Quantiles.Last(at => at.Level <= TotalChecks.CapLevel).Observed);
+            checks.InsertRange(0, new TotalChecks(model, complete, caps).Run(work.Unreported));
+        }
+
         return new(
             model,
             vine,
             perils.Zip(marginals, (peril, fit) => (peril, fit.Evidence)).ToDictionary(),
-            rated is null
-                ? JointClaims.Weighted(vine.Vine, amounts, exposures, work.Unreported)
-                : JointClaims.Rated(vine.Vine, rated, work.Unreported),
-            [.. model.Warnings, .. marginals.SelectMany(fit => fit.Warnings)]);
+            jointClaims,
+            checks,
+            [.. model.Warnings, .. ModelCheck.Warnings(checks), .. marginals.SelectMany(fit => fit.Warnings)]);
     }
 
     public void RequireRows(string kind)
@@ -87,27 +93,40 @@ internal sealed class LossExperience(
     {
         for (var peril = 0; peril < perils.Count; peril++)
         {
-            if (!losses[peril].AsSpan().ContainsAnyExcept(losses[peril][0]))
+            var amounts = Unobserved.Without(losses[peril], null).Amounts;
+            if (!amounts.AsSpan().ContainsAnyExcept(amounts[0]))
             {
                 throw ProblemException.Impossible(
                     "constant-column",
                     $"{field}[{peril}]",
-                    $"The column '{perils[peril]}' is {losses[peril][0]} in every row, so it can show no dependence. Leave it out.");
+                    $"The column '{perils[peril]}' is {amounts[0]} in every row, so it can show no dependence. Leave it out.");
             }
         }
     }
 
     // Apart from the fit, so that nothing but the fitter holds the ranked columns.
-    private (VineFitter Fitter, RatedLosses[]? Rated) Prepare(VineFitSettings settings, Work work)
+    private (VineFitter Fitter, ObservedBook Book, List<Warning> Warnings) Prepare(VineFitSettings settings, Work work)
     {
         var (data, rated) = Observe(work.Unreported);
         RequireVariation("perils");
-        return (new(data, settings, work), rated);
+        var book = rated is null ? ObservedBook.Weighted(losses, exposures) : ObservedBook.Rated(rated);
+        var pairs = book.Pairs(work.Unreported);
+        var exclusive = ExclusivePerils.Among(perils, pairs);
+        var neverSeen = pairs.Where(pair => pair.Value is null).Select(pair => (perils[pair.Key.First], perils[pair.Key.Second]));
+        return (
+            new(data, settings, work) { Isolated = exclusive },
+            book,
+            [.. ExclusivePerils.Warnings(exclusive), .. Unobserved.PairWarnings([.. neverSeen]), .. PredictionWarnings(rated)]);
     }
 
     private (Observations Data, RatedLosses[]? Rated) Observe(Work work)
     {
         RequireRows("usable rows");
+        if (perils.Where((_, i) => !losses[i].AsSpan().ContainsAnyExcept(double.NaN)).FirstOrDefault() is { } empty)
+        {
+            throw ProblemException.Impossible("missing-values", "datasetId", $"The column '{empty}' has no amount in any usable row.");
+        }
+
         if (predictions is null)
         {
             return (Observations.Rank(perils, losses, exposures, work), null);

@@ -36,6 +36,7 @@ internal sealed class PairExperience
     public FittedModel ModelOf(FittedCandidate fit, Work work)
     {
         var vine = new Vine(_perils, [new(_perils[0], _perils[1], [], fit.Copula)]);
-        return _book.WithMarginals(new(vine, fit.Score, [fit.Score.LogLikelihood], []), rated: null, _population, work.Unreported);
+        return _book.WithMarginals(
+            new(vine, fit.Score, [fit.Score.LogLikelihood], []), ObservedBook.Weighted(_losses, null), _population, work.Unreported);
     }
 }

@@ -19,15 +19,21 @@ internal sealed class RatedLosses
     public RatedLosses(double[] losses, double[]? exposures, Predictions predictions)
     {
         _losses = losses;
-        var average = predictions.ClaimProbabilities is null ? MarginalFitter.ClaimProbability(losses, exposures) : 0;
-        _chances = [.. losses.Select(
-            (_, row) => Marginal.ChanceOver(predictions.ClaimProbabilities?[row] ?? average, exposures?[row] ?? 1))];
+        var (observed, observedExposures) = Unobserved.Without(losses, exposures);
+
+        // A row that was not observed may have no prediction.
+        var average = predictions.ClaimProbabilities is null || observed.Length < losses.Length
+            ? MarginalFitter.ClaimProbability(observed, observedExposures)
+            : 0;
+        _chances = [.. losses.Select((_, row) => Marginal.ChanceOver(
+            predictions.ClaimProbabilities?[row] is { } own && !double.IsNaN(own) ? own : average, exposures?[row] ?? 1))];
         Adjusted = losses;
         if (predictions.MeanSeverities is { } means)
         {
             // Sorted, so that the sums do not depend on the order of the rows.
             double[] ratios = [.. losses.Zip(means, (loss, mean) => loss / mean)];
-            var scale = losses.Max() > 0 ? RadixSort.Sorted(losses).Sum() / RadixSort.Sorted(ratios).Sum() : 1;
+            var total = RadixSort.Sorted(observed).Sum();
+            var scale = total > 0 ? total / RadixSort.Sorted(Unobserved.Without(ratios, null).Amounts).Sum() : 1;
             Adjusted = Array.ConvertAll(ratios, ratio => ratio * scale);
         }
     }
@@ -49,7 +55,7 @@ internal sealed class RatedLosses
             var q = _chances[row];
             (lower[row], upper[row]) = _losses[row] > 0 && ranks.Codes.OfRow[claim++] is var code
                 ? (ranks.Lower[code].InTop(q), ranks.Upper[code].InTop(q))
-                : (Probability.Zero, Probability.OfComplement(q));
+                : (Probability.Zero, double.IsNaN(_losses[row]) ? Probability.One : Probability.OfComplement(q));
         }
 
         var codes = Codes.Of(Array.ConvertAll(upper, u => u.Folded)).ThenBy(Codes.Of(Array.ConvertAll(lower, u => u.Folded)));
@@ -59,8 +65,9 @@ internal sealed class RatedLosses
 
     public IEnumerable<Warning> Warnings(string peril)
     {
-        var (observed, expected) = (_losses.Count(loss => loss > 0), _chances.Sum());
-        if (Math.Abs(observed - expected) > Math.Max(ClearMisfit * Math.Sqrt(_chances.Sum(q => q * (1 - q))), 0.05 * expected))
+        var chances = Unobserved.Without(_losses, _chances).Companion!;
+        var (observed, expected) = (_losses.Count(loss => loss > 0), chances.Sum());
+        if (Math.Abs(observed - expected) > Math.Max(ClearMisfit * Math.Sqrt(chances.Sum(q => q * (1 - q))), 0.05 * expected))
         {
             yield return new(
                 "predictions-miss",

@@ -129,7 +129,7 @@ internal sealed record Codes(int[] OfRow, int Count)
         return totals;
     }
 
-    /// <summary>The codes of the chosen rows alone, among which every code must still occur.</summary>
+    /// <summary>The codes of the chosen rows alone. The count stays, even if some no longer occur.</summary>
     public Codes At(int[] rows) => new(Gather(OfRow, rows), Count);
 
     /// <summary>The same grouping of the rows, with a new number for each code.</summary>

@@ -32,6 +32,8 @@ internal sealed class IntervalColumn
     /// <summary>By code. It may stop short, to save memory: the codes beyond it are points.</summary>
     public Probability[] Upper { get; }
 
+    public bool HasIntervals => Enumerable.Range(0, Upper.Length).Any(code => !IsPoint(code));
+
     /// <summary>
     /// Ranks a column: a repeated value is [F(x−), F(x)] and any other is the point F(x), with F scaled by n/(n + 1).
     /// </summary>
@@ -54,11 +56,50 @@ internal sealed class IntervalColumn
         return new(codes, lower, upper);
     }
 
+    /// <summary>Ranks the values that are numbers among themselves. Any other is the whole interval [0, 1].</summary>
+    public static IntervalColumn RankObserved(double[] values, double[] weights)
+    {
+        if (!values.Any(double.IsNaN))
+        {
+            return Rank(Codes.Of(values), weights);
+        }
+
+        int[] rows = [.. Enumerable.Range(0, values.Length).Where(row => !double.IsNaN(values[row]))];
+        var observed = Rank(
+            Codes.Of(Array.ConvertAll(rows, row => values[row])), RowWeights.Of(Array.ConvertAll(rows, row => weights[row])).Values);
+        var codes = new int[values.Length];
+        Array.Fill(codes, observed.Codes.Count);
+        foreach (var (row, code) in rows.Zip(observed.Codes.OfRow))
+        {
+            codes[row] = code;
+        }
+
+        return new(new(codes, observed.Codes.Count + 1), [.. observed.Lower, Probability.Zero], [.. observed.Upper, Probability.One]);
+    }
+
     public Probability UpperOf(int code) => code < Upper.Length ? Upper[code] : Lower[code];
 
     public bool IsPoint(int code) => code >= Upper.Length || Lower[code] == Upper[code];
 
     public IntervalColumn At(int[] rows) => new(Codes.At(rows), Lower, Upper);
+
+    /// <summary>Some of the rows, without the codes that they do not use.</summary>
+    public IntervalColumn Subset(int[] rows)
+    {
+        var codes = Codes.At(rows);
+        var frequencies = codes.Frequencies();
+        int[] used = [.. Enumerable.Range(0, Codes.Count).Where(code => frequencies[code] > 0)];
+        var places = new int[Codes.Count];
+        foreach (var (place, code) in used.Index())
+        {
+            places[code] = place;
+        }
+
+        return new(
+            codes.Renumbered(places) with { Count = used.Length },
+            Array.ConvertAll(used, code => Lower[code]),
+            [.. used.TakeWhile(code => code < Upper.Length).Select(code => Upper[code])]);
+    }
 
     /// <summary>The same column with its intervals numbered first, so that points keep no upper end. Codes no longer rank.</summary>
     public IntervalColumn Compacted()
@@ -88,7 +129,7 @@ internal sealed class IntervalColumn
         return new(Codes.Renumbered(places), lower, upper);
     }
 
-    /// <summary>By code, the mean of a standard normal variable within the interval: (φ(a) − φ(b))/(Φ(b) − Φ(a)).</summary>
+    /// <summary>By code, the mean of a standard normal variable within the interval.</summary>
     public float[] NormalScores()
     {
         var scores = new float[VectorsFor(Codes.Count) * Width];
@@ -102,10 +143,7 @@ internal sealed class IntervalColumn
                 (cells[lane], cells[Width + lane]) = (Lower[code], UpperOf(code));
             }
 
-            var (z, width) = (StandardNormal.Quantile(ends[0]), ends[1] - ends[0]);
-            var mean = Any(width > 0)
-                ? Where(width > 0, (StandardNormal.Density(z) - StandardNormal.Density(StandardNormal.Quantile(ends[1]))) / width, z)
-                : z;
+            var mean = StandardNormal.MeanBetween(ends[0], ends[1]);
             Vector256.Narrow(mean.GetLower(), mean.GetUpper()).CopyTo(scores, start);
         }
 

@@ -10,7 +10,6 @@ internal sealed class NormalScores
 {
     // Single precision is ample for choosing a tree, and halves the memory of the widest step of a fit.
     private readonly float[] _unitVector;
-    private readonly double _variance;
 
     public NormalScores(IntervalColumn column, RowWeights weights)
     {
@@ -24,18 +23,18 @@ internal sealed class NormalScores
         }
 
         var mean = sum / weights.Rows;
-        _variance = Math.Max(sumOfSquares / weights.Rows - mean * mean, 1e-30);
-        var scale = 1 / Math.Sqrt(_variance * weights.Rows);
+        Variance = Math.Max(sumOfSquares / weights.Rows - mean * mean, 1e-30);
+        var scale = 1 / Math.Sqrt(Variance * weights.Rows);
         for (var row = 0; row < codes.Length; row++)
         {
             _unitVector[row] = (float)((_unitVector[row] - mean) * Math.Sqrt(values[row]) * scale);
         }
     }
 
-    /// <summary>Whether intervals hide over a tenth of the scores' variance.</summary>
-    public bool IsCoarse => _variance < 0.9;
+    /// <summary>1 for points, and less where intervals hide part of it.</summary>
+    public double Variance { get; }
 
-    public double Correlation(NormalScores other)
+    public ScoreCorrelation With(NormalScores other)
     {
         var sum = Lanes.Zero;
         for (var row = 0; row < _unitVector.Length; row += Width)
@@ -43,16 +42,7 @@ internal sealed class NormalScores
             sum = Fma(Widened(row), other.Widened(row), sum);
         }
 
-        return Math.Clamp(sum.Total(), -1, 1);
-    }
-
-    /// <summary>
-    /// A first guess at the copula's tau. Wide intervals shrink the scores and their correlation; this roughly undoes that.
-    /// </summary>
-    public double RoughTau(NormalScores other, double? correlation = null)
-    {
-        var shrinkage = Math.Max(Math.Pow(_variance * other._variance, 0.25), 0.05);
-        return 2 / Math.PI * Math.Asin(Math.Tanh(Math.Atanh(0.9999 * (correlation ?? Correlation(other))) / shrinkage) * 0.9999);
+        return new(Math.Clamp(sum.Total(), -1, 1), Variance, other.Variance);
     }
 
     private Lanes Widened(int row) => Vector512.WidenLower(Vector256.Create(_unitVector, row).ToVector512Unsafe());

@@ -6,6 +6,13 @@ namespace CopulaService.Domain.Statistics;
 /// <param name="EffectiveRows">(Σw)²/Σw² over the observations, which is the n of BIC.</param>
 internal sealed record RowWeights(double[] Values, int Rows, double EffectiveRows)
 {
+    /// <summary>Uneven weights inflate a chance likelihood ratio by the inverse of this.</summary>
+    public double EffectiveShare => EffectiveRows / Rows;
+
+    /// <summary>The criterion of a gain in log-likelihood, judged on the effective sample. Below 0, the gain pays.</summary>
+    public double Penalised(double logLikelihood, int parameters, Criterion criterion) =>
+        new FitScore(logLikelihood * EffectiveShare, parameters, EffectiveRows).By(criterion);
+
     public static RowWeights Equal(int rows)
     {
         var ones = new double[rows];

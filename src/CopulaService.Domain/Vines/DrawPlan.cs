@@ -17,7 +17,7 @@ internal sealed record DrawStage(int Peril, DrawStep[] Preparation, DrawStep[] C
 /// </summary>
 internal sealed class DrawPlan
 {
-    private readonly Vine _vine;
+    private readonly IVineLinks _vine;
     private readonly Dictionary<(int Peril, PerilSet Given), int> _slots = [];
     private readonly List<DrawStep> _pending = [];
 
@@ -27,21 +27,35 @@ internal sealed class DrawPlan
     {
         _vine = vine;
         Slots = vine.Count;
-        var relevant = onlyThese ? PerilSet.Of(early.SelectMany(peril => vine.ComponentOf(peril).Members)) : PerilSet.FirstOf(vine.Count);
-        var order = Order(vine, early);
+        var relevant = onlyThese
+            ? PerilSet.Of(early.Select(vine.ComponentOf).Distinct().SelectMany(component => component.Members))
+            : PerilSet.FirstOf(vine.Count);
+        var order = Order(vine, PerilSet.FirstOf(vine.Count), early);
         var drawn = onlyThese ? order.FindLastIndex(early.Contains) + 1 : order.Count;
         Stages = [.. Enumerable.Range(0, drawn).Where(i => relevant.Contains(order[i]))
             .Select(i => Stage(order[i], PerilSet.Of(order.Take(i))))];
+    }
+
+    /// <summary>Draws only a link's perils, and then conditions its two on the rest.</summary>
+    public DrawPlan(IVineLinks vine, Link link, IReadOnlyList<int> early)
+    {
+        _vine = vine;
+        Slots = vine.Count;
+        var order = Order(vine, link.Span, early);
+        Stages = [.. order.Select((peril, i) => Stage(peril, PerilSet.Of(order.Take(i))))];
+        Conditioned = [Stage(link.First, link.Given), Stage(link.Second, link.Given)];
     }
 
     public int Slots { get; private set; }
 
     public IReadOnlyList<DrawStage> Stages { get; }
 
-    private static List<int> Order(Vine vine, IReadOnlyList<int> early)
+    /// <summary>For a link's plan, the chains that take each of its two perils to its conditional rank.</summary>
+    public IReadOnlyList<DrawStage> Conditioned { get; } = [];
+
+    private static List<int> Order(IVineLinks vine, PerilSet remaining, IReadOnlyList<int> early)
     {
         var order = new List<int>();
-        var remaining = PerilSet.FirstOf(vine.Count);
         while (remaining.Count > 1)
         {
             var top = vine.LinkOver(remaining);

@@ -1,3 +1,5 @@
+using CopulaService.Domain.Copulas;
+
 namespace CopulaService.Domain.Vines;
 
 /// <summary>
@@ -22,6 +24,11 @@ internal readonly record struct Link(int First, int Second, PerilSet Given)
         links.SelectMany(link => new[] { link.FirstArgument, link.SecondArgument }).Distinct();
 
     public int Partner(int peril) => peril == First ? Second : First;
+
+    /// <summary>A copula on this link, with this peril as its first argument; null for independence.</summary>
+    public RotatedKernel? KernelOf(PairCopula? copula, int first) => copula is { IsIndependence: false }
+        ? first == First ? copula.Kernel : copula.Kernel.Transposed
+        : null;
 
     /// <summary>The links that the proximity condition allows in the tree above: those between links that share a node.</summary>
     public static IEnumerable<Link> Above(IEnumerable<Link> tree) => tree

@@ -34,14 +34,14 @@ internal sealed class Observations
     /// <summary>How many rows of the data each merged row stands for.</summary>
     public IReadOnlyList<int> RowCounts { get; }
 
-    /// <summary>Ranks each column of amounts, under optional positive weights.</summary>
+    /// <summary>Ranks each column of amounts, under optional positive weights. NaN is an amount that was not observed.</summary>
     public static Observations Rank(IReadOnlyList<string> perils, IReadOnlyList<double[]> amounts, double[]? weights, Work work)
     {
         // Adding weights in ascending order makes every total the same to the bit, whatever the order of the rows.
         var order = weights is null ? null : Codes.Of(weights).SortedRows();
         var rowWeights = order is null ? RowWeights.Equal(amounts[0].Length) : RowWeights.Of(Array.ConvertAll(order, row => weights![row]));
-        var columns = work.Select(amounts, column => IntervalColumn.Rank(
-            order is null ? Codes.Of(column) : Codes.Of(column).At(order), rowWeights.Values).Compacted());
+        var columns = work.Select(amounts, column => IntervalColumn.RankObserved(
+            order is null ? column : Array.ConvertAll(order, row => column[row]), rowWeights.Values).Compacted());
         return new(perils, columns, rowWeights, work);
     }
 }

@@ -7,6 +7,9 @@ internal readonly record struct Restriction(Probability Lower, Probability Upper
 {
     public bool IsPoint => Lower == Upper;
 
+    /// <summary>Whether it confines nothing, as for an amount that was not observed.</summary>
+    public bool IsWhole => Lower == Probability.Zero && Upper == Probability.One;
+
     public double Width => Upper - Lower;
 
     /// <summary>The top <paramref name="share"/> of the peril's range.</summary>

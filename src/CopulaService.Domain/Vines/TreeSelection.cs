@@ -5,66 +5,79 @@ using CopulaService.Domain.Statistics;
 namespace CopulaService.Domain.Vines;
 
 /// <summary>A link, with what its normal scores say of its dependence.</summary>
-/// <param name="IsCoarse">Intervals hide so much of either variable that the correlation is a poor guide.</param>
-internal sealed record ScoredLink(Link Link, double Correlation, double RoughTau, bool IsCoarse);
+internal sealed record ScoredLink(Link Link, ScoreCorrelation Scores);
 
 /// <summary>
-/// Chooses one tree of a vine: the maximum spanning tree, weighting each link by the log-likelihood of a Gaussian copula on its
-/// intervals. Of the weights tried, that one scores best on held-out losses.
+/// Chooses one tree of a vine: the maximum spanning tree, weighting each link by the log-likelihood
+/// of a Gaussian copula. Unlike sample tau, that stays sharp when most values are tied at zero.
 /// </summary>
-internal sealed class TreeSelection(IReadOnlyDictionary<(int Peril, PerilSet Given), IntervalColumn> columns, RowWeights weights, Work work)
+internal sealed class TreeSelection(GrowingVine vine, Work work)
 {
-    // Only links in the few best disjoint trees by correlation are weighed, so the cost grows with the perils and not their square.
+    // Only links in the few best disjoint trees by correlation are weighed, so that cost grows with
+    // the perils and not with their square.
     private const int TreesWeighed = 3;
     private const int MostRowsSideBySide = 1 << 18;
+    private const int FewestLinksSideBySide = 8;
 
     private static readonly Candidate[] Gaussian = [.. new FamilyChoice(["gaussian"]).Candidates];
 
-    /// <param name="otherWeight">Replaces the usual weight, for comparing the two.</param>
-    public List<ScoredLink> Choose(List<Link> allowed, Func<IntervalColumn, IntervalColumn, double>? otherWeight)
+    public List<ScoredLink> Choose(List<Link> allowed)
     {
-        var scored = Score(allowed).ToDictionary(link => link.Link);
-        var byCorrelation = allowed.OrderByDescending(link => Math.Abs(scored[link].Correlation)).ToList();
-        if (Forest.Span(byCorrelation).Count == allowed.Count)
+        var byCorrelation = Score(allowed).OrderByDescending(link => Math.Abs(link.Scores.Correlation)).ToList();
+        if (Span(byCorrelation).Count == allowed.Count)
         {
-            return byCorrelation.ConvertAll(link => scored[link]);
+            return byCorrelation;
         }
 
-        var contenders = new List<Link>();
-        for (var tree = 0; tree < (otherWeight is null ? TreesWeighed : allowed.Count); tree++)
+        var contenders = new List<ScoredLink>();
+        for (var tree = 0; tree < TreesWeighed; tree++)
         {
-            contenders.AddRange(Forest.Span([.. byCorrelation.Except(contenders)]));
+            contenders.AddRange(Span([.. byCorrelation.Except(contenders)]));
         }
 
-        var alone = work with { Threads = 1 };
-        var (across, within) = weights.Values.Length <= MostRowsSideBySide ? (work, alone) : (alone, work);
-        var strengths = across.Select(contenders, link =>
-            otherWeight?.Invoke(columns[link.FirstArgument], columns[link.SecondArgument]) ?? Weigh(scored[link], within));
-        return Forest.Span(contenders.Zip(strengths).OrderByDescending(link => link.Second).Select(link => link.First))
-            .ConvertAll(link => scored[link]);
+        return Span(contenders.Zip(Weigh(contenders)).OrderByDescending(link => link.Second.LogLikelihood).Select(link => link.First));
     }
 
-    private ScoredLink[] Score(List<Link> links)
+    public ScoredLink[] Score(List<Link> links)
     {
-        var keys = Link.ArgumentsOf(links).ToList();
-        var scores = keys.Zip(work.Select(keys, key => new NormalScores(columns[key], weights))).ToDictionary();
-        return work.Select(links, link =>
-        {
-            var (first, second) = (scores[link.FirstArgument], scores[link.SecondArgument]);
-            var correlation = first.Correlation(second);
-            return new ScoredLink(link, correlation, first.RoughTau(second, correlation), first.IsCoarse || second.IsCoarse);
-        });
+        var keys = Link.ArgumentsOf(links.Where(IsCarried)).ToList();
+        var scores = keys.Zip(work.Select(keys, key => new NormalScores(vine.WholeColumn(key)!, vine.Weights))).ToDictionary();
+        var integrated = links.FindAll(link => !IsCarried(link));
+        var ofCells = integrated.Zip(Each(integrated, (link, within) => vine.SampleOf(link, within).Cells.Correlation())).ToDictionary();
+        return work.Select(links, link => new ScoredLink(
+            link, IsCarried(link) ? scores[link.FirstArgument].With(scores[link.SecondArgument]) : ofCells[link]));
     }
 
-    private double Weigh(ScoredLink scored, Work within)
+    /// <summary>The Gaussian copula that fits each link best.</summary>
+    public (double Rho, double LogLikelihood)[] Weigh(IReadOnlyList<ScoredLink> links) => Each(links, (scored, within) =>
     {
-        if (!scored.IsCoarse)
+        var (weights, correlation) = (vine.Weights, scored.Scores.Correlation);
+        if (!scored.Scores.IsCoarse)
         {
             // On points, the Gaussian's greatest log-likelihood is −(n/2) ln(1 − r²).
-            return -weights.Rows / 2.0 * Log1p(-scored.Correlation * scored.Correlation);
+            return (correlation, -weights.Rows / 2.0 * Log1p(-correlation * correlation));
         }
 
-        var sample = new PairSample(columns[scored.Link.FirstArgument], columns[scored.Link.SecondArgument], weights);
-        return new FamilySelection(sample, weights, Criterion.Bic, scored.RoughTau).Choose(Gaussian, within)?.LogLikelihood ?? 0;
+        var cells = vine.SampleOf(scored.Link, within).Cells;
+        var fit = new FamilySelection(cells, weights, Criterion.Bic, scored.Scores.RoughTau).Choose(Gaussian, within);
+        return (fit?.Copula.Values[0] ?? 0, fit?.LogLikelihood ?? 0);
+    });
+
+    private static List<ScoredLink> Span(IEnumerable<ScoredLink> links)
+    {
+        var forest = new Forest();
+        return [.. links.Where(scored => forest.TryAdd(scored.Link))];
+    }
+
+    private bool IsCarried(Link link) =>
+        vine.WholeColumn(link.FirstArgument) is not null && vine.WholeColumn(link.SecondArgument) is not null;
+
+    // Threads take a link each, unless the links are few or too large to hold several at once.
+    private TResult[] Each<TLink, TResult>(IReadOnlyList<TLink> links, Func<TLink, Work, TResult> compute)
+    {
+        var alone = work with { Threads = 1 };
+        var isSideBySide = links.Count >= FewestLinksSideBySide && vine.Weights.Values.Length <= MostRowsSideBySide;
+        var (across, within) = isSideBySide ? (work, alone) : (alone, work);
+        return across.Select(links, link => compute(link, within));
     }
 }

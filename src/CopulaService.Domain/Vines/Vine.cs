@@ -3,11 +3,12 @@ using CopulaService.Domain.Copulas;
 namespace CopulaService.Domain.Vines;
 
 /// <summary>A regular vine copula over named perils. Edges that are left out are independent.</summary>
-public sealed class Vine
+public sealed class Vine : IVineLinks
 {
     private readonly string[] _names;
     private readonly Dictionary<PerilSet, Link> _links;
     private readonly Dictionary<PerilSet, PairCopula> _copulas;
+    private PerilSet[]? _components;
 
     public Vine(IReadOnlyList<string> perils, IReadOnlyList<VineEdge> edges)
     {
@@ -29,6 +30,8 @@ public sealed class Vine
     public IReadOnlyList<VineEdge> Edges { get; }
 
     internal int Count => _names.Length;
+
+    int IVineLinks.Count => Count;
 
     /// <summary>The perils in order of name. All computing uses positions in this list, so the order given changes no result.</summary>
     internal IReadOnlyList<string> Names => _names;
@@ -62,12 +65,16 @@ public sealed class Vine
     internal Link LinkOver(PerilSet span) => _links[span];
 
     /// <summary>The link's copula, taking <paramref name="first"/> as its first argument; null for independence.</summary>
-    internal RotatedKernel? KernelOf(Link link, int first) => _copulas.GetValueOrDefault(link.Span) is { IsIndependence: false } copula
-        ? first == link.First ? copula.Kernel : copula.Kernel.Transposed
-        : null;
+    internal RotatedKernel? KernelOf(Link link, int first) => link.KernelOf(_copulas.GetValueOrDefault(link.Span), first);
+
+    Link IVineLinks.LinkOver(PerilSet span) => LinkOver(span);
+
+    RotatedKernel? IVineLinks.KernelOf(Link link, int first) => KernelOf(link, first);
 
     /// <summary>The perils that a chain of dependent edges ties to this one, itself included. All others are independent of them.</summary>
-    internal PerilSet ComponentOf(int peril)
+    internal PerilSet ComponentOf(int peril) => (_components ??= [.. Enumerable.Range(0, Count).Select(FindComponent)])[peril];
+
+    private PerilSet FindComponent(int peril)
     {
         var component = PerilSet.Of(peril);
         var dependent = _copulas.Where(entry => !entry.Value.IsIndependence).Select(entry => _links[entry.Key]).ToList();

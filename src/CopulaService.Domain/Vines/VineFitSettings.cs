@@ -3,16 +3,25 @@ using CopulaService.Domain.Statistics;
 
 namespace CopulaService.Domain.Vines;
 
-/// <param name="Truncation">How many trees to fit. Those above are independent.</param>
+/// <param name="Truncation">The most trees to fit. Null for three, and more while they pay.</param>
+/// <param name="Structure">A vine whose edges are kept in place of choosing trees. Its copulas are not used.</param>
 internal sealed record VineFitSettings(
-    FamilyChoice Choice, int Truncation = VineFitSettings.DefaultTruncation, Criterion Criterion = Criterion.Bic)
+    FamilyChoice Choice, int? Truncation = null, Criterion Criterion = Criterion.Bic, Vine? Structure = null)
 {
-    public const int DefaultTruncation = 3;
+    /// <summary>With no truncation, so many trees are fitted whether or not they pay.</summary>
+    public const int TreesAlwaysFitted = 3;
 
     public static VineFitSettings Default { get; } = new(new FamilyChoice());
 
-    public int Truncation { get; } = (int)new Bounds(1, double.PositiveInfinity).Require(Truncation, "truncation");
+    public int? Truncation { get; init; } =
+        Truncation is { } trees ? (int)new Bounds(1, double.PositiveInfinity).Require(trees, "truncation") : null;
 
-    /// <summary>The edges that are fitted among so many perils.</summary>
-    public int EdgesOf(int perils) => Enumerable.Range(1, Math.Min(Truncation, perils)).Sum(tree => perils - tree);
+    /// <summary>The last tree that may be fitted, or null if the data decide.</summary>
+    public int? LastTree => Structure is null
+        ? Truncation
+        : Math.Min(Structure.Edges.Select(edge => edge.Tree).DefaultIfEmpty().Max(), Truncation ?? int.MaxValue);
+
+    /// <summary>The fewest edges that are tried among so many perils.</summary>
+    public int EdgesOf(int perils) =>
+        Enumerable.Range(1, Math.Min(LastTree ?? TreesAlwaysFitted + 1, perils)).Sum(tree => perils - tree);
 }

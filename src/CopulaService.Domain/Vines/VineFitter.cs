@@ -5,78 +5,120 @@ using CopulaService.Domain.Statistics;
 
 namespace CopulaService.Domain.Vines;
 
-/// <param name="EdgeLogLikelihoods">One for each of the vine's edges, in their order.</param>
-internal sealed record FittedVine(Vine Vine, FitScore Score, IReadOnlyList<double> EdgeLogLikelihoods, IReadOnlyList<Warning> Warnings);
+/// <param name="EdgeLogLikelihoods">
+/// What each of the vine's edges gains over independence on its own perils, in their order.
+/// </param>
+internal sealed record FittedVine(
+    Vine Vine, FitScore Score, IReadOnlyList<double> EdgeLogLikelihoods, IReadOnlyList<Warning> Warnings);
 
 /// <summary>
-/// Selects and fits a vine tree by tree (Dißmann, Brechmann, Czado and Kurowicka 2013): the maximum spanning tree that the
-/// proximity condition allows, then the best family on each of its edges. It fits once: to keep memory down, it holds one edge's
-/// sample at a time, and lets each column go after its last use.
+/// Selects and fits a vine tree by tree (Dißmann, Brechmann, Czado and Kurowicka 2013): the maximum
+/// spanning tree that the proximity condition allows, then the best family on each of its edges.
+/// It fits once.
 /// </summary>
 internal sealed class VineFitter(Observations data, VineFitSettings settings, Work work)
 {
     private readonly IReadOnlyList<string> _perils = data.Perils;
     private readonly IReadOnlyList<string> _names = data.Names;
-    private readonly RowWeights _weights = data.Weights;
-    private readonly Dictionary<(int Peril, PerilSet Given), IntervalColumn> _columns =
-        data.Columns.Index().ToDictionary(column => (column.Index, default(PerilSet)), column => column.Item);
+    private readonly GrowingVine _vine = new(data);
+    private readonly Dictionary<Link, PairFit> _fits = [];
+    private readonly List<OmittedLink> _omitted = [];
 
-    /// <summary>Another measure of a pair's strength by which to choose trees, for trying it against the usual one.</summary>
-    public Func<IntervalColumn, IntervalColumn, double>? EdgeWeight { get; init; }
+    /// <summary>Perils to leave independent of all others, by name.</summary>
+    public IReadOnlyCollection<string> Isolated { get; init; } = [];
+
+    private TreeSelection Selection => new(_vine, work.Unreported);
 
     public FittedVine Fit()
     {
-        var fits = new Dictionary<Link, PairFit>();
-        var allowed = Link.Among([.. Enumerable.Range(0, _names.Count)], default).ToList();
-        double total = settings.EdgesOf(_names.Count);
+        int[] joined = [.. Enumerable.Range(0, _names.Count).Where(peril => settings.Structure is not null || !IsIsolated(peril))];
+        var allowed = Link.Among(joined, default).ToList();
         for (var tree = 1; allowed.Count > 0; tree++)
         {
-            var edges = new TreeSelection(_columns, _weights, work.Unreported).Choose(allowed, EdgeWeight);
-            allowed = tree < settings.Truncation ? [.. Link.Above(edges.Select(edge => edge.Link))] : [];
-            var wanted = Link.ArgumentsOf(allowed).ToHashSet();
-            foreach (var (i, edge) in edges.Index())
+            if (tree > settings.LastTree)
             {
-                KeepOnly([.. wanted, .. Link.ArgumentsOf(edges.Skip(i).Select(rest => rest.Link))]);
-                fits.Add(edge.Link, FitEdge(edge, wanted, work.Part(fits.Count / total, (fits.Count + 1) / total)));
+                _omitted.AddRange(OmittedLink.Among(allowed.FindAll(link => !IsIsolated(link)), Selection));
+                break;
             }
 
-            KeepOnly(wanted);
+            var edges = settings.Structure is { } kept
+                ? [.. Selection.Score([.. kept.CompletedLinks.Where(link => link.Given.Count == tree - 1).OrderBy(link => link.Span.Bits)])]
+                : Selection.Choose(allowed);
+            allowed = [.. Link.Above(edges.Select(edge => edge.Link))];
+            FitTree(edges, allowed);
+            if (settings.LastTree is null && tree > VineFitSettings.TreesAlwaysFitted && !Pays(edges))
+            {
+                edges.ForEach(edge => _fits.Remove(edge.Link));
+                break;
+            }
         }
 
-        var vine = new Vine(_perils, [.. fits.Select(fit => Vine.EdgeOf(fit.Key, _names, fit.Value.Copula))]);
-        var logLikelihoods = vine.Links.Select(link => fits[link].LogLikelihood).ToList();
-        var warnings = vine.Links.Zip(vine.Edges).SelectMany(edge => fits[edge.First].ParametersOnBounds
-            .Select(parameter => PairFit.OnBound($"{edge.Second}", parameter, edge.Second.Copula)));
-        return new(vine, new(logLikelihoods.Sum(), vine.ParameterCount, _weights.EffectiveRows), logLikelihoods, [.. warnings]);
+        return Finish();
     }
 
-    private void KeepOnly(HashSet<(int Peril, PerilSet Given)> keys) =>
-        _columns.Keys.Except(keys).ToList().ForEach(key => _columns.Remove(key));
-
-    /// <summary>Fits the edge, and makes those of its two conditioned columns that the next tree wants.</summary>
-    private PairFit FitEdge(ScoredLink edge, HashSet<(int Peril, PerilSet Given)> wanted, Work stage)
+    private void FitTree(List<ScoredLink> edges, List<Link> above)
     {
-        var link = edge.Link;
-        var (first, second) = (_columns[link.FirstArgument], _columns[link.SecondArgument]);
-        var sample = new PairSample(first, second, _weights);
-        Candidate[] candidates = [.. settings.Choice.CandidatesFor(edge.Correlation * Math.Sqrt(_weights.EffectiveRows))];
-        var fit = new FamilySelection(sample, _weights, settings.Criterion, edge.RoughTau).Choose(candidates, stage)
-            ?? throw NoLikelihood(link);
-        var (kernel, isIndependent) = (fit.Copula.Kernel, fit.Copula.IsIndependence);
-        if (wanted.Contains((link.First, link.SecondNode)))
+        var wanted = Link.ArgumentsOf(above).ToHashSet();
+        foreach (var (i, edge) in edges.Index())
         {
-            _columns[(link.First, link.SecondNode)] = isIndependent ? first : sample.FirstGivenSecond(kernel, work.Unreported);
+            _vine.KeepOnly([.. above, .. edges.Skip(i).Select(rest => rest.Link)]);
+            var isListed = settings.Structure?.Links.Contains(edge.Link) != false;
+            if (!isListed && !IsIsolated(edge.Link))
+            {
+                _omitted.AddRange(OmittedLink.Among([edge.Link], Selection));
+            }
+
+            var sample = _vine.SampleOf(edge.Link, work.Unreported);
+            var fit = isListed && !IsIsolated(edge.Link) ? FitEdge(edge, sample.Cells) : new(PairCopula.Independent, 0);
+            _vine.Add(sample, fit.Copula, wanted, work.Unreported);
+            if (isListed)
+            {
+                _fits.Add(edge.Link, fit);
+            }
         }
 
-        if (wanted.Contains((link.Second, link.FirstNode)))
-        {
-            _columns[(link.Second, link.FirstNode)] = isIndependent ? second : sample.SecondGivenFirst(kernel, work.Unreported);
-        }
-
-        return fit;
+        _vine.KeepOnly(above);
     }
 
-    private ProblemException NoLikelihood(Link link) => ProblemException.Impossible(
-        "fit-failed", "families",
-        $"On {Vine.EdgeOf(link, _names, PairCopula.Independent)}, none of these families gives every row a likelihood. Add others.");
+    private PairFit FitEdge(ScoredLink edge, PairSample sample)
+    {
+        var zScore = edge.Scores.Correlation * Math.Sqrt(_vine.Weights.EffectiveRows);
+        var stage = work.Part(ProgressAt(_fits.Count), ProgressAt(_fits.Count + 1));
+        return new FamilySelection(sample, _vine.Weights, settings.Criterion, edge.Scores.RoughTau)
+            .Choose([.. settings.Choice.CandidatesFor(zScore)], stage)
+            ?? throw ProblemException.Impossible(
+                "fit-failed",
+                "families",
+                $"On {Vine.EdgeOf(edge.Link, _names, PairCopula.Independent)}, none of these families gives every row a likelihood. "
+                + "Add others.");
+    }
+
+    // How many trees will pay is not known, so the edges that are certain take most of the bar.
+    private double ProgressAt(int edges)
+    {
+        var (certain, possible) = (settings.EdgesOf(_names.Count), _names.Count * (_names.Count - 1) / 2);
+        var share = settings.LastTree is null && possible > certain ? 0.6 : 0.9;
+        return edges <= certain ? share * edges / certain : share + (0.9 - share) * (edges - certain) / (possible - certain);
+    }
+
+    private bool Pays(List<ScoredLink> tree) => tree.Select(edge => _fits[edge.Link])
+        .Sum(fit => _vine.Weights.Penalised(fit.LogLikelihood, fit.Copula.Values.Count, settings.Criterion)) < 0;
+
+    private FittedVine Finish()
+    {
+        var vine = new Vine(_perils, [.. _fits.Select(fit => Vine.EdgeOf(fit.Key, _names, fit.Value.Copula))]);
+        var gains = vine.Links.Select(link => _fits[link].LogLikelihood).ToList();
+        var onBounds = vine.Links.Zip(vine.Edges).SelectMany(edge => _fits[edge.First].ParametersOnBounds
+            .Select(parameter => PairFit.OnBound($"{edge.Second}", parameter, edge.Second.Copula)));
+
+        // Only on points do the edges' gains add up to the whole.
+        var score = _vine.Tied is { } tied
+            ? new VineLikelihood(vine, tied).Score(work.Part(0.9, 1))
+            : new(gains.Sum(), vine.ParameterCount, _vine.Weights.EffectiveRows);
+        return new(vine, score, gains, [.. OmittedLink.Warnings(_omitted, _names, _vine.Weights, settings), .. onBounds]);
+    }
+
+    private bool IsIsolated(int peril) => Isolated.Contains(_names[peril]);
+
+    private bool IsIsolated(Link link) => IsIsolated(link.First) || IsIsolated(link.Second);
 }

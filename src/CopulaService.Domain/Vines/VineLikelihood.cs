@@ -1,47 +1,90 @@
-using System.Collections.Concurrent;
-using CopulaService.Domain.Copulas;
 using CopulaService.Domain.Copulas.Fitting;
 using CopulaService.Domain.Numerics;
 using CopulaService.Domain.Statistics;
 
 namespace CopulaService.Domain.Vines;
 
-/// <summary>Scores a given vine on observations of its perils, against independence.</summary>
+/// <summary>
+/// Scores a vine against independence. A row's likelihood is the mean of the vine's density over
+/// the row's intervals, so this is the likelihood of the very model that pricing draws from.
+/// Groups of perils that are independent of each other are scored apart, and a lone pair exactly.
+/// </summary>
 internal sealed class VineLikelihood(Vine vine, Observations data)
 {
-    private readonly ConcurrentDictionary<(int Peril, PerilSet Given), IntervalColumn> _columns = [];
+    // A row's error is multiplied by its weight, so its points are in proportion to that.
+    private const double PointsInAll = 1 << 17;
+    private const double FewestPointsPerWeight = 0.5;
+    private const double MostPointsPerWeight = 32;
+    private const int FewestPoints = 16;
+    private const int MostPoints = 1 << 19;
+
+    // A row with uneven weights takes more points, up to this many, to reach this relative variance.
+    private const int MostPointsIfUneven = 1024;
+    private const double Tolerance = 0.005;
+
+    private const int RowsInChunk = 256;
 
     public FitScore Score(Work work)
     {
-        var total = 0.0;
-        var impossible = new HashSet<int>();
-        foreach (var tree in vine.Links.Zip(vine.Edges).Where(edge => !edge.Second.Copula.IsIndependence).GroupBy(edge => edge.Second.Tree))
+        var groups = Enumerable.Range(0, vine.Count).Select(vine.ComponentOf).Distinct()
+            .Where(group => group.Count > 1).ToList();
+        var (total, impossible) = (0.0, new HashSet<int>());
+        foreach (var (i, group) in groups.Index())
         {
-            foreach (var (logLikelihood, rows) in work.Select([.. tree], edge => ScoreEdge(edge.First, edge.Second.Copula)))
-            {
-                total += logLikelihood;
-                impossible.UnionWith(rows);
-            }
+            var part = work.Part((double)i / groups.Count, (i + 1.0) / groups.Count);
+            total += group.Count == 2 ? ScorePair(group, impossible, part) : Integrate(group, impossible, part);
         }
 
         return new(total, vine.ParameterCount, data.Weights.EffectiveRows, impossible.Sum(row => data.RowCounts[row]));
     }
 
-    private (double LogLikelihood, IEnumerable<int> ImpossibleRows) ScoreEdge(Link link, PairCopula copula)
+    private double ScorePair(PerilSet pair, HashSet<int> impossible, Work work)
     {
-        using var likelihood = new PairLikelihood(SampleOf(link));
-        var value = likelihood.Evaluate(copula);
-        return (value, double.IsFinite(value) ? [] : likelihood.ImpossibleRows(copula));
+        var (link, edge) = vine.Links.Zip(vine.Edges)
+            .Single(entry => PerilSet.Of(entry.First.First, entry.First.Second) == pair);
+        using var likelihood = new PairLikelihood(
+            new(data.Columns[link.First], data.Columns[link.Second], data.Weights), work);
+        var value = likelihood.Evaluate(edge.Copula);
+        impossible.UnionWith(double.IsFinite(value) ? [] : likelihood.ImpossibleRows(edge.Copula));
+        return value;
     }
 
-    private PairSample SampleOf(Link link) => new(Column(link.First, link.Given), Column(link.Second, link.Given), data.Weights);
-
-    private IntervalColumn Column(int peril, PerilSet given) =>
-        given.Count == 0 ? data.Columns[peril] : _columns.GetOrAdd((peril, given), _ =>
+    private double Integrate(PerilSet perils, HashSet<int> impossible, Work work)
     {
-        var link = vine.LinkOver(given.With(peril));
-        return vine.KernelOf(link, link.First) is not { } kernel ? Column(peril, link.Given)
-            : peril == link.First ? SampleOf(link).FirstGivenSecond(kernel, new(1))
-            : SampleOf(link).SecondGivenFirst(kernel, new(1));
-    });
+        int[] all = [.. Enumerable.Range(0, data.RowCounts.Count)];
+        var rows = new DistinctRows(data, perils, all);
+        var plans = new RowPlans(perils, early => new DrawPlan(vine, early, onlyThese: true));
+        var logLikelihoods = new double[rows.Count];
+        work.ForChunks(rows.Count, RowsInChunk, (_, from, to) => Integrate(plans, rows, from, to, logLikelihoods));
+        impossible.UnionWith(all.Where(row => !double.IsFinite(logLikelihoods[rows.OfObservation[row]])));
+        return logLikelihoods.Zip(rows.Weights, (value, weight) => value * weight).Sum();
+    }
+
+    private void Integrate(RowPlans plans, DistinctRows rows, int from, int to, double[] logLikelihoods)
+    {
+        var (sampler, weights, pointRows) = (new RowSampler(plans, rows), new PointWeights(), new List<int>());
+        var pointsPerWeight = Math.Clamp(PointsInAll / data.Weights.Rows, FewestPointsPerWeight, MostPointsPerWeight);
+        for (var row = from; row < to; row++)
+        {
+            if (rows.IsPoint(row))
+            {
+                pointRows.Add(row);
+                continue;
+            }
+
+            sampler.Select(row);
+            var points = Math.Clamp(pointsPerWeight * rows.Weights[row], FewestPoints, MostPoints);
+            weights.Draw(sampler.Draw, points, MostPointsIfUneven, Tolerance);
+            logLikelihoods[row] = weights.LogMean;
+        }
+
+        foreach (var batch in pointRows.Chunk(Width))
+        {
+            var logDensities = sampler.LogDensities(batch);
+            for (var lane = 0; lane < batch.Length; lane++)
+            {
+                logLikelihoods[batch[lane]] = logDensities[lane];
+            }
+        }
+    }
 }

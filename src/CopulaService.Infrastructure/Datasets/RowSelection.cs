@@ -14,6 +14,9 @@ internal enum CellRule
 
     /// <summary>Leave out its row.</summary>
     Drop,
+
+    /// <summary>Take it to say nothing about its peril, and keep the rest of its row. Only a vine's fit and score can.</summary>
+    Unobserved,
 }
 
 /// <summary>Reads the columns of one request, refusing or setting aside the rows that cannot be used, and saying which.</summary>
@@ -22,13 +25,24 @@ internal sealed class RowSelection(StoredTable table, CellRule? missing, CellRul
 {
     private readonly bool[] _dropped = new bool[table.Rows];
 
+    /// <summary>Whether errors offer the rule <c>unobserved</c>, which gives an amount as NaN.</summary>
+    public bool OffersUnobserved { get; init; }
+
     public List<Warning> Warnings { get; } = [.. table.Dataset.Warnings];
+
+    /// <summary>Refuses the rule <c>unobserved</c>, for a request that needs every cell of a row.</summary>
+    public static CellRule WholeRows(CellRule rule, string field) => rule != CellRule.Unobserved
+        ? rule
+        : throw ProblemException.Impossible(
+            "out-of-range", field, "Only a vine's fit or score can leave a cell unobserved. Here, \"drop\" leaves out its row.");
 
     /// <summary>A column of amounts, with the rules applied.</summary>
     public async Task<double[]> AmountsAsync(string column, string field)
     {
-        var values = await WithoutMissingAsync(column, field, missing ?? default, "Set missing to \"zero\" or \"drop\".");
-        Apply(negative ?? default, values, value => value < 0, new("negative", column, field), "Set negative to \"zero\" or \"drop\".");
+        var rules = OffersUnobserved ? "\"zero\", \"drop\" or \"unobserved\"" : "\"zero\" or \"drop\"";
+        var values = await table.NumbersAsync(column, field, cancellation);
+        Apply(missing ?? default, values, RowsWhere(values, double.IsNaN), new("missing", column, field), $"Set missing to {rules}.");
+        Apply(negative ?? default, values, RowsWhere(values, value => value < 0), new("negative", column, field), $"Set negative to {rules}.");
         return values;
     }
 
@@ -46,12 +60,17 @@ internal sealed class RowSelection(StoredTable table, CellRule? missing, CellRul
     }
 
     /// <summary>A column for which no value can stand in, so that a missing cell is refused unless its row may be dropped.</summary>
-    public async Task<double[]> BoundedAsync(string column, string field, Bounds bounds)
+    /// <param name="amounts">Losses that the column predicts. Where one was not observed, its cell may be empty.</param>
+    public async Task<double[]> BoundedAsync(string column, string field, Bounds bounds, double[]? amounts = null)
     {
-        var rule = missing == CellRule.Drop ? CellRule.Drop : CellRule.Refuse;
-        var values = await WithoutMissingAsync(
-            column, field, rule, missing is null ? "Fill them in." : "Fill them in, or set missing to \"drop\".");
-        Refuse(RowsWhere(values, value => !bounds.Contains(value)), "out-of-range",
+        var values = await table.NumbersAsync(column, field, cancellation);
+        Apply(
+            missing == CellRule.Drop ? CellRule.Drop : CellRule.Refuse,
+            values,
+            RowsWhere(row => double.IsNaN(values[row]) && !double.IsNaN(amounts?[row] ?? 0)),
+            new("missing", column, field),
+            missing is null ? "Fill them in." : "Fill them in, or set missing to \"drop\".");
+        Refuse(RowsWhere(values, value => !double.IsNaN(value) && !bounds.Contains(value)), "out-of-range",
             field, $"The column '{column}' must hold numbers {bounds}");
         return values;
     }
@@ -75,16 +94,9 @@ internal sealed class RowSelection(StoredTable table, CellRule? missing, CellRul
 
     private List<int> RowsWhere(double[] values, Func<double, bool> test) => RowsWhere(row => test(values[row]));
 
-    private async Task<double[]> WithoutMissingAsync(string column, string field, CellRule rule, string advice)
+    private void Apply(CellRule rule, double[] values, List<int> rows, Fault fault, string advice)
     {
-        var values = await table.NumbersAsync(column, field, cancellation);
-        Apply(rule, values, double.IsNaN, new("missing", column, field), advice);
-        return values;
-    }
-
-    private void Apply(CellRule rule, double[] values, Func<double, bool> isFaulty, Fault fault, string advice)
-    {
-        if (RowsWhere(values, isFaulty) is not { Count: > 0 } rows)
+        if (rows.Count == 0)
         {
             return;
         }
@@ -97,10 +109,16 @@ internal sealed class RowSelection(StoredTable table, CellRule? missing, CellRul
 
         foreach (var row in rows)
         {
-            (values[row], _dropped[row]) = (0, rule == CellRule.Drop);
+            (values[row], _dropped[row]) = (rule == CellRule.Unobserved ? double.NaN : 0, rule == CellRule.Drop);
         }
 
-        Warnings.Add(new($"{fault.Kind}-values", $"{found} {(rule == CellRule.Drop ? "Those rows are left out." : "Those count as 0.")}"));
+        var outcome = rule switch
+        {
+            CellRule.Drop => "Those rows are left out.",
+            CellRule.Unobserved => "Those count as not observed, and the rest of each row is used.",
+            _ => "Those count as 0.",
+        };
+        Warnings.Add(new($"{fault.Kind}-values", $"{found} {outcome}"));
     }
 
     private sealed record Fault(string Kind, string Column, string Field);

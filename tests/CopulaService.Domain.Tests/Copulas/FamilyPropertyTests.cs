@@ -109,7 +109,7 @@ public class FamilyPropertyTests
             var columns = Enumerable.Range(0, 2).Select(table.Column)
                 .Select(u => IntervalColumn.Rank(Codes.Of(u), weights.Values)).ToArray();
             var sample = new PairSample(columns[0], columns[1], weights);
-            var tau = new NormalScores(columns[0], weights).RoughTau(new NormalScores(columns[1], weights));
+            var tau = new NormalScores(columns[0], weights).With(new(columns[1], weights)).RoughTau;
             var fit = PairFit.ByLikelihood(sample, new(truth.Definition, truth.Rotation), tau, new(1));
             Assert.True(fit.LogLikelihood >= PairLikelihood.Of(truth, sample), $"{fit} is less likely than {truth}");
             Near.Absolute(truth.Kernel.KendallTau, fit.Copula.Kernel.KendallTau, 0.04, $"tau of {fit} for {truth}");

@@ -27,7 +27,7 @@ public class FamilySelectionTests
         var sample = new PairSample(data.Columns[0], data.Columns[1], data.Weights);
         Assert.InRange(sample.CellCount, 3000, 15_000);
 
-        var roughTau = new NormalScores(data.Columns[0], data.Weights).RoughTau(new(data.Columns[1], data.Weights));
+        var roughTau = new NormalScores(data.Columns[0], data.Weights).With(new(data.Columns[1], data.Weights)).RoughTau;
         var selection = new FamilySelection(sample, data.Weights, seed % 5 == 0 ? Criterion.Aic : Criterion.Bic, roughTau);
         var choice = seed % 8 == 0 ? new([.. CopulaCatalogue.All.Select(entry => entry.Name)], [0, 180]) : new FamilyChoice();
         Candidate[] candidates = [.. choice.Candidates];

@@ -47,23 +47,22 @@ public class IntervalLikelihoodTests
         };
     }
 
-    // From mpmath: differences of the cdf at 160 digits, and for Student a quadrature. The tail is that of P(V ≤ upper end | U).
+    // From mpmath: differences of the cdf at 160 digits, and for Student a quadrature.
     [Theory]
-    [InlineData("joe", 0, new[] { 8.0 }, new[] { 0, 0.97, 0.9995, 0.9999 }, -30.48625328, 5.89236303e-23)]
-    [InlineData("clayton", 180, new[] { 8.0 }, new[] { 0, 0.97, 0.9995, 0.9999 }, -34.58059579, 1.96412101e-25)]
-    [InlineData("gumbel", 90, new[] { 8.0 }, new[] { 0.5, 0.97, 0.9995, 0.9999 }, -52.43315221, 1.73052290e-32)]
-    [InlineData("frank", 0, new[] { 30.0 }, new[] { 0.999, 0.9999, 0.001, 0.002 }, -26.53723474, 5.88287771e-15)]
-    [InlineData("gumbel", 180, new[] { 1.5 }, new[] { 0.9999998, 0.9999999, 0.9999996, 0.9999999 }, 5.95479898, 5.62980472e-05)]
-    [InlineData("student", 0, new[] { 0.9, 30 }, new[] { 0.001, 0.3, 0.9995, 0.9999 }, -17.54342740, 4.37068577e-13)]
-    public void A_rectangle_too_small_for_differences_of_cdfs_keeps_its_likelihood_and_its_conditional(
-        string family, int rotation, double[] parameters, double[] ends, double logLikelihood, double tail)
+    [InlineData("joe", 0, new[] { 8.0 }, new[] { 0, 0.97, 0.9995, 0.9999 }, -30.48625328)]
+    [InlineData("clayton", 180, new[] { 8.0 }, new[] { 0, 0.97, 0.9995, 0.9999 }, -34.58059579)]
+    [InlineData("gumbel", 90, new[] { 8.0 }, new[] { 0.5, 0.97, 0.9995, 0.9999 }, -52.43315221)]
+    [InlineData("frank", 0, new[] { 30.0 }, new[] { 0.999, 0.9999, 0.001, 0.002 }, -26.53723474)]
+    [InlineData("gumbel", 180, new[] { 1.5 }, new[] { 0.9999998, 0.9999999, 0.9999996, 0.9999999 }, 5.95479898)]
+    [InlineData("student", 0, new[] { 0.9, 30 }, new[] { 0.001, 0.3, 0.9995, 0.9999 }, -17.54342740)]
+    public void A_rectangle_too_small_for_differences_of_cdfs_keeps_its_likelihood(
+        string family, int rotation, double[] parameters, double[] ends, double logLikelihood)
     {
         var copula = Copula(family, parameters).Rotated(rotation);
         var (first, second) = (Cell(ends[0], ends[1]), Cell(ends[2], ends[3]));
         var (sample, swapped) = (new PairSample(first, second, RowWeights.Equal(1)), new PairSample(second, first, RowWeights.Equal(1)));
         Near.Absolute(logLikelihood, PairLikelihood.Of(copula, sample), 1e-6);
-        Near.Relative(tail, sample.SecondGivenFirst(copula.Kernel, new(1)).Upper[0].Tail, 1e-6);
-        Near.Relative(tail, swapped.FirstGivenSecond(copula.Kernel.Transposed, new(1)).Upper[0].Tail, 1e-6);
+        Near.Absolute(logLikelihood, PairLikelihood.Of(copula.Rotated((360 - rotation) % 360), swapped), 1e-6);
 
         static IntervalColumn Cell(double lower, double upper) => new(new([0], 1), [Probability.Of(lower)], [Probability.Of(upper)]);
     }

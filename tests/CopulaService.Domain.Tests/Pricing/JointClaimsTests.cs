@@ -17,7 +17,8 @@ public sealed class JointClaimsTests
     [Fact]
     public void Rates_are_weighted_by_exposure_and_match_the_copula()
     {
-        var claims = JointClaims.Weighted(Vine, [[5, 0, 0, 0], [7, 9, 0, 0], [0, 0, 1, 0]], [1, 2, 3, 14], Work.Default);
+        var claims = JointClaims.Of(
+            Vine, ObservedBook.Weighted([[5, 0, 0, 0], [7, 9, 0, 0], [0, 0, 1, 0]], [1, 2, 3, 14]), Work.Default).Summary;
 
         var (linked, apart) = (claims.Rates[0], claims.Rates[1]);
         Assert.Equal(("z", "a", 1), (linked.First, linked.Second, linked.Rows));
@@ -37,7 +38,7 @@ public sealed class JointClaimsTests
         double[][] predicted = [Column(row => 0.3 * hazards[row]), Column(row => 0.1 * hazards[row]), Column(_ => 0.02)];
         var rated = Array.ConvertAll(predicted, chances => new RatedLosses(Column(row => row % 7), exposures, new(chances)));
 
-        var rate = JointClaims.Rated(Vine, rated, Work.Default).Rates[0];
+        var rate = JointClaims.Of(Vine, ObservedBook.Rated(rated), Work.Default).Summary.Rates[0];
 
         Near.Relative(Column(row => BothClaim(Chance(0, row), Chance(1, row))).Average(), rate.Modelled, 0.02);
         Near.Relative(Column(row => Chance(0, row) * Chance(1, row)).Average(), rate.Independent, 1e-9);

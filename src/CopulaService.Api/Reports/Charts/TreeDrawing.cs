@@ -15,7 +15,8 @@ internal static class TreeDrawing
     private const double FontSize = 12;
     private const double LabelWidth = 220;
 
-    public static Svg Of(IReadOnlyList<VineEdge> edges)
+    /// <param name="mark">What to write after an edge's tau.</param>
+    public static Svg Of(IReadOnlyList<VineEdge> edges, Func<VineEdge, string> mark)
     {
         var rows = Arrange(edges);
         var measurer = new TextRoom();
@@ -37,7 +38,8 @@ internal static class TreeDrawing
                 canvas.DrawLine(
                     [corner, end], colour, 1 + 10 * Math.Abs(tau),
                     EdgeRenderingMode.Automatic, copula.IsIndependence ? [2, 2] : null, default);
-                Write(box.Right + 8, copula.IsIndependence ? "independent" : $"{copula.RotatedName}, τ = {Wording.Fixed(tau, 2)}", colour);
+                var label = $"{copula.RotatedName}, τ = {Wording.Fixed(tau, 2)}{mark(row.Edge)}";
+                Write(box.Right + 8, copula.IsIndependence ? "independent" : label, colour);
             }
 
             canvas.DrawRectangle(box, OxyColor.Parse("#f1f5fa"), Chart.BaselineColour, 1, EdgeRenderingMode.Automatic);

@@ -3,20 +3,32 @@ using CopulaService.Domain.Statistics;
 
 namespace CopulaService.Domain.Copulas.Fitting;
 
-/// <summary>One variable of a pair given the other, at both ends of its interval: what the next tree of a vine sees.</summary>
+/// <summary>
+/// One variable of a pair given the other: what the next tree of a vine sees. That has one value
+/// only where the other is a point, or an interval too narrow to matter. For each cell,
+/// <c>IsFixed</c> says whether it is.
+/// </summary>
 internal static class Conditioning
 {
-    public static IntervalColumn SecondGivenFirst(this PairSample sample, RotatedKernel kernel, Work work) =>
+    public static (IntervalColumn Values, bool[] IsFixed) SecondGivenFirst(
+        this PairSample sample, RotatedKernel kernel, Work work) =>
         Condition(sample, kernel, group => (group.First, group.Second), work);
 
-    public static IntervalColumn FirstGivenSecond(this PairSample sample, RotatedKernel kernel, Work work) =>
+    public static (IntervalColumn Values, bool[] IsFixed) FirstGivenSecond(
+        this PairSample sample, RotatedKernel kernel, Work work) =>
         Condition(sample, kernel.Transposed, group => (group.Second, group.First), work);
 
-    private static IntervalColumn Condition(
-        PairSample sample, RotatedKernel kernel, Func<CellGroup, (CellSide Given, CellSide Other)> sides, Work work)
+    private static (IntervalColumn, bool[]) Condition(
+        PairSample sample,
+        RotatedKernel kernel,
+        Func<CellGroup, (CellSide Given, CellSide Other)> sides,
+        Work work)
     {
         var lower = new Probability[sample.CellCount];
-        var upper = new Probability[sample.Groups.Max(group => sides(group).Other.IsPoint ? 0 : group.Start + group.Count)];
+        var upper = new Probability[sample.Groups
+            .Select(group => sides(group).Other.IsPoint ? 0 : group.Start + group.Count)
+            .DefaultIfEmpty().Max()];
+        var isFixed = new bool[sample.CellCount];
         work.For(sample.Blocks.Count, index =>
         {
             var block = sample.Blocks[index];
@@ -25,43 +37,49 @@ internal static class Conditioning
             Span<ProbabilityLanes> ends = stackalloc ProbabilityLanes[2];
             for (var i = block.From; i < block.To; i++)
             {
-                ends[0] = Conditional(kernel, given, i, other.Lower[i]);
-                ends[1] = other.IsPoint ? ends[0] : Conditional(kernel, given, i, other.Upper[i]);
+                var fixedLanes = given.IsPoint
+                    ? Lanes.AllBitsSet
+                    : NarrowIntervals.Among(given.Lower[i], given.Upper[i]);
+                if (!Any(fixedLanes))
+                {
+                    continue;
+                }
+
+                ends[0] = Conditional(kernel, given, i, other.Lower[i], ref fixedLanes);
+                ends[1] = other.IsPoint
+                    ? ends[0]
+                    : Conditional(kernel, given, i, other.Upper[i], ref fixedLanes);
                 var (cell, lanes) = (group.Start + i * Width, Math.Min(Width, group.Count - i * Width));
                 ends.Scalars()[..lanes].CopyTo(lower.AsSpan(cell));
                 if (cell < upper.Length)
                 {
                     ends.Scalars().Slice(Width, lanes).CopyTo(upper.AsSpan(cell));
                 }
+
+                for (var lane = 0; lane < lanes; lane++)
+                {
+                    isFixed[cell + lane] = fixedLanes[lane] != 0;
+                }
             }
         });
-        return new(sample.Cells, lower, upper);
+        return (new(sample.Cells, lower, upper), isFixed);
     }
 
-    // P(V ≤ v | U in the given side): an h-function at a point, or else a difference of cdfs over the width.
-    private static ProbabilityLanes Conditional(RotatedKernel kernel, CellSide given, int i, ProbabilityLanes v)
+    // P(V ≤ v | U). Under strong dependence it can move a long way even across a narrow interval
+    // of U, and such a lane is no longer fixed.
+    private static ProbabilityLanes Conditional(
+        RotatedKernel kernel, CellSide given, int i, ProbabilityLanes v, ref Lanes fixedLanes)
     {
         var second = kernel.Second(v);
+        var atLower = kernel.H1(kernel.First(given.Lower[i]), second);
         if (given.IsPoint)
         {
-            return kernel.H1(kernel.First(given.Lower[i]), second);
+            return atLower;
         }
 
-        var width = given.Upper[i] - given.Lower[i];
-        var mass = kernel.Cdf(kernel.First(given.Upper[i]), second) - kernel.Cdf(kernel.First(given.Lower[i]), second);
-        var result = ProbabilityLanes.Choose(v.IsEnd, v, ProbabilityLanes.Of(mass / width));
-        var lostToRounding = ~v.IsEnd & (Min(mass, width - mass) < SmallMass.Threshold);
-        if (!Any(lostToRounding))
-        {
-            return result;
-        }
-
-        // Where the given interval is itself tiny, the cdfs cannot even tell which side of v is the smaller.
-        var ends = (given.Lower[i], given.Upper[i]);
-        var below = SmallMass.Of(kernel, ends, (Probability.Zero, v), lostToRounding & (mass < SmallMass.Threshold));
-        var above = SmallMass.Of(kernel, ends, (v, Probability.One), lostToRounding & (width - mass < SmallMass.Threshold));
-        below = Where(mass < SmallMass.Threshold, below, width - above);
-        above = Where(width - mass < SmallMass.Threshold, above, width - below);
-        return ProbabilityLanes.Choose(lostToRounding, ProbabilityLanes.Of(below / width, above / width), result);
+        var atUpper = kernel.H1(kernel.First(given.Upper[i]), second);
+        fixedLanes &= NarrowIntervals.Among(atLower, atUpper);
+        return ProbabilityLanes.Of(
+            0.5 * (atLower.Value + atUpper.Value), 0.5 * (atLower.Complement + atUpper.Complement));
     }
 }

@@ -63,14 +63,10 @@ internal sealed class FamilySelection(PairSample sample, RowWeights weights, Cri
 
         PairFit Chase(Candidate candidate, PairFit pilot)
         {
-            var floor = (Penalised(pilot with { LogLikelihood = 0 }) - leader) / (2 * EffectiveShare) - Margin;
+            var floor = (Penalised(pilot with { LogLikelihood = 0 }) - leader) / (2 * weights.EffectiveShare) - Margin;
             return PairFit.Climb(likelihood, candidate, pilot.Copula.Values, new(floor, FirstStep: 2.5 / Math.Sqrt(thinned.CellCount)));
         }
     }
 
-    // Uneven weights inflate a chance likelihood ratio by n/n_eff, so families are compared on the effective sample.
-    private double EffectiveShare => weights.EffectiveRows / weights.Rows;
-
-    private double Penalised(PairFit fit) =>
-        new FitScore(fit.LogLikelihood * EffectiveShare, fit.Copula.Values.Count, weights.EffectiveRows).By(criterion);
+    private double Penalised(PairFit fit) => weights.Penalised(fit.LogLikelihood, fit.Copula.Values.Count, criterion);
 }

@@ -98,6 +98,17 @@ internal sealed class PairLikelihood(PairSample sample, Work? work = null) : IDi
             second.Prepare(kernel.Transposed, block);
         }
 
+        if (sample.Groups[block.Group].Depth is > 1 and var depth)
+        {
+            Span<Lanes> terms = stackalloc Lanes[block.To - block.From];
+            for (var i = 0; i < terms.Length; i++)
+            {
+                terms[i] = Term(kernel, first, second, block.From + i);
+            }
+
+            return Mixtures.LogLikelihood(terms, weights.AsSpan(block.From, terms.Length), depth);
+        }
+
         var sum = Lanes.Zero;
         for (var i = block.From; i < block.To; i++)
         {

@@ -7,11 +7,7 @@ namespace CopulaService.Domain.Copulas.Fitting;
 internal sealed class PairSample
 {
     private const int Shapes = 3;
-
-    // Intervals from zero are kept apart from the rest, since a cdf at their lower end costs nothing. Points come last.
-    private const int FromZero = 0;
-    private const int Inner = 1;
-    private const int Point = 2;
+    private const int Point = (int)SideShape.Point;
 
     public PairSample(IntervalColumn first, IntervalColumn second, RowWeights weights)
     {
@@ -55,7 +51,7 @@ internal sealed class PairSample
     /// <summary>An interval costs several times what a point does, so fewer make a block.</summary>
     public IReadOnlyList<CellBlock> Blocks => field ??= [.. Groups.SelectMany((group, index) =>
     {
-        var (vectors, size) = (group.Weights.Length, group.IsPoints ? 128 : 16);
+        var (vectors, size) = (group.Weights.Length, Math.Max(group.IsPoints ? 128 : 16, group.Run));
         return Enumerable.Range(0, Work.ChunkCount(vectors, size))
             .Select(i => new CellBlock(index, i * size, Math.Min((i + 1) * size, vectors)));
     })];
@@ -65,5 +61,29 @@ internal sealed class PairSample
     /// <summary>About one cell in so many, whose likelihood estimates the whole's. It has no rows.</summary>
     public PairSample Thinned(int stride) => new(new([], 0), [.. Groups.Select(group => group.Thinned(stride))]);
 
-    private static int Shape(IntervalColumn column, int code) => column.IsPoint(code) ? Point : column.Lower[code].IsEnd ? FromZero : Inner;
+    /// <summary>This sample and more observations. It has no rows.</summary>
+    public PairSample With(IEnumerable<CellGroup> groups) => new(new([], 0), [.. Groups, .. groups]);
+
+    /// <summary>The correlation of the cells' normal scores.</summary>
+    public ScoreCorrelation Correlation()
+    {
+        var sums = default(ScoreSums);
+        foreach (var (_, _, first, second, weights, _) in Groups)
+        {
+            for (var i = 0; i < weights.Length; i++)
+            {
+                sums.Add(
+                    StandardNormal.MeanBetween(first.Lower[i], first.Upper[i]),
+                    StandardNormal.MeanBetween(second.Lower[i], second.Upper[i]),
+                    weights[i]);
+            }
+        }
+
+        var moments = sums.Moments;
+        var scale = Math.Sqrt(moments.FirstVariance * moments.SecondVariance);
+        return scale > 0 ? new(Math.Clamp(moments.Covariance / scale, -1, 1), moments.FirstVariance, moments.SecondVariance) : new(0, 0, 0);
+    }
+
+    private static int Shape(IntervalColumn column, int code) =>
+        (int)(column.IsPoint(code) ? SideShape.Point : column.Lower[code].IsEnd ? SideShape.FromZero : SideShape.Inner);
 }

@@ -9,7 +9,7 @@ internal sealed class RankedPair(Codes first, Codes second)
     {
         var weights = RowWeights.Equal(first.OfRow.Length);
         var (x, y) = (IntervalColumn.Rank(first, weights.Values), IntervalColumn.Rank(second, weights.Values));
-        return (new(x, y, weights), new NormalScores(x, weights).RoughTau(new(y, weights)));
+        return (new(x, y, weights), new NormalScores(x, weights).With(new(y, weights)).RoughTau);
     });
 
     private readonly Lazy<double> _kendallTau = new(() => Kendall.Tau(first, second));

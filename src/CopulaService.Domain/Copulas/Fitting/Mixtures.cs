@@ -1,0 +1,57 @@
+namespace CopulaService.Domain.Copulas.Fitting;
+
+/// <summary>The likelihood of observations that may each lie in any of several cells.</summary>
+internal static class Mixtures
+{
+    /// <summary>Σ W·ln(Σ w·eᵗ / W) over each run of cells, where W is the sum of the run's weights w.</summary>
+    /// <param name="terms">Each cell's log-likelihood t. They are overwritten.</param>
+    /// <param name="depth">The cells in a run.</param>
+    public static double LogLikelihood(Span<Lanes> terms, Span<Lanes> weights, int depth)
+    {
+        var runs = terms.Length * Width / depth;
+        Span<Lanes> means = stackalloc Lanes[VectorsFor(runs)];
+        Span<Lanes> totals = stackalloc Lanes[means.Length];
+        Span<Lanes> highest = stackalloc Lanes[means.Length];
+
+        // Each run's highest term is taken out, so that no exponential leaves the range of a double.
+        for (var run = 0; run < runs; run++)
+        {
+            var cells = terms.Scalars().Slice(run * depth, depth);
+            var top = cells[0];
+            foreach (var term in cells)
+            {
+                top = term > top ? term : top;
+            }
+
+            highest.Scalars()[run] = top;
+            foreach (ref var term in cells)
+            {
+                term = term == top ? 0 : term - top;
+            }
+        }
+
+        for (var i = 0; i < terms.Length; i++)
+        {
+            terms[i] = weights[i] * Exp(Max(terms[i], -700));
+        }
+
+        for (var run = 0; run < runs; run++)
+        {
+            var (sum, total) = (0.0, 0.0);
+            for (var cell = run * depth; cell < (run + 1) * depth; cell++)
+            {
+                (sum, total) = (sum + terms.Scalars()[cell], total + weights.Scalars()[cell]);
+            }
+
+            (means.Scalars()[run], totals.Scalars()[run]) = (sum / total, total);
+        }
+
+        var result = Lanes.Zero;
+        for (var i = 0; i < means.Length; i++)
+        {
+            result += Where(totals[i] > 0, totals[i] * (highest[i] + Log(means[i])), Lanes.Zero);
+        }
+
+        return result.Total();
+    }
+}
