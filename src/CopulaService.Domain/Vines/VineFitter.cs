@@ -18,10 +18,14 @@ internal sealed record FittedVine(
 /// </summary>
 internal sealed class VineFitter(Observations data, VineFitSettings settings, Work work)
 {
+    private const double NearlyPerfectTau = 0.9;
+    private const double OneStandardError = 0.5;
+
     private readonly IReadOnlyList<string> _perils = data.Perils;
     private readonly IReadOnlyList<string> _names = data.Names;
     private readonly GrowingVine _vine = new(data);
     private readonly Dictionary<Link, PairFit> _fits = [];
+    private readonly Dictionary<Link, PairFit> _peaks = [];
     private readonly List<OmittedLink> _omitted = [];
 
     /// <summary>Perils to leave independent of all others, by name.</summary>
@@ -84,13 +88,23 @@ internal sealed class VineFitter(Observations data, VineFitSettings settings, Wo
     {
         var zScore = edge.Scores.Correlation * Math.Sqrt(_vine.Weights.EffectiveRows);
         var stage = work.Part(ProgressAt(_fits.Count), ProgressAt(_fits.Count + 1));
-        return new FamilySelection(sample, _vine.Weights, settings.Criterion, edge.Scores.RoughTau)
+        var peak = new FamilySelection(sample, _vine.Weights, settings.Criterion, edge.Scores.RoughTau)
             .Choose([.. settings.Choice.CandidatesFor(zScore)], stage)
             ?? throw ProblemException.Impossible(
                 "fit-failed",
                 "families",
                 $"On {Vine.EdgeOf(edge.Link, _names, PairCopula.Independent)}, none of these families gives every row a likelihood. "
                 + "Add others.");
+        _peaks[edge.Link] = peak;
+        if (_vine.Tied is null || _names.Count == 2 || peak.LogLikelihood <= 1 || Math.Abs(peak.Copula.Kernel.KendallTau) <= NearlyPerfectTau)
+        {
+            return peak;
+        }
+
+        // Where two perils never claim together, the likelihood is level all the way to perfect
+        // dependence. That would make other perils' rows impossible, so take the near end of the level.
+        using var likelihood = new PairLikelihood(sample, work.Unreported);
+        return peak.Weakened(likelihood, OneStandardError);
     }
 
     // How many trees will pay is not known, so the edges that are certain take most of the bar.
@@ -108,14 +122,22 @@ internal sealed class VineFitter(Observations data, VineFitSettings settings, Wo
     {
         var vine = new Vine(_perils, [.. _fits.Select(fit => Vine.EdgeOf(fit.Key, _names, fit.Value.Copula))]);
         var gains = vine.Links.Select(link => _fits[link].LogLikelihood).ToList();
-        var onBounds = vine.Links.Zip(vine.Edges).SelectMany(edge => _fits[edge.First].ParametersOnBounds
-            .Select(parameter => PairFit.OnBound($"{edge.Second}", parameter, edge.Second.Copula)));
+        var onBounds = vine.Links.Zip(vine.Edges).SelectMany(edge => BoundWarnings(edge.First, edge.Second));
 
         // Only on points do the edges' gains add up to the whole.
         var score = _vine.Tied is { } tied
             ? new VineLikelihood(vine, tied).Score(work.Part(0.9, 1))
             : new(gains.Sum(), vine.ParameterCount, _vine.Weights.EffectiveRows);
         return new(vine, score, gains, [.. OmittedLink.Warnings(_omitted, _names, _vine.Weights, settings), .. onBounds]);
+    }
+
+    private IEnumerable<Warning> BoundWarnings(Link link, VineEdge edge)
+    {
+        var peak = _peaks.GetValueOrDefault(link, _fits[link]);
+        var stored = peak == _fits[link] ? "" : " The weakest dependence that fits about as well is stored.";
+        return peak.ParametersOnBounds
+            .Select(parameter => PairFit.OnBound($"{edge}", parameter, edge.Copula))
+            .Select(warning => warning with { Message = warning.Message + stored });
     }
 
     private bool IsIsolated(int peril) => Isolated.Contains(_names[peril]);

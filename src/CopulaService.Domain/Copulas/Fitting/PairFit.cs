@@ -23,6 +23,7 @@ internal sealed record PairFit(PairCopula Copula, double LogLikelihood)
     // Log-likelihoods this close are equal, to within the rounding of small masses.
     private const double Level = 1e-5;
     private const double PlateauStep = 0.25;
+    private const int MostWeakeningSteps = 12;
 
     /// <summary>The parameters whose estimates ended on a limit of the search.</summary>
     public IEnumerable<string> ParametersOnBounds => Copula.Definition.SearchAxes
@@ -37,6 +38,35 @@ internal sealed record PairFit(PairCopula Copula, double LogLikelihood)
     {
         using var likelihood = new PairLikelihood(sample, work);
         return Climb(likelihood, candidate, candidate.StartingPoint(roughTau), sample.CellCount <= FewCells ? null : SearchHints.None);
+    }
+
+    /// <summary>The same family at the weakest dependence whose log-likelihood is within so much of this fit's.</summary>
+    public PairFit Weakened(PairLikelihood likelihood, double shortfall)
+    {
+        var (family, target) = (Copula.Definition, LogLikelihood - shortfall);
+        var axis = family.SearchAxes[family.StrengthAxis];
+        var top = axis.ToScale(Copula.Values[family.StrengthAxis]);
+        var (weak, strong, best) = (Math.Clamp(0, axis.ToScale(axis.Lower), axis.ToScale(axis.Upper)), top, this);
+
+        // On a parabola through independence, the answer is this share of the way back to it.
+        var next = top + (weak - top) * Math.Min(Math.Sqrt(shortfall / Math.Max(LogLikelihood, shortfall)), 0.5);
+        for (var step = 0; step < MostWeakeningSteps; step++)
+        {
+            double[] values = [.. Copula.Values];
+            values[family.StrengthAxis] = axis.ValueAt(next);
+            var copula = new PairCopula(family, values, Copula.Rotation);
+            var trial = new PairFit(copula, likelihood.Evaluate(copula));
+            if (Math.Abs(trial.LogLikelihood - target) < shortfall / 4)
+            {
+                return trial;
+            }
+
+            (weak, strong, best) = trial.LogLikelihood > target ? (weak, next, trial) : (next, strong, best);
+            var onParabola = top + (next - top) * Math.Sqrt(shortfall / (LogLikelihood - trial.LogLikelihood));
+            next = step == 0 && (onParabola - weak) * (onParabola - strong) < 0 ? onParabola : (weak + strong) / 2;
+        }
+
+        return best;
     }
 
     /// <param name="hints">Null to look for other peaks too. An estimate below their floor is unfinished.</param>
