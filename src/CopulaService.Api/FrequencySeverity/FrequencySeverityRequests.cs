@@ -40,7 +40,7 @@ internal sealed record DependenceTestRequest(
 /// <param name="Columns">Which columns hold what. All four are needed.</param>
 /// <param name="Frequency">The law of the counts.</param>
 /// <param name="Severity">The shape of the severity.</param>
-/// <param name="Method">auto, sarmanov, gaussian, fgm, conditional or independence.</param>
+/// <param name="Method">auto, exponential, sarmanov, gaussian, fgm, conditional or independence.</param>
 /// <param name="Kernel">Sarmanov's constants; both 1 by default.</param>
 /// <param name="Permutations">How many permutations give the rank tests their p-values.</param>
 /// <param name="DataVintage">A label for the period of the data, such as 2026-Q3.</param>

@@ -29,10 +29,14 @@ internal sealed class ClaimCounts
     /// <summary>The means whose counts all but surely stay within <see cref="MostClaims"/>.</summary>
     public Bounds Means => new(1e-12, Math.Floor(Math.Min(1000, 200 / Dispersion)));
 
+    /// <summary>ln P(N = 0).</summary>
+    public double LogNone(double mean) =>
+        Dispersion == 0 ? -mean : -Log1p(Dispersion * mean) / Dispersion;
+
     public double LogProbability(double mean, int count)
     {
         var (alpha, spread) = (Dispersion, Log1p(Dispersion * mean));
-        var logNone = alpha == 0 ? -mean : -spread / alpha;
+        var logNone = LogNone(mean);
         var logRising = Enumerable.Range(0, alpha == 0 ? 0 : count).Sum(k => Math.Log(1 + alpha * k));
         return count == 0 ? logNone : logNone + logRising + count * (Math.Log(mean) - spread) - SpecialFunctions.FactorialLn(count);
     }

@@ -13,7 +13,14 @@ internal abstract class Method
     public static Method SarmanovMethod { get; } = new Sarmanov();
 
     public static IReadOnlyList<Method> All { get; } =
-        [None, SarmanovMethod, new CopulaMethod(new Gaussian(), new(-0.95, 0.95)), new CopulaMethod(new Fgm(), new(-1, 1)), Regression];
+    [
+        None,
+        SarmanovMethod,
+        new CopulaMethod(new Gaussian(), new(-0.95, 0.95)),
+        new CopulaMethod(new Fgm(), new(-1, 1)),
+        Regression,
+        new Exponential(),
+    ];
 
     public abstract string Name { get; }
 

@@ -12,14 +12,14 @@ namespace CopulaService.Infrastructure.Documents;
 /// <param name="Vine">The dependence between the perils.</param>
 /// <param name="Marginals">Each peril's loss, by name. A peril without one must be given one in each pricing request.</param>
 /// <param name="Population">both-positive if the model describes only years with a loss on both perils. It is otherwise left out.</param>
-/// <param name="Method">sarmanov, gaussian, fgm, conditional or independence.</param>
+/// <param name="Method">exponential, sarmanov, gaussian, fgm, conditional or independence.</param>
 /// <param name="Frequency">The law of the claim count.</param>
 /// <param name="Severity">The law of the average severity.</param>
 /// <param name="Rebase">
 /// The mean of severity over expected severity; 1 by default. The methods conditional and independence ignore it.
 /// </param>
 /// <param name="Kernel">Sarmanov's constants; both 1 by default.</param>
-/// <param name="Parameters">The method's parameters: omega; rho; theta; or intercept and gamma.</param>
+/// <param name="Parameters">The method's parameters: gamma; omega; rho; theta; or intercept and gamma.</param>
 internal sealed record ModelDocument(
     string Kind,
     int FormatVersion = ModelDocument.CurrentFormat,

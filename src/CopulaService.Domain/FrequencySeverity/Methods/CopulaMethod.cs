@@ -35,9 +35,7 @@ internal sealed class CopulaMethod(CopulaFamily family, Bounds bounds) : Method
                 break;
             }
 
-            var dispersion = Math.Clamp(
-                margins.Severity.Dispersion * change, SeverityShape.Dispersions.Lower, SeverityShape.Dispersions.Upper);
-            margins = margins with { Severity = SeverityShape.Of(margins.Severity.Family, dispersion) };
+            margins = margins.WithDispersion(margins.Severity.Dispersion * change);
             nodes = new(margins.Severity);
         }
 
