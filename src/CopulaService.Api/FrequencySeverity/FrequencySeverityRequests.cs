@@ -22,7 +22,9 @@ internal sealed record SeverityChoice(string Family);
 /// <param name="Columns">Which columns hold what.</param>
 /// <param name="Frequency">The law of the counts.</param>
 /// <param name="Severity">The shape of the severity.</param>
-/// <param name="Kernel">The constants of the deciding test's kernels; both 1 by default.</param>
+/// <param name="Kernel">
+/// The constants of the meanSeverity test's kernels; both 1 by default.
+/// </param>
 /// <param name="Permutations">How many permutations give the rank tests their p-values.</param>
 /// <param name="Seed">Picks the permutations.</param>
 internal sealed record DependenceTestRequest(
@@ -40,7 +42,9 @@ internal sealed record DependenceTestRequest(
 /// <param name="Columns">Which columns hold what. All four are needed.</param>
 /// <param name="Frequency">The law of the counts.</param>
 /// <param name="Severity">The shape of the severity.</param>
-/// <param name="Method">auto, exponential, sarmanov, gaussian, fgm, conditional or independence.</param>
+/// <param name="Method">
+/// auto, exponential, sarmanov, gaussian, fgm, conditional or independence.
+/// </param>
 /// <param name="Kernel">Sarmanov's constants; both 1 by default.</param>
 /// <param name="Permutations">How many permutations give the rank tests their p-values.</param>
 /// <param name="DataVintage">A label for the period of the data, such as 2026-Q3.</param>

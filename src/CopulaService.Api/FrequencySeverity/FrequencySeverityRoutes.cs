@@ -22,7 +22,9 @@ internal static class FrequencySeverityRoutes
         var fits = routes.MapGroup("/v1").WithTags("Fitting");
         fits.MapPost("/dependence-tests", TestAsync).WithName("TestDependence")
             .WithSummary("Test whether a policy's severity depends on its number of claims")
-            .WithDescription("Decide by meanSeverity. The rank tests reject under independence too, and are given only for comparison.")
+            .WithDescription(
+                "dependent follows meanSeverity and severityTrend. "
+                + "The rank tests reject under independence too, and are given only for comparison.")
             .WithExample($$"""{ {{DemoBook}} }""")
             .WithJobs();
         fits.MapPost("/fits/frequency-severity", FitAsync).WithName("FitFrequencySeverity")

@@ -26,7 +26,11 @@ internal static class FrequencySeverityReport
 
     private static Section Model(ModelDocument document, FrequencySeveritySummary? fit) => new("Model", new Facts(
         ("Method", document.Method),
+        ("Why this method", fit?.Reason),
         ("Parameters", document.Parameters is { Count: > 0 } parameters ? Parameters(parameters) : null),
+        ("Each further claim", document.Parameters?.TryGetValue("gamma", out var gamma) == true
+            ? $"multiplies the mean severity by {Fixed(Math.Exp(gamma), 3)}"
+            : null),
         ("95% interval", fit?.Interval is [var lower, var upper] ? $"{Number(lower)} to {Number(upper)}" : null),
         ("Admissible range", fit?.Bounds is [var least, var most] ? $"{Number(least)} to {Number(most)}" : null),
         ("Claim count", document.Frequency!.Family + (document.Frequency.Dispersion is { } spread ? $", dispersion {Number(spread)}" : "")),
@@ -85,13 +89,24 @@ internal static class FrequencySeverityReport
 
     private static Section Tests(DependenceTest test)
     {
+        var finding = test.Dependent ? "dependence" : "no dependence";
+        var verdict = test switch
+        {
+            { SeverityTrend: null } =>
+                $"The mean-severity test decides, and finds {finding} at the 5% level. ",
+            { MeanSeverity.PValue: null } =>
+                $"The trend test decides, and finds {finding} at the 5% level. ",
+            _ => $"The mean-severity test at 5% and the trend test at 1% find {finding}. ",
+        };
+        string[][] trend = test.SeverityTrend is null ? [] : [Row("Trend (z)", test.SeverityTrend)];
         return new(
             "Tests of independence",
             new Paragraph(
-                $"The mean-severity test decides, and finds {(test.Dependent ? "" : "no ")}dependence at the 5% level. "
+                verdict
                 + "The rank tests are for comparison: averaging skewed claims can make them reject even under independence."),
             new Table(1, ["Test", "Statistic", "p-value"], [
-                Row("Mean severity (z)", test.MeanSeverity), Row("Kendall's τ", test.Kendall), Row("Spearman's ρ", test.Spearman)]));
+                Row("Mean severity (z)", test.MeanSeverity), .. trend,
+                Row("Kendall's τ", test.Kendall), Row("Spearman's ρ", test.Spearman)]));
 
         static string[] Row(string name, TestResult result) =>
             [name, Number(result.Statistic), result.PValue < 0.001 ? "< 0.001" : Fixed(result.PValue, 3)];
@@ -99,10 +114,14 @@ internal static class FrequencySeverityReport
 
     private static Section Methods(FrequencySeveritySummary fit) => new(
         "Methods compared",
-        new Paragraph("Each is at its own estimate, on one likelihood of counts and severities. Lower AIC and BIC are better."),
-        new Table(2, ["Method", "Note", "Estimate", "Log-likelihood", "AIC", "BIC"], [.. fit.Comparison.Select(row => new[]
+        new Paragraph(
+            "Each is at its own estimate, on one likelihood of counts and severities. The deviance "
+            + "judges the mean severity alone, on which the factors rest. "
+            + "Lower AIC, BIC and deviance are better."),
+        new Table(2, ["Method", "Note", "Estimate", "Log-likelihood", "AIC", "BIC", "Deviance"], [.. fit.Comparison.Select(row => new[]
         {
             row.Method, row.Method == fit.Method ? "this version" : row.Error, Number(row.Estimate),
             Fixed(row.LogLikelihood, 1), Fixed(row.Aic, 1), Fixed(row.Bic, 1),
+            Fixed(row.MeanDeviance, 1),
         })]));
 }

@@ -75,6 +75,23 @@ internal sealed class ClaimsBook
     public FitScore Score(FrequencySeverityModel model, double sharedLogLikelihood) =>
         new(sharedLogLikelihood + model.LogLikelihood(Claims), model.Method.ParameterCount, Policies);
 
+    /// <summary>
+    /// How far a model's mean severities are from the book's, whatever the severity's shape: the
+    /// gamma deviance 2Σn(q − 1 − ln q)/d, where q is actual over modelled severity, scaled to a
+    /// count-weighted mean of 1. Null if some row's modelled severity is not a positive number.
+    /// </summary>
+    public double? MeanDeviance(FrequencySeverityModel model, double dispersion)
+    {
+        var rows = Claims
+            .Zip(model.SeverityRatios(Claims), (row, mean) => (row.Count, Q: row.Ratio / mean))
+            .ToList();
+        var level = rows.Sum(row => row.Count * row.Q) / ClaimCount;
+
+        // The terms q − 1 sum to 0 at that level.
+        var deviance = 2 * rows.Sum(row => row.Count * Math.Log(level / row.Q)) / dispersion;
+        return double.IsFinite(deviance) ? deviance : null;
+    }
+
     public IEnumerable<Warning> Warnings(ClaimCounts counts)
     {
         if (Policies < 1000 || ClaimCount < 500)

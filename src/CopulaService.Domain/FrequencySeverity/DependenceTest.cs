@@ -7,34 +7,67 @@ namespace CopulaService.Domain.FrequencySeverity;
 /// <summary>Whether a policy's average severity depends on its number of claims.</summary>
 /// <param name="Kendall">Tau-b of count against average severity, with a permutation p-value. It does not decide.</param>
 /// <param name="Spearman">The same for Spearman's rho.</param>
-/// <param name="MeanSeverity">The z-test of whether mean severity changes with the count. It decides.</param>
-/// <param name="Dependent">Whether meanSeverity rejects independence at 5%.</param>
+/// <param name="MeanSeverity">
+/// The z-test of whether mean severity changes over the first few claims. It is empty if almost
+/// every policy has more.
+/// </param>
+/// <param name="Dependent">
+/// Whether meanSeverity rejects independence at 5%, or severityTrend at 1% (5% if it is alone).
+/// </param>
 /// <param name="Seed">The seed of the permutations.</param>
 /// <param name="Warnings">What to know before relying on it.</param>
+/// <param name="SeverityTrend">
+/// The z-test of whether mean severity changes by a fixed share with each claim, which keeps its
+/// power at high counts. Versions fitted by release 1.0.0 have none.
+/// </param>
 internal sealed record DependenceTest(
-    TestResult Kendall, TestResult Spearman, TestResult MeanSeverity, bool Dependent, long Seed, IReadOnlyList<Warning> Warnings)
+    TestResult Kendall,
+    TestResult Spearman,
+    TestResult MeanSeverity,
+    bool Dependent,
+    long Seed,
+    IReadOnlyList<Warning> Warnings,
+    TestResult? SeverityTrend = null)
 {
     public const int DefaultPermutations = 1000;
 
     private static readonly Warning RankCaveat = new(
         "rank-tests-mislead",
-        "Averaging skewed claims raises their median, so the rank tests usually reject even under independence. Decide by meanSeverity.");
+        "Averaging skewed claims raises their median, so the rank tests usually reject even under "
+        + "independence. Decide by meanSeverity and severityTrend, as dependent does.");
 
     public static DependenceTest Of(ClaimsBook book, Margins margins, int permutations, long seed, Work work)
     {
         var (kendall, spearman) = RankTests.Of(
             Codes.Of([.. book.Claims.Select(row => row.Severity)]),
             Codes.Of([.. book.Claims.Select(row => (double)row.Count)]), permutations, seed, work);
-        List<Warning> warnings = [RankCaveat, .. book.Warnings(margins.Counts)];
         var (omega, error) = new SarmanovTerms(margins).MeanEquation(book.Claims);
-        if (!book.CountsVary || !double.IsFinite(omega / error))
+        var meanSeverity =
+            ZTest(omega / error, book.CountsVary && KernelReaches(book, margins.Kernel));
+        var trend = ZTest(Exponential.TrendStatistic(margins.Counts, book.Claims), book.CountsVary);
+        List<Warning> warnings = [RankCaveat, .. book.Warnings(margins.Counts)];
+        if (meanSeverity.PValue is null)
         {
-            warnings.Add(
-                new("no-test", "The claim counts do not differ, or are too large for the count kernel, so nothing can be tested."));
-            return new(kendall, spearman, new(null, null), false, seed, warnings);
+            warnings.Add(trend.PValue is null
+                ? new("no-test", "The claim counts do not differ, so nothing can be tested.")
+                : new(
+                    "counts-beyond-kernel",
+                    "The counts are too large for the count kernel, so severityTrend decides alone."));
         }
 
-        var pValue = 2 * StandardNormal.Survival(Math.Abs(omega / error));
-        return new(kendall, spearman, new(omega / error, pValue), pValue < 0.05, seed, warnings);
+        // The second test has the stricter level, so that it adds few false alarms to the first's.
+        var dependent = meanSeverity.PValue < 0.05
+            || trend.PValue < (meanSeverity.PValue is null ? 0.05 : 0.01);
+        return new(kendall, spearman, meanSeverity, dependent, seed, warnings, trend);
     }
+
+    // e^(−θn) gives nearly all its weight to the lowest counts. Where those are a handful of a
+    // book's policies, the test rests on them alone and rejects far more often than its level says.
+    private static bool KernelReaches(ClaimsBook book, SarmanovKernel kernel) =>
+        book.Claims.Count(row => kernel.Count * (row.Count - 1) <= 1)
+        >= Math.Min(100, book.Claims.Length / 10.0);
+
+    private static TestResult ZTest(double z, bool applies) => applies && double.IsFinite(z)
+        ? new(z, 2 * StandardNormal.Survival(Math.Abs(z)))
+        : new(null, null);
 }

@@ -3,12 +3,23 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.FrequencySeverity;
 
 /// <summary>One method in a comparison, at its own estimate. A method that failed has only its error.</summary>
+/// <param name="MeanDeviance">
+/// How far its mean severities are from the book's. Lower is better.
+/// </param>
 internal sealed record MethodComparison(
-    string Method, double? Estimate, double? LogLikelihood, int ParameterCount, double? Aic, double? Bic, string? Error);
+    string Method,
+    double? Estimate,
+    double? LogLikelihood,
+    int ParameterCount,
+    double? Aic,
+    double? Bic,
+    string? Error,
+    double? MeanDeviance = null);
 
 /// <summary>A frequency-severity version's <c>fit</c>, as stored.</summary>
 /// <param name="Estimate">Omega, rho, theta or gamma; null for independence.</param>
 /// <param name="Likelihood">Sarmanov's maximum-likelihood omega, which depends on the severity's shape.</param>
+/// <param name="Reason">Why <c>auto</c> took this method; null if the request named it.</param>
 internal sealed record FrequencySeveritySummary(
     string Method,
     double? Estimate,
@@ -22,21 +33,21 @@ internal sealed record FrequencySeveritySummary(
     int Policies,
     long Claims,
     DependenceTest Test,
-    IReadOnlyList<MethodComparison> Comparison);
+    IReadOnlyList<MethodComparison> Comparison,
+    string? Reason = null);
 
 internal sealed record FrequencySeverityFit(
     FrequencySeverityModel Model, FrequencySeveritySummary Summary, FrequencySeverityEvidence Evidence, IReadOnlyList<Warning> Warnings)
 {
-    private const int ClaimsForSarmanov = 2000;
-
-    /// <param name="wanted">Null to choose by the test and the size of the book.</param>
+    /// <param name="wanted">Null for <see cref="MethodChoice"/> to choose.</param>
     public static FrequencySeverityFit Of(ClaimsBook book, Margins margins, Method? wanted, DependenceTest test, Work work)
     {
         var shared = book.SharedLogLikelihood(margins.Counts);
         var trials = Method.All.Zip(work.Select(Method.All, method => Try(method, book, margins, shared, work.Cancellation)))
             .ToDictionary();
-        var chosen = wanted
-            ?? (!test.Dependent ? Method.None : book.ClaimCount < ClaimsForSarmanov ? Method.Regression : Method.SarmanovMethod);
+        List<MethodComparison> comparison = [.. trials.Values.Select(trial => trial.Row)];
+        var choice = wanted is null ? MethodChoice.Of(test, comparison) : null;
+        var chosen = wanted ?? choice!.Method;
         var (model, dependence, bounds, byLikelihood) =
             trials[chosen].Estimate ?? throw ProblemException.Impossible("no-estimate", "method", trials[chosen].Row.Error!);
         var factors = model.Factors(book.ExpectedCounts, work.Unreported);
@@ -54,9 +65,11 @@ internal sealed record FrequencySeverityFit(
             book.Policies,
             book.ClaimCount,
             test,
-            [.. trials.Values.Select(trial => trial.Row)]);
+            comparison,
+            choice?.Reason);
         return new(
-            model, summary, FrequencySeverityEvidence.Of(book, model, factors), [.. book.Warnings(margins.Counts), .. WarningsOf(summary)]);
+            model, summary, FrequencySeverityEvidence.Of(book, model, factors),
+            [.. book.Warnings(margins.Counts), .. FitWarnings.Of(summary, book)]);
     }
 
     private static (MethodEstimate? Estimate, MethodComparison Row) Try(
@@ -74,34 +87,14 @@ internal sealed record FrequencySeverityFit(
             }
 
             var score = book.Score(estimate.Model, sharedLogLikelihood);
-            return (estimate,
-                new(method.Name, estimate.Dependence?.Estimate, score.LogLikelihood, score.ParameterCount, score.Aic, score.Bic, null));
+            return (estimate, new(
+                method.Name, estimate.Dependence?.Estimate, score.LogLikelihood,
+                score.ParameterCount, score.Aic, score.Bic, null,
+                book.MeanDeviance(estimate.Model, margins.Severity.Dispersion)));
         }
         catch (ProblemException problem)
         {
             return (null, new(method.Name, null, null, method.ParameterCount, null, null, problem.Reason));
-        }
-    }
-
-    private static IEnumerable<Warning> WarningsOf(FrequencySeveritySummary fit)
-    {
-        if (fit.Estimate is { } estimate && fit.Bounds?.Contains(estimate) == true)
-        {
-            yield return new(
-                "estimate-on-bound",
-                $"The estimate is at the limit of what {fit.Method} can express, so its factors may understate. Try conditional.");
-        }
-
-        if (fit.Estimate is not null && !fit.Test.Dependent)
-        {
-            yield return new("not-significant", "The mean-severity test finds no dependence, so these factors may be noise.");
-        }
-
-        if (Math.Abs(fit.PortfolioFactor - 1) > 0.05)
-        {
-            yield return new(
-                "portfolio-shift",
-                $"The factors multiply the book's premium by {fit.PortfolioFactor:F3}. Check the level of expectedSeverity.");
         }
     }
 }

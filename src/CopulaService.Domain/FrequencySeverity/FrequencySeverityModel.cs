@@ -23,6 +23,10 @@ internal abstract class FrequencySeverityModel(Method method, Margins margins, p
     /// <summary>E[S | N = count] over expectedSeverity.</summary>
     public abstract double SeverityRatio(double expectedCount, int count);
 
+    /// <summary><see cref="SeverityRatio"/> at each row.</summary>
+    public virtual double[] SeverityRatios(IReadOnlyList<ClaimRow> rows) =>
+        [.. rows.Select(row => SeverityRatio(row.ExpectedCount, row.Count))];
+
     /// <summary>The log-density of the rows' ratios, given their counts.</summary>
     public abstract double LogLikelihood(IReadOnlyList<ClaimRow> rows);
 

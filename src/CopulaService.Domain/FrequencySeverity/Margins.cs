@@ -2,9 +2,12 @@ namespace CopulaService.Domain.FrequencySeverity;
 
 /// <summary>What every method shares.</summary>
 /// <param name="Rebase">c, which turns a policy's expected severity into M = E[S | N > 0].</param>
-internal sealed record Margins(ClaimCounts Counts, SeverityShape Severity, double Rebase, SarmanovKernel Kernel)
+internal sealed record Margins(
+    ClaimCounts Counts, SeverityShape Severity, double Rebase, SarmanovKernel Kernel)
 {
-    /// <summary>These margins with another d, kept within the range that a severity allows.</summary>
+    /// <summary>
+    /// These margins with another d, kept within the range that a severity allows.
+    /// </summary>
     public Margins WithDispersion(double dispersion)
     {
         var allowed = SeverityShape.Dispersions;

@@ -19,7 +19,9 @@ namespace CopulaService.Infrastructure.Documents;
 /// The mean of severity over expected severity; 1 by default. The methods conditional and independence ignore it.
 /// </param>
 /// <param name="Kernel">Sarmanov's constants; both 1 by default.</param>
-/// <param name="Parameters">The method's parameters: gamma; omega; rho; theta; or intercept and gamma.</param>
+/// <param name="Parameters">
+/// The method's parameters: gamma; omega; rho; theta; or intercept and gamma.
+/// </param>
 internal sealed record ModelDocument(
     string Kind,
     int FormatVersion = ModelDocument.CurrentFormat,

@@ -109,6 +109,15 @@ internal sealed class CopulaMethod(CopulaFamily family, Bounds bounds) : Method
             return Margins.Rebase * _moments.MeanGiven(count, lower, upper) / _moments.Of(expectedCount).Mean;
         }
 
+        public override double[] SeverityRatios(IReadOnlyList<ClaimRow> rows)
+        {
+            var sample = new Sample(Margins.Counts, rows);
+            var shifts = sample.Tabulate(mean => _moments.Of(mean).Mean);
+            return [.. rows.Select((row, i) => Margins.Rebase / shifts[i]
+                * _moments.MeanGiven(
+                    row.Count, sample.Lower.Scalars()[i], sample.Upper.Scalars()[i]))];
+        }
+
         public override double LogLikelihood(IReadOnlyList<ClaimRow> rows) => LogLikelihood(new Sample(Margins.Counts, rows));
 
         public double Spread(Sample sample) => sample.Tabulate(mean => _moments.Of(mean).Spread).Average();

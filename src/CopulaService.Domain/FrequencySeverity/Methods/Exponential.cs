@@ -38,6 +38,15 @@ internal sealed class Exponential : Method
             ParameterEstimate.Wald(gamma, error, Slopes));
     }
 
+    /// <summary>
+    /// The regression's score at γ = 0 over its error: normal under independence.
+    /// </summary>
+    public static double TrendStatistic(ClaimCounts counts, ClaimRow[] rows)
+    {
+        var scores = Array.ConvertAll(Terms(counts, rows, 0), t => t.Count * t.Lever * t.Residual);
+        return scores.Sum() / Math.Sqrt(scores.Sum(score => score * score));
+    }
+
     // The root of the score Σ n·lever·residual, which falls as γ rises. Steps that double from 0
     // bracket it. One that ends where some policy has no finite mean is halved instead.
     private static double Solve(ClaimCounts counts, ClaimRow[] rows, CancellationToken cancellation)
