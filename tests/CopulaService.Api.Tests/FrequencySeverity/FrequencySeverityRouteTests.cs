@@ -16,11 +16,11 @@ public sealed class FrequencySeverityRouteTests(HomeService service) : IClassFix
     {
         var request = Request("aus", await service.Dataset(await File.ReadAllTextAsync(RealData.PathOf("aus-motor-glm.csv"))));
         (request["columns"]!["claimCount"], request["columns"]!["averageSeverity"]) = ("claim_count", "average_severity");
+        request["method"] = "sarmanov";
         foreach (var row in ReferenceFiles.Rows("aus-motor-fit.csv"))
         {
             request["severity"]!["family"] = row.Text("severity");
             var fit = (await FitAsync(request).Json(201))["fit"]!;
-            Assert.Equal("sarmanov", fit.Text("method"));
             (string Column, string Field)[] figures =
             [
                 ("rebase_c", "rebase"), ("dispersion", "dispersion"), ("omega_min", "bounds.0"), ("omega_max", "bounds.1"),
@@ -36,6 +36,14 @@ public sealed class FrequencySeverityRouteTests(HomeService service) : IClassFix
         var parameters = (await FitAsync(request).Json(201)).At("document.parameters")!;
         Near.Absolute(0.266085, parameters.Number("intercept"), 1e-6);
         Near.Absolute(-0.237631, parameters.Number("gamma"), 1e-6);
+
+        // Few policies claim twice, so the methods that auto may take agree on the book's premium.
+        request["method"] = "auto";
+        var reference = ReferenceFiles.Rows("aus-motor-fit.csv")[0];
+        Near.Relative(
+            reference["rebase_c"] * reference["factor_mean_equation"],
+            (await FitAsync(request).Json(201)).Number("fit.portfolioFactor"),
+            0.015);
     }
 
     [Theory]
@@ -43,6 +51,7 @@ public sealed class FrequencySeverityRouteTests(HomeService service) : IClassFix
     [InlineData("gaussian")]
     [InlineData("fgm")]
     [InlineData("conditional")]
+    [InlineData("exponential")]
     [InlineData("independence")]
     public async Task Factors_ignore_the_currency_and_survive_export_and_import(string method)
     {

@@ -34,12 +34,16 @@ public class MethodTests
     [InlineData("fgm", 0.6, 0.7, "gamma")]
     [InlineData("conditional", -0.2, 0, "gamma")]
     [InlineData("conditional", 0.08, 0.7, "lognormal")]
+    [InlineData("exponential", -0.2, 0, "lognormal")]
+    [InlineData("exponential", 0.08, 0.7, "gamma")]
     public void A_planted_parameter_is_recovered_and_its_factor_matches_simulation(
         string method, double parameter, double alpha, string severity)
     {
-        var planted = new PlantedBooks(alpha, severity, seed: 1);
-        var classes = planted.Draw(method, parameter, 40_000);
-        var book = PlantedBooks.Book(classes);
+        var law = new PlantedLaw(method, parameter, alpha, severity);
+        double[] means = [0.4, 1.2];
+        var planted = new PlantedBooks(law, means);
+        var classes = planted.Draw(40_000, seed: 1);
+        var book = planted.Book(classes);
         var margins = book.Margins(planted.Counts, severity, new());
         var estimate = Method.Find(method).Estimate(margins, book, default).Dependence!;
         Near.Absolute(parameter, estimate.Estimate, 3.5 * estimate.StandardError!.Value);
@@ -47,10 +51,14 @@ public class MethodTests
         Assert.InRange((estimate.Interval[1] - estimate.Interval[0]) / estimate.StandardError.Value, 3.8, 4.05);
 
         var truth = Method.Find(method).Bind(
-            new(planted.Counts, SeverityShape.Of(severity, PlantedBooks.Dispersion), 1, new()),
-            method == "conditional" ? [0.1, parameter] : [parameter]);
-        foreach (var (policies, mean) in classes.Zip(PlantedBooks.Means))
+            new(planted.Counts, SeverityShape.Of(severity, law.Dispersion), 1, new()),
+            method == "conditional" ? [PlantedRisk.ConditionalIntercept, parameter] : [parameter]);
+        var twoClaims = truth.SeverityRatios(
+            [.. means.Select(mean => new ClaimRow(2, mean, 1, 1, 1))]);
+        foreach (var (policies, mean, tabulated) in classes.Zip(means, twoClaims))
         {
+            Near.Relative(new PlantedRisk(law, mean).Factor, truth.Factor(mean), 1e-6);
+            Near.Relative(truth.SeverityRatio(mean, 2), tabulated, 1e-6);
             var simulated = Estimate.LinearisedRatio(
                 [.. policies.Select(p => p.Count * p.Severity / 1000)], [.. policies.Select(p => (double)p.Count)]);
             var factor = Estimate.OfReplicates(simulated);
