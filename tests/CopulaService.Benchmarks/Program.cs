@@ -13,6 +13,7 @@ var workloads = new Dictionary<string, Func<Task>>
     ["http"] = HttpBenchmarks.QuoteLoadAsync,
     ["batch"] = HttpBenchmarks.BatchAsync,
     ["frequency-severity"] = FrequencySeverityBenchmarks.TimeAsync,
+    ["frequency-severity-round-trip"] = FrequencySeverityRoundTrip.MeasureAsync,
     ["jobs"] = JobBenchmarks.MeasureAsync,
     ["portfolio"] = PortfolioBenchmarks.TimeAsync,
     ["simulation"] = SimulationBenchmarks.TimeAsync,
