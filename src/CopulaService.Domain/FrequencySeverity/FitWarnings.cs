@@ -59,7 +59,7 @@ internal static class FitWarnings
                 "severity-level-varies",
                 $"Actual over expected severity is {safer:F3} at the lower expected counts and "
                 + $"{riskier:F3} at the higher, where {fit.Method} assumes one level. "
-                + $"{CheckPredictions}: one weighted by counts already holds the dependence.");
+                + $"{CheckPredictions}, and that its model leaves out nothing, such as exposure.");
         }
     }
 
