@@ -15,7 +15,7 @@ internal static class BatchRoutes
     private static readonly string[] CsvHeader =
     [
         "id", "expectedPayout", "independentPayout", "additivePayout", "dependenceLoading", "bundlingEffect", "loadingFactor",
-        "factorOnAdditive", "standardError", "warnings", "error",
+        "factorOnAdditive", "standardError", "warnings", "error", "expectedPayoutStandardError",
     ];
 
     public static void MapBatches(this IEndpointRouteBuilder routes) => routes
@@ -73,6 +73,11 @@ internal static class BatchRoutes
         [
             quote.Id, quote.ExpectedPayout, quote.IndependentPayout, quote.AdditivePayout, quote.DependenceLoading, quote.BundlingEffect,
             quote.LoadingFactor, quote.FactorOnAdditive, quote.StandardError, string.Join(' ', quote.Warnings.Select(w => w.Code)), null,
+            quote.ExpectedPayoutStandardError,
         ]
-        : [((FailedItem)item).Id, .. new object?[CsvHeader.Length - 2], ((FailedItem)item).Error.Detail];
+        :
+        [
+            ((FailedItem)item).Id, .. new object?[CsvHeader.Length - 3],
+            ((FailedItem)item).Error.Detail, null,
+        ];
 }

@@ -44,6 +44,9 @@ internal record QuoteFigures
     /// <summary>The numerical error of loadingFactor; 0 when it is exact.</summary>
     public double? StandardError => _quote.StandardError;
 
+    /// <summary>The numerical error of expectedPayout, in money; 0 only when it is exact.</summary>
+    public double ExpectedPayoutStandardError => _quote.ExpectedPayoutStandardError;
+
     /// <summary>Each peril's part, by name.</summary>
     public IReadOnlyDictionary<string, PerilPrice> Perils => _quote.Perils;
 

@@ -35,6 +35,10 @@ internal sealed class ConditionalQuery
         }
     }
 
+    // A claim that the draws missed matters most if it is a large one.
+    private double LargeClaim => Math.Max(
+        _marginal.Severity.Quantile(Probability.Of(0.99)), _marginal.Severity.PositiveMean);
+
     public ConditionalExpectation Integrate(PairPointsCache pairs, CancellationToken cancellation)
     {
         var chance = Chance(_conditions.Restrictions, cancellation);
@@ -73,7 +77,9 @@ internal sealed class ConditionalQuery
             : [];
         var restricted = _conditions.Restrictions.OfType<Restriction>().ToList();
         var probability = restricted is [var only] ? only.Width : (double)losses.Length / simulations;
-        return Result(Estimate.OfReplicates(losses), probability, losses.Length, warnings);
+        var mean = Estimate.OfReplicates(losses);
+        var error = RareEvents.ErrorOfMean(losses, mean.StandardError, LargeClaim);
+        return Result(new(mean.Value, error), probability, losses.Length, warnings);
     }
 
     private Estimate Chance(IReadOnlyList<Restriction?> restrictions, CancellationToken cancellation)
@@ -108,7 +114,11 @@ internal sealed class ConditionalQuery
         {
             var claims = Restriction.Top(_marginal.ClaimProbability);
             restrictions[_target] = own is null ? claims : ConditionSet.Intersect(own.Value, claims);
-            return new RestrictedIntegral(_vine, restrictions, (_target, _marginal), cancellation).Compute() / chance;
+            var mean = new RestrictedIntegral(
+                _vine, restrictions, (_target, _marginal), cancellation).Compute() / chance;
+
+            // If no point found a claim, one might still lie between them.
+            return mean.Value > 0 ? mean : new(0, LargeClaim / RestrictedIntegral.MostPoints);
         }
     }
 

@@ -24,8 +24,9 @@ internal sealed class OverlapIntegral
     /// <summary>True if the gap is exactly 0: there are no policy terms, or no two perils that can pay.</summary>
     public bool Vanishes => (_lower == 0 && _upper == 0) || _perils.Count(peril => peril.Reach > 0) < 2;
 
-    /// <summary>One estimate of the gap for each replicate, under the vine and under independence.</summary>
-    public (double[] Dependent, double[] Independent) Gaps(IReadOnlyList<LeadPoints> leads)
+    /// <summary>The gap under the vine and under independence.</summary>
+    public (Gap Dependent, Gap Independent) Gaps(
+        IReadOnlyList<LeadPoints> leads, bool isIndependence)
     {
         var (dependent, independent) = (new OverlapSums(_perils, _lower, _upper), new OverlapSums(_perils, _lower, _upper));
         var size = leads[0].Depths.Length;
@@ -46,6 +47,16 @@ internal sealed class OverlapIntegral
         ArrayPool<Claim>.Shared.Return(claims);
         ArrayPool<Lanes>.Shared.Return(weights);
         var (atLower, atUpper) = (_perils.Sum(peril => peril.CappedMean(_lower)), _perils.Sum(peril => peril.CappedMean(_upper)));
-        return (dependent.Gap(atLower, atUpper), independent.Gap(atLower, atUpper));
+        var missed = new MissedOverlap(_perils, size * Width);
+        return (GapOf(dependent, isIndependence), GapOf(independent, areIndependent: true));
+
+        Gap GapOf(OverlapSums sums, bool areIndependent)
+        {
+            var (lower, upper) = sums.Overlaps(atLower, atUpper);
+            var allowance = double.Hypot(
+                missed.Allowance(lower, _lower, areIndependent),
+                missed.Allowance(upper, _upper, areIndependent));
+            return new([.. lower.Zip(upper, (low, high) => low - high)], allowance);
+        }
     }
 }

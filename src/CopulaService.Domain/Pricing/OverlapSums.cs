@@ -15,13 +15,12 @@ internal sealed class OverlapSums(PerilClaims[] perils, double lower, double upp
     // Indexed by the half of a stratum.
     private readonly Totals[] _sums = new Totals[Replicates / Width];
 
-    /// <summary>The gap of each replicate, given the exact capped sums.</summary>
-    public double[] Gap(double atLower, double atUpper) =>
-    [
-        .. Estimate.LinearisedRatio(Column(sums => sums.LowerOverlap), Column(sums => sums.LowerSum)).Zip(
-            Estimate.LinearisedRatio(Column(sums => sums.UpperOverlap), Column(sums => sums.UpperSum)),
-            (low, high) => atLower * low - atUpper * high),
-    ];
+    /// <summary>
+    /// Each replicate's overlap at the two thresholds, given the exact capped sums.
+    /// </summary>
+    public (double[] Lower, double[] Upper) Overlaps(double atLower, double atUpper) => (
+        Scaled(atLower, Column(sums => sums.LowerOverlap), Column(sums => sums.LowerSum)),
+        Scaled(atUpper, Column(sums => sums.UpperOverlap), Column(sums => sums.UpperSum)));
 
     /// <summary>Adds the points at which one lead claims. <paramref name="others"/> is room for all of its points.</summary>
     public void Add(ReadOnlySpan<Claim> leading, ReadOnlySpan<Lanes> weights, SortedDraws[] draws, Span<Claim> others)
@@ -52,6 +51,9 @@ internal sealed class OverlapSums(PerilClaims[] perils, double lower, double upp
             }
         }
     }
+
+    private static double[] Scaled(double exactSum, Span<double> overlaps, Span<double> sums) =>
+        Array.ConvertAll(Estimate.LinearisedRatio(overlaps, sums), share => exactSum * share);
 
     // Adds a peril's claims to their points, and returns the vectors that lie on its edge. Points at which the lead
     // does not claim gather amounts too, which is quicker than skipping them; they are never read.

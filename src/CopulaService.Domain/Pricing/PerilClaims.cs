@@ -49,6 +49,13 @@ internal sealed class PerilClaims
     /// <summary>The depth within which it claims in full.</summary>
     public double Certain { get; }
 
+    /// <summary>The most that the peril can pay.</summary>
+    public double LargestNet => _cover.Pay(_marginal.Loss(Probability.One)).First();
+
+    /// <summary>P(net loss > amount), exactly.</summary>
+    public double ChanceAbove(double amount) =>
+        amount < _cover.Limit ? _marginal.Cdf(_cover.Deductible + amount).Complement : 0;
+
     /// <summary>E[min(net loss, cap)], exactly.</summary>
     public double CappedMean(double cap) => _cover.LayerMean(_marginal, 0, cap);
 

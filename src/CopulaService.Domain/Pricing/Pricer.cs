@@ -43,7 +43,8 @@ public sealed class Pricer
         var covers = terms.PerilCovers(Model.Vine, losses);
         var standalone = losses.Zip(covers, (loss, cover) => cover.LayerMean(loss, terms.Policy.Deductible, terms.Policy.Limit)).ToArray();
         var additive = standalone.Sum();
-        var (expected, independent, error) = Payouts(new(losses, covers, terms.Policy), additive, terms.Policy.Limit);
+        var ((expected, payoutError), independent, error) =
+            Payouts(new(losses, covers, terms.Policy), additive, terms.Policy.Limit);
         var quote = new Quote(
             expected,
             independent,
@@ -53,7 +54,8 @@ public sealed class Pricer
             Ratio(expected, independent) is null ? null : error,
             Model.Vine.Perils.Zip(Model.Vine.PositionsInOrder).ToDictionary(
                 peril => peril.First, peril => new PerilPrice(Ratio(losses[peril.Second].Mean, 1), standalone[peril.Second])),
-            []);
+            [])
+        { ExpectedPayoutStandardError = payoutError };
         return quote with { Warnings = [.. Model.WarningsOf(losses), .. WarningsOf(quote, perUnit, exposure)] };
     }
 
@@ -80,19 +82,29 @@ public sealed class Pricer
 
     private static double? Ratio(double numerator, double denominator) => numerator / denominator is var r && double.IsFinite(r) ? r : null;
 
-    private (double Expected, double Independent, double FactorError) Payouts(OverlapIntegral overlap, double additive, double limit)
+    private (Estimate Expected, double Independent, double FactorError) Payouts(
+        OverlapIntegral overlap, double additive, double limit)
     {
         if (overlap.Vanishes)
         {
-            return (additive, additive, 0);
+            return (new(additive), additive, 0);
         }
 
-        var gaps = overlap.Gaps(_leads);
-        var independent = Array.ConvertAll(gaps.Independent, gap => additive + gap);
-        var dependent = Array.ConvertAll(gaps.Dependent, gap => additive + gap);
-        var error = Estimate.OfReplicates(Estimate.LinearisedRatio(dependent, independent)).StandardError;
-        return (Math.Clamp(dependent.Average(), 0, limit),
-            Math.Clamp(independent.Average(), 0, limit), Model.Vine.IsIndependence ? 0 : error);
+        var gaps = overlap.Gaps(_leads, Model.Vine.IsIndependence);
+        var independent = Array.ConvertAll(gaps.Independent.Replicates, gap => additive + gap);
+        var dependent = Array.ConvertAll(gaps.Dependent.Replicates, gap => additive + gap);
+        var expected = Math.Clamp(dependent.Average(), 0, limit);
+        var baseline = Math.Clamp(independent.Average(), 0, limit);
+
+        // The two payouts share their points, so much of their spread cancels from the factor.
+        // What the points missed does not.
+        var spread = Estimate.OfReplicates(Estimate.LinearisedRatio(dependent, independent));
+        var missed = new Estimate(expected, gaps.Dependent.Allowance)
+            / new Estimate(baseline, gaps.Independent.Allowance);
+        var error =
+            Math.Min(RareEvents.Widen(spread.StandardError, missed.StandardError), double.MaxValue);
+        return (new(expected, gaps.Dependent.StandardError), baseline,
+            Model.Vine.IsIndependence ? 0 : error);
     }
 
     private IEnumerable<Warning> WarningsOf(Quote quote, Marginal[] perUnit, double exposure)
@@ -120,8 +132,18 @@ public sealed class Pricer
         {
             yield return Imprecise(relativeError);
         }
+
+        var share = quote.ExpectedPayoutStandardError / quote.ExpectedPayout;
+        if (share > NotableError)
+        {
+            yield return new("imprecise-payout", Doubt(share, "expectedPayout"));
+        }
     }
 
     internal static Warning Imprecise(double relativeError) =>
-        new("imprecise", $"The standard error is {100 * relativeError:G2}% of loadingFactor. Few of its digits are sure.");
+        new("imprecise", Doubt(relativeError, "loadingFactor"));
+
+    private static string Doubt(double relativeError, string field) => relativeError < 0.99
+        ? $"The standard error is {100 * relativeError:G2}% of {field}. Few of its digits are sure."
+        : $"The standard error is as large as {field}, or larger. None of its digits is sure.";
 }

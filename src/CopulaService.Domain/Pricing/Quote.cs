@@ -17,6 +17,11 @@ public sealed record Quote(
     IReadOnlyDictionary<string, PerilPrice> Perils,
     IReadOnlyList<Warning> Warnings)
 {
+    /// <summary>
+    /// The numerical error of the expected payout, in money; 0 only when it is exact.
+    /// </summary>
+    public double ExpectedPayoutStandardError { get; init; }
+
     public double DependenceLoading => ExpectedPayout - IndependentPayout;
 
     /// <summary>What sharing one deductible and limit adds even without dependence.</summary>

@@ -15,6 +15,8 @@ namespace CopulaService.Domain.Pricing;
 internal sealed class RestrictedIntegral(
     Vine vine, Restriction?[] restrictions, (int Peril, Marginal Marginal)? target, CancellationToken cancellation)
 {
+    public const int MostPoints = 64 * Replicates * VineSampler.BlockRows;
+
     private const int Replicates = 16;
     private const double UsualPower = TailStretch.UsualPower;
 
@@ -41,7 +43,7 @@ internal sealed class RestrictedIntegral(
         var design = _restricted.Take(4).Append(target?.Peril ?? firstLead).Distinct()
             .SelectMany(lead => new Design[] { new(lead, 1), new(lead, UsualPower), new(lead, 2.5) })
             .MinBy(design => Run(design, 4 * Replicates, seed: 2).RelativeError)!;
-        return Run(design, 64 * Replicates, seed: 3);
+        return Run(design, MostPoints / VineSampler.BlockRows, seed: 3);
     }
 
     // A Pareto tail with index ξ has s^(1 − ξ) of its mean in its top s. Read at s = 1e-6, this also ranks a wide lognormal.

@@ -59,6 +59,10 @@ public sealed class BatchTests(HomeService service) : IClassFixture<HomeService>
         var json = (await service.Post(Batch, Request).Json()).Items()[0];
         Assert.Equal(lines[0][1..9].Select(column => json[column]!.ToJsonString()).Prepend("'=SW1A"), lines[1][..9]);
         Assert.Equal(("2", "", "exposure:"), (lines[2][0], lines[2][6], lines[2][10][..9]));
+        const string Last = "expectedPayoutStandardError";
+        Assert.True(json.Number(Last) > 0);
+        Assert.Equal(
+            (Last, json[Last]!.ToJsonString(), ""), (lines[0][11], lines[1][11], lines[2][^1]));
         Assert.Equal("1", reply.Headers.GetValues("Model-Version").Single());
     }
 
