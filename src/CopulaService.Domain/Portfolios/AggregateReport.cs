@@ -6,11 +6,11 @@ namespace CopulaService.Domain.Portfolios;
 internal sealed class AggregateReport
 {
     private const int MostLayers = 100;
-    private const int Sections = 10;
 
     private readonly AggregateSimulation _simulation;
     private readonly IReadOnlyList<double> _levels;
     private readonly IReadOnlyList<Layer> _layers;
+    private readonly AggregateErrors _errors;
 
     public AggregateReport(AggregateSimulation simulation, IReadOnlyList<double>? levels, IReadOnlyList<Layer> layers)
     {
@@ -21,42 +21,55 @@ internal sealed class AggregateReport
 
         Layer.Require(layers);
         (_simulation, _levels, _layers) = (simulation, TailLevels.Read(levels), layers);
+        _errors = new(simulation);
     }
 
     public double Net(double total) => Math.Max(total - _layers.Sum(layer => layer.Ceded(total)), 0);
 
     public AggregateResult Of(YearLosses table)
     {
-        var (totals, baseline) = (table.Totals(0), table.Totals(1));
-        var (vine, independent) = (LossSummary.Of(totals, _levels), LossSummary.Of(baseline, _levels));
-        var errors = DifferenceErrors(totals, baseline);
-        var uplift = vine.Levels.Zip(independent.Levels, errors)
-            .Select(at => new Uplift(
-                at.First.Level, Over(at.First.Var, at.Second.Var) - 1,
-                Over(at.First.Tvar, at.Second.Tvar) - 1, Over(at.Third, at.Second.Var)))
+        RankedScenarios totals = new(table.Totals(0)), baseline = new(table.Totals(1));
+        var (vine, independent) = (Summarise(totals.Sorted), Summarise(baseline.Sorted));
+        var pair = new PairedErrors(totals, baseline);
+        var uplift = vine.Levels
+            .Zip(independent.Levels, (at, without) => UpliftOf(at, without, pair))
             .ToList();
-        var layers = _layers.Select(layer => new LayerResult(layer.Name, layer.On(totals), layer.On(baseline))).ToList();
+        var layers = _layers
+            .Select(layer =>
+                new LayerResult(layer.Name, Through(layer, totals), Through(layer, baseline)))
+            .ToList();
         var net = _layers.Count == 0
             ? new NetResult(vine, independent)
-            : new(LossSummary.Of(Array.ConvertAll(totals, Net), _levels), LossSummary.Of(Array.ConvertAll(baseline, Net), _levels));
+            : new(SummariseNet(totals), SummariseNet(baseline));
         return new(
-            vine, independent, uplift, Allocate(table, totals, vine),
+            vine, independent, uplift, Allocate(table, totals.Amounts, vine),
             Attribute(table, totals, vine, independent), layers, net, [.. Warnings(uplift, layers)]);
     }
 
     private static double? Over(double value, double baseline) => baseline > 0 ? value / baseline : null;
 
-    // The spread of the difference in value at risk between tenths of the scenarios, which keeps their common random numbers.
-    private double[] DifferenceErrors(double[] first, double[] second)
+    private LossSummary Summarise(double[] sorted) => _errors.Summarise(sorted, _levels);
+
+    private LossSummary SummariseNet(RankedScenarios totals) =>
+        Summarise(RadixSort.Sorted(Array.ConvertAll(totals.Amounts, Net)));
+
+    private LayerOutcome Through(Layer layer, RankedScenarios totals) =>
+        layer.On(totals.Amounts, _errors.MissedCession(layer, totals));
+
+    private Uplift UpliftOf(LevelSummary vine, LevelSummary independent, PairedErrors pair)
     {
-        var sections = Math.Min(Sections, first.Length);
-        var differences = Enumerable.Range(0, sections).Select(section =>
-        {
-            var part = (int)((long)section * first.Length / sections)..(int)((section + 1L) * first.Length / sections);
-            return LossSummary.Of(first.AsSpan(part), _levels)
-                .Levels.Zip(LossSummary.Of(second.AsSpan(part), _levels).Levels, (a, b) => a.Var - b.Var).ToList();
-        }).ToList();
-        return [.. _levels.Select((_, level) => Estimate.OfReplicates([.. differences.Select(section => section[level])]).StandardError)];
+        var (ratio, tailRatio) =
+            (Over(vine.Var, independent.Var), Over(vine.Tvar, independent.Tvar));
+        return new(
+            vine.Level,
+            ratio - 1,
+            tailRatio - 1,
+            ratio is { } slope
+                ? _errors.OfValueAtRisk(pair, vine.Level, slope) / independent.Var
+                : null,
+            tailRatio is { } tailSlope
+                ? _errors.OfTailValueAtRisk(pair, vine.Level, tailSlope) / independent.Tvar
+                : null);
     }
 
     private List<PerilAllocation> Allocate(YearLosses table, double[] totals, LossSummary vine)
@@ -70,14 +83,17 @@ internal sealed class AggregateReport
         })];
     }
 
-    private List<Attribution>? Attribute(YearLosses table, double[] totals, LossSummary vine, LossSummary independent)
+    private List<Attribution>? Attribute(
+        YearLosses table, RankedScenarios totals, LossSummary vine, LossSummary independent)
     {
         var byEdge = _simulation.AttributedEdges?.Select((edge, i) =>
         {
-            var without = table.Totals(2 + i);
-            return vine.Levels.Zip(LossSummary.Of(without, _levels).Levels, DifferenceErrors(totals, without))
-                .Select(at => new EdgeAttribution([edge.First, edge.Second], at.First.Var - at.Second.Var, at.Third))
-                .ToList();
+            var without = new RankedScenarios(table.Totals(2 + i));
+            var pair = new PairedErrors(totals, without);
+            return vine.Levels.Select(at => new EdgeAttribution(
+                [edge.First, edge.Second],
+                at.Var - without.ValueAtRisk(at.Level),
+                _errors.OfValueAtRisk(pair, at.Level, slope: 1))).ToList();
         }).ToList();
         return byEdge is null ? null : [.. vine.Levels.Select((at, level) => new Attribution(
             at.Level, byEdge.ConvertAll(edge => edge[level]),

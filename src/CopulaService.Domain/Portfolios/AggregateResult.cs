@@ -17,7 +17,9 @@ internal sealed record AggregateResult(
 /// <param name="Var">For the value at risk; null if the independent one is 0.</param>
 /// <param name="Tvar">For the tail value at risk; null if the independent one is 0.</param>
 /// <param name="VarStandardError">The simulation error of the first fraction.</param>
-internal sealed record Uplift(double Level, double? Var, double? Tvar, double? VarStandardError);
+/// <param name="TvarStandardError">The simulation error of the second.</param>
+internal sealed record Uplift(
+    double Level, double? Var, double? Tvar, double? VarStandardError, double? TvarStandardError);
 
 /// <summary>One peril's part of the payout under the vine. At each level the parts sum to the book's figures.</summary>
 /// <param name="Peril">The peril.</param>

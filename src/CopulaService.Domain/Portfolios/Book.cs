@@ -90,4 +90,6 @@ internal sealed class Book
     public double Chance(int peril, int policy) => _chances[peril]?[policy] ?? Marginals[peril].ClaimProbability;
 
     public double Scale(int peril, int policy) => _scales[peril]?[policy] ?? 1;
+
+    public double LargestScale(int peril) => _scales[peril]?.Max() ?? 1;
 }

@@ -43,12 +43,16 @@ internal sealed record Layer(string Name, double Attachment, double Limit, doubl
 
     public double Ceded(double total) => Share * Math.Clamp(total - Attachment, 0, Limit);
 
-    public LayerOutcome On(double[] totals)
+    /// <param name="missedCession">
+    /// How much a scenario that the simulation missed might cede.
+    /// </param>
+    public LayerOutcome On(double[] totals, double missedCession)
     {
-        var mean = Estimate.OfReplicates(Array.ConvertAll(totals, Ceded));
+        var ceded = Array.ConvertAll(totals, Ceded);
+        var mean = Estimate.OfReplicates(ceded);
         return new(
             mean.Value,
-            mean.StandardError,
+            RareEvents.ErrorOfMean(ceded, mean.StandardError, missedCession),
             (double)totals.Count(total => total > Attachment) / totals.Length,
             (double)totals.Count(total => total >= Attachment + Limit) / totals.Length);
     }

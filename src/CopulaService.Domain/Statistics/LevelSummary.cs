@@ -11,7 +11,10 @@ internal sealed record LevelSummary(double Level, double ReturnPeriod, double Va
     public const double Confidence = 0.95;
 
     /// <summary>From ascending scenarios, at a level strictly between 0 and 1.</summary>
-    public static LevelSummary Of(ReadOnlySpan<double> sorted, double level)
+    /// <param name="stretch">
+    /// How many times as many ranks the interval spans as for independent scenarios.
+    /// </param>
+    public static LevelSummary Of(ReadOnlySpan<double> sorted, double level, double stretch = 1)
     {
         var count = sorted.Length;
         var rank = OrderStatistics.Rank(count, level);
@@ -26,6 +29,8 @@ internal sealed record LevelSummary(double Level, double ReturnPeriod, double Va
 
         var tailValueAtRisk = rank == count ? valueAtRisk : valueAtRisk + excess / (count - OrderStatistics.Position(count, level));
         var (lower, upper) = OrderStatistics.Interval(count, level, Confidence);
+        lower = rank - (int)Math.Ceiling(stretch * (rank - lower));
+        upper = rank + (int)Math.Ceiling(stretch * (upper - rank));
         double[] interval = [sorted[Math.Max(lower, 1) - 1], sorted[Math.Min(upper, count) - 1]];
         return new(level, YearsBetween(level), valueAtRisk, interval, tailValueAtRisk);
     }

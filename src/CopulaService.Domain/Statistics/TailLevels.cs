@@ -16,8 +16,11 @@ internal static class TailLevels
         _ => [.. levels.Select((level, i) => Bounds.Open(0, 1).Require(level, $"levels[{i}]")).Distinct()],
     };
 
+    public static bool HasFewBeyond(double level, int scenarios) =>
+        scenarios * (1 - level) < FewScenarios - 1e-6;
+
     public static IEnumerable<Warning> Warnings(IReadOnlyList<double> levels, int scenarios) => levels
-        .Where(level => scenarios * (1 - level) < FewScenarios - 1e-6)
+        .Where(level => HasFewBeyond(level, scenarios))
         .Select(level => new Warning(
             "few-tail-scenarios",
             $"Only {scenarios * (1 - level):0.#} scenarios lie beyond level {level}. "

@@ -1,0 +1,39 @@
+namespace CopulaService.Domain.Statistics;
+
+/// <summary>
+/// Simulated amounts in their own order, in ascending order, and the way between.
+/// </summary>
+internal sealed class RankedScenarios
+{
+    public RankedScenarios(double[] amounts)
+    {
+        Amounts = amounts;
+        Sorted = RadixSort.Sorted(amounts, out var order);
+        Places = new int[order.Length];
+        for (var place = 0; place < order.Length; place++)
+        {
+            Places[order[place]] = place;
+        }
+    }
+
+    public double[] Amounts { get; }
+
+    public double[] Sorted { get; }
+
+    /// <summary>Where each scenario is in <see cref="Sorted"/>.</summary>
+    public int[] Places { get; }
+
+    public double ValueAtRisk(double level) =>
+        Sorted[OrderStatistics.Rank(Sorted.Length, level) - 1];
+
+    /// <summary>
+    /// How far the largest few lie above the next, on average: the scale of the far tail.
+    /// It is 0 if they are all equal.
+    /// </summary>
+    public double MeanExcess()
+    {
+        var largest = Sorted[^Math.Min(TailLevels.FewScenarios + 1, Sorted.Length)..];
+        return largest.Select(amount => amount - largest[0])
+            .Where(excess => excess > 0).DefaultIfEmpty().Average();
+    }
+}
