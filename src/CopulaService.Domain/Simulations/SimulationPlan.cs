@@ -9,12 +9,19 @@ internal sealed class SimulationPlan(int simulations)
 {
     private readonly Dictionary<string, Variable> _byName = [];
     private readonly List<Action<SimulationTable, Work>> _steps = [];
+
+    // The same steps for a rerun, which takes its sources from the finished table, given first.
+    private readonly List<Action<SimulationTable, SimulationTable, Work>> _rerunSteps = [];
     private double _otherSeconds;
+    private bool _hasCopula;
 
     public int Simulations => simulations;
 
     /// <summary>Those with names, in order of definition.</summary>
     public List<Variable> Variables { get; } = [];
+
+    /// <summary>The formulas that may combine variables which a copula has reordered.</summary>
+    public List<Variable> Recombined { get; } = [];
 
     public CouplingGroups Groups { get; } = new();
 
@@ -28,7 +35,11 @@ internal sealed class SimulationPlan(int simulations)
     /// <summary>
     /// The processor time of drawing the events, sorting each variable, correlating each pair, and the formulas and copulas.
     /// </summary>
-    public double RoughSeconds => 1e-8 * Events + simulations * Variables.Count * (2e-7 + 1e-9 * Variables.Count) + _otherSeconds;
+    public double RoughSeconds =>
+        1e-8 * Events + simulations * Variables.Count * (2e-7 + 1e-9 * Variables.Count)
+        + _otherSeconds * (1 + RerunRows / simulations);
+
+    private double RerunRows => Recombined.Count > 0 ? ReorderingErrors.RowsFor(simulations) : 0;
 
     public Variable Find(string name, string field) => _byName.GetValueOrDefault(name)
         ?? throw ProblemException.Impossible("unknown-variable", field, $"'{name}' is not defined by an earlier step.");
@@ -36,7 +47,10 @@ internal sealed class SimulationPlan(int simulations)
     public void AddAmounts(string name, Distribution distribution)
     {
         WarnOfTail(name, distribution);
-        AddSource([Define(name, "variable")], 1, (random, columns, first, end, _) =>
+        var range =
+            distribution.Quantile(Probability.One) - distribution.Quantile(Probability.Zero);
+        var variable = Define(name, "variable", distribution.Values is null ? 0 : range);
+        AddSource([variable], 1, (random, columns, first, end, _) =>
         {
             foreach (ref var vector in columns[0].AsSpan((first / Width)..VectorsFor(end)))
             {
@@ -45,14 +59,17 @@ internal sealed class SimulationPlan(int simulations)
         });
     }
 
-    public void AddCounts(string name, CountDistribution distribution) =>
-        AddSource([Define(name, "variable")], 1, (random, columns, first, end, _) =>
+    public void AddCounts(string name, CountDistribution distribution)
     {
-        foreach (ref var count in columns[0].Scalars()[first..end])
+        var variable = Define(name, "variable", eventSize: distribution.Variance > 0 ? 1 : 0);
+        AddSource([variable], 1, (random, columns, first, end, _) =>
         {
-            count = distribution.Draw(random);
-        }
-    });
+            foreach (ref var count in columns[0].Scalars()[first..end])
+            {
+                count = distribution.Draw(random);
+            }
+        });
+    }
 
     public void AddValues(string name, double[] values, string field)
     {
@@ -63,21 +80,29 @@ internal sealed class SimulationPlan(int simulations)
                 $"'{name}' has {values.Length} values, and there are {simulations} simulations. Give one value for each.");
         }
 
-        AddSource(
-            [Define(name, "variable")], 1, (_, columns, first, end, _) => values.AsSpan(first..end).CopyTo(columns[0].Scalars()[first..]));
+        // Every column of the user's own takes the same rows in a rerun, as they may belong
+        // together.
+        var variable = Define(name, "variable");
+        _rerunSteps.Add((_, rerun, _) => rerun.AddResampled(variable, values, string.Empty));
+        Add([variable], [variable], (table, _) => values.CopyTo(table.Add(variable).Scalars()));
     }
 
     public void AddCompound(
         string name, CountDistribution frequency, Distribution severity, IReadOnlyList<EventLayer> layers, string layersField)
     {
-        var total = Define(name, "variable");
+        var eventSize =
+            frequency.Variance > 0 ? Math.Abs(severity.Quantile(Probability.Of(0.9))) : 0;
+        var total = Define(name, "variable", eventSize);
         List<Variable> variables = [total, total.Views[Variable.CountView] = new(name), total.Views[Variable.LargestView] = new(name)];
         foreach (var (i, layer) in layers.Index())
         {
             Warnings.AddRange(ProblemException.Within($"{layersField}[{i}]", layer.Checked).Warnings());
             var field = $"{layersField}[{i}].name";
-            variables.Add(Define($"{RequireName(layer.Name, field)}_ceded", field));
-            variables.Add(Define($"{layer.Name}_reinstatement_premium", field));
+            var chance = frequency.Mean > 0 ? severity.Cdf(layer.Attachment).Complement : 0;
+            var ceded = chance > 0 ? severity.LayerMean(layer.Attachment, layer.Limit) / chance : 0;
+            variables.Add(Define($"{RequireName(layer.Name, field)}_ceded", field, ceded));
+            variables.Add(
+                Define($"{layer.Name}_reinstatement_premium", field, layer.Settle(ceded).Premium));
         }
 
         WarnOfTail(name, severity);
@@ -90,7 +115,13 @@ internal sealed class SimulationPlan(int simulations)
         var formula = ProblemException.Within("formula", () => new Formula(text, _byName.GetValueOrDefault));
         var variable = Define(name, "variable");
         _otherSeconds += 2e-9 * simulations * formula.Length;
-        Add([.. formula.Inputs, variable], [variable], (table, work) =>
+        var combines = _hasCopula && formula.Inputs.Distinct().Count() > 1;
+        if (combines || formula.Inputs.Any(Recombined.Contains))
+        {
+            Recombined.Add(variable);
+        }
+
+        AddDerived([.. formula.Inputs, variable], [variable], (table, work) =>
         {
             var results = table.Add(variable);
             table.ForEachChunk(name, formula.Length, work, (_, first, end) =>
@@ -122,10 +153,13 @@ internal sealed class SimulationPlan(int simulations)
 
         _otherSeconds += (3e-7 * dimension + drawSeconds) * simulations;
         var targets = Array.ConvertAll(variables, variable => (variable, Groups.Of(variable)));
-        Add(variables, [], (table, work) =>
+        _hasCopula = true;
+        AddDerived(variables, [], (table, work) =>
         {
             var random = table.StreamFor(string.Join(',', names));
-            table.Impose(draw(simulations, (long)random.Substream(-1).NextBits(), work.Part(0, 0.5)), targets, random, work.Part(0.5, 1));
+            var draws =
+                draw(table.Simulations, (long)random.Substream(-1).NextBits(), work.Part(0, 0.5));
+            table.Impose(draws, targets, random, work.Part(0.5, 1));
         });
     }
 
@@ -138,6 +172,17 @@ internal sealed class SimulationPlan(int simulations)
         }
 
         return table;
+    }
+
+    /// <summary>
+    /// Repeats the formulas and copulas on so many resampled rows of a run's sources.
+    /// </summary>
+    public SimulationTable Rerun(SimulationTable finished, int rows, int number, Work work)
+    {
+        var seed = (long)finished.StreamFor(string.Empty).Substream(-1 - number).NextBits();
+        var rerun = new SimulationTable(rows, seed);
+        _rerunSteps.ForEach(step => step(finished, rerun, work));
+        return rerun;
     }
 
     private static void RequireFinite(SimulationTable table, Variable variable, int step)
@@ -162,9 +207,9 @@ internal sealed class SimulationPlan(int simulations)
     private static string RequireName(string name, string field) => FormulaParser.IsName(name) ? name : throw ProblemException.Impossible(
         "invalid-name", field, "A name has 1 to 100 letters, digits or underscores, and does not start with a digit.");
 
-    private Variable Define(string name, string field)
+    private Variable Define(string name, string field, double eventSize = 0)
     {
-        var variable = new Variable(RequireName(name, field));
+        var variable = new Variable(RequireName(name, field)) { EventSize = eventSize };
         Variables.Add(_byName.TryAdd(name, variable)
             ? variable
             : throw ProblemException.Impossible(
@@ -172,13 +217,28 @@ internal sealed class SimulationPlan(int simulations)
         return variable;
     }
 
-    private void AddSource(List<Variable> variables, double workEach, Action<RandomStream, Lanes[][], int, int, CancellationToken> fill) =>
+    private void AddSource(
+        List<Variable> variables,
+        double workEach,
+        Action<RandomStream, Lanes[][], int, int, CancellationToken> fill)
+    {
+        _rerunSteps.Add((finished, rerun, _) => variables.ForEach(
+            variable =>
+                rerun.AddResampled(variable, finished.Values(variable), variables[0].Name)));
         Add(variables, variables, (table, work) =>
         {
             Lanes[][] columns = [.. variables.Select(table.Add)];
             table.ForEachChunk(
                 variables[0].Name, workEach, work, (random, first, end) => fill(random, columns, first, end, work.Cancellation));
         });
+    }
+
+    private void AddDerived(
+        IEnumerable<Variable> linked, List<Variable> created, Action<SimulationTable, Work> run)
+    {
+        _rerunSteps.Add((_, rerun, work) => run(rerun, work));
+        Add(linked, created, run);
+    }
 
     private void Add(IEnumerable<Variable> linked, List<Variable> created, Action<SimulationTable, Work> run)
     {

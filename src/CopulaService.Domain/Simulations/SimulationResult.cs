@@ -29,15 +29,22 @@ internal sealed record SimulationResult(
         var described = work.Part(0, 0.9).Select(variables, variable =>
         {
             var sorted = RadixSort.Sorted(table.Values(variable), out var order);
-            return (Summary: LossSummary.OfSorted(sorted, levels), Scores: RankScores(sorted, order));
+            var summary = LossSummary.OfSorted(sorted, levels);
+            var error = RareEvents.ErrorOfMean(sorted, summary.StandardError, variable.EventSize);
+            summary = summary with { StandardError = error };
+            return (Summary: summary, Scores: RankScores(sorted, order));
         });
         var summaries = variables.Zip(described.Select(each => each.Summary)).ToDictionary();
+        ReorderingErrors.Widen(summaries, plan, table, work.Unreported);
         List<Warning> warnings = [.. plan.Warnings, .. TailLevels.Warnings(levels, table.Simulations)];
         if (variables.FindAll(variable => summaries[variable].StandardDeviation == 0) is [_, ..] constants)
         {
+            var names = string.Join(", ", constants.Select(variable => variable.Name));
             warnings.Add(new(
                 "constant-variable",
-                $"There are no rank correlations for what never changes: {string.Join(", ", constants.Select(v => v.Name))}."));
+                $"There are no rank correlations for what never changes: {names}. "
+                + "If a formula among them can change, no simulation saw it do so, "
+                + "and its standardError of 0 is too low."));
         }
 
         return new(

@@ -16,6 +16,18 @@ internal sealed class SimulationTable(int simulations, long seed)
 
     public Lanes[] Add(Variable variable) => _columns[variable] = new Lanes[VectorsFor(simulations)];
 
+    /// <summary>
+    /// Adds a variable whose values are drawn from these, in rows that the name decides.
+    /// </summary>
+    public void AddResampled(Variable variable, ReadOnlySpan<double> values, string name)
+    {
+        var random = StreamFor(name);
+        foreach (ref var value in Add(variable).Scalars()[..simulations])
+        {
+            value = values[random.NextIndex(values.Length)];
+        }
+    }
+
     /// <summary>A stream for what has this name, so that adding or moving other steps does not change its draws.</summary>
     public RandomStream StreamFor(string name) =>
         name.Aggregate(new RandomStream(seed), (stream, character) => stream.Substream(character));

@@ -8,6 +8,12 @@ internal sealed class Variable(string name)
 
     public string Name => name;
 
+    /// <summary>
+    /// How much an event too rare to have been drawn might add to it; 0 if there is none, or if its
+    /// size is unknown.
+    /// </summary>
+    public double EventSize { get; init; }
+
     /// <summary>A compound variable's count and largest event, by the function that reads each.</summary>
     public Dictionary<string, Variable> Views { get; } = [];
 }
