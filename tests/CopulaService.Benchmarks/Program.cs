@@ -9,6 +9,7 @@ var workloads = new Dictionary<string, Func<Task>>
     ["large-files"] = LargeFileBenchmarks.TimeAsync,
     ["pricing"] = () => Task.Run(PricingBenchmarks.Time),
     ["accuracy"] = () => Task.Run(PricingAccuracy.Measure),
+    ["error-coverage"] = () => Task.Run(ErrorCoverage.Measure),
     ["goodness-of-fit"] = () => Task.Run(GoodnessOfFitBenchmark.Time),
     ["http"] = HttpBenchmarks.QuoteLoadAsync,
     ["batch"] = HttpBenchmarks.BatchAsync,
