@@ -32,8 +32,8 @@ internal sealed record LossTable(IReadOnlyList<string> Perils, double[][] Column
     }
 
     /// <summary>All that a fit's request computes: ranks, the vine, each marginal, and the report's check of joint claims.</summary>
-    public FittedModel Fit(IReadOnlyList<string>? families, Work work) =>
-        new LossExperience(Perils, Columns, null).Fit(new(new FamilyChoice(families)), work);
+    public FittedModel Fit(IReadOnlyList<string>? families, Work work, int? truncation = 3) =>
+        new LossExperience(Perils, Columns, null).Fit(new(new FamilyChoice(families), truncation), work);
 
     public string ToCsv() => string.Join('\n', Enumerable.Range(0, Rows)
         .Select(row => string.Join(',', Columns.Select(column => column[row]))).Prepend(string.Join(',', Perils)));

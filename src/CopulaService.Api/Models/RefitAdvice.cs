@@ -7,7 +7,7 @@ namespace CopulaService.Api.Models;
 
 /// <summary>
 /// Says which fits of release 1.0.0 may misprice their data. A version never changes, so this is
-/// worked out from what it stored. Later fits record the likelihood that they used, and those did not.
+/// worked out from what it stored. Later fits record their likelihood, or auto's reason, and those did not.
 /// </summary>
 internal static class RefitAdvice
 {
@@ -19,10 +19,25 @@ internal static class RefitAdvice
     // Fewer distinct amounts than this share of the claims leaves intervals wide enough to matter.
     private const double HeavilyTied = 0.9;
 
+    // Sarmanov's bounds, which that release's auto kept to, hold little dependence at counts above this.
+    private const double HighExpectedCount = 1;
+
     public static IEnumerable<Warning> For(ModelVersion version)
     {
-        var reasons = version is { Fit: { } fit, Kind: ModelDocument.VineKind } ? VineReasons(version, JsonNode.Parse(fit)!).ToList() : [];
+        List<string> reasons = version.Fit is null || JsonNode.Parse(version.Fit) is not { } fit ? []
+            : version.Kind == ModelDocument.VineKind ? [.. VineReasons(version, fit)]
+            : [.. FrequencySeverityReasons(version, fit)];
         return reasons.Count == 0 ? [] : [new(Code, $"Refit this version. {string.Join(' ', reasons)} Its prices have not been changed.")];
+    }
+
+    private static IEnumerable<string> FrequencySeverityReasons(ModelVersion version, JsonNode fit)
+    {
+        var deciles = version.Evidence is null ? null : JsonNode.Parse(version.Evidence)?["byRiskDecile"]?.AsArray();
+        if (fit["reason"] is null && (string?)fit["settings"]?["method"] == "auto"
+            && deciles?.Any(decile => (double)decile!["expectedCount"]! >= HighExpectedCount) == true)
+        {
+            yield return "Its policies expect a claim or more, and auto then lacked the exponential method that such books need.";
+        }
     }
 
     private static IEnumerable<string> VineReasons(ModelVersion version, JsonNode fit)

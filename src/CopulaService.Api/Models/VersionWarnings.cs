@@ -20,6 +20,8 @@ internal static class VersionWarnings
         ["few-rows"] = "was fitted to very few rows",
         ["small-book"] = "was fitted to a small book",
         ["few-repeat-claims"] = "was fitted to few policies with more than one claim",
+        ["method-misfit"] = "uses a method that misses its book's mean severities",
+        ["severity-level-varies"] = "was fitted to severity predictions whose level varies with risk",
         ["exposure-varies"] = "may take differences in exposure for dependence",
         ["predictions-miss"] = "was fitted to predictions that miss their data",
     };

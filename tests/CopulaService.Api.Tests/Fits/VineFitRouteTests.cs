@@ -30,7 +30,9 @@ public sealed class VineFitRouteTests(Service service) : IClassFixture<Service>
             .Number("loadingFactor"), 1.2, 2);
 
         var diagnostics = await service.Get("/v1/models/book/versions/1/diagnostics").Json();
-        Near.Relative(version.Number("fit.logLikelihood"), diagnostics.Items("edges").Sum(edge => edge.Number("logLikelihood")), 1e-12);
+        var edge = diagnostics.Items("edges").MaxBy(edge => edge.Number("logLikelihood"))!;
+        var pair = await service.Post("/v1/fits/vine", new { model = "pair", datasetId, perils = edge["perils"], request.exposure }).Json(201);
+        Near.Relative(pair.Number("fit.logLikelihood"), edge.Number("logLikelihood"), 1e-6);
         Near.Relative(diagnostics.Number("marginals.flood.observedMean"), diagnostics.Number("marginals.flood.fittedMean"), 0.05);
     }
 

@@ -63,6 +63,8 @@ internal static class Replies
 
     public static JsonNode[] Items(this JsonNode node, string path = "items") => [.. Required(node, path).AsArray().Select(item => item!)];
 
+    public static string[] WarningCodes(this JsonNode node, string path = "warnings") => [.. node.Items(path).Select(item => item.Text("code"))];
+
     private static JsonNode Required(JsonNode node, string path) =>
         node.At(path) ?? throw new Xunit.Sdk.XunitException($"No value at {path} in {node.ToJsonString()}");
 }

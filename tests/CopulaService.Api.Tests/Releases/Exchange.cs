@@ -18,7 +18,7 @@ internal sealed record Exchange(string Path, JsonNode? Body, JsonNode Answer)
     public static void Save(string file, IEnumerable<Exchange> exchanges) =>
         File.WriteAllLines(file, exchanges.Select(exchange => JsonSerializer.Serialize(exchange, JsonSerializerOptions.Web)));
 
-    /// <summary>Asks again. The answer may have gained fields, but must keep every one that it had, with its value.</summary>
+    /// <summary>Asks again. The answer may have gained fields and warnings, but must keep all that it had, with their values.</summary>
     public async Task RepeatAsync(Service service) =>
         AssertKept(Answer, (await MakeAsync(service, Path, Body?.ToJsonString())).Answer, Path);
 
@@ -33,6 +33,9 @@ internal sealed record Exchange(string Path, JsonNode? Body, JsonNode Answer)
                     AssertKept(value, current[name], $"{where}.{name}");
                 }
 
+                break;
+            case (JsonArray warnings, JsonArray current) when where.EndsWith(".warnings", StringComparison.Ordinal):
+                Assert.All(warnings, warning => Assert.Contains(current, item => JsonNode.DeepEquals(warning, item)));
                 break;
             case (JsonArray items, JsonArray current) when items.Count == current.Count:
                 Assert.All(items, (item, i) => AssertKept(item, current[i], $"{where}[{i}]"));

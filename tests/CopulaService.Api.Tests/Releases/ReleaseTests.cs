@@ -62,6 +62,13 @@ public sealed class ReleaseTests
         using var service = store.Open(ReleaseSample.KeepJobs);
         foreach (var exchange in Exchange.Load(ReleaseSample.AnswersIn(Path.Combine(Samples, release), postgres)))
         {
+            // That release scored tied data by another model's likelihood. PricedLikelihoodTests checks the right one.
+            if (release == "1.0.0" && exchange.Path.EndsWith("/score", StringComparison.Ordinal))
+            {
+                exchange.Answer.AsObject().Remove("logLikelihood");
+                exchange.Answer.AsObject().Remove("bic");
+            }
+
             await exchange.RepeatAsync(service);
         }
 
