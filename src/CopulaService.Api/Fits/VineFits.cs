@@ -35,7 +35,7 @@ internal sealed class VineFits(DatasetStore datasets, PreparedModels models, Hea
             : await request.Structure.ResolveAsync(request.Perils, models, cancellation);
         var settings = new VineFitSettings(new(request.Families, request.Rotations), request.Truncation, request.Criterion, kept);
         var (table, experience, warnings) = await ReadAsync(request, request.Perils, i => $"perils[{i}]", cancellation);
-        RequireQuick(request, experience, request.Perils.Count, settings.EdgesOf(request.Perils.Count) * settings.Choice.Families.Count);
+        heavyWork.RequireQuick(Costs.FittingVine(experience, settings));
         var fitted = await heavyWork.RunAsync(work => experience.Fit(settings, work), cancellation);
         var (score, exposures) = (fitted.Vine.Score, experience.Exposures);
         var record = new VineFitRecord(
@@ -70,17 +70,12 @@ internal sealed class VineFits(DatasetStore datasets, PreparedModels models, Hea
     public async Task<ScoreResponse> ScoreAsync(ModelUsed used, VineModel model, ILossColumns request, CancellationToken cancellation)
     {
         var (_, experience, warnings) = await ReadAsync(request, model.Vine.Perils, _ => "datasetId", cancellation);
-        RequireQuick(request, experience, model.Vine.Count, model.Vine.Edges.Count(edge => !edge.Copula.IsIndependence));
+        heavyWork.RequireQuick(Costs.Scoring(experience, model.Vine));
         var (score, misfits) = await heavyWork.RunAsync(work => experience.Score(model.Vine, work), cancellation);
         return new(
             used, experience.Rows, score.LogLikelihood, score.Bic, score.ParameterCount, score.ImpossibleRows,
             [.. model.Warnings, .. warnings, .. misfits]);
     }
-
-    // An edge of the first few trees spans about three perils. Scoring one costs no more than fitting a family to it.
-    private void RequireQuick(ILossColumns request, LossExperience experience, int perils, int fits) => heavyWork.RequireQuick(
-        Costs.Ranking((double)experience.Rows * perils)
-        + Costs.Fitting(fits, experience.DistinctRows(among: 3), request.Predictions is not null));
 
     private async Task<(StoredTable Table, LossExperience Experience, List<Warning> Warnings)> ReadAsync(
         ILossColumns request, IReadOnlyList<string> perils, Func<int, string> fieldOfPeril, CancellationToken cancellation)

@@ -6,6 +6,9 @@ namespace CopulaService.Api.Hosting;
 /// <summary>Rough seconds of processor time, from measurements on one core. They only decide where a request runs.</summary>
 internal static class Costs
 {
+    // How much more a row costs when its likelihood is integrated over zeros.
+    private const double Integration = 2.5;
+
     /// <summary>Formatting numbers as JSON or CSV.</summary>
     public static double Writing(double values) => 0.4e-6 * values;
 
@@ -22,6 +25,21 @@ internal static class Costs
     /// <summary>Fitting pair copulas. With predictions every row is an interval, which costs cdfs in place of a density.</summary>
     public static double Fitting(double fits, double distinctRows, bool hasPredictions = false) =>
         fits * distinctRows * (hasPredictions ? 2.4e-6 : 0.8e-6);
+
+    /// <summary>Fitting the trees that are certain to be tried. How many more will pay cannot be known.</summary>
+    public static double FittingVine(LossExperience book, VineFitSettings settings) =>
+        Ranking((double)book.Rows * book.PerilCount)
+        + Enumerable.Range(1, settings.FewestTrees(book.PerilCount)).Sum(tree => Fitting(
+            (book.PerilCount - tree) * settings.Choice.Families.Count * (tree > 1 && book.HasZeros ? Integration : 1),
+            book.DistinctRows(among: tree + 1),
+            book.HasPredictions));
+
+    /// <summary>Scoring an edge costs about as much as fitting one family to it.</summary>
+    public static double Scoring(LossExperience book, Vine vine) =>
+        Ranking((double)book.Rows * vine.Count) + Fitting(
+            vine.Edges.Count(edge => !edge.Copula.IsIndependence) * (book.HasZeros ? Integration : 1),
+            book.DistinctRows(among: vine.Count),
+            book.HasPredictions);
 
     /// <summary>
     /// Terms on the whole policy need an integral, which grows with the pairs of perils and their chance of claiming:

@@ -27,6 +27,12 @@ internal sealed class LossExperience(
 
     public int Rows => losses[0].Length;
 
+    public int PerilCount => perils.Count;
+
+    public bool HasZeros => losses.Any(column => column.AsSpan().Contains(0.0));
+
+    public bool HasPredictions => predictions is not null;
+
     public IReadOnlyList<double>? Exposures => exposures;
 
     /// <summary>

@@ -27,7 +27,8 @@ internal sealed class NormalScores
         var scale = 1 / Math.Sqrt(Variance * weights.Rows);
         for (var row = 0; row < codes.Length; row++)
         {
-            _unitVector[row] = (float)((_unitVector[row] - mean) * Math.Sqrt(values[row]) * scale);
+            var root = values[row] == 1 ? 1 : Math.Sqrt(values[row]);
+            _unitVector[row] = (float)((_unitVector[row] - mean) * root * scale);
         }
     }
 

@@ -21,7 +21,9 @@ internal sealed record VineFitSettings(
         ? Truncation
         : Math.Min(Structure.Edges.Select(edge => edge.Tree).DefaultIfEmpty().Max(), Truncation ?? int.MaxValue);
 
-    /// <summary>The fewest edges that are tried among so many perils.</summary>
-    public int EdgesOf(int perils) =>
-        Enumerable.Range(1, Math.Min(LastTree ?? TreesAlwaysFitted + 1, perils)).Sum(tree => perils - tree);
+    /// <summary>The fewest trees that are tried among so many perils.</summary>
+    public int FewestTrees(int perils) => Math.Min(LastTree ?? TreesAlwaysFitted + 1, perils - 1);
+
+    /// <summary>The edges of those trees.</summary>
+    public int EdgesOf(int perils) => Enumerable.Range(1, FewestTrees(perils)).Sum(tree => perils - tree);
 }

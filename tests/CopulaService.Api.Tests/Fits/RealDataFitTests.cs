@@ -25,15 +25,30 @@ public sealed class RealDataFitTests(Service service) : IClassFixture<Service>
     }
 
     [RealDataFact]
-    public async Task Danish_fires_fit_as_well_as_in_vinecopulib() =>
-        Assert.InRange((await FitAsync("danish-fire.csv", "Building,Contents,Profits")).Number("fit.bic"), -670, -656);
+    public async Task Danish_fires_fit_as_well_as_by_conditioning_on_whole_intervals()
+    {
+        // Fitted by vinecopulib's likelihood, whose BIC cannot be compared with ours. So both are scored here.
+        const string Peer = """
+            {"document": {"kind": "vine", "vine": {"perils": ["Building", "Contents", "Profits"], "edges": [
+              {"perils": ["Building", "Contents"], "copula": {"family": "student", "parameters": {"rho": -0.2311, "df": 2.963}}},
+              {"perils": ["Contents", "Profits"], "copula": {"family": "gumbel", "parameters": {"theta": 1.3742}}},
+              {"perils": ["Building", "Profits"], "given": ["Contents"],
+               "copula": {"family": "student", "parameters": {"rho": -0.0609, "df": 2}}}]}}}
+            """;
+        var version = await FitAsync("danish-fire.csv", "Building,Contents,Profits");
+        await service.Post("/v1/models/peer/versions", Peer).Json(201);
+        var score = await service.Post("/v1/models/peer/versions/1/score", new { datasetId = version.Text("dataset.id") }).Json();
+        Assert.InRange(version.Number("fit.bic"), double.MinValue, score.Number("bic") + 0.1);
+    }
 
     [RealDataFact]
     public async Task The_health_model_reproduces_the_book_s_total()
     {
         var version = await FitAsync(
             "health-train.csv", "analysis,dentistry,diagnostics,endoscopy,hospitalizations,mammography,operations,visits");
-        Assert.InRange(version.Number("fit.logLikelihood"), 37_500, 45_000);
+
+        // 76.1% of the rows have no claim. The most likely vine has fewer, and must say so.
+        Assert.Contains("claim-free, against 76.13%", version.Text("warnings.0.message"), StringComparison.Ordinal);
         var request = new { policies = 1, scenarios = 1_000_000, levels = new[] { 0.99, 0.995 } };
         var total = (await service.Post($"/v1/models/real/versions/{version["version"]}/aggregate", request).Json())["vine"]!;
         Near.Relative(49.3, total.Number("mean"), 0.03);

@@ -12,6 +12,12 @@ internal sealed class PairSample
     public PairSample(IntervalColumn first, IntervalColumn second, RowWeights weights)
     {
         var pairs = first.Codes.ThenBy(second.Codes);
+        if (pairs.AllDistinct && !first.HasIntervals && !second.HasIntervals)
+        {
+            (Cells, Groups) = (pairs, pairs.Count == 0 ? [] : [DistinctPoints(first, second, pairs, weights)]);
+            return;
+        }
+
         var (firstCodes, secondCodes, rows) = (first.Codes.OfRow, second.Codes.OfRow, pairs.Representatives());
         var (shapes, counts) = (new byte[rows.Length], new int[Shapes * Shapes]);
         for (var pair = 0; pair < rows.Length; pair++)
@@ -82,6 +88,33 @@ internal sealed class PairSample
         var moments = sums.Moments;
         var scale = Math.Sqrt(moments.FirstVariance * moments.SecondVariance);
         return scale > 0 ? new(Math.Clamp(moments.Covariance / scale, -1, 1), moments.FirstVariance, moments.SecondVariance) : new(0, 0, 0);
+    }
+
+    // With no ties, every row is a cell of its own and nothing need be merged or grouped.
+    private static CellGroup DistinctPoints(IntervalColumn first, IntervalColumn second, Codes pairs, RowWeights weights)
+    {
+        var count = pairs.Count;
+        var group = new CellGroup(0, count, CellSide.Allocate(count, true), CellSide.Allocate(count, true), new Lanes[VectorsFor(count)]);
+        Fill(group.First.Lower.Scalars(), first);
+        Fill(group.Second.Lower.Scalars(), second);
+        var cellWeights = group.Weights.Scalars();
+        for (var row = 0; row < count; row++)
+        {
+            cellWeights[pairs.OfRow[row]] = weights.Values[row];
+        }
+
+        return group;
+
+        void Fill(Span<Probability> side, IntervalColumn column)
+        {
+            var (cells, codes, ranks) = (pairs.OfRow, column.Codes.OfRow, column.Lower);
+            for (var row = 0; row < cells.Length; row++)
+            {
+                side[cells[row]] = ranks[codes[row]];
+            }
+
+            side[count..].Fill(side[count - 1]);
+        }
     }
 
     private static int Shape(IntervalColumn column, int code) =>
