@@ -1,4 +1,4 @@
-using CopulaService.Api.Access;
+using CopulaService.Api.Platform.Access;
 
 namespace CopulaService.Api;
 

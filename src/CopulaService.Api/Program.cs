@@ -1,24 +1,29 @@
 using CopulaService.Api;
-using CopulaService.Api.Access;
-using CopulaService.Api.Aliases;
-using CopulaService.Api.Comparisons;
-using CopulaService.Api.Copulas;
-using CopulaService.Api.Datasets;
 using CopulaService.Api.Demo;
-using CopulaService.Api.Events;
-using CopulaService.Api.Fits;
-using CopulaService.Api.FrequencySeverity;
-using CopulaService.Api.Hosting;
-using CopulaService.Api.Http;
-using CopulaService.Api.Jobs;
-using CopulaService.Api.Models;
-using CopulaService.Api.Monitoring;
-using CopulaService.Api.Portfolios;
-using CopulaService.Api.Pricing;
-using CopulaService.Api.Reports;
-using CopulaService.Api.Reviews;
-using CopulaService.Api.Simulations;
-using CopulaService.Api.Swagger;
+using CopulaService.Api.Features.Aliases;
+using CopulaService.Api.Features.Comparisons;
+using CopulaService.Api.Features.Copulas;
+using CopulaService.Api.Features.Corrections;
+using CopulaService.Api.Features.Datasets;
+using CopulaService.Api.Features.Events;
+using CopulaService.Api.Features.Fits;
+using CopulaService.Api.Features.FrequencySeverity;
+using CopulaService.Api.Features.Health;
+using CopulaService.Api.Features.Jobs;
+using CopulaService.Api.Features.Models;
+using CopulaService.Api.Features.Portfolios;
+using CopulaService.Api.Features.Pricing;
+using CopulaService.Api.Features.Reports;
+using CopulaService.Api.Features.Reviews;
+using CopulaService.Api.Features.Simulations;
+using CopulaService.Api.Kinds;
+using CopulaService.Api.Platform.Access;
+using CopulaService.Api.Platform.Hosting;
+using CopulaService.Api.Platform.Http;
+using CopulaService.Api.Platform.Jobs;
+using CopulaService.Api.Platform.Monitoring;
+using CopulaService.Api.Platform.Operations;
+using CopulaService.Api.Platform.Swagger;
 
 if (CommandLine.RunCommand(args) is { } exitCode)
 {
@@ -31,7 +36,9 @@ builder.ListenOnLoopbackByDefault();
 builder.AddLogs();
 builder.AddTelemetry();
 builder.Services.AddAccess(builder.Configuration);
-builder.Services.AddLimits(builder.Configuration).AddStorage().AddFeatures();
+builder.Services.AddLimits(builder.Configuration).AddStorage();
+builder.Services.AddSingleton(TimeProvider.System).AddModelCaches().AddOperations();
+builder.Services.AddHostedService<QuoteWarmUp>();
 builder.Services.AddJobs(builder.Configuration).AddRequestHandling().AddApiDocs();
 
 var app = builder.Build();
@@ -68,6 +75,10 @@ app.MapEvents();
 app.MapCopulas();
 app.MapJobs();
 
-await app.SeedDemoIfAskedAsync();
+if (app.Configuration.GetValue<bool>(CommandLine.Demo))
+{
+    await DemoSeeding.SeedAsync(app.Services);
+}
+
 await app.RunAsync();
 return 0;

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Text.Json;
-using CopulaService.Domain.Pricing;
+using CopulaService.Domain.Pricing.Sampling;
 using CopulaService.Tests;
 
 namespace CopulaService.Benchmarks;

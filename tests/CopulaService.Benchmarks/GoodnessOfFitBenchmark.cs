@@ -1,4 +1,5 @@
 using CopulaService.Domain.Copulas.Fitting;
+using CopulaService.Domain.Fitting;
 using CopulaService.Domain.Numerics;
 using CopulaService.Domain.Pricing;
 using CopulaService.Tests;
@@ -19,7 +20,7 @@ internal static class GoodnessOfFitBenchmark
         }
 
         var rows = CsvRow.ReadAll(path);
-        var fires = new PairExperience(
+        var fires = new PairLosses(
             ["material", "profits"], [.. rows.Select(row => row["material"])], [.. rows.Select(row => row["profits"])], Population.All);
         foreach (var (method, ties) in new[]
             { (FitMethod.Tau, TieRule.Max), (FitMethod.Tau, TieRule.MidEvaluation), (FitMethod.Likelihood, TieRule.Max) })

@@ -3,7 +3,7 @@ using System.Text.Json;
 using CopulaService.Api.Tests.Fixtures;
 using CopulaService.Domain.Distributions;
 using CopulaService.Domain.Numerics;
-using CopulaService.Domain.Pricing;
+using CopulaService.Domain.Pricing.Sampling;
 using CopulaService.Domain.Vines;
 
 namespace CopulaService.Benchmarks;

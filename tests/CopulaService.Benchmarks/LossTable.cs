@@ -1,7 +1,9 @@
 using System.Globalization;
 using CopulaService.Domain.Copulas.Fitting;
+using CopulaService.Domain.Fitting;
 using CopulaService.Domain.Numerics;
 using CopulaService.Domain.Pricing;
+using CopulaService.Domain.Pricing.Sampling;
 using CopulaService.Tests;
 
 namespace CopulaService.Benchmarks;
@@ -33,7 +35,7 @@ internal sealed record LossTable(IReadOnlyList<string> Perils, double[][] Column
 
     /// <summary>All that a fit's request computes: ranks, the vine, each marginal, and the report's check of joint claims.</summary>
     public FittedModel Fit(IReadOnlyList<string>? families, Work work, int? truncation = 3) =>
-        new LossExperience(Perils, Columns, null).Fit(new(new FamilyChoice(families), truncation), work);
+        new LossBook(Perils, Columns, null).Fit(new(new FamilyChoice(families), truncation), work);
 
     public string ToCsv() => string.Join('\n', Enumerable.Range(0, Rows)
         .Select(row => string.Join(',', Columns.Select(column => column[row]))).Prepend(string.Join(',', Perils)));

@@ -1,6 +1,6 @@
 using System.Text.Json;
-using CopulaService.Api.Http;
-using CopulaService.Api.Pricing;
+using CopulaService.Api.Features.Pricing;
+using CopulaService.Api.Platform.Http;
 using CopulaService.Domain.Pricing;
 
 namespace CopulaService.Benchmarks;
@@ -11,7 +11,7 @@ internal static class PricingBenchmarks
     {
         Timing.Report("prepare the six-peril model for quotes", Timing.Median(5, _ => GC.KeepAlive(new Pricer(Home.Model))));
         var pricer = new Pricer(Home.Model);
-        Timing.Report("prepare all its pairs for conditional expectations", Timing.Once(() => pricer.Warm(default)));
+        Timing.Report("prepare all its pairs for conditional expectations", Timing.Once(() => pricer.Pairs.Warm(() => true, default)));
         var marginals = Enumerable.Range(0, 2001).Select(Home.FreshMarginals).ToList();
         Timing.Report(
             "one quote, fresh marginals, deductible and limit",

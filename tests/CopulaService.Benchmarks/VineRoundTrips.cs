@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using CopulaService.Domain.Models.Documents;
 using CopulaService.Infrastructure.Documents;
 using CopulaService.Tests;
 
@@ -73,7 +74,7 @@ internal static class VineRoundTrips
                 var model = PlantedBook.RandomModel(seed, 3 + seed % 6);
                 var book = isRated ? PlantedBook.DrawRated(model, RandomRows, seed) : PlantedBook.Draw(model, RandomRows, seed);
                 var fitted = await trip.FitAsync(book);
-                ratios.Add(await trip.RatiosAsync(book, ModelDocument.Of(model).ToJson(), fitted, Levels));
+                ratios.Add(await trip.RatiosAsync(book, VineDocument.Of(model).ToJson(), fitted, Levels));
                 Console.WriteLine($"  vine {seed}, {model.Vine.Count} perils: {ratios[^1][0]:F3}, {ratios[^1][1]:F3}");
                 ReportWarnings(fitted);
             }

@@ -1,8 +1,10 @@
 using CopulaService.Domain.Copulas;
+using CopulaService.Domain.Fitting;
+using CopulaService.Domain.Models.Documents;
 using CopulaService.Domain.Numerics;
 using CopulaService.Domain.Portfolios;
 using CopulaService.Domain.Pricing;
-using CopulaService.Infrastructure.Documents;
+using CopulaService.Domain.Pricing.Sampling;
 using CopulaService.Tests;
 
 namespace CopulaService.Benchmarks;
@@ -53,7 +55,7 @@ internal static class Workloads
         peer => peer.Fit(table, families, tiesAsIntervals));
 
     private static Outcome OutcomeOf(FittedModel fitted) =>
-        new(ModelDocument.Of(fitted.Model).ToJson().Select(character => (double)character), fitted.Vine.Score.Bic);
+        new(VineDocument.Of(fitted.Model).ToJson().Select(character => (double)character), fitted.Vine.Score.Bic);
 
     private static Workload Draw(int rows) => new(
         "draw rows",

@@ -2,6 +2,7 @@ using CopulaService.Domain.Copulas;
 using CopulaService.Domain.Distributions;
 using CopulaService.Domain.Numerics;
 using CopulaService.Domain.Pricing;
+using CopulaService.Domain.Pricing.Sampling;
 using CopulaService.Domain.Vines;
 
 namespace CopulaService.Tests;

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using CopulaService.Domain.Distributions;
+using CopulaService.Domain.Fitting;
 using CopulaService.Domain.Numerics;
 using CopulaService.Domain.Pricing;
 

@@ -1,6 +1,7 @@
 using CopulaService.Domain.Distributions;
 using CopulaService.Domain.Numerics;
 using CopulaService.Domain.Pricing;
+using CopulaService.Domain.Pricing.Sampling;
 using CopulaService.Domain.Statistics;
 
 namespace CopulaService.Tests;

@@ -2,6 +2,7 @@ using CopulaService.Domain;
 using CopulaService.Domain.Numerics;
 using CopulaService.Domain.Portfolios;
 using CopulaService.Domain.Pricing;
+using CopulaService.Domain.Pricing.Sampling;
 using CopulaService.Domain.Simulations;
 using CopulaService.Domain.Statistics;
 

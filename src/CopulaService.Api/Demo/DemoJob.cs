@@ -1,4 +1,7 @@
-using CopulaService.Api.Jobs;
+using System.Text.Json;
+using CopulaService.Api.Features.Pricing;
+using CopulaService.Api.Platform.Jobs;
+using CopulaService.Api.Platform.Operations;
 using CopulaService.Infrastructure.Jobs;
 
 namespace CopulaService.Api.Demo;
@@ -9,8 +12,9 @@ internal static class DemoJob
     public static async Task AddAsync(IServiceProvider services, string model, string author)
     {
         var job = new Job { Id = "demo", Path = $"/v1/models/{model}/versions/1/samples", Version = 1, CreatedBy = author };
-        var request = new JobRequest("/v1/models/{name}/versions/{ref}/samples", new() { ["name"] = model, ["ref"] = "1" });
-        await services.GetRequiredService<JobStore>().AddAsync(job, request.ToJson(), [.. """{"count": 20}"""u8], int.MaxValue, default);
+        var head = new JobHead(services.GetRequiredService<SampleModel>().Name, new(), new(), null);
+        var request = new OnVersion<SamplesRequest>(new(model, "1"), new(Count: 20));
+        await services.GetRequiredService<JobStore>().AddAsync(job, JsonSerializer.Serialize(head, JobRequests.Json), JsonSerializer.SerializeToUtf8Bytes(request, JobRequests.Json), int.MaxValue, default);
         await services.GetRequiredService<JobRunner>().RunAsync(job.Id, Job.AnswerStep, default);
     }
 }

@@ -1,7 +1,8 @@
 using System.Text;
-using CopulaService.Api.Datasets;
-using CopulaService.Api.Fits;
-using CopulaService.Api.FrequencySeverity;
+using CopulaService.Api.Features.Datasets;
+using CopulaService.Api.Features.Fits;
+using CopulaService.Api.Features.FrequencySeverity;
+using CopulaService.Api.Platform.Operations;
 using CopulaService.Domain;
 using CopulaService.Domain.Registry;
 using CopulaService.Infrastructure.Datasets;
@@ -15,14 +16,8 @@ internal static class DemoSeeding
 
     private static readonly Requester Author = new("demo");
 
-    public static async Task SeedDemoIfAskedAsync(this WebApplication app)
+    public static async Task SeedAsync(IServiceProvider services)
     {
-        if (!app.Configuration.GetValue<bool>(CommandLine.Demo))
-        {
-            return;
-        }
-
-        var services = app.Services;
         await AddDatasetAsync(services, "demo", () => HomeBook.Csv(50_000));
         await AddDatasetAsync(services, "demo-quotes", () => HomeBook.Csv(50));
         await AddDatasetAsync(services, "demo-spare", () => HomeBook.Csv(100));
@@ -30,20 +25,18 @@ internal static class DemoSeeding
         await AddDatasetAsync(services, "demo-claims", () => HomeBook.ClaimsCsv(5000));
         await AddDatasetAsync(services, "demo-motor", () => MotorBook.Csv(30_000));
         await AddDatasetAsync(services, "demo-motor-quotes", () => MotorBook.Csv(50));
-        await AddModelAsync(services, "home", model => services.GetRequiredService<VineFits>().FitAsync(
-            new(model, "demo", HomeBook.Perils, "exposure", Description: "Fitted to an invented book of UK homes."), default));
-        await AddModelAsync(services, "motor", model => services.GetRequiredService<FrequencySeverityFits>().FitAsync(
-            new(model, "demo-motor", MotorBook.Columns, new("poisson"), new("gamma"), Description: "Fitted to an invented motor book."),
-            default));
+        await AddModelAsync(services, "home", services.GetRequiredService<FitVine>(), new("home", "demo", HomeBook.Perils, "exposure", Description: "Fitted to an invented book of UK homes."));
+        await AddModelAsync(services, "motor", services.GetRequiredService<FitFrequencySeverity>(), new("motor", "demo-motor", MotorBook.Columns, new("poisson"), new("gamma"), Description: "Fitted to an invented motor book."));
+
         await DemoJob.AddAsync(services, "home", Author.Name);
     }
 
-    private static async Task AddModelAsync(IServiceProvider services, string model, Func<string, Task<NewVersion>> fit)
+    private static async Task AddModelAsync<TRequest>(IServiceProvider services, string model, FitOperation<TRequest> fit, TRequest request) where TRequest : class
     {
         var registry = services.GetRequiredService<IModelRegistry>();
         if (await IsAbsentAsync(registry.GetModelAsync(model)))
         {
-            await registry.AddVersionAsync(await fit(model), Author);
+            await RunAsync(services, fit, request);
         }
 
         var first = await registry.GetVersionAsync(model, ModelReference.To(1));
@@ -57,10 +50,15 @@ internal static class DemoSeeding
     {
         if (await IsAbsentAsync(services.GetRequiredService<DatasetStore>().OpenAsync(id, null)))
         {
-            using var file = new MemoryStream(Encoding.UTF8.GetBytes(csv()));
-            await services.GetRequiredService<DatasetUploads>().StoreAsync(file, id, new(), _ => Author, default);
+            var upload = services.GetRequiredService<UploadDataset>();
+            using var content = new MemoryStream(Encoding.UTF8.GetBytes(csv()));
+            using var file = await upload.ReceiveAsync(content, id, new(), default);
+            await RunAsync(services, upload, file);
         }
     }
+
+    private static Task<TResult> RunAsync<TRequest, TResult>(IServiceProvider services, Operation<TRequest, TResult> operation, TRequest request) where TRequest : class where TResult : class =>
+    services.GetRequiredService<OperationRunner>().RunAsync(operation, request, new(Author) { IsBackground = true }, default);
 
     private static async Task<bool> IsAbsentAsync(Task lookUp)
     {

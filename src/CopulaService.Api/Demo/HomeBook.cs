@@ -2,7 +2,7 @@ using System.Text;
 using CopulaService.Domain.Copulas;
 using CopulaService.Domain.Distributions;
 using CopulaService.Domain.Numerics;
-using CopulaService.Domain.Pricing;
+using CopulaService.Domain.Pricing.Sampling;
 using CopulaService.Domain.Vines;
 
 namespace CopulaService.Api.Demo;

@@ -1,5 +1,5 @@
 using System.Text;
-using CopulaService.Api.FrequencySeverity;
+using CopulaService.Api.Kinds.FrequencySeverity;
 using CopulaService.Domain.Numerics;
 
 namespace CopulaService.Api.Demo;

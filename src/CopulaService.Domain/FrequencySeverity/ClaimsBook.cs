@@ -1,3 +1,4 @@
+using CopulaService.Domain.Models.Documents;
 using CopulaService.Domain.Statistics;
 
 namespace CopulaService.Domain.FrequencySeverity;

@@ -1,4 +1,5 @@
 using CopulaService.Domain.FrequencySeverity.Methods;
+using CopulaService.Domain.Models.Documents;
 using CopulaService.Domain.Numerics;
 using CopulaService.Domain.Statistics;
 

@@ -1,3 +1,5 @@
+using CopulaService.Domain.Models.Documents;
+
 namespace CopulaService.Domain.FrequencySeverity;
 
 /// <summary>What every method shares.</summary>
@@ -16,11 +18,3 @@ internal sealed record Margins(
     }
 }
 
-/// <summary>The constants of Sarmanov's kernels, e^(−count × n) and e^(−severity × y).</summary>
-/// <param name="Count">θ, from 0.01 to 10.</param>
-/// <param name="Severity">a, from 0.01 to 10. It acts on severity over its mean, so it has no unit.</param>
-internal sealed record SarmanovKernel(double Count = 1, double Severity = 1)
-{
-    public SarmanovKernel Checked() =>
-        new(new Bounds(0.01, 10).Require(Count, "kernel.count"), new Bounds(0.01, 10).Require(Severity, "kernel.severity"));
-}

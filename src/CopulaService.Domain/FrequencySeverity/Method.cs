@@ -31,8 +31,11 @@ internal abstract class Method
     /// <summary>All that it estimates, the level and dispersion of the severity included.</summary>
     public virtual int ParameterCount => 3;
 
+    /// <summary>The rough processor time of one factor.</summary>
+    public virtual double FactorSeconds => 0.5e-6;
+
     public static Method Find(string name) => All.FirstOrDefault(method => method.Name == name) ?? throw ProblemException.Impossible(
-        "unknown-method", "method", $"'{name}' is not a method. Choose from {string.Join(", ", All.Select(method => method.Name))}.");
+            "unknown-method", "method", $"'{name}' is not a method. Choose from {string.Join(", ", All.Select(method => method.Name))}.");
 
     public abstract FrequencySeverityModel Bind(Margins margins, double[] parameters);
 

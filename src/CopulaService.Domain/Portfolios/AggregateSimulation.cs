@@ -20,7 +20,8 @@ internal sealed class AggregateSimulation
     private readonly int _chunkSize;
     private readonly int _chunks;
 
-    public AggregateSimulation(Vine vine, Book book, int scenarios, double systemicShare, bool attribution, long seed)
+    /// <param name="shards">Null to choose them by the amount of work.</param>
+    public AggregateSimulation(Vine vine, Book book, int scenarios, double systemicShare, bool attribution, long seed, int? shards = null)
     {
         (Vine, Book, _seed) = (vine, book, seed);
         Scenarios = (int)new Bounds(2, double.PositiveInfinity).Require(scenarios, "scenarios");
@@ -34,7 +35,7 @@ internal sealed class AggregateSimulation
         Draws = scenarios * ((1 - systemicShare) * book.DrawsPerScenario + systemicShare * book.Policies / 10 + 1);
         _chunkSize = (int)Math.Clamp(DrawsInChunk * scenarios / Draws, 1, scenarios);
         _chunks = (scenarios + _chunkSize - 1) / _chunkSize;
-        Shards = (int)Math.Clamp(Draws * (vines.Length - 1) / DrawsInShard, 1, Math.Min(_chunks, MostShards));
+        Shards = shards ?? (int)Math.Clamp(Draws * (vines.Length - 1) / DrawsInShard, 1, Math.Min(_chunks, MostShards));
     }
 
     public Vine Vine { get; }
@@ -48,6 +49,7 @@ internal sealed class AggregateSimulation
     /// <summary>The edges behind the table's third and later totals; null if attribution was not asked for.</summary>
     public IReadOnlyList<VineEdge>? AttributedEdges { get; }
 
+    /// <summary>How many parts the work is cut into. Any number gives the same table.</summary>
     public int Shards { get; }
 
     /// <summary>The numbers that the table holds for each scenario.</summary>

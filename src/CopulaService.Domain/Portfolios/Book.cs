@@ -1,4 +1,5 @@
 using CopulaService.Domain.Distributions;
+using CopulaService.Domain.Fitting;
 using CopulaService.Domain.Pricing;
 using CopulaService.Domain.Statistics;
 
@@ -65,6 +66,15 @@ internal sealed class Book
         }
 
         HasInertExposure = exposures is not null && Marginals.Any(marginal => marginal.ClaimProbability == 1);
+    }
+
+    /// <summary>Like policies that take about as long to simulate as a portfolio with these averages.</summary>
+    /// <param name="claimProbabilities">For each peril, in the model's own order; null for the model's own.</param>
+    public static Book StandIn(VineModel model, int policies, Terms terms, IReadOnlyDictionary<string, MarginalOverride>? marginals, double exposure, IReadOnlyList<double?> claimProbabilities)
+    {
+        var book = new Book(model, policies, terms, marginals);
+        book._expectedClaims[0] = model.Vine.PositionsInOrder.Zip(claimProbabilities, (peril, predicted) => predicted ?? book.Marginals[peril].ClaimProbability).Sum(probability => Marginal.ChanceOver(probability, exposure));
+        return book;
     }
 
     public int Policies { get; }

@@ -1,5 +1,7 @@
 using CopulaService.Domain.Distributions;
 using CopulaService.Domain.Numerics;
+using CopulaService.Domain.Pricing.Quotes;
+using CopulaService.Domain.Pricing.Sampling;
 using CopulaService.Domain.Statistics;
 
 namespace CopulaService.Domain.Pricing;
@@ -10,11 +12,8 @@ namespace CopulaService.Domain.Pricing;
 /// </summary>
 public sealed class Pricer
 {
-    /// <summary>A relative standard error above this earns a warning.</summary>
-    internal const double NotableError = 0.005;
-
     private readonly LeadPoints[] _leads;
-    private readonly PairPointsCache _pairs;
+
 
     public Pricer(VineModel model)
         : this(model, Work.Default)
@@ -24,12 +23,15 @@ public sealed class Pricer
     internal Pricer(VineModel model, Work work)
     {
         Model = model;
-        _pairs = new(model.Vine);
+        Pairs = new(model.Vine);
         _leads = work.Select(
             [.. Enumerable.Range(0, model.Vine.Count)], lead => new LeadPoints(model.Vine, lead, PointsFor(model.Vine.Count)));
     }
 
     public VineModel Model { get; }
+
+    /// <summary>The draws that speed up conditional expectations. Quotes do not use them.</summary>
+    internal PairPointsCache Pairs { get; }
 
     /// <param name="terms">The deductibles and limits; none by default.</param>
     /// <param name="marginals">This policy's own predictions, by peril.</param>
@@ -68,14 +70,10 @@ public sealed class Pricer
         string target,
         IReadOnlyList<Condition> given,
         IReadOnlyDictionary<string, MarginalOverride>? marginals = null,
-        CancellationToken cancellation = default) => new ConditionalQuery(Model, target, given, marginals).Integrate(_pairs, cancellation);
+        CancellationToken cancellation = default) => new ConditionalQuery(Model, target, given, marginals).Integrate(Pairs, cancellation);
 
-    /// <summary>Prepares now what the first conditional expectation on each pair of perils would otherwise wait for.</summary>
-    internal void Warm(CancellationToken cancellation) => _pairs.Warm(cancellation);
-
-    /// <summary>The most memory that the pricer of so many perils holds.</summary>
-    internal static long BytesFor(int perils) =>
-        2L * perils * perils * PointsFor(perils) * (sizeof(double) + sizeof(ushort)) + PairPointsCache.BytesFor(perils);
+    /// <summary>The memory that a pricer of so many perils holds for quotes.</summary>
+    internal static long BytesFor(int perils) => 2L * perils * perils * PointsFor(perils) * (sizeof(double) + sizeof(ushort));
 
     // Memory grows with the square of the perils, so large models keep fewer points for each.
     private static int PointsFor(int perils) => perils <= 16 ? 8192 : perils <= 32 ? 4096 : 2048;
@@ -128,22 +126,16 @@ public sealed class Pricer
             yield return new("no-payout", "The payout that a factor divides by is 0 under these terms, so that factor is null.");
         }
 
-        if (quote.StandardError / quote.LoadingFactor is > NotableError and var relativeError)
+        if (quote.StandardError / quote.LoadingFactor is > Imprecision.Notable and var relativeError)
         {
-            yield return Imprecise(relativeError);
+            yield return Imprecision.OfFactor(relativeError);
         }
 
         var share = quote.ExpectedPayoutStandardError / quote.ExpectedPayout;
-        if (share > NotableError)
+        if (share > Imprecision.Notable)
         {
-            yield return new("imprecise-payout", Doubt(share, "expectedPayout"));
+            yield return Imprecision.OfPayout(share);
         }
     }
 
-    internal static Warning Imprecise(double relativeError) =>
-        new("imprecise", Doubt(relativeError, "loadingFactor"));
-
-    private static string Doubt(double relativeError, string field) => relativeError < 0.99
-        ? $"The standard error is {100 * relativeError:G2}% of {field}. Few of its digits are sure."
-        : $"The standard error is as large as {field}, or larger. None of its digits is sure.";
 }

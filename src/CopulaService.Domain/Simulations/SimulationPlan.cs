@@ -71,20 +71,21 @@ internal sealed class SimulationPlan(int simulations)
         });
     }
 
-    public void AddValues(string name, double[] values, string field)
+    /// <param name="values">Called only when the plan runs, so that they need not be loaded before.</param>
+    public void AddValues(string name, int count, Func<double[]> values, string field)
     {
-        if (values.Length != simulations)
+        if (count != simulations)
         {
             throw ProblemException.Impossible(
                 "wrong-length", field,
-                $"'{name}' has {values.Length} values, and there are {simulations} simulations. Give one value for each.");
+                $"'{name}' has {count} values, and there are {simulations} simulations. Give one value for each.");
         }
 
         // Every column of the user's own takes the same rows in a rerun, as they may belong
         // together.
         var variable = Define(name, "variable");
-        _rerunSteps.Add((_, rerun, _) => rerun.AddResampled(variable, values, string.Empty));
-        Add([variable], [variable], (table, _) => values.CopyTo(table.Add(variable).Scalars()));
+        _rerunSteps.Add((_, rerun, _) => rerun.AddResampled(variable, values(), string.Empty));
+        Add([variable], [variable], (table, _) => values().CopyTo(table.Add(variable).Scalars()));
     }
 
     public void AddCompound(

@@ -13,9 +13,11 @@ internal sealed record VineDependence(double[][] KendallTau, double[][] UpperTai
 {
     private const double TailShare = 0.01;
 
+    public static int PointsFor(int perils) => perils <= 16 ? 65_536 : 16_384;
+
     public static VineDependence Of(Vine vine, Work work)
     {
-        var blocks = vine.Count <= 16 ? 256 : 64;
+        var blocks = PointsFor(vine.Count) / VineSampler.BlockRows;
         var perils = Enumerable.Range(0, vine.Count).ToList();
         var ranks = work.Select(Uniforms(vine, blocks), column => Codes.Of(column));
         var upper = work.Select(perils, lead => SharesInTail(vine, lead, Restriction.Top(TailShare), blocks));

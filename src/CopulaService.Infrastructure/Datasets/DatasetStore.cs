@@ -1,7 +1,7 @@
 using System.Text.Json;
 using CopulaService.Domain;
 using CopulaService.Domain.Registry;
-using CopulaService.Infrastructure.Registry;
+using CopulaService.Infrastructure.Databases;
 
 namespace CopulaService.Infrastructure.Datasets;
 

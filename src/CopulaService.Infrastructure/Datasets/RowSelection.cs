@@ -52,7 +52,7 @@ internal sealed class RowSelection(StoredTable table, CellRule? missing, CellRul
         var values = await BoundedAsync(column, field, Bounds.NonNegative);
         if (RowsWhere(values, value => value == 0) is { Count: > 0 } rows)
         {
-            rows.ForEach(row => _dropped[row] = true);
+            Drop(rows);
             Warnings.Add(new("zero-exposure", $"Rows with zero exposure are left out: {rows.Count} of them ({table.NameRows(rows)})."));
         }
 
@@ -77,6 +77,8 @@ internal sealed class RowSelection(StoredTable table, CellRule? missing, CellRul
 
     /// <summary>The rows still in use that meet a test.</summary>
     public List<int> RowsWhere(Func<int, bool> test) => [.. Enumerable.Range(0, _dropped.Length).Where(row => !_dropped[row] && test(row))];
+
+    public void Drop(List<int> rows) => rows.ForEach(row => _dropped[row] = true);
 
     /// <summary>Refuses these rows, if there are any, for breaking the rule that the text states.</summary>
     public void Refuse(List<int> rows, string code, string field, string rule)

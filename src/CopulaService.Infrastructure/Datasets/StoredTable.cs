@@ -1,8 +1,8 @@
 using System.Globalization;
 using CopulaService.Domain;
 using CopulaService.Domain.Registry;
+using CopulaService.Infrastructure.Databases;
 using CopulaService.Infrastructure.Datasets.Reading;
-using CopulaService.Infrastructure.Registry;
 
 namespace CopulaService.Infrastructure.Datasets;
 
@@ -36,6 +36,18 @@ internal sealed class StoredTable
 
     /// <summary>The column of that name, whatever its case and surrounding space.</summary>
     public DatasetColumn Column(string name, string field) => Dataset.Columns[IndexOf(name, field)];
+
+    /// <summary>Refuses a column that the dataset lacks. Null names none, and passes.</summary>
+    public void RequireColumn(string? name, string field)
+    {
+        if (name is not null)
+        {
+            IndexOf(name, field);
+        }
+    }
+
+    /// <summary>The cells that are neither zero nor missing, from the summary and without reading a row.</summary>
+    public int NonZeroCells(DatasetColumn column) => Rows - column.Missing - (column.Zeros ?? 0);
 
     /// <summary>A column's numbers, with NaN for a missing cell. Text in the column is refused, naming its row.</summary>
     public async Task<double[]> NumbersAsync(string name, string field, CancellationToken cancellation = default)

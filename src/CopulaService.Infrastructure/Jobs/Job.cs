@@ -60,7 +60,11 @@ internal sealed record Job
 }
 
 /// <summary>One attempt at a step, counting from 1.</summary>
-internal sealed record JobAttempt(string JobId, int Step, int Attempt);
+internal sealed record JobAttempt(string JobId, int Step, int Attempt)
+{
+    /// <summary>The attempts since the last outage or shutdown, this one included.</summary>
+    public int Unexcused { get; init; }
+}
 
 /// <summary>A finished step: the attempt that counts, and the size of what it wrote.</summary>
 internal sealed record JobOutput(JobAttempt By, long Bytes);

@@ -1,4 +1,4 @@
-using CopulaService.Infrastructure.Registry;
+using CopulaService.Infrastructure.Databases;
 
 namespace CopulaService.Infrastructure.Jobs;
 

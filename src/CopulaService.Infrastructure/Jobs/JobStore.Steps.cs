@@ -1,4 +1,4 @@
-using CopulaService.Infrastructure.Registry;
+using CopulaService.Infrastructure.Databases;
 
 namespace CopulaService.Infrastructure.Jobs;
 
@@ -9,18 +9,26 @@ internal sealed partial class JobStore
     public Task<JobAttempt?> StartAsync(string id, int step, CancellationToken cancellation) => database.WriteAsync(
         async connection =>
         {
-            var attempt = await LockRunningAsync(connection, id)
-                ? await connection.FindAsync<int?>(
+            var (starts, excused) = await LockRunningAsync(connection, id) ? await connection.FindAsync<(int, int)>(
                     """
                     INSERT INTO job_steps (job_id, step, starts) VALUES (@id, @step, 1)
                     ON CONFLICT (job_id, step) DO UPDATE SET starts = job_steps.starts + 1 WHERE job_steps.attempt IS NULL
-                    RETURNING starts
+                    RETURNING starts, excused_starts
                     """,
                     new { id, step })
-                : null;
-            return attempt is null ? null : new JobAttempt(id, step, attempt.Value);
+                : default;
+            return starts == 0 ? null : new JobAttempt(id, step, starts) { Unexcused = starts - excused };
         },
         cancellation);
+
+    /// <summary>
+    /// Records that the step's attempts so far met an outage or a shutdown, and so are no sign of a crash.
+    /// The answer step is excused too, because the last shard goes straight on to it.
+    /// </summary>
+    public Task ExcuseAsync(string id, int step, CancellationToken cancellation) => database.WriteAsync(
+    async connection => await LockRunningAsync(connection, id) && await connection.ExecuteAsync(
+    "UPDATE job_steps SET excused_starts = starts WHERE job_id = @id AND step IN (@step, @AnswerStep)", new { id, step, Job.AnswerStep }) > 0,
+    cancellation);
 
     /// <summary>Progress never falls, even when a step starts again.</summary>
     public Task RaiseProgressAsync(string id, double progress, CancellationToken cancellation) => database.WriteAsync(

@@ -1,6 +1,6 @@
 using CopulaService.Domain;
 using CopulaService.Domain.Registry;
-using CopulaService.Infrastructure.Registry;
+using CopulaService.Infrastructure.Databases;
 
 namespace CopulaService.Infrastructure.Jobs;
 
@@ -48,10 +48,12 @@ internal sealed partial class JobStore(Database database, TimeProvider clock)
         return await FindReplayAsync(connection, job);
     }
 
-    public async Task<Job> GetAsync(string id, CancellationToken cancellation)
+    public async Task<Job> GetAsync(string id, CancellationToken cancellation) => await FindAsync(id, cancellation) ?? throw NotFound(id);
+
+    public async Task<Job?> FindAsync(string id, CancellationToken cancellation)
     {
         await using var connection = await database.OpenAsync(cancellation);
-        return await FindAsync(connection, id) ?? throw NotFound(id);
+        return await FindAsync(connection, id);
     }
 
     /// <summary>Lists jobs, oldest first.</summary>

@@ -1,5 +1,6 @@
 using CopulaService.Domain;
 using CopulaService.Domain.Registry;
+using CopulaService.Infrastructure.Databases;
 
 namespace CopulaService.Infrastructure.Registry;
 

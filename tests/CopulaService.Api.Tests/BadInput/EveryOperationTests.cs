@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using CopulaService.Api.Demo;
-using CopulaService.Api.Tests.Jobs;
+using CopulaService.Api.Tests.Platform.Jobs;
 using Xunit.Abstractions;
 
 namespace CopulaService.Api.Tests.BadInput;
@@ -20,7 +20,7 @@ public sealed class EveryOperationTests(ITestOutputHelper output) : IDisposable
     {
         await _service.Upload(HomeBook.Csv(2000), "?id=small").Json(201);
         await _service.Upload(MotorBook.Csv(2000), "?id=small-motor").Json(201);
-        await _service.Post(JobCalls.Versions, JobCalls.Import).Json(201);
+        await _service.Post(JobCalls.PairVersions, JobCalls.Import).Json(201);
         var operations = Operation.AllOf(await _service.Get("/swagger/v1/swagger.json").Json());
         var fuller = JsonNode.Parse(ReferenceFiles.Text("fuller-requests.json"))!.AsObject();
         Assert.All(fuller, route => Assert.Contains(operations, operation => operation.Serves(route.Key)));

@@ -1,5 +1,5 @@
 using CopulaService.Api.Demo;
-using CopulaService.Api.Tests.Jobs;
+using CopulaService.Api.Tests.Platform.Jobs;
 
 namespace CopulaService.Api.Tests.Releases;
 

@@ -53,7 +53,7 @@ public class FormulaTests
     private static double Evaluate(string text)
     {
         var plan = new SimulationPlan(2);
-        plan.AddValues("x", [3, 4], "values");
+        plan.AddValues("x", 2, () => [3, 4], "values");
         plan.AddFormula("result", text);
         return plan.Run(0, new Work(1)).Values(plan.Variables[1])[0];
     }

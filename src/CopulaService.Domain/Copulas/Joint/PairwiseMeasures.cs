@@ -9,9 +9,12 @@ namespace CopulaService.Domain.Copulas.Joint;
 /// <param name="UpperTail">The limiting chance that one value is large, given that the other is.</param>
 internal sealed record PairwiseMeasures(double[][] KendallTau, double[][] SpearmanRho, double[][] LowerTail, double[][] UpperTail)
 {
+    /// <summary>The rough processor time of <see cref="Of"/>. Spearman's rho may need an integral for each distinct pair.</summary>
+    public static double RoughSeconds(JointCopula copula) => 1e-3 * DistinctMargins(copula).Length;
+
     public static PairwiseMeasures Of(JointCopula copula, Work work)
     {
-        PairKernel[] kernels = [.. JointCopula.Pairs(copula.Dimension).Select(pair => copula.Margin(pair.First, pair.Second)).Distinct()];
+        var kernels = DistinctMargins(copula);
         return new(
             Tabulate(pair => pair.KendallTau), Tabulate(pair => pair.SpearmanRho),
             Tabulate(pair => pair.LowerTail), Tabulate(pair => pair.UpperTail));
@@ -27,4 +30,6 @@ internal sealed record PairwiseMeasures(double[][] KendallTau, double[][] Spearm
     /// <summary>The value that every pair shares; null if they differ.</summary>
     public static double? Common(double[][] matrix) =>
         JointCopula.Pairs(matrix.Length).All(pair => matrix[pair.First][pair.Second] == matrix[0][1]) ? matrix[0][1] : null;
+
+    private static PairKernel[] DistinctMargins(JointCopula copula) => [.. JointCopula.Pairs(copula.Dimension).Select(pair => copula.Margin(pair.First, pair.Second)).Distinct()];
 }

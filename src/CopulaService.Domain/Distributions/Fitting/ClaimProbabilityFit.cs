@@ -1,6 +1,6 @@
 using CopulaService.Domain.Statistics;
 
-namespace CopulaService.Domain.Distributions;
+namespace CopulaService.Domain.Distributions.Fitting;
 
 /// <summary>The maximum-likelihood p when a row with exposure e claims with probability 1 − (1 − p)ᵉ.</summary>
 internal static class ClaimProbabilityFit

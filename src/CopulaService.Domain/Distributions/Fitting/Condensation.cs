@@ -1,6 +1,6 @@
 using CopulaService.Domain.Distributions.Families;
 
-namespace CopulaService.Domain.Distributions;
+namespace CopulaService.Domain.Distributions.Fitting;
 
 /// <summary>Claims as an empirical law of a few thousand points at most, with their mean and their largest amounts intact.</summary>
 internal static class Condensation

@@ -1,4 +1,4 @@
-namespace CopulaService.Domain.Distributions;
+namespace CopulaService.Domain.Distributions.Fitting;
 
 /// <summary>A peril's fitted marginal, why it was chosen, and what to know before relying on it.</summary>
 internal sealed record MarginalFit(Marginal Marginal, MarginalEvidence Evidence, IReadOnlyList<Warning> Warnings);

@@ -2,7 +2,7 @@ using CopulaService.Domain.Numerics;
 using CopulaService.Domain.Statistics;
 using static System.FormattableString;
 
-namespace CopulaService.Domain.Distributions;
+namespace CopulaService.Domain.Distributions.Fitting;
 
 /// <summary>Fits one peril's claim probability and severity. The order of the rows does not change a bit of the result.</summary>
 internal static class MarginalFitter

@@ -2,7 +2,7 @@ using CopulaService.Domain.Numerics;
 using CopulaService.Domain.Statistics;
 using static System.FormattableString;
 
-namespace CopulaService.Domain.Distributions;
+namespace CopulaService.Domain.Distributions.Fitting;
 
 /// <summary>
 /// Whether a severity is faithful enough to price from. BIC rewards the fit of the many small claims,

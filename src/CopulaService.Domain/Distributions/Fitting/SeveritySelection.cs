@@ -1,6 +1,6 @@
 using CopulaService.Domain.Distributions.Families;
 
-namespace CopulaService.Domain.Distributions;
+namespace CopulaService.Domain.Distributions.Fitting;
 
 /// <summary>
 /// Takes the first severity that passes <see cref="SeverityCheck"/>: the parametric families in order of BIC,

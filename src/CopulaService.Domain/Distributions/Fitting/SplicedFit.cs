@@ -2,7 +2,7 @@ using CopulaService.Domain.Distributions.Families;
 using CopulaService.Domain.Numerics;
 using CopulaService.Domain.Statistics;
 
-namespace CopulaService.Domain.Distributions;
+namespace CopulaService.Domain.Distributions.Fitting;
 
 /// <summary>Claims cut at a threshold, with a generalized Pareto tail that keeps the mean of those above it.</summary>
 internal sealed class SplicedFit

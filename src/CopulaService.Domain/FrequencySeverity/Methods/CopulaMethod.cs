@@ -14,6 +14,8 @@ internal sealed class CopulaMethod(CopulaFamily family, Bounds bounds) : Method
 
     public override string Name => family.Name;
 
+    public override double FactorSeconds => 6e-6;
+
     public override IReadOnlyList<Parameter> Parameters { get; } = [family.Parameters[0] with { Bounds = bounds }];
 
     public override FrequencySeverityModel Bind(Margins margins, double[] parameters) => At(margins, new(margins.Severity), parameters[0]);

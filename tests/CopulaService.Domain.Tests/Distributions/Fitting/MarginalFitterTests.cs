@@ -1,8 +1,9 @@
 using System.Text.Json;
 using CopulaService.Domain.Distributions;
+using CopulaService.Domain.Distributions.Fitting;
 using CopulaService.Domain.Numerics;
 
-namespace CopulaService.Domain.Tests.Distributions;
+namespace CopulaService.Domain.Tests.Distributions.Fitting;
 
 public class MarginalFitterTests
 {

@@ -1,8 +1,8 @@
-using CopulaService.Domain.Distributions;
+using CopulaService.Domain.Distributions.Fitting;
 using CopulaService.Domain.Numerics;
 using CopulaService.Domain.Statistics;
 
-namespace CopulaService.Domain.Tests.Distributions;
+namespace CopulaService.Domain.Tests.Distributions.Fitting;
 
 public class RealMarginalTests
 {

@@ -1,0 +1,41 @@
+using System.Data.Common;
+using CopulaService.Domain;
+using CopulaService.Infrastructure.Databases;
+
+namespace CopulaService.Api.Features.Health;
+
+/// <summary>The answer to a probe that passes.</summary>
+/// <param name="Status">live or ready.</param>
+internal sealed record HealthResponse(string Status);
+
+internal static class HealthRoutes
+{
+    // A database that has gone silent would otherwise hold a probe for the driver's 15 or 30 s.
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
+
+    public static void MapHealth(this IEndpointRouteBuilder routes)
+    {
+        var health = routes.MapGroup("/health").WithTags("Health");
+        health.MapGet("/live", () => new HealthResponse("live")).WithName("CheckLive").WithSummary("Check that the process answers");
+        health.MapGet("/ready", ReadyAsync).WithName("CheckReady").WithSummary("Check that the database answers too");
+    }
+
+    private static async Task<HealthResponse> ReadyAsync(Database database, CancellationToken cancellation)
+    {
+        try
+        {
+            await AskAsync().WaitAsync(Patience, cancellation);
+            return new HealthResponse("ready");
+        }
+        catch (Exception failure) when (failure is DbException or TimeoutException)
+        {
+            throw new ProblemException(ProblemKind.Unavailable, "database-unavailable", null, "The database does not answer.");
+        }
+
+        async Task AskAsync()
+        {
+            await using var connection = await database.OpenAsync(cancellation);
+            await connection.SingleAsync<long>("SELECT sequence FROM event_head");
+        }
+    }
+}

@@ -1,9 +1,0 @@
-using CopulaService.Domain.Registry;
-
-namespace CopulaService.Api.Http;
-
-/// <summary>The query options of every list.</summary>
-internal sealed record PageQuery(int? Limit, string? Cursor)
-{
-    public PageRequest ToRequest() => new(Limit ?? PageRequest.DefaultLimit, Cursor);
-}

@@ -1,0 +1,46 @@
+using System.Text.Json;
+using CopulaService.Api.Platform.Operations;
+using CopulaService.Api.Platform.Pages;
+using CopulaService.Domain;
+using CopulaService.Domain.Pricing;
+using CopulaService.Domain.Registry;
+using CopulaService.Infrastructure.Datasets;
+
+namespace CopulaService.Api.Kinds;
+
+/// <summary>A parsed document, which keeps what is costly to derive from it. Versions with one hash share it.</summary>
+internal abstract class PreparedModel
+{
+    /// <summary>The memory that it needs to price.</summary>
+    public virtual long Bytes => 1 << 20;
+
+    /// <summary>The memory that it holds beyond that, only to answer sooner.</summary>
+    public virtual long SpareBytes => 0;
+
+    /// <summary>Does what the first price would otherwise wait for.</summary>
+    public virtual Task PrepareToPriceAsync() => Task.CompletedTask;
+
+    /// <summary>Fills its spare memory ahead of use, for as long as there is room.</summary>
+    public virtual void Warm(Func<bool> hasRoom, CancellationToken cancellation) { }
+
+    public virtual void ReleaseSpareMemory() { }
+
+    /// <summary>Adds this kind's fields to the diagnostics that every version has.</summary>
+    public abstract Plan<Diagnostics> Diagnose(ModelVersion version, Diagnostics common);
+
+    /// <summary>The sections of the report that are this kind's own.</summary>
+    public abstract Plan<Section[]> Report(ModelVersion version);
+
+    /// <summary>Adds what changed from this model to another of its kind.</summary>
+    public abstract Plan<VersionComparison> Compare(PreparedModel other, VersionComparison common);
+
+    /// <summary>Its likelihood on a dataset, which is read as a stored fit's settings say.</summary>
+    public abstract Plan<VersionScore> Score(StoredTable table, JsonElement settings);
+}
+
+/// <summary>How well a version explains a dataset.</summary>
+internal sealed record VersionScore(int Rows, double? LogLikelihood, double? Bic, IReadOnlyList<Warning> Warnings)
+{
+    /// <summary>Which rows were scored.</summary>
+    public Population Population { get; init; }
+}

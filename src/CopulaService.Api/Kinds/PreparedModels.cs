@@ -1,0 +1,102 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using CopulaService.Api.Platform.Hosting;
+using CopulaService.Api.Platform.Monitoring;
+using CopulaService.Domain;
+using CopulaService.Domain.Registry;
+using CopulaService.Infrastructure.Documents;
+
+namespace CopulaService.Api.Kinds;
+
+/// <summary>
+/// Prepared models by hash, within <see cref="Limits.PricerCacheBytes"/>. A version never changes, so an entry is never stale.
+/// When memory is short, spare memory goes first, then models without an alias, and aliased ones last.
+/// </summary>
+internal sealed class PreparedModels
+{
+    private readonly ConcurrentDictionary<string, Entry> _entries = [];
+    private readonly Lock _changing = new();
+    private readonly Limits _limits;
+    private readonly Telemetry _telemetry;
+    private volatile IReadOnlySet<string> _aliased = new HashSet<string>();
+
+    public PreparedModels(Limits limits, Telemetry telemetry)
+    {
+        (_limits, _telemetry) = (limits, telemetry);
+        telemetry.AddGauge("copula.cache.size", "By", "The memory of prepared models.", () => Bytes);
+    }
+
+    /// <summary>Whether more can be prepared ahead of use without pushing out what is in use.</summary>
+    public bool HasRoom => Bytes < 0.75 * _limits.PricerCacheBytes;
+
+    private long Bytes => _entries.Sum(entry => entry.Value.Bytes + entry.Value.Model.SpareBytes);
+
+    /// <summary>The memory that a version needs to stay ready to price.</summary>
+    public static long BytesOf(ModelVersion version, PreparedModel model) => model.Bytes + version.Document.Length;
+
+    public PreparedModel Get(ModelVersion version)
+    {
+        var entry = _telemetry.CountLookup("prepared-models", _entries.GetValueOrDefault(version.Hash)) ?? Add(version);
+        entry.LastUsed = Stopwatch.GetTimestamp();
+        return entry.Model;
+    }
+
+    /// <summary>The same, for a request that only one kind of model can answer.</summary>
+    public TModel Get<TModel>(ModelVersion version, string kind) where TModel : PreparedModel => version.Kind == kind
+    ? (TModel)Get(version)
+    : throw ProblemException.Impossible("wrong-kind", null,
+    $"'{version.Model}' is a {version.Kind} model, and this needs a {kind} one. "
+    + $"Price it with POST /v1/models/{version.Model}/versions/{version.Version}/{ModelKinds.Of(version).PricingRoute}.");
+
+    /// <summary>Null unless it is prepared already. This does not count as a use.</summary>
+    public PreparedModel? Find(string hash) => _entries.GetValueOrDefault(hash)?.Model;
+
+    /// <summary>Says which documents aliases point at, so that they are kept the longest.</summary>
+    public void Favour(IReadOnlySet<string> aliasedHashes) => _aliased = aliasedHashes;
+
+    /// <summary>Frees memory until all fits. Spare memory grows with use, so call this regularly.</summary>
+    public void Trim()
+    {
+        lock (_changing)
+        {
+            var excess = Bytes - _limits.PricerCacheBytes;
+            if (excess <= 0)
+            {
+                return;
+            }
+
+            var oldestFirst = _entries.ToArray().OrderBy(entry => entry.Value.LastUsed).ToList();
+            foreach (var (_, entry) in oldestFirst.TakeWhile(_ => excess > 0))
+            {
+                excess -= entry.Model.SpareBytes;
+                entry.Model.ReleaseSpareMemory();
+            }
+
+            foreach (var (hash, entry) in oldestFirst.OrderBy(entry => _aliased.Contains(entry.Key)).TakeWhile(_ => excess > 0))
+            {
+                excess -= entry.Bytes;
+                _entries.TryRemove(hash, out _);
+            }
+        }
+    }
+
+    private Entry Add(ModelVersion version)
+    {
+        lock (_changing)
+        {
+            if (!_entries.TryGetValue(version.Hash, out var entry))
+            {
+                var model = ModelKinds.Of(version).Prepare(ModelDocument.Parse(version.Document), new(_limits.Threads));
+                _entries[version.Hash] = entry = new(model, BytesOf(version, model));
+                Trim();
+            }
+
+            return entry;
+        }
+    }
+
+    private sealed record Entry(PreparedModel Model, long Bytes)
+    {
+        public long LastUsed { get; set; } = Stopwatch.GetTimestamp();
+    }
+}

@@ -1,0 +1,105 @@
+using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
+using CopulaService.Api.Kinds.Vines;
+using CopulaService.Domain;
+using CopulaService.Domain.Distributions.Fitting;
+using CopulaService.Domain.Fitting;
+using CopulaService.Domain.Models;
+using CopulaService.Domain.Models.Documents;
+using CopulaService.Domain.Numerics;
+using CopulaService.Domain.Pricing;
+using CopulaService.Domain.Registry;
+using CopulaService.Infrastructure.Documents;
+
+namespace CopulaService.Api.Kinds;
+
+/// <summary>A vine copula with a marginal for each peril. Its larger parts are in the folder Vines.</summary>
+internal sealed class VineKind : ModelKind
+{
+    public override string Name => VineDocument.Kind;
+
+    public override string PricingRoute => "quotes";
+
+    public override int ListOrder => 0;
+
+    public static NewVersion Import(string name, VineModel model)
+    {
+        var lacking = model.PerilsWithoutMarginal;
+        return new(name, VineDocument.Kind, VineDocument.Of(model).ToJson())
+        {
+            Warnings =
+            [
+                .. model.Warnings,
+                .. model.Marginals.SelectMany(peril => peril.Value.Warnings(peril.Key)),
+                .. lacking.Take(1).Select(_ => new Warning(
+                    "missing-marginal", $"There is no marginal for {string.Join(", ", lacking)}, so each pricing request must give one.")),
+            ],
+        };
+    }
+
+    public override NewVersion Import(string model, ModelDocument document) => Import(model, document.ToVineModel());
+
+    public override PreparedModel Prepare(ModelDocument document, Work work) => new PreparedVine(document.ToVineModel(), work);
+
+    public override IEnumerable<string> ReasonsToRefit(ModelVersion version, JsonNode fit) => RefitAdvice.Reasons(version, fit);
+}
+
+internal sealed partial record Diagnostics
+{
+    /// <summary>A vine's perils: the rows and columns of each matrix.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? Perils { get; init; }
+
+    /// <summary>P(both claim)/(p·q), which is 1 for independent perils. Null on the diagonal, and for a peril with no marginal.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double?[][]? JointClaimRatio { get; init; }
+
+    /// <summary>P(both above their 0.99 quantiles)/0.01, which is 0.01 for independent perils.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double[][]? UpperTail { get; init; }
+
+    /// <summary>The model that is priced beside the data that it was fitted to. Left out if the version stored none.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<ModelCheck>? Checks { get; init; }
+
+    /// <summary>Kendall's tau of the vine, not of the tied data. See extrapolated before relying on it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double[][]? KendallTau { get; init; }
+
+    /// <summary>P(both below their 0.01 quantiles)/0.01. See extrapolated before relying on it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double[][]? LowerTail { get; init; }
+
+    /// <summary>Marks each tau and lower tail that describes years with no loss, and so comes from the family alone.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Extrapolation? Extrapolated { get; init; }
+
+    /// <summary>The vine's edges, tree by tree.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<EdgeDiagnostics>? Edges { get; init; }
+
+    /// <summary>How each peril's severity was chosen, for a fitted vine.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyDictionary<string, MarginalEvidence>? Marginals { get; init; }
+}
+
+internal sealed partial record VersionComparison
+{
+    /// <summary>The perils that only the second vine has.</summary>
+    public IReadOnlyList<string>? PerilsAdded { get; init; }
+
+    /// <summary>The perils that only the first vine has.</summary>
+    public IReadOnlyList<string>? PerilsRemoved { get; init; }
+
+    /// <summary>The dependent edges that differ.</summary>
+    public EdgeChanges? Edges { get; init; }
+
+    /// <summary>Each pair of perils that both vines have, the largest change in tau first.</summary>
+    public IReadOnlyList<PairChange>? Pairs { get; init; }
+
+    /// <summary>The marginal of each peril that both vines have one for.</summary>
+    public IReadOnlyList<MarginalChange>? Marginals { get; init; }
+
+    /// <summary>One policy priced by each vine with its own marginals.</summary>
+    public QuoteChange? Quote { get; init; }
+}

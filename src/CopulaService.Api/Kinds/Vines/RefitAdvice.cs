@@ -1,0 +1,52 @@
+using System.Text.Json.Nodes;
+using CopulaService.Domain.Models.Documents;
+using CopulaService.Domain.Registry;
+using CopulaService.Infrastructure.Documents;
+
+namespace CopulaService.Api.Kinds.Vines;
+
+/// <summary>
+/// Says why a vine that release 1.0.0 fitted may misprice its data. A version never changes, so this is
+/// worked out from what it stored. Only later fits record which likelihood they used.
+/// </summary>
+internal static class RefitAdvice
+{
+
+
+    // That release's default, which it applied without a word.
+    private const int OldTruncation = 3;
+
+    // Fewer distinct amounts than this share of the claims leaves intervals wide enough to matter.
+    private const double HeavilyTied = 0.9;
+
+    public static IEnumerable<string> Reasons(ModelVersion version, JsonNode fit)
+    {
+        if (fit["likelihood"] is not null || fit["settings"]?["truncation"] is not { } truncation)
+        {
+            yield break;
+        }
+
+        var model = ModelDocument.Parse(version.Document).ToVineModel();
+        var evidence = version.Evidence is null ? null : JsonNode.Parse(version.Evidence);
+        var dependent = model.Vine.Edges.Where(edge => !edge.Copula.IsIndependence).ToList();
+        if (dependent.SelectMany(edge => edge.Given).Any(HasWideIntervals))
+        {
+            yield return "Its edges above the first tree are conditioned on zeros or tied amounts, by a likelihood that "
+                + "counted part of their dependence twice.";
+        }
+
+        if ((int)truncation == OldTruncation && model.Vine.Count > OldTruncation + 1 && dependent.Exists(edge => edge.Tree == OldTruncation))
+        {
+            yield return "It stopped at three trees while they still found dependence, so it may understate the spread of a total.";
+        }
+
+        if (model.Vine.Count >= 3 && dependent.Count > 1
+            && evidence?["jointClaims"]?["rates"]?.AsArray().All(rate => (int)rate!["rows"]! == 0) == true)
+        {
+            yield return "Its perils never claim together, which no vine can express.";
+        }
+
+        bool HasWideIntervals(string peril) => model.Marginals[peril].ClaimProbability < 1
+            || (evidence?["marginals"]?[peril] is { } claims && (double)claims["distinctAmounts"]! < HeavilyTied * (double)claims["claims"]!);
+    }
+}

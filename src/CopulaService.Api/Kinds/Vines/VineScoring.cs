@@ -1,0 +1,38 @@
+using CopulaService.Api.Platform.Operations;
+using CopulaService.Domain;
+using CopulaService.Domain.Pricing;
+using CopulaService.Domain.Statistics;
+using CopulaService.Infrastructure.Datasets;
+
+namespace CopulaService.Api.Kinds.Vines;
+
+/// <summary>Data on which to score a version. It needs a column for each of the model's perils.</summary>
+/// <param name="DatasetId">The uploaded table.</param>
+/// <param name="Exposure">A column of exposures, which weight the likelihood.</param>
+/// <param name="Missing">What to do with an empty loss.</param>
+/// <param name="Negative">What to do with a negative loss.</param>
+/// <param name="Predictions">Columns from your rating models, by peril, as in a fit.</param>
+internal sealed record ScoreRequest(
+    string DatasetId,
+    string? Exposure = null,
+    CellRule Missing = CellRule.Refuse,
+    CellRule Negative = CellRule.Refuse,
+    IReadOnlyDictionary<string, PredictionColumns>? Predictions = null) : ILossRequest;
+
+/// <param name="Rows">The rows that were used.</param>
+internal sealed record ScoredVine(int Rows, FitScore Score, IReadOnlyList<Warning> Warnings);
+
+/// <summary>Scores a stored vine on a dataset, with nothing refitted.</summary>
+internal static class VineScoring
+{
+    public static Plan<ScoredVine> Check(VineModel model, StoredTable table, ScoreRequest request)
+    {
+        var columns = new LossColumns(table, request, model.Vine.Perils, _ => "datasetId") { Population = model.Population };
+        return new(VineCosts.Scoring(columns.Size, model.Vine), async run =>
+        {
+            var (book, warnings) = await columns.ReadAsync(run.Cancellation);
+            var (score, misfits) = await run.ComputeAsync(work => book.Score(model.Vine, work));
+            return new(book.Rows, score, [.. model.Warnings, .. warnings, .. misfits]);
+        });
+    }
+}

@@ -1,0 +1,60 @@
+using Microsoft.AspNetCore.Authentication;
+using Microsoft.AspNetCore.Authorization;
+
+namespace CopulaService.Api.Platform.Access;
+
+/// <summary>Sets up authentication, and one policy for every route.</summary>
+internal static class AccessSetup
+{
+    private const string AnyCredential = nameof(AnyCredential);
+
+    public static IServiceCollection AddAccess(this IServiceCollection services, IConfiguration configuration)
+    {
+        var settings = AuthSettings.Read(configuration);
+
+        // AddAuthentication would also start Data Protection, which writes a key ring that nothing here uses to the home folder.
+        services.AddWebEncoders().AddAuthenticationCore(options => options.DefaultScheme = AnyCredential);
+        var schemes = new AuthenticationBuilder(services)
+            .AddPolicyScheme(AnyCredential, null, options => options.ForwardDefaultSelector = http => SchemeFor(http, settings))
+            .AddScheme<AuthenticationSchemeOptions, ApiKeyHandler>(ApiKeyHandler.Name, null)
+            .AddScheme<AuthenticationSchemeOptions, SignInCookieHandler>(SignInCookieHandler.Name, null);
+        if (settings.Jwt is { } jwt)
+        {
+            schemes.AddBearerTokens(jwt);
+        }
+
+        if (!settings.IsOn)
+        {
+            services.BindOnlyToLoopback();
+        }
+
+        return services
+            .AddSingleton(settings)
+            .AddSingleton<SignInTickets>().AddSingleton<ProtectedAliases>().AddRequestRates()
+            .AddDashboards(Origins.Read(configuration))
+            .AddAuthorization(options => options.FallbackPolicy = new([new FollowsAccessRules()], []))
+            .AddSingleton<IAuthorizationHandler, RouteAuthorization>()
+            .AddSingleton<IAuthorizationMiddlewareResultHandler, RouteAuthorization>();
+    }
+
+    /// <summary>Comes before anything that answers, Swagger UI included.</summary>
+    public static void UseOriginChecks(this WebApplication app)
+    {
+        if (!app.Services.GetRequiredService<AuthSettings>().IsOn)
+        {
+            app.UseLoopbackOnly();
+        }
+
+        app.UseCors();
+    }
+
+    /// <summary>Comes after routing and before the body is read, so that a stranger can make the service buffer nothing.</summary>
+    public static void UseAccess(this WebApplication app) => app.UseAuthentication().UseAuthorization();
+
+    // One credential decides, so that one caller's name is never joined to another's roles.
+    private static string SchemeFor(HttpContext http, AuthSettings settings) =>
+        !settings.IsOn || http.Request.Headers.ContainsKey(ApiKey.Header) ? ApiKeyHandler.Name
+        : settings.Jwt is not null && http.Request.Headers.Authorization.Count > 0 ? BearerTokens.Name
+        : AccessRules.For(http) is { IsPage: true } ? SignInCookieHandler.Name
+        : ApiKeyHandler.Name;
+}

@@ -1,0 +1,17 @@
+namespace CopulaService.Api.Platform.Pages.Charts;
+
+/// <summary>What an axis spans.</summary>
+internal enum Scale
+{
+    FromZero,
+
+    /// <summary>Only the range of the values.</summary>
+    Close,
+    Logarithmic,
+
+    /// <summary>0 to 1.</summary>
+    Unit,
+
+    /// <summary>A few whole numbers.</summary>
+    Whole,
+}

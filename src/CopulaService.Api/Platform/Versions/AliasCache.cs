@@ -1,0 +1,79 @@
+using System.Collections.Concurrent;
+using System.Threading.Channels;
+using CopulaService.Domain.Registry;
+using CopulaService.Infrastructure.Databases;
+
+namespace CopulaService.Api.Platform.Versions;
+
+/// <summary>
+/// A copy of where every alias, and every model's <c>latest</c>, points. A change made through this instance shows at once,
+/// and one made through another when the event log is next read. Looking one up never waits for the database.
+/// </summary>
+internal sealed class AliasCache
+{
+    private readonly ConcurrentDictionary<(string Model, string? Alias), (int Version, long Sequence)> _targets = [];
+    private readonly Channel<(string Model, int Version)> _promotions = Channel.CreateUnbounded<(string, int)>();
+    private readonly IModelRegistry _registry;
+    private long _sequenceRead;
+
+    // The last event known, whether read or written here. While the log holds its hash, it holds everything before it too.
+    private volatile RegistryEvent? _newest;
+
+    public AliasCache(IModelRegistry registry, Database database)
+    {
+        _registry = registry;
+        database.Committed += Apply;
+    }
+
+    /// <summary>
+    /// Raised when the history is no longer the one that was read, as after a restore: version numbers may be used again.
+    /// </summary>
+    public event Action? Rewound;
+
+    /// <summary>Each version that an alias has come to point at.</summary>
+    public ChannelReader<(string Model, int Version)> Promotions => _promotions.Reader;
+
+    /// <summary>The versions that aliases point at now.</summary>
+    public HashSet<(string Model, int Version)> Aliased => [.. _targets.Where(target => target.Key.Alias is not null).Select(target => (target.Key.Model, target.Value.Version))];
+
+    /// <param name="alias">Null for the latest version.</param>
+    public int? Find(string model, string? alias) => _targets.TryGetValue((model, alias), out var target) ? target.Version : null;
+
+    /// <summary>Applies the events that have been written since the last call. Calls must not overlap.</summary>
+    public async Task CatchUpAsync(CancellationToken cancellation)
+    {
+        var newest = _newest;
+        var events = await ReadAfterAsync(Math.Max(_sequenceRead - 1, 0), cancellation);
+        if (newest is not null && !events.Exists(entry => entry.Hash == newest.Hash))
+        {
+            (_newest, _sequenceRead) = (null, 0);
+            _targets.Clear();
+            Rewound?.Invoke();
+            events = await ReadAfterAsync(0, cancellation);
+        }
+
+        // Newest first, so that no caller sees, and nothing prepares, a version that an alias has already left.
+        foreach (var entry in Enumerable.Reverse(events))
+        {
+            Apply(entry);
+        }
+
+        _sequenceRead = events.LastOrDefault()?.Sequence ?? 0;
+    }
+
+    private Task<List<RegistryEvent>> ReadAfterAsync(long sequence, CancellationToken cancellation) => _registry.ListAllEventsAsync(new(), sequence, cancellation);
+
+    private void Apply(RegistryEvent entry)
+    {
+        lock (_targets)
+        {
+            _newest = _newest?.Sequence >= entry.Sequence ? _newest : entry;
+            if (entry is { Type: RegistryEvent.VersionCreated or RegistryEvent.AliasMoved, Model: { } model, Version: { } version }
+                && _targets.GetValueOrDefault((model, entry.Alias)).Sequence < entry.Sequence)
+            {
+                _targets[(model, entry.Alias)] = (version, entry.Sequence);
+                _ = entry.Alias is not null && _promotions.Writer.TryWrite((model, version));
+            }
+        }
+    }
+}

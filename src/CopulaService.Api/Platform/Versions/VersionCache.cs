@@ -1,0 +1,39 @@
+using CopulaService.Api.Platform.Monitoring;
+using CopulaService.Domain.Registry;
+using Microsoft.Extensions.Caching.Memory;
+
+namespace CopulaService.Api.Platform.Versions;
+
+/// <summary>Finds versions for pricing, going to the database only for one that it has not seen.</summary>
+internal sealed class VersionCache : IDisposable
+{
+    private readonly IModelRegistry _registry;
+    private readonly AliasCache _aliases;
+    private readonly Telemetry _telemetry;
+
+    // Sized in characters of JSON.
+    private readonly MemoryCache _versions = new(new MemoryCacheOptions { SizeLimit = 64 << 20 });
+
+    public VersionCache(IModelRegistry registry, AliasCache aliases, Telemetry telemetry)
+    {
+        (_registry, _aliases, _telemetry) = (registry, aliases, telemetry);
+        aliases.Rewound += _versions.Clear;
+    }
+
+    /// <summary>The version that the <c>{ref}</c> of a URL picks. It has no aliases or reviews, which would go stale.</summary>
+    public async ValueTask<ModelVersion> GetAsync(string model, string reference, CancellationToken cancellation)
+    {
+        var parsed = ModelReference.Parse(reference);
+        var number = parsed.Number ?? _aliases.Find(model, parsed.Alias) ?? await _registry.ResolveAsync(model, parsed, cancellation);
+        if (_telemetry.CountLookup("versions", _versions.Get<ModelVersion>((model, number))) is { } cached)
+        {
+            return cached;
+        }
+
+        var version = await _registry.GetVersionAsync(model, ModelReference.To(number), cancellation) with { Aliases = [], Reviews = [] };
+        var size = version.Document.Length + (version.Evidence?.Length ?? 0) + (version.Fit?.Length ?? 0);
+        return _versions.Set((model, number), version, new MemoryCacheEntryOptions { Size = size });
+    }
+
+    public void Dispose() => _versions.Dispose();
+}

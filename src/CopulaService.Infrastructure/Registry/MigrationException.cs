@@ -1,4 +1,0 @@
-namespace CopulaService.Infrastructure.Registry;
-
-/// <summary>The schema cannot be brought to what this release needs.</summary>
-internal sealed class MigrationException(string message) : Exception(message);
