@@ -20,31 +20,58 @@ internal static class CommandLine
         A setting can also be an environment variable, Section__Key. docs/operations.md lists them.
         """;
 
-    /// <summary>Answers arguments that do not start the service, and gives the exit code; null for those that do.</summary>
-    public static int? RunCommand(string[] args) => args switch
-    {
-        [KeyCommand.Name, .. var rest] => KeyCommand.Run(rest, CreateBuilder([]).Configuration, Console.Out, Console.Error),
-        ["--version"] => Print(Console.Out, $"{typeof(CommandLine).Assembly.GetName().Version?.ToString(3)}", 0),
-        _ when args.Intersect(["--help", "-h", "-?"]).Any() => Print(Console.Out, Usage, 0),
-        _ when Stray(args) is { } stray => Print(Console.Error, $"'{stray}' is not an option, or lacks its value.\n\n{Usage}", 2),
-        _ => null,
-    };
+    /// <summary>
+    /// Answers arguments that do not start the service, and gives the exit code; null for those
+    /// that do.
+    /// </summary>
+    public static int? RunCommand(string[] args) =>
+        args switch
+        {
+            [KeyCommand.Name, .. var rest] => KeyCommand.Run(
+                rest,
+                CreateBuilder([]).Configuration,
+                Console.Out,
+                Console.Error
+            ),
+            ["--version"] => Print(
+                Console.Out,
+                $"{typeof(CommandLine).Assembly.GetName().Version?.ToString(3)}",
+                0
+            ),
+            _ when args.Intersect(["--help", "-h", "-?"]).Any() => Print(Console.Out, Usage, 0),
+            _ when Stray(args) is { } stray => Print(
+                Console.Error,
+                $"'{stray}' is not an option, or lacks its value.\n\n{Usage}",
+                2
+            ),
+            _ => null,
+        };
 
     // Configuration has no bare flags: it would take the next argument as the value of --demo.
-    // Settings are read once, and watching for changes would walk every folder under the one that the tool is started in.
-    public static WebApplicationBuilder CreateBuilder(string[] args) => WebApplication.CreateBuilder(
-        ["--hostBuilder:reloadConfigOnChange=false", .. args.Select(arg => arg == "--demo" ? $"--{Demo}=true" : arg)]);
+    // Settings are read once, and watching for changes would walk every folder under the one that
+    // the tool is started in.
+    public static WebApplicationBuilder CreateBuilder(string[] args) =>
+        WebApplication.CreateBuilder([
+            "--hostBuilder:reloadConfigOnChange=false",
+            .. args.Select(arg => arg == "--demo" ? $"--{Demo}=true" : arg),
+        ]);
 
     public static void ListenOnLoopbackByDefault(this WebApplicationBuilder builder)
     {
-        string[] addresses = [WebHostDefaults.ServerUrlsKey, WebHostDefaults.HttpPortsKey, WebHostDefaults.HttpsPortsKey];
+        string[] addresses =
+        [
+            WebHostDefaults.ServerUrlsKey,
+            WebHostDefaults.HttpPortsKey,
+            WebHostDefaults.HttpsPortsKey,
+        ];
         if (addresses.All(key => string.IsNullOrEmpty(builder.Configuration[key])))
         {
             builder.WebHost.UseUrls("http://localhost:5080");
         }
     }
 
-    // Configuration ignores what is not a setting, so a mistyped flag would otherwise pass in silence.
+    // Configuration ignores what is not a setting, so a mistyped flag would otherwise pass in
+    // silence.
     private static string? Stray(string[] args)
     {
         for (var i = 0; i < args.Length; i++)
@@ -54,7 +81,11 @@ internal static class CommandLine
                 continue;
             }
 
-            if (args[i] is not ['-', '-', _, ..] || i + 1 == args.Length || args[i + 1] is ['-', '-', ..])
+            if (
+                args[i] is not ['-', '-', _, ..]
+                || i + 1 == args.Length
+                || args[i + 1] is ['-', '-', ..]
+            )
             {
                 return args[i];
             }

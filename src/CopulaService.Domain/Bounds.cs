@@ -3,7 +3,12 @@ using System.Globalization;
 namespace CopulaService.Domain;
 
 /// <summary>The finite values that an input may take. NaN and infinity are never inside.</summary>
-internal readonly record struct Bounds(double Lower, double Upper, bool IncludesLower = true, bool IncludesUpper = true)
+internal readonly record struct Bounds(
+    double Lower,
+    double Upper,
+    bool IncludesLower = true,
+    bool IncludesUpper = true
+)
 {
     public static Bounds Finite => Open(double.NegativeInfinity, double.PositiveInfinity);
 
@@ -11,7 +16,9 @@ internal readonly record struct Bounds(double Lower, double Upper, bool Includes
 
     public static Bounds NonNegative => new(0, double.PositiveInfinity, IncludesUpper: false);
 
-    /// <summary>Money. Nothing real is larger, and sums and products of such amounts stay finite.</summary>
+    /// <summary>
+    /// Money. Nothing real is larger, and sums and products of such amounts stay finite.
+    /// </summary>
     public static Bounds Amounts => new(0, 1e50);
 
     public static Bounds Exposures => Amounts with { IncludesLower = false };
@@ -21,18 +28,31 @@ internal readonly record struct Bounds(double Lower, double Upper, bool Includes
     public static Bounds Open(double lower, double upper) => new(lower, upper, false, false);
 
     public bool Contains(double value) =>
-        double.IsFinite(value) && (IncludesLower ? value >= Lower : value > Lower) && (IncludesUpper ? value <= Upper : value < Upper);
+        double.IsFinite(value)
+        && (IncludesLower ? value >= Lower : value > Lower)
+        && (IncludesUpper ? value <= Upper : value < Upper);
 
     /// <summary>Returns the value, or refuses it in the name of <paramref name="field"/>.</summary>
-    public double Require(double value, string field) => Contains(value)
-        ? value
-        : throw ProblemException.Impossible("out-of-range", field, $"{Text(value)} is out of range. Give a number {this}.");
+    public double Require(double value, string field) =>
+        Contains(value)
+            ? value
+            : throw ProblemException.Impossible(
+                "out-of-range",
+                field,
+                $"{Text(value)} is out of range. Give a number {this}."
+            );
 
     public override string ToString()
     {
-        var lower = double.IsFinite(Lower) ? $"{(IncludesLower ? "at least" : "above")} {Text(Lower)}" : null;
-        var upper = double.IsFinite(Upper) ? $"{(IncludesUpper ? "at most" : "below")} {Text(Upper)}" : null;
-        return lower is not null && upper is not null ? $"{lower} and {upper}" : lower ?? upper ?? "that is finite";
+        var lower = double.IsFinite(Lower)
+            ? $"{(IncludesLower ? "at least" : "above")} {Text(Lower)}"
+            : null;
+        var upper = double.IsFinite(Upper)
+            ? $"{(IncludesUpper ? "at most" : "below")} {Text(Upper)}"
+            : null;
+        return lower is not null && upper is not null
+            ? $"{lower} and {upper}"
+            : lower ?? upper ?? "that is finite";
     }
 
     private static string Text(double value) => value.ToString(CultureInfo.InvariantCulture);

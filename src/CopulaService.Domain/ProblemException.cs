@@ -18,7 +18,9 @@ public enum ProblemKind
     TooMany,
 }
 
-/// <summary>The one error type: a stable code, the field at fault, and a message that says what to do.</summary>
+/// <summary>
+/// The one error type: a stable code, the field at fault, and a message that says what to do.
+/// </summary>
 public sealed class ProblemException(ProblemKind kind, string code, string? field, string reason)
     : Exception(field is null ? reason : $"{field}: {reason}")
 {
@@ -39,9 +41,13 @@ public sealed class ProblemException(ProblemKind kind, string code, string? fiel
     internal static ProblemException Malformed(string code, string? field, string reason) =>
         new(ProblemKind.Malformed, code, field, reason);
 
-    internal static ProblemException Missing(string field) => Malformed("missing-field", field, "This field is required.");
+    internal static ProblemException Missing(string field) =>
+        Malformed("missing-field", field, "This field is required.");
 
-    /// <summary>Builds a nested value, and puts <paramref name="parent"/> before the field of any problem with it.</summary>
+    /// <summary>
+    /// Builds a nested value, and puts <paramref name="parent"/> before the field of any problem
+    /// with it.
+    /// </summary>
     internal static T Within<T>(string parent, Func<T> build)
     {
         try
@@ -66,5 +72,6 @@ public sealed class ProblemException(ProblemKind kind, string code, string? fiel
         }
     }
 
-    private ProblemException Under(string parent) => new(Kind, Code, Field is null ? parent : $"{parent}.{Field}", Reason);
+    private ProblemException Under(string parent) =>
+        new(Kind, Code, Field is null ? parent : $"{parent}.{Field}", Reason);
 }

@@ -26,8 +26,10 @@ internal static class ErrorCoverage
         foreach (var (rho, level) in sums)
         {
             Report(
-                $"a sum reordered to a correlation of {rho}, at level {level}", 500,
-                ScenarioStudies.ReorderedSum(10_000, rho, level));
+                $"a sum reordered to a correlation of {rho}, at level {level}",
+                500,
+                ScenarioStudies.ReorderedSum(10_000, rho, level)
+            );
         }
     }
 

@@ -5,7 +5,10 @@ using CopulaService.Tests;
 
 namespace CopulaService.Benchmarks;
 
-/// <summary>Times each kind of request as the first that a new process gets, when its code is still to be compiled.</summary>
+/// <summary>
+/// Times each kind of request as the first that a new process gets, when its code is still to be
+/// compiled.
+/// </summary>
 internal static class FirstRequestBenchmarks
 {
     public static async Task TimeAsync()
@@ -13,15 +16,35 @@ internal static class FirstRequestBenchmarks
         var requests = new List<(string Name, LossTable? Table, string Path, string Body)>
         {
             Fit("fit continuous rows", LossTable.Drawn(Home.Model, 100_000, SampleScale.Uniform)),
-            ("draw 1,000,000 rows, as JSON", null, $"{RunningService.Live}/samples", """{"count": 1000000, "scale": "uniform"}"""),
-            ("one quote", null, $"{RunningService.Live}/quotes", """{"terms": {"deductible": 500, "limit": 100000}}"""),
-            ("a portfolio", null, $"{RunningService.Live}/aggregate",
-                """{"policies": 10000, "systemicShare": 0.05, "terms": {"deductible": 250, "limit": 100000}}"""),
+            (
+                "draw 1,000,000 rows, as JSON",
+                null,
+                $"{RunningService.Live}/samples",
+                """{"count": 1000000, "scale": "uniform"}"""
+            ),
+            (
+                "one quote",
+                null,
+                $"{RunningService.Live}/quotes",
+                """{"terms": {"deductible": 500, "limit": 100000}}"""
+            ),
+            (
+                "a portfolio",
+                null,
+                $"{RunningService.Live}/aggregate",
+                """{"policies": 10000, "systemicShare": 0.05, "terms": {"deductible": 250, "limit": 100000}}"""
+            ),
         };
         if (RealData.SkipReason is null)
         {
             requests.InsertRange(
-                1, [Fit("fit French", LossTable.French), Fit("fit Danish", LossTable.Danish), Fit("fit health", LossTable.Health)]);
+                1,
+                [
+                    Fit("fit French", LossTable.French),
+                    Fit("fit Danish", LossTable.Danish),
+                    Fit("fit health", LossTable.Health),
+                ]
+            );
         }
 
         foreach (var (name, table, path, body) in requests)
@@ -34,7 +57,10 @@ internal static class FirstRequestBenchmarks
 
             var restart = Stopwatch.GetTimestamp();
             await service.RestartAsync();
-            var (startUp, seconds) = (Stopwatch.GetElapsedTime(restart).TotalSeconds, new List<double>());
+            var (startUp, seconds) = (
+                Stopwatch.GetElapsedTime(restart).TotalSeconds,
+                new List<double>()
+            );
             while (seconds.Count < 6)
             {
                 var start = Stopwatch.GetTimestamp();
@@ -42,10 +68,27 @@ internal static class FirstRequestBenchmarks
                 seconds.Add(Stopwatch.GetElapsedTime(start).TotalSeconds);
             }
 
-            Timing.Report(name, seconds[0], $"the next five: {Timing.Percentile(seconds[1..], 0.5):G3} s; start-up {startUp:F1} s");
+            Timing.Report(
+                name,
+                seconds[0],
+                $"the next five: {Timing.Percentile(seconds[1..], 0.5):G3} s; start-up "
+                    + $"{startUp:F1} s"
+            );
         }
     }
 
     private static (string, LossTable?, string, string) Fit(string name, LossTable table) =>
-        (name, table, "/v1/fits/vine", JsonSerializer.Serialize(new { model = "first", datasetId = "losses", perils = table.Perils }));
+        (
+            name,
+            table,
+            "/v1/fits/vine",
+            JsonSerializer.Serialize(
+                new
+                {
+                    model = "first",
+                    datasetId = "losses",
+                    perils = table.Perils,
+                }
+            )
+        );
 }

@@ -21,14 +21,35 @@ internal static class GoodnessOfFitBenchmark
 
         var rows = CsvRow.ReadAll(path);
         var fires = new PairLosses(
-            ["material", "profits"], [.. rows.Select(row => row["material"])], [.. rows.Select(row => row["profits"])], Population.All);
-        foreach (var (method, ties) in new[]
-            { (FitMethod.Tau, TieRule.Max), (FitMethod.Tau, TieRule.MidEvaluation), (FitMethod.Likelihood, TieRule.Max) })
+            ["material", "profits"],
+            [.. rows.Select(row => row["material"])],
+            [.. rows.Select(row => row["profits"])],
+            Population.All
+        );
+        foreach (
+            var (method, ties) in new[]
+            {
+                (FitMethod.Tau, TieRule.Max),
+                (FitMethod.Tau, TieRule.MidEvaluation),
+                (FitMethod.Likelihood, TieRule.Max),
+            }
+        )
         {
-            var settings = new ComparisonSettings(new(["power-divergence"], [0]), method, 1000, ties);
+            var settings = new ComparisonSettings(
+                new(["power-divergence"], [0]),
+                method,
+                1000,
+                ties
+            );
             double? pValue = null;
-            var seconds = Timing.Median(3, _ => pValue = fires.Compare(settings, Work.Default).Selected.PValue);
-            Timing.Report($"1,000 power-divergence replicates of {rows.Count} rows: {method}, {ties}", seconds, $"p = {pValue:F3}");
+            var seconds = Timing.Median(3, _ =>
+                pValue = fires.Compare(settings, Work.Default).Selected.PValue
+            );
+            Timing.Report(
+                $"1,000 power-divergence replicates of {rows.Count} rows: {method}, {ties}",
+                seconds,
+                $"p = {pValue:F3}"
+            );
         }
     }
 }

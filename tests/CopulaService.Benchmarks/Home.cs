@@ -13,14 +13,26 @@ internal static class Home
 
     public static VineModel Model { get; } = ModelDocument.Parse(Document).ToVineModel();
 
-    /// <summary>Every peril's probability and mean moved by up to half, differently for each number.</summary>
+    /// <summary>
+    /// Every peril's probability and mean moved by up to half, differently for each number.
+    /// </summary>
     public static Dictionary<string, MarginalOverride> FreshMarginals(int number)
     {
         var random = new Random(number);
-        return Model.Marginals.ToDictionary(peril => peril.Key, peril => new MarginalOverride(
-            peril.Value.ClaimProbability * (0.5 + random.NextDouble()), null, peril.Value.Severity.Mean * (0.5 + random.NextDouble())));
+        return Model.Marginals.ToDictionary(
+            peril => peril.Key,
+            peril => new MarginalOverride(
+                peril.Value.ClaimProbability * (0.5 + random.NextDouble()),
+                null,
+                peril.Value.Severity.Mean * (0.5 + random.NextDouble())
+            )
+        );
     }
 
     public static JsonNode[] Requests(string list) =>
-        [.. JsonNode.Parse(ReferenceFiles.Text("uk-home-pricing.json"))![list]!.AsArray().Select(reference => reference!["request"]!)];
+        [
+            .. JsonNode.Parse(ReferenceFiles.Text("uk-home-pricing.json"))![list]!
+                .AsArray()
+                .Select(reference => reference!["request"]!),
+        ];
 }

@@ -5,7 +5,9 @@ using CopulaService.Api.Demo;
 
 namespace CopulaService.Benchmarks;
 
-/// <summary>Quotes over HTTP on loopback, from a client that shares the machine's cores with the service.</summary>
+/// <summary>
+/// Quotes over HTTP on loopback, from a client that shares the machine's cores with the service.
+/// </summary>
 internal static class HttpBenchmarks
 {
     private const int Connections = 4;
@@ -17,8 +19,18 @@ internal static class HttpBenchmarks
     {
         using var service = await RunningService.StartAsync();
         var fit = JsonSerializer.Serialize(
-            new { model = "book", datasetId = await service.UploadAsync(HomeBook.Csv(300_000)), perils = HomeBook.Perils });
-        Report("while conditional expectations are being prepared", await LoadAsync(service, TimeSpan.FromSeconds(5)), 5);
+            new
+            {
+                model = "book",
+                datasetId = await service.UploadAsync(HomeBook.Csv(300_000)),
+                perils = HomeBook.Perils,
+            }
+        );
+        Report(
+            "while conditional expectations are being prepared",
+            await LoadAsync(service, TimeSpan.FromSeconds(5)),
+            5
+        );
         await LoadAsync(service, TimeSpan.FromSeconds(15));
         Report("idle", await LoadAsync(service, TimeSpan.FromSeconds(10)), 10);
 
@@ -38,59 +50,104 @@ internal static class HttpBenchmarks
         foreach (var rows in new[] { BatchSize / 10, BatchSize })
         {
             var predictions = HomeBook.Perils.ToDictionary(
-                peril => peril, peril => new { claimProbability = $"p_{peril}", meanSeverity = $"m_{peril}" });
+                peril => peril,
+                peril => new { claimProbability = $"p_{peril}", meanSeverity = $"m_{peril}" }
+            );
             var body = JsonSerializer.Serialize(
-                new { datasetId = await service.UploadAsync(HomeBook.Csv(rows)), predictions, terms = new { deductible = 500 } });
+                new
+                {
+                    datasetId = await service.UploadAsync(HomeBook.Csv(rows)),
+                    predictions,
+                    terms = new { deductible = 500 },
+                }
+            );
             var start = Stopwatch.GetTimestamp();
             await service.PostAsync($"{RunningService.Live}/quotes/batch", body);
-            Timing.Report($"a batch of {rows:N0} rows of a dataset", Stopwatch.GetElapsedTime(start).TotalSeconds, service.PeakMemory);
+            Timing.Report(
+                $"a batch of {rows:N0} rows of a dataset",
+                Stopwatch.GetElapsedTime(start).TotalSeconds,
+                service.PeakMemory
+            );
         }
 
-        string[] quotes = [.. Enumerable.Range(0, BatchSize).Select(i => i == BatchSize / 2 ? """{"exposure": -1}""" : Request(i))];
-        var items = JsonNode.Parse(await service.PostAsync(
-            $"{RunningService.Live}/quotes/batch", $$"""{"quotes": [{{string.Join(',', quotes)}}]}"""))!["items"]!.AsArray();
+        string[] quotes =
+        [
+            .. Enumerable
+                .Range(0, BatchSize)
+                .Select(i => i == BatchSize / 2 ? """{"exposure": -1}""" : Request(i)),
+        ];
+        var items = JsonNode.Parse(
+            await service.PostAsync(
+                $"{RunningService.Live}/quotes/batch",
+                $$"""{"quotes": [{{string.Join(',', quotes)}}]}"""
+            )
+        )!["items"]!.AsArray();
         var (equal, failed) = (0, items.Count(item => item!["error"] is not null));
         await Parallel.ForAsync(0, BatchSize, async (i, _) =>
         {
             if (items[i]!["error"] is null)
             {
-                var single = JsonNode.Parse(await service.PostAsync($"{RunningService.Live}/quotes", quotes[i]))!.AsObject();
+                var single = JsonNode
+                    .Parse(await service.PostAsync($"{RunningService.Live}/quotes", quotes[i]))!
+                    .AsObject();
                 single.Remove("model");
                 single["id"] = $"{i + 1}";
                 Interlocked.Add(ref equal, JsonNode.DeepEquals(single, items[i]) ? 1 : 0);
             }
         });
         Console.WriteLine(
-            $"a list of {BatchSize:N0} with one bad row: {equal:N0} equal their single calls, {failed} failed; {service.PeakMemory}");
+            $"a list of {BatchSize:N0} with one bad row: {equal:N0} equal their single calls, "
+                + $"{failed} failed; {service.PeakMemory}"
+        );
     }
 
-    private static string Request(int number) => JsonSerializer.Serialize(new
-    {
-        marginals = Home.FreshMarginals(number).ToDictionary(
-            peril => peril.Key, peril => new { claimProbability = peril.Value.ClaimProbability, meanSeverity = peril.Value.MeanSeverity }),
-        terms = new { deductible = 250 + number % 5000, limit = 100_000 },
-    });
+    private static string Request(int number) =>
+        JsonSerializer.Serialize(
+            new
+            {
+                marginals = Home.FreshMarginals(number)
+                    .ToDictionary(
+                        peril => peril.Key,
+                        peril => new
+                        {
+                            claimProbability = peril.Value.ClaimProbability,
+                            meanSeverity = peril.Value.MeanSeverity,
+                        }
+                    ),
+                terms = new { deductible = 250 + number % 5000, limit = 100_000 },
+            }
+        );
 
     private static async Task<double[]> LoadAsync(RunningService service, TimeSpan duration)
     {
         var start = Stopwatch.GetTimestamp();
-        var latencies = await Task.WhenAll(Enumerable.Range(0, Connections).Select(_ => Task.Run(async () =>
-        {
-            var seconds = new List<double>();
-            while (Stopwatch.GetElapsedTime(start) < duration)
-            {
-                var body = Request(Interlocked.Increment(ref Requests));
-                var sent = Stopwatch.GetTimestamp();
-                await service.PostAsync($"{RunningService.Live}/quotes", body);
-                seconds.Add(Stopwatch.GetElapsedTime(sent).TotalSeconds);
-            }
+        var latencies = await Task.WhenAll(
+            Enumerable
+                .Range(0, Connections)
+                .Select(_ =>
+                    Task.Run(async () =>
+                    {
+                        var seconds = new List<double>();
+                        while (Stopwatch.GetElapsedTime(start) < duration)
+                        {
+                            var body = Request(Interlocked.Increment(ref Requests));
+                            var sent = Stopwatch.GetTimestamp();
+                            await service.PostAsync($"{RunningService.Live}/quotes", body);
+                            seconds.Add(Stopwatch.GetElapsedTime(sent).TotalSeconds);
+                        }
 
-            return seconds;
-        })));
+                        return seconds;
+                    })
+                )
+        );
         return [.. latencies.SelectMany(seconds => seconds)];
     }
 
-    private static void Report(string when, double[] latencies, int seconds) => Console.WriteLine(
-        $"quotes on {Connections} connections, {when}: {latencies.Length / seconds:N0} a second, "
-        + $"median {1000 * Timing.Percentile(latencies, 0.5):G2} ms, p99 {1000 * Timing.Percentile(latencies, 0.99):G2} ms");
+    private static void Report(string when, double[] latencies, int seconds) =>
+        Console.WriteLine(
+            $"quotes on {Connections} connections, {when}: {latencies.Length / seconds:N0} a "
+                + "second, "
+                + $"median {1000 * Timing.Percentile(latencies, 0.5):G2} ms, p99 "
+                + $"{1000 * Timing.Percentile(latencies, 0.99):G2} ms"
+        );
 }

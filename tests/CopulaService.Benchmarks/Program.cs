@@ -25,7 +25,9 @@ var workloads = new Dictionary<string, Func<Task>>
 
 if (args.FirstOrDefault(name => !workloads.ContainsKey(name)) is { } unknown)
 {
-    Console.Error.WriteLine($"There is no workload '{unknown}'. Name any of {string.Join(", ", workloads.Keys)}, or none for all.");
+    Console.Error.WriteLine(
+        $"There is no workload '{unknown}'. Name any of {string.Join(", ", workloads.Keys)}, or none for all."
+    );
     return 2;
 }
 

@@ -4,7 +4,10 @@ using CopulaService.Api.Tests.Fixtures;
 
 namespace CopulaService.Benchmarks;
 
-/// <summary>The service in its own process, with the reference model as <c>home</c> behind the alias <c>live</c>.</summary>
+/// <summary>
+/// The service in its own process, with the reference model as <c>home</c> behind the alias
+/// <c>live</c>.
+/// </summary>
 internal sealed class RunningService(TemporaryFolder folder, ServiceProcess process) : IDisposable
 {
     public const string Live = "/v1/models/home/versions/live";
@@ -19,8 +22,16 @@ internal sealed class RunningService(TemporaryFolder folder, ServiceProcess proc
         var service = new RunningService(folder, await LaunchAsync(folder));
         if (withHome)
         {
-            await service.PostAsync("/v1/models/home/versions", $$"""{"document": {{Home.Document}} }""");
-            (await service.Process.Client.PutAsync("/v1/models/home/aliases/live", Json("""{"version": 1}"""))).EnsureSuccessStatusCode();
+            await service.PostAsync(
+                "/v1/models/home/versions",
+                $$"""{"document": {{Home.Document}} }"""
+            );
+            (
+                await service.Process.Client.PutAsync(
+                    "/v1/models/home/aliases/live",
+                    Json("""{"version": 1}""")
+                )
+            ).EnsureSuccessStatusCode();
         }
 
         return service;
@@ -39,7 +50,8 @@ internal sealed class RunningService(TemporaryFolder folder, ServiceProcess proc
 
     public Task<string> UploadAsync(string csv) => UploadAsync(new StringContent(csv));
 
-    public async Task<string> UploadAsync(HttpContent file) => (string)JsonNode.Parse(await PostAsync("/v1/datasets", file))!["id"]!;
+    public async Task<string> UploadAsync(HttpContent file) =>
+        (string)JsonNode.Parse(await PostAsync("/v1/datasets", file))!["id"]!;
 
     /// <summary>Starts a new process on the same data.</summary>
     public async Task RestartAsync()
@@ -55,5 +67,9 @@ internal sealed class RunningService(TemporaryFolder folder, ServiceProcess proc
     }
 
     private static Task<ServiceProcess> LaunchAsync(TemporaryFolder folder) =>
-        ServiceProcess.StartAsync($"Registry:DataDirectory={folder.Path}", "ConnectionStrings:Registry=", "Limits:DirectSeconds=3600");
+        ServiceProcess.StartAsync(
+            $"Registry:DataDirectory={folder.Path}",
+            "ConnectionStrings:Registry=",
+            "Limits:DirectSeconds=3600"
+        );
 }

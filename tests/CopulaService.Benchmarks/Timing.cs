@@ -4,7 +4,9 @@ namespace CopulaService.Benchmarks;
 
 internal static class Timing
 {
-    /// <summary>The median seconds of the runs, each given its number, after one that is not counted.</summary>
+    /// <summary>
+    /// The median seconds of the runs, each given its number, after one that is not counted.
+    /// </summary>
     public static double Median(int runs, Action<int> run)
     {
         run(runs);
@@ -22,5 +24,7 @@ internal static class Timing
         values.Order().ElementAt((int)Math.Ceiling(level * values.Count) - 1);
 
     public static void Report(string what, double seconds, string note = "") =>
-        Console.WriteLine($"{what,-72} {(seconds < 1 ? $"{1000 * seconds:G3} ms" : $"{seconds:G3} s"),10}  {note}");
+        Console.WriteLine(
+            $"{what, -72} {(seconds < 1 ? $"{1000 * seconds:G3} ms" : $"{seconds:G3} s"), 10}  {note}"
+        );
 }

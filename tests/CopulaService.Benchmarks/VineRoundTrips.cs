@@ -27,11 +27,16 @@ internal static class VineRoundTrips
             var (ratios, higher, dependent) = (new List<(string Price, double Ratio)>(), 0, 0);
             for (var seed = 1; seed <= Books; seed++)
             {
-                var fitted = await trip.FitAsync(PlantedBook.Draw(model, (int)planted["rows"]!, seed));
+                var fitted = await trip.FitAsync(
+                    PlantedBook.Draw(model, (int)planted["rows"]!, seed)
+                );
                 var version = await trip.ImportAsync(truth, fitted);
                 foreach (var price in planted["prices"]!.AsArray())
                 {
-                    var answer = await service.PostAsync($"{version}/{price!["route"]}", price["request"]!.ToJsonString());
+                    var answer = await service.PostAsync(
+                        $"{version}/{price!["route"]}",
+                        price["request"]!.ToJsonString()
+                    );
                     ratios.AddRange(RatiosOf(price, JsonNode.Parse(answer)!));
                 }
 
@@ -40,10 +45,15 @@ internal static class VineRoundTrips
                 ReportWarnings(fitted);
             }
 
-            Console.WriteLine($"{planted["name"]}: {dependent} of {higher} higher edges are dependent");
+            Console.WriteLine(
+                $"{planted["name"]}: {dependent} of {higher} higher edges are dependent"
+            );
             foreach (var price in ratios.GroupBy(ratio => ratio.Price, ratio => ratio.Ratio))
             {
-                Console.WriteLine($"  {price.Key}: {price.Average():F3}, from {price.Min():F3} to {price.Max():F3}");
+                Console.WriteLine(
+                    $"  {price.Key}: {price.Average():F3}, from {price.Min():F3} to "
+                        + $"{price.Max():F3}"
+                );
             }
         }
     }
@@ -72,10 +82,17 @@ internal static class VineRoundTrips
             for (var seed = 1; seed <= RandomVines; seed++)
             {
                 var model = PlantedBook.RandomModel(seed, 3 + seed % 6);
-                var book = isRated ? PlantedBook.DrawRated(model, RandomRows, seed) : PlantedBook.Draw(model, RandomRows, seed);
+                var book = isRated
+                    ? PlantedBook.DrawRated(model, RandomRows, seed)
+                    : PlantedBook.Draw(model, RandomRows, seed);
                 var fitted = await trip.FitAsync(book);
-                ratios.Add(await trip.RatiosAsync(book, VineDocument.Of(model).ToJson(), fitted, Levels));
-                Console.WriteLine($"  vine {seed}, {model.Vine.Count} perils: {ratios[^1][0]:F3}, {ratios[^1][1]:F3}");
+                ratios.Add(
+                    await trip.RatiosAsync(book, VineDocument.Of(model).ToJson(), fitted, Levels)
+                );
+                Console.WriteLine(
+                    $"  vine {seed}, {model.Vine.Count} perils: {ratios[^1][0]:F3}, "
+                        + $"{ratios[^1][1]:F3}"
+                );
                 ReportWarnings(fitted);
             }
 
@@ -84,18 +101,30 @@ internal static class VineRoundTrips
     }
 
     private static VineRoundTrip TripOn(RunningService service) =>
-        new(async (path, body) => JsonNode.Parse(await service.PostAsync(path, body))!, service.UploadAsync);
+        new(
+            async (path, body) => JsonNode.Parse(await service.PostAsync(path, body))!,
+            service.UploadAsync
+        );
 
-    private static IEnumerable<(string Price, double Ratio)> RatiosOf(JsonNode price, JsonNode answer)
+    private static IEnumerable<(string Price, double Ratio)> RatiosOf(
+        JsonNode price,
+        JsonNode answer
+    )
     {
         if (price["loadingFactor"] is { } loading)
         {
-            yield return (price["request"]!.ToJsonString(), (double)answer["loadingFactor"]! / (double)loading);
+            yield return (
+                price["request"]!.ToJsonString(),
+                (double)answer["loadingFactor"]! / (double)loading
+            );
             yield break;
         }
 
         var total = answer["vine"]!;
-        yield return ("standard deviation", (double)total["standardDeviation"]! / (double)price["standardDeviation"]!);
+        yield return (
+            "standard deviation",
+            (double)total["standardDeviation"]! / (double)price["standardDeviation"]!
+        );
         yield return ("99.5%", (double)total["levels"]![0]!["var"]! / (double)price["var"]!);
     }
 
@@ -105,17 +134,26 @@ internal static class VineRoundTrips
         {
             var logs = ratios.ConvertAll(ratio => Math.Log(ratio[i]));
             var mean = logs.Average();
-            var deviation = Math.Sqrt(logs.Sum(log => (log - mean) * (log - mean)) / (logs.Count - 1));
+            var deviation = Math.Sqrt(
+                logs.Sum(log => (log - mean) * (log - mean)) / (logs.Count - 1)
+            );
             Console.WriteLine(
-                $"{title}, deductible at {level:P1}: mean log ratio {mean:F4} ± {deviation / Math.Sqrt(logs.Count):F4}, "
-                + $"one book ± {deviation:F3}, worst {logs.MaxBy(Math.Abs):F3}");
+                $"{title}, deductible at {level:P1}: mean log ratio {mean:F4} ± "
+                    + $"{deviation / Math.Sqrt(logs.Count):F4}, "
+                    + $"one book ± {deviation:F3}, worst {logs.MaxBy(Math.Abs):F3}"
+            );
         }
     }
 
-    // Every planted book is one that a vine can express, so a misfit is a false alarm or a wrong choice of trees.
+    // Every planted book is one that a vine can express, so a misfit is a false alarm or a wrong
+    // choice of trees.
     private static void ReportWarnings(JsonNode version)
     {
-        foreach (var warning in version["warnings"]!.AsArray().Where(warning => (string)warning!["code"]! == "model-misfit"))
+        foreach (
+            var warning in version["warnings"]!
+                .AsArray()
+                .Where(warning => (string)warning!["code"]! == "model-misfit")
+        )
         {
             Console.WriteLine($"    {warning!["message"]}");
         }

@@ -29,17 +29,24 @@ internal sealed record Coverage(string Figure, Trial[] Trials)
     public double Spread => Math.Sqrt(Trials.Average(trial => trial.Deviations * trial.Deviations));
 
     public static Coverage[] Of(int runs, Func<int, IEnumerable<Trial>> study) =>
-    [
-        .. Enumerable.Range(1, runs).SelectMany(study)
-            .GroupBy(trial => trial.Figure, (figure, trials) => new Coverage(figure, [.. trials])),
-    ];
+        [
+            .. Enumerable
+                .Range(1, runs)
+                .SelectMany(study)
+                .GroupBy(
+                    trial => trial.Figure,
+                    (figure, trials) => new Coverage(figure, [.. trials])
+                ),
+        ];
 
-    public override string ToString() => Figure == Interval
-        ? $"{Figure}: {Misses.Length} of {Trials.Length} miss the truth"
-        : $"{Figure}: {Misses.Length} of {Trials.Length} beyond 3 errors "
-            + $"({Misses.Count(trial => !trial.IsWarned)} with no warning), "
-            + $"worst {Trials.Max(trial => trial.Deviations):G3}, root mean square {Spread:G3}, "
-            + $"{Trials.Count(trial => trial.IsWarned)} warned";
+    public override string ToString() =>
+        Figure == Interval
+            ? $"{Figure}: {Misses.Length} of {Trials.Length} miss the truth"
+            : $"{Figure}: {Misses.Length} of {Trials.Length} beyond 3 errors "
+                + $"({Misses.Count(trial => !trial.IsWarned)} with no warning), "
+                + $"worst {Trials.Max(trial => trial.Deviations):G3}, root mean square "
+                + $"{Spread:G3}, "
+                + $"{Trials.Count(trial => trial.IsWarned)} warned";
 }
 
 internal static class RandomRanges

@@ -29,30 +29,42 @@ internal static class PlantedClaimsFile
     /// Fits with the planted count. The rank tests decide nothing, so are cut short.
     /// </summary>
     public static string FitRequest(
-        string model, string datasetId, PlantedLaw law, string severity, string method = "auto") =>
-        JsonSerializer.Serialize(new
-        {
-            model,
-            datasetId,
-            method,
-            permutations = 1,
-            columns = new
+        string model,
+        string datasetId,
+        PlantedLaw law,
+        string severity,
+        string method = "auto"
+    ) =>
+        JsonSerializer.Serialize(
+            new
             {
-                claimCount = "claims",
-                averageSeverity = "severity",
-                expectedCount = "count",
-                expectedSeverity = "size",
-            },
-            frequency = law.Alpha == 0
-                ? (object)new { family = "poisson" }
-                : new { family = "negative-binomial", dispersion = law.Alpha },
-            severity = new { family = severity },
-        });
+                model,
+                datasetId,
+                method,
+                permutations = 1,
+                columns = new
+                {
+                    claimCount = "claims",
+                    averageSeverity = "severity",
+                    expectedCount = "count",
+                    expectedSeverity = "size",
+                },
+                frequency = law.Alpha == 0
+                    ? (object)new { family = "poisson" }
+                    : new { family = "negative-binomial", dispersion = law.Alpha },
+                severity = new { family = severity },
+            }
+        );
 
     public static string CorrectionsRequest(params double[] expectedCounts) =>
-        JsonSerializer.Serialize(new
-        {
-            policies = expectedCounts.Select(
-                expectedCount => new { expectedCount, expectedSeverity = 1 }),
-        });
+        JsonSerializer.Serialize(
+            new
+            {
+                policies = expectedCounts.Select(expectedCount => new
+                {
+                    expectedCount,
+                    expectedSeverity = 1,
+                }),
+            }
+        );
 }

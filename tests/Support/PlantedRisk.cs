@@ -14,7 +14,12 @@ namespace CopulaService.Tests;
 /// </param>
 /// <param name="Dispersion">One claim's variance over its squared mean.</param>
 internal sealed record PlantedLaw(
-    string Method, double Parameter, double Alpha, string Severity, double Dispersion = 0.8);
+    string Method,
+    double Parameter,
+    double Alpha,
+    string Severity,
+    double Dispersion = 0.8
+);
 
 /// <summary>
 /// The policies with one expected count under a planted law: draws of them, and their true factor.
@@ -37,25 +42,31 @@ internal sealed class PlantedRisk
     public PlantedRisk(PlantedLaw law, double mean)
     {
         _law = law;
-        var pmf = Generate.LinearRangeMap(0, 1, 2000, n => Math.Exp(law.Alpha == 0
-            ? Poisson.PMFLn(mean, (int)n)
-            : NegativeBinomial.PMFLn(1 / law.Alpha, 1 / (1 + law.Alpha * mean), (int)n)));
+        var pmf = Generate.LinearRangeMap(0, 1, 2000, n =>
+            Math.Exp(
+                law.Alpha == 0
+                    ? Poisson.PMFLn(mean, (int)n)
+                    : NegativeBinomial.PMFLn(1 / law.Alpha, 1 / (1 + law.Alpha * mean), (int)n)
+            )
+        );
         _claimProbability = 1 - pmf[0];
         int[] counts = [.. Enumerable.Range(1, Array.FindLastIndex(pmf, p => p > 1e-14))];
         _cdf = [0, .. counts.Select(n => Math.Min(pmf[1..(n + 1)].Sum() / _claimProbability, 1))];
         if (law.Method == "sarmanov")
         {
             _laplace = Array.ConvertAll(counts, n => Expect(n, y => Math.Exp(-y)));
-            var weights = Array.ConvertAll(
-                counts, n => pmf[n] * Expect(n, y => (y - 1) * Math.Exp(-y)));
+            var weights = Array.ConvertAll(counts, n =>
+                pmf[n] * Expect(n, y => (y - 1) * Math.Exp(-y))
+            );
             _centre = counts.Sum(n => weights[n - 1] * Math.Exp(-n)) / weights.Sum();
         }
 
         // A severity model predicts the mean given a claim, so every law but one is scaled to it.
         var shares = Array.ConvertAll(counts, n => pmf[n] * UnscaledMean(n));
-        _level = law.Method == "conditional"
-            ? Math.Exp(-ConditionalIntercept)
-            : shares.Sum() / _claimProbability;
+        _level =
+            law.Method == "conditional"
+                ? Math.Exp(-ConditionalIntercept)
+                : shares.Sum() / _claimProbability;
         Factor = counts.Sum(n => n * shares[n - 1]) / (_level * mean);
     }
 
@@ -82,9 +93,10 @@ internal sealed class PlantedRisk
         var shape = Shape(n, random);
         if (_law.Method is "exponential" or "conditional")
         {
-            var y = _law.Severity == "lognormal-claims"
-                ? Shape(1, random).Samples().Take(n).Average()
-                : shape.Sample();
+            var y =
+                _law.Severity == "lognormal-claims"
+                    ? Shape(1, random).Samples().Take(n).Average()
+                    : shape.Sample();
             return y * Math.Exp(_law.Parameter * n);
         }
 
@@ -92,22 +104,31 @@ internal sealed class PlantedRisk
         {
             var rho = _law.Parameter;
             var v = Normal.CDF(
-                0, 1, Normal.Sample(random, rho * Score(u), Math.Sqrt(1 - rho * rho)));
+                0,
+                1,
+                Normal.Sample(random, rho * Score(u), Math.Sqrt(1 - rho * rho))
+            );
             return shape is LogNormal lognormal
                 ? lognormal.InverseCumulativeDistribution(v)
                 : Math.Exp(
-                    Brent.FindRoot(x => shape.CumulativeDistribution(Math.Exp(x)) - v, -60, 5));
+                    Brent.FindRoot(x => shape.CumulativeDistribution(Math.Exp(x)) - v, -60, 5)
+                );
         }
 
         // Sarmanov and FGM keep an independent draw in proportion to its weight.
-        return shape.Samples().First(y => Weight(n, y) is >= 0 and <= 4 and var weight
-            ? 4 * random.NextDouble() < weight
-            : throw new InvalidOperationException($"{_law} is beyond its bounds."));
+        return shape
+            .Samples()
+            .First(y =>
+                Weight(n, y) is >= 0 and <= 4 and var weight
+                    ? 4 * random.NextDouble() < weight
+                    : throw new InvalidOperationException($"{_law} is beyond its bounds.")
+            );
     }
 
-    private double UnscaledMean(int n) => _law.Method is "exponential" or "conditional"
-        ? Math.Exp(_law.Parameter * n)
-        : Expect(n, y => y * Weight(n, y));
+    private double UnscaledMean(int n) =>
+        _law.Method is "exponential" or "conditional"
+            ? Math.Exp(_law.Parameter * n)
+            : Expect(n, y => y * Weight(n, y));
 
     // The density of y given n, over its density under independence.
     private double Weight(int n, double y)
@@ -128,11 +149,17 @@ internal sealed class PlantedRisk
     }
 
     // The law of the average of n claims under independence: mean 1, and variance d/n.
-    private IContinuousDistribution Shape(int n, Random? random = null) => _law.Severity == "gamma"
-        ? new Gamma(n / _law.Dispersion, n / _law.Dispersion, random)
-        : LogNormal.WithMeanVariance(1, _law.Dispersion / n, random);
+    private IContinuousDistribution Shape(int n, Random? random = null) =>
+        _law.Severity == "gamma"
+            ? new Gamma(n / _law.Dispersion, n / _law.Dispersion, random)
+            : LogNormal.WithMeanVariance(1, _law.Dispersion / n, random);
 
     // In x = ln y, where both shapes are smooth.
-    private double Expect(int n, Func<double, double> function) => Integrate.GaussLegendre(
-        x => function(Math.Exp(x)) * Math.Exp(Shape(n).DensityLn(Math.Exp(x)) + x), -24, 7, 1024);
+    private double Expect(int n, Func<double, double> function) =>
+        Integrate.GaussLegendre(
+            x => function(Math.Exp(x)) * Math.Exp(Shape(n).DensityLn(Math.Exp(x)) + x),
+            -24,
+            7,
+            1024
+        );
 }

@@ -5,14 +5,17 @@ namespace CopulaService.Tests;
 /// <summary>The independently computed values in <c>tests/Reference</c>.</summary>
 internal static class ReferenceFiles
 {
-    public static string PathOf(string name) => Path.Combine(AppContext.BaseDirectory, "Reference", name);
+    public static string PathOf(string name) =>
+        Path.Combine(AppContext.BaseDirectory, "Reference", name);
 
     public static string Text(string name) => File.ReadAllText(PathOf(name));
 
     public static IReadOnlyList<CsvRow> Rows(string name) => CsvRow.ReadAll(PathOf(name));
 }
 
-/// <summary>A row of a plain CSV file with no quoting, read without the product's own reader.</summary>
+/// <summary>
+/// A row of a plain CSV file with no quoting, read without the product's own reader.
+/// </summary>
 internal sealed class CsvRow(string[] header, string[] cells)
 {
     public double this[string column] => double.Parse(Text(column), CultureInfo.InvariantCulture);

@@ -22,39 +22,50 @@ internal static class ScenarioStudies
         return Aggregate(scenarios, total, independent, independent);
     }
 
-    public static Func<int, IEnumerable<Trial>> NormalChain(int scenarios) => Aggregate(
-        scenarios,
-        ExactTotal.NormalChain(0.6, 0.3, 0.8),
-        ExactTotal.NormalChain(0, 0, 0),
-        ExactTotal.NormalChain(0, 0.3, 0.8));
+    public static Func<int, IEnumerable<Trial>> NormalChain(int scenarios) =>
+        Aggregate(
+            scenarios,
+            ExactTotal.NormalChain(0.6, 0.3, 0.8),
+            ExactTotal.NormalChain(0, 0, 0),
+            ExactTotal.NormalChain(0, 0.3, 0.8)
+        );
 
     /// <summary>
     /// The sum of two normal variables after a Gaussian copula has reordered them.
     /// </summary>
     public static Func<int, IEnumerable<Trial>> ReorderedSum(
-        int simulations, double rho, double level)
+        int simulations,
+        double rho,
+        double level
+    )
     {
         var total = ExactTotal.NormalChain(rho);
         var copula = new ModelSampler(total.Model, SampleScale.Uniform, [], null);
         var plan = new SimulationPlan(simulations);
         plan.AddAmounts("a", total.Model.Marginals["a"].Severity);
         plan.AddAmounts("b", total.Model.Marginals["b"].Severity);
-        plan.AddCopula(
-            ["a", "b"], 2, 0, (count, seed, work) => copula.Draw(count, seed, work).Table);
+        plan.AddCopula(["a", "b"], 2, 0, (count, seed, work) =>
+            copula.Draw(count, seed, work).Table
+        );
         plan.AddFormula("total", "a + b");
         var valueAtRisk = total.Tail(level).Var;
         return seed =>
         {
             var table = plan.Run(seed, Work.Default);
-            var summary =
-                SimulationResult.Of(plan, table, [level], null, Work.Default).Variables["total"];
+            var summary = SimulationResult.Of(plan, table, [level], null, Work.Default).Variables[
+                "total"
+            ];
             return Summarised(seed, summary, total.StopLoss(0), valueAtRisk);
         };
     }
 
     // An interval that misses counts as a miss by any number of errors.
     private static Trial[] Summarised(
-        int seed, LossSummary summary, double mean, double valueAtRisk)
+        int seed,
+        LossSummary summary,
+        double mean,
+        double valueAtRisk
+    )
     {
         var ends = summary.Levels[0].VarInterval;
         return
@@ -65,45 +76,93 @@ internal static class ScenarioStudies
     }
 
     private static Func<int, IEnumerable<Trial>> Aggregate(
-        int scenarios, ExactTotal total, ExactTotal independent, ExactTotal withoutFirstEdge)
+        int scenarios,
+        ExactTotal total,
+        ExactTotal independent,
+        ExactTotal withoutFirstEdge
+    )
     {
         var (tail, baseline) = (total.Tail(Level), independent.Tail(Level));
         var firstEdge = tail.Var - withoutFirstEdge.Tail(Level).Var;
 
         // About 100 scenarios reach the first layer, 8 the second and 1 the third.
         double[] attachments =
-            [.. new[] { 100.0, 8, 1 }.Select(reached => total.Tail(1 - reached / scenarios).Var)];
-        Layer[] layers = [.. attachments.Zip(
-            ["working", "high", "remote"], (at, name) => new Layer(name, at, at, 0.25))];
-        double[] ceded = [.. layers.Select(
-            layer => layer.Share * total.Payout(new(layer.Attachment, layer.Limit)))];
+        [
+            .. new[] { 100.0, 8, 1 }.Select(reached => total.Tail(1 - reached / scenarios).Var),
+        ];
+        Layer[] layers =
+        [
+            .. attachments.Zip(["working", "high", "remote"], (at, name) =>
+                new Layer(name, at, at, 0.25)
+            ),
+        ];
+        double[] ceded =
+        [
+            .. layers.Select(layer =>
+                layer.Share * total.Payout(new(layer.Attachment, layer.Limit))
+            ),
+        ];
         return seed =>
         {
             var simulation = new AggregateSimulation(
-                total.Model.Vine, new(total.Model, 1, Terms.None, null), scenarios, 0,
-                attribution: true, seed);
-            var result =
-                new AggregateReport(simulation, [Level], layers).Of(simulation.Run(Work.Default));
+                total.Model.Vine,
+                new(total.Model, 1, Terms.None, null),
+                scenarios,
+                0,
+                attribution: true,
+                seed
+            );
+            var result = new AggregateReport(simulation, [Level], layers).Of(
+                simulation.Run(Work.Default)
+            );
             var uplift = result.Uplift[0];
             var edge = result.Attribution![0].Edges.Single(each => each.Perils.Contains("a"));
             Trial[] atLevel =
             [
-                new("uplift.var", seed, uplift.Var!.Value, uplift.VarStandardError!.Value,
-                    tail.Var / baseline.Var - 1),
-                new("uplift.tvar", seed, uplift.Tvar!.Value, uplift.TvarStandardError!.Value,
-                    tail.Tvar / baseline.Tvar - 1),
+                new(
+                    "uplift.var",
+                    seed,
+                    uplift.Var!.Value,
+                    uplift.VarStandardError!.Value,
+                    tail.Var / baseline.Var - 1
+                ),
+                new(
+                    "uplift.tvar",
+                    seed,
+                    uplift.Tvar!.Value,
+                    uplift.TvarStandardError!.Value,
+                    tail.Tvar / baseline.Tvar - 1
+                ),
                 new("attribution", seed, edge.VarUplift, edge.StandardError, firstEdge),
                 .. Summarised(seed, result.Vine, total.StopLoss(0), tail.Var),
-                new("net mean", seed, result.Net.Vine.Mean, result.Net.Vine.StandardError,
-                    total.StopLoss(0) - ceded.Sum()),
+                new(
+                    "net mean",
+                    seed,
+                    result.Net.Vine.Mean,
+                    result.Net.Vine.StandardError,
+                    total.StopLoss(0) - ceded.Sum()
+                ),
             ];
             return
             [
-                .. atLevel.Select(
-                    trial => trial with { IsWarned = Mentions(result.Warnings, "beyond level") }),
-                .. result.Layers.Zip(ceded, (layer, truth) => new Trial(
-                    $"{layer.Name} layer", seed, layer.Vine.Mean, layer.Vine.StandardError, truth)
-                { IsWarned = Mentions(result.Warnings, $"'{layer.Name}'") }),
+                .. atLevel.Select(trial =>
+                    trial with
+                    {
+                        IsWarned = Mentions(result.Warnings, "beyond level"),
+                    }
+                ),
+                .. result.Layers.Zip(ceded, (layer, truth) =>
+                    new Trial(
+                        $"{layer.Name} layer",
+                        seed,
+                        layer.Vine.Mean,
+                        layer.Vine.StandardError,
+                        truth
+                    )
+                    {
+                        IsWarned = Mentions(result.Warnings, $"'{layer.Name}'"),
+                    }
+                ),
             ];
         };
     }

@@ -9,7 +9,10 @@ using CopulaService.Infrastructure.Datasets;
 
 namespace CopulaService.Api.Demo;
 
-/// <summary>Stores what the Swagger examples use. It adds only what is absent, so it never changes a user's own work.</summary>
+/// <summary>
+/// Stores what the Swagger examples use. It adds only what is absent, so it never changes a user's
+/// own work.
+/// </summary>
 internal static class DemoSeeding
 {
     private const string Alias = "production";
@@ -25,13 +28,42 @@ internal static class DemoSeeding
         await AddDatasetAsync(services, "demo-claims", () => HomeBook.ClaimsCsv(5000));
         await AddDatasetAsync(services, "demo-motor", () => MotorBook.Csv(30_000));
         await AddDatasetAsync(services, "demo-motor-quotes", () => MotorBook.Csv(50));
-        await AddModelAsync(services, "home", services.GetRequiredService<FitVine>(), new("home", "demo", HomeBook.Perils, "exposure", Description: "Fitted to an invented book of UK homes."));
-        await AddModelAsync(services, "motor", services.GetRequiredService<FitFrequencySeverity>(), new("motor", "demo-motor", MotorBook.Columns, new("poisson"), new("gamma"), Description: "Fitted to an invented motor book."));
+        await AddModelAsync(
+            services,
+            "home",
+            services.GetRequiredService<FitVine>(),
+            new(
+                "home",
+                "demo",
+                HomeBook.Perils,
+                "exposure",
+                Description: "Fitted to an invented book of UK homes."
+            )
+        );
+        await AddModelAsync(
+            services,
+            "motor",
+            services.GetRequiredService<FitFrequencySeverity>(),
+            new(
+                "motor",
+                "demo-motor",
+                MotorBook.Columns,
+                new("poisson"),
+                new("gamma"),
+                Description: "Fitted to an invented motor book."
+            )
+        );
 
         await DemoJob.AddAsync(services, "home", Author.Name);
     }
 
-    private static async Task AddModelAsync<TRequest>(IServiceProvider services, string model, FitOperation<TRequest> fit, TRequest request) where TRequest : class
+    private static async Task AddModelAsync<TRequest>(
+        IServiceProvider services,
+        string model,
+        FitOperation<TRequest> fit,
+        TRequest request
+    )
+        where TRequest : class
     {
         var registry = services.GetRequiredService<IModelRegistry>();
         if (await IsAbsentAsync(registry.GetModelAsync(model)))
@@ -40,13 +72,25 @@ internal static class DemoSeeding
         }
 
         var first = await registry.GetVersionAsync(model, ModelReference.To(1));
-        if (first.CreatedBy == Author.Name && await IsAbsentAsync(registry.GetAliasAsync(model, Alias)))
+        if (
+            first.CreatedBy == Author.Name
+            && await IsAbsentAsync(registry.GetAliasAsync(model, Alias))
+        )
         {
-            await registry.MoveAliasAsync(model, Alias, new(first.Version, Reason: "The demo's first version."), Author);
+            await registry.MoveAliasAsync(
+                model,
+                Alias,
+                new(first.Version, Reason: "The demo's first version."),
+                Author
+            );
         }
     }
 
-    private static async Task AddDatasetAsync(IServiceProvider services, string id, Func<string> csv)
+    private static async Task AddDatasetAsync(
+        IServiceProvider services,
+        string id,
+        Func<string> csv
+    )
     {
         if (await IsAbsentAsync(services.GetRequiredService<DatasetStore>().OpenAsync(id, null)))
         {
@@ -57,8 +101,16 @@ internal static class DemoSeeding
         }
     }
 
-    private static Task<TResult> RunAsync<TRequest, TResult>(IServiceProvider services, Operation<TRequest, TResult> operation, TRequest request) where TRequest : class where TResult : class =>
-    services.GetRequiredService<OperationRunner>().RunAsync(operation, request, new(Author) { IsBackground = true }, default);
+    private static Task<TResult> RunAsync<TRequest, TResult>(
+        IServiceProvider services,
+        Operation<TRequest, TResult> operation,
+        TRequest request
+    )
+        where TRequest : class
+        where TResult : class =>
+        services
+            .GetRequiredService<OperationRunner>()
+            .RunAsync(operation, request, new(Author) { IsBackground = true }, default);
 
     private static async Task<bool> IsAbsentAsync(Task lookUp)
     {

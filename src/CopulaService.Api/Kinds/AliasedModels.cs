@@ -5,8 +5,17 @@ using CopulaService.Api.Platform.Versions;
 
 namespace CopulaService.Api.Kinds;
 
-/// <summary>Prepares each version that an alias points at before it is asked for, and says if they do not all fit.</summary>
-internal sealed partial class AliasedModels(AliasCache aliases, VersionCache versions, PreparedModels models, Limits limits, ILogger<AliasedModels> logger)
+/// <summary>
+/// Prepares each version that an alias points at before it is asked for, and says if they do not
+/// all fit.
+/// </summary>
+internal sealed partial class AliasedModels(
+    AliasCache aliases,
+    VersionCache versions,
+    PreparedModels models,
+    Limits limits,
+    ILogger<AliasedModels> logger
+)
 {
     private readonly Dictionary<(string Model, int Version), (string Hash, long Bytes)> _needs = [];
     private readonly Channel<string> _toWarm = Channel.CreateUnbounded<string>();
@@ -15,7 +24,9 @@ internal sealed partial class AliasedModels(AliasCache aliases, VersionCache ver
     /// <summary>How many bytes the cache lacks to keep every aliased version ready.</summary>
     public long Shortfall => Volatile.Read(ref _shortfall);
 
-    /// <summary>Prepares the versions that have gained an alias since the last call. Calls must not overlap.</summary>
+    /// <summary>
+    /// Prepares the versions that have gained an alias since the last call. Calls must not overlap.
+    /// </summary>
     public async Task PrepareAsync(CancellationToken cancellation)
     {
         var before = Shortfall;
@@ -37,22 +48,42 @@ internal sealed partial class AliasedModels(AliasCache aliases, VersionCache ver
         }
     }
 
-    /// <summary>Fills prepared models' spare memory. That is slow and not urgent, so it gets one thread.</summary>
+    /// <summary>
+    /// Fills prepared models' spare memory. That is slow and not urgent, so it gets one thread.
+    /// </summary>
     public async Task WarmAsync(CancellationToken stopping)
     {
         await foreach (var hash in _toWarm.Reader.ReadAllAsync(stopping))
         {
-            await OwnThread.RunAsync(() => models.Find(hash)?.Warm(() => models.HasRoom, stopping), stopping);
+            await OwnThread.RunAsync(
+                () => models.Find(hash)?.Warm(() => models.HasRoom, stopping),
+                stopping
+            );
         }
     }
 
-    [LoggerMessage(LogLevel.Warning, "Version {Version} of {Model} could not be prepared ahead of use")]
-    private static partial void LogUnprepared(ILogger logger, Exception exception, string model, int version);
+    [LoggerMessage(
+        LogLevel.Warning,
+        "Version {Version} of {Model} could not be prepared ahead of use"
+    )]
+    private static partial void LogUnprepared(
+        ILogger logger,
+        Exception exception,
+        string model,
+        int version
+    );
 
-    [LoggerMessage(LogLevel.Warning, "The aliased versions need {Needed} bytes, and Limits__PricerCacheBytes is {Limit}. " + "Some quotes will wait for their model to be prepared again until it is raised")]
+    [LoggerMessage(
+        LogLevel.Warning,
+        "The aliased versions need {Needed} bytes, and Limits__PricerCacheBytes is {Limit}. "
+            + "Some quotes will wait for their model to be prepared again until it is raised"
+    )]
     private static partial void LogTooSmall(ILogger logger, long needed, long limit);
 
-    private async Task PrepareAsync((string Model, int Version) promoted, CancellationToken cancellation)
+    private async Task PrepareAsync(
+        (string Model, int Version) promoted,
+        CancellationToken cancellation
+    )
     {
         var version = await versions.GetAsync(promoted.Model, $"{promoted.Version}", cancellation);
         models.Favour(_needs.Values.Select(need => need.Hash).Append(version.Hash).ToHashSet());

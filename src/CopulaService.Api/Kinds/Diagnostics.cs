@@ -4,9 +4,15 @@ using CopulaService.Domain;
 
 namespace CopulaService.Api.Kinds;
 
-/// <summary>What a version implies, and how it fitted. Fields of the other kind of model are left out.</summary>
+/// <summary>
+/// What a version implies, and how it fitted. Fields of the other kind of model are left out.
+/// </summary>
 /// <param name="Model">The version described.</param>
 /// <param name="Kind">vine or frequency-severity.</param>
 /// <param name="Warnings">The version's warnings.</param>
 /// <remarks>Each kind's file adds that kind's fields.</remarks>
-internal sealed partial record Diagnostics([property: JsonPropertyOrder(-1)] ModelUsed Model, [property: JsonPropertyOrder(-1)] string Kind, [property: JsonPropertyOrder(-1)] IReadOnlyList<Warning> Warnings);
+internal sealed partial record Diagnostics(
+    [property: JsonPropertyOrder(-1)] ModelUsed Model,
+    [property: JsonPropertyOrder(-1)] string Kind,
+    [property: JsonPropertyOrder(-1)] IReadOnlyList<Warning> Warnings
+);

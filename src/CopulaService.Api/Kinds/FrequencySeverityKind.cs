@@ -16,23 +16,36 @@ namespace CopulaService.Api.Kinds;
 /// <summary>A model of how a policy's average severity depends on its number of claims.</summary>
 internal sealed class FrequencySeverityKind : ModelKind
 {
-    // Release 1.0.0 kept auto within Sarmanov's bounds, which allow little dependence at counts above this.
+    // Release 1.0.0 kept auto within Sarmanov's bounds, which allow little dependence at counts
+    // above this.
     private const double HighExpectedCount = 1;
 
     public override string Name => FrequencySeverityDocument.Kind;
 
     public override string PricingRoute => "corrections";
 
-    public override NewVersion Import(string model, ModelDocument document) => new(model, Name, FrequencySeverityDocument.Of(document.ToFrequencySeverityModel().Checked()).ToJson());
+    public override NewVersion Import(string model, ModelDocument document) =>
+        new(
+            model,
+            Name,
+            FrequencySeverityDocument.Of(document.ToFrequencySeverityModel().Checked()).ToJson()
+        );
 
-    public override PreparedModel Prepare(ModelDocument document, Work work) => new PreparedFrequencySeverity(document.ToFrequencySeverityModel());
+    public override PreparedModel Prepare(ModelDocument document, Work work) =>
+        new PreparedFrequencySeverity(document.ToFrequencySeverityModel());
 
     // Only fits after release 1.0.0 record the reason for their method.
     public override IEnumerable<string> ReasonsToRefit(ModelVersion version, JsonNode fit)
     {
-        var deciles = version.Evidence is null ? null : JsonNode.Parse(version.Evidence)?["byRiskDecile"]?.AsArray();
-        if (fit["reason"] is null && (string?)fit["settings"]?["method"] == "auto"
-            && deciles?.Any(decile => (double)decile!["expectedCount"]! >= HighExpectedCount) == true)
+        var deciles = version.Evidence is null
+            ? null
+            : JsonNode.Parse(version.Evidence)?["byRiskDecile"]?.AsArray();
+        if (
+            fit["reason"] is null
+            && (string?)fit["settings"]?["method"] == "auto"
+            && deciles?.Any(decile => (double)decile!["expectedCount"]! >= HighExpectedCount)
+                == true
+        )
         {
             yield return "Its policies expect a claim or more, and auto then lacked the exponential method that such books need.";
         }
@@ -46,27 +59,47 @@ internal sealed class PreparedFrequencySeverity(FrequencySeverityModel model) : 
     public override Plan<Diagnostics> Diagnose(ModelVersion version, Diagnostics common)
     {
         var evidence = version.EvidenceOf<FrequencySeverityEvidence>();
-        return Plan.Brief(() => common with { FactorCurve = FactorPoint.CurveOf(model), ByClaimCount = evidence?.ByClaimCount, ByRiskDecile = evidence?.ByRiskDecile });
+        return Plan.Brief(() =>
+            common with
+            {
+                FactorCurve = FactorPoint.CurveOf(model),
+                ByClaimCount = evidence?.ByClaimCount,
+                ByRiskDecile = evidence?.ByRiskDecile,
+            }
+        );
     }
 
-    public override Plan<Section[]> Report(ModelVersion version) => Plan.Computing(Cost.None, _ => FrequencySeverityReport.Of(version, model));
+    public override Plan<Section[]> Report(ModelVersion version) =>
+        Plan.Computing(Cost.None, _ => FrequencySeverityReport.Of(version, model));
 
     public override Plan<VersionComparison> Compare(PreparedModel other, VersionComparison common)
     {
-        var curves = FactorPoint.CurveOf(model).Zip(FactorPoint.CurveOf(((PreparedFrequencySeverity)other).Model));
-        var changes = curves.Select(at => new FactorChange(at.First.ExpectedCount, new(at.First.Factor, at.Second.Factor)));
+        var curves = FactorPoint
+            .CurveOf(model)
+            .Zip(FactorPoint.CurveOf(((PreparedFrequencySeverity)other).Model));
+        var changes = curves.Select(at => new FactorChange(
+            at.First.ExpectedCount,
+            new(at.First.Factor, at.Second.Factor)
+        ));
         return Plan.Brief(() => common with { Factors = [.. changes] });
     }
 
     public override Plan<VersionScore> Score(StoredTable table, JsonElement settings)
     {
-        var named = settings.Setting<ClaimColumns>("columns") ?? throw ProblemException.Impossible("no-columns", "datasetId", "Neither version was fitted here, so the columns are not known.");
+        var named = settings.Setting<ClaimColumns>("columns")
+            ?? throw ProblemException.Impossible(
+                "no-columns",
+                "datasetId",
+                "Neither version was fitted here, so the columns are not known."
+            );
         var counts = model.Margins.Counts;
         var columns = new ClaimsTable(table, named, counts);
         return new(columns.ReadingCost, async run =>
         {
             var book = await columns.ReadAsync(run.Cancellation);
-            var score = await run.ComputeAsync(_ => book.Score(model, book.SharedLogLikelihood(counts)));
+            var score = await run.ComputeAsync(_ =>
+                book.Score(model, book.SharedLogLikelihood(counts))
+            );
             return new((int)score.EffectiveRows, score.LogLikelihood, score.Bic, []);
         });
     }

@@ -6,24 +6,33 @@ using CopulaService.Infrastructure.Documents;
 
 namespace CopulaService.Api.Kinds;
 
-/// <summary>A kind of model. To add one, write a subclass: <see cref="ModelKinds"/> finds it.</summary>
+/// <summary>
+/// A kind of model. To add one, write a subclass: <see cref="ModelKinds"/> finds it.
+/// </summary>
 internal abstract class ModelKind
 {
     /// <summary>The <c>kind</c> of its documents.</summary>
     public abstract string Name { get; }
 
-    /// <summary>The last part of the path that prices with it, for a caller who tried another.</summary>
+    /// <summary>
+    /// The last part of the path that prices with it, for a caller who tried another.
+    /// </summary>
     public abstract string PricingRoute { get; }
 
     /// <summary>Messages list kinds by this, and then by name.</summary>
     public virtual int ListOrder => 1;
 
-    /// <summary>Checks a user's document, and makes a version of it with its defaults filled in.</summary>
+    /// <summary>
+    /// Checks a user's document, and makes a version of it with its defaults filled in.
+    /// </summary>
     public abstract NewVersion Import(string model, ModelDocument document);
 
     public abstract PreparedModel Prepare(ModelDocument document, Work work);
 
-    /// <summary>Why a version that an earlier release fitted should be fitted again, a sentence for each reason.</summary>
+    /// <summary>
+    /// Why a version that an earlier release fitted should be fitted again, a sentence for each
+    /// reason.
+    /// </summary>
     public virtual IEnumerable<string> ReasonsToRefit(ModelVersion version, JsonNode fit) => [];
 }
 
@@ -32,16 +41,26 @@ internal static class ModelKinds
 {
     private static readonly ModelKind[] All =
     [
-    .. typeof(ModelKind).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(ModelKind)))
-.Select(type => (ModelKind)Activator.CreateInstance(type)!).OrderBy(kind => kind.ListOrder).ThenBy(kind => kind.Name, StringComparer.Ordinal),
-];
+        .. typeof(ModelKind)
+            .Assembly.GetTypes()
+            .Where(type => type.IsSubclassOf(typeof(ModelKind)))
+            .Select(type => (ModelKind)Activator.CreateInstance(type)!)
+            .OrderBy(kind => kind.ListOrder)
+            .ThenBy(kind => kind.Name, StringComparer.Ordinal),
+    ];
 
     /// <summary>The names, for a message that offers a choice.</summary>
     public static string Choices { get; } = string.Join(" or ", All.Select(kind => kind.Name));
 
     public static ModelKind? Find(string name) => Array.Find(All, kind => kind.Name == name);
 
-    public static ModelKind Of(ModelVersion version) => Find(version.Kind) ?? throw Unknown(version.Kind, null);
+    public static ModelKind Of(ModelVersion version) =>
+        Find(version.Kind) ?? throw Unknown(version.Kind, null);
 
-    public static ProblemException Unknown(string name, string? field) => ProblemException.Impossible("unknown-kind", field, $"'{name}' is not a kind of model. Give {Choices}.");
+    public static ProblemException Unknown(string name, string? field) =>
+        ProblemException.Impossible(
+            "unknown-kind",
+            field,
+            $"'{name}' is not a kind of model. Give {Choices}."
+        );
 }

@@ -8,7 +8,10 @@ using CopulaService.Infrastructure.Datasets;
 
 namespace CopulaService.Api.Kinds;
 
-/// <summary>A parsed document, which keeps what is costly to derive from it. Versions with one hash share it.</summary>
+/// <summary>
+/// A parsed document, which keeps what is costly to derive from it. Versions with one hash share
+/// it.
+/// </summary>
 internal abstract class PreparedModel
 {
     /// <summary>The memory that it needs to price.</summary>
@@ -34,12 +37,19 @@ internal abstract class PreparedModel
     /// <summary>Adds what changed from this model to another of its kind.</summary>
     public abstract Plan<VersionComparison> Compare(PreparedModel other, VersionComparison common);
 
-    /// <summary>Its likelihood on a dataset, which is read as a stored fit's settings say.</summary>
+    /// <summary>
+    /// Its likelihood on a dataset, which is read as a stored fit's settings say.
+    /// </summary>
     public abstract Plan<VersionScore> Score(StoredTable table, JsonElement settings);
 }
 
 /// <summary>How well a version explains a dataset.</summary>
-internal sealed record VersionScore(int Rows, double? LogLikelihood, double? Bic, IReadOnlyList<Warning> Warnings)
+internal sealed record VersionScore(
+    int Rows,
+    double? LogLikelihood,
+    double? Bic,
+    IReadOnlyList<Warning> Warnings
+)
 {
     /// <summary>Which rows were scored.</summary>
     public Population Population { get; init; }

@@ -9,8 +9,9 @@ using CopulaService.Infrastructure.Documents;
 namespace CopulaService.Api.Kinds;
 
 /// <summary>
-/// Prepared models by hash, within <see cref="Limits.PricerCacheBytes"/>. A version never changes, so an entry is never stale.
-/// When memory is short, spare memory goes first, then models without an alias, and aliased ones last.
+/// Prepared models by hash, within <see cref="Limits.PricerCacheBytes"/>. A version never changes,
+/// so an entry is never stale. When memory is short, spare memory goes first, then models without
+/// an alias, and aliased ones last.
 /// </summary>
 internal sealed class PreparedModels
 {
@@ -23,30 +24,44 @@ internal sealed class PreparedModels
     public PreparedModels(Limits limits, Telemetry telemetry)
     {
         (_limits, _telemetry) = (limits, telemetry);
-        telemetry.AddGauge("copula.cache.size", "By", "The memory of prepared models.", () => Bytes);
+        telemetry.AddGauge("copula.cache.size", "By", "The memory of prepared models.", () =>
+            Bytes
+        );
     }
 
-    /// <summary>Whether more can be prepared ahead of use without pushing out what is in use.</summary>
+    /// <summary>
+    /// Whether more can be prepared ahead of use without pushing out what is in use.
+    /// </summary>
     public bool HasRoom => Bytes < 0.75 * _limits.PricerCacheBytes;
 
     private long Bytes => _entries.Sum(entry => entry.Value.Bytes + entry.Value.Model.SpareBytes);
 
     /// <summary>The memory that a version needs to stay ready to price.</summary>
-    public static long BytesOf(ModelVersion version, PreparedModel model) => model.Bytes + version.Document.Length;
+    public static long BytesOf(ModelVersion version, PreparedModel model) =>
+        model.Bytes + version.Document.Length;
 
     public PreparedModel Get(ModelVersion version)
     {
-        var entry = _telemetry.CountLookup("prepared-models", _entries.GetValueOrDefault(version.Hash)) ?? Add(version);
+        var entry = _telemetry.CountLookup(
+            "prepared-models",
+            _entries.GetValueOrDefault(version.Hash)
+        ) ?? Add(version);
         entry.LastUsed = Stopwatch.GetTimestamp();
         return entry.Model;
     }
 
     /// <summary>The same, for a request that only one kind of model can answer.</summary>
-    public TModel Get<TModel>(ModelVersion version, string kind) where TModel : PreparedModel => version.Kind == kind
-    ? (TModel)Get(version)
-    : throw ProblemException.Impossible("wrong-kind", null,
-    $"'{version.Model}' is a {version.Kind} model, and this needs a {kind} one. "
-    + $"Price it with POST /v1/models/{version.Model}/versions/{version.Version}/{ModelKinds.Of(version).PricingRoute}.");
+    public TModel Get<TModel>(ModelVersion version, string kind)
+        where TModel : PreparedModel =>
+        version.Kind == kind
+            ? (TModel)Get(version)
+            : throw ProblemException.Impossible(
+                "wrong-kind",
+                null,
+                $"'{version.Model}' is a {version.Kind} model, and this needs a {kind} one. "
+                    + "Price it with POST "
+                    + $"/v1/models/{version.Model}/versions/{version.Version}/{ModelKinds.Of(version).PricingRoute}."
+            );
 
     /// <summary>Null unless it is prepared already. This does not count as a use.</summary>
     public PreparedModel? Find(string hash) => _entries.GetValueOrDefault(hash)?.Model;
@@ -54,7 +69,9 @@ internal sealed class PreparedModels
     /// <summary>Says which documents aliases point at, so that they are kept the longest.</summary>
     public void Favour(IReadOnlySet<string> aliasedHashes) => _aliased = aliasedHashes;
 
-    /// <summary>Frees memory until all fits. Spare memory grows with use, so call this regularly.</summary>
+    /// <summary>
+    /// Frees memory until all fits. Spare memory grows with use, so call this regularly.
+    /// </summary>
     public void Trim()
     {
         lock (_changing)
@@ -72,7 +89,11 @@ internal sealed class PreparedModels
                 entry.Model.ReleaseSpareMemory();
             }
 
-            foreach (var (hash, entry) in oldestFirst.OrderBy(entry => _aliased.Contains(entry.Key)).TakeWhile(_ => excess > 0))
+            foreach (
+                var (hash, entry) in oldestFirst
+                    .OrderBy(entry => _aliased.Contains(entry.Key))
+                    .TakeWhile(_ => excess > 0)
+            )
             {
                 excess -= entry.Bytes;
                 _entries.TryRemove(hash, out _);
@@ -86,7 +107,9 @@ internal sealed class PreparedModels
         {
             if (!_entries.TryGetValue(version.Hash, out var entry))
             {
-                var model = ModelKinds.Of(version).Prepare(ModelDocument.Parse(version.Document), new(_limits.Threads));
+                var model = ModelKinds
+                    .Of(version)
+                    .Prepare(ModelDocument.Parse(version.Document), new(_limits.Threads));
                 _entries[version.Hash] = entry = new(model, BytesOf(version, model));
                 Trim();
             }

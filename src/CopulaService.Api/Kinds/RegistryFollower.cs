@@ -3,26 +3,46 @@ using CopulaService.Api.Platform.Versions;
 
 namespace CopulaService.Api.Kinds;
 
-/// <summary>Keeps up with other instances' changes, and keeps the prepared models in step with them.</summary>
-internal sealed partial class RegistryFollower(AliasCache aliases, AliasedModels aliased, PreparedModels models, Telemetry telemetry, ILogger<RegistryFollower> logger) : BackgroundService
+/// <summary>
+/// Keeps up with other instances' changes, and keeps the prepared models in step with them.
+/// </summary>
+internal sealed partial class RegistryFollower(
+    AliasCache aliases,
+    AliasedModels aliased,
+    PreparedModels models,
+    Telemetry telemetry,
+    ILogger<RegistryFollower> logger
+) : BackgroundService
 {
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(250);
 
-
-
-    /// <summary>The service starts listening only when every aliased version can be quoted.</summary>
+    /// <summary>
+    /// The service starts listening only when every aliased version can be quoted.
+    /// </summary>
     public override async Task StartAsync(CancellationToken cancellationToken)
     {
-        telemetry.AddGauge("copula.cache.shortfall", "By", "The memory that the cache lacks to hold every aliased version.", () => aliased.Shortfall);
+        telemetry.AddGauge(
+            "copula.cache.shortfall",
+            "By",
+            "The memory that the cache lacks to hold every aliased version.",
+            () => aliased.Shortfall
+        );
         await aliases.CatchUpAsync(cancellationToken);
         await aliased.PrepareAsync(cancellationToken);
         await base.StartAsync(cancellationToken);
     }
 
     protected override Task ExecuteAsync(CancellationToken stoppingToken) =>
-        Task.WhenAll(FollowAsync(stoppingToken), PrepareAsync(stoppingToken), aliased.WarmAsync(stoppingToken));
+        Task.WhenAll(
+            FollowAsync(stoppingToken),
+            PrepareAsync(stoppingToken),
+            aliased.WarmAsync(stoppingToken)
+        );
 
-    [LoggerMessage(LogLevel.Warning, "The registry cannot be read, so aliases stay where they were last seen")]
+    [LoggerMessage(
+        LogLevel.Warning,
+        "The registry cannot be read, so aliases stay where they were last seen"
+    )]
     private static partial void LogOutage(ILogger logger, Exception exception);
 
     private async Task FollowAsync(CancellationToken stopping)
@@ -56,5 +76,4 @@ internal sealed partial class RegistryFollower(AliasCache aliases, AliasedModels
             await aliased.PrepareAsync(stopping);
         }
     }
-
 }

@@ -7,10 +7,19 @@ namespace CopulaService.Api.Kinds;
 /// <summary>Reads the JSON that a fit stored beside its version.</summary>
 internal static class StoredJson
 {
-    public static T? EvidenceOf<T>(this ModelVersion version) => version.Evidence is null ? default : JsonSerializer.Deserialize<T>(version.Evidence, ApiJson.Options);
+    public static T? EvidenceOf<T>(this ModelVersion version) =>
+        version.Evidence is null
+            ? default
+            : JsonSerializer.Deserialize<T>(version.Evidence, ApiJson.Options);
 
     /// <summary>The fit's <c>settings</c>; an empty object if there was no fit.</summary>
-    public static JsonElement SettingsOf(ModelVersion? version) => version?.Fit is { } fit ? JsonElement.Parse(fit).GetProperty("settings") : JsonElement.Parse("{}");
+    public static JsonElement SettingsOf(ModelVersion? version) =>
+        version?.Fit is { } fit
+            ? JsonElement.Parse(fit).GetProperty("settings")
+            : JsonElement.Parse("{}");
 
-    public static T? Setting<T>(this JsonElement settings, string name) => settings.TryGetProperty(name, out var value) ? value.Deserialize<T>(ApiJson.Options) : default;
+    public static T? Setting<T>(this JsonElement settings, string name) =>
+        settings.TryGetProperty(name, out var value)
+            ? value.Deserialize<T>(ApiJson.Options)
+            : default;
 }

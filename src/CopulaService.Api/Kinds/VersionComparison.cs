@@ -4,13 +4,20 @@ using CopulaService.Domain;
 
 namespace CopulaService.Api.Kinds;
 
-/// <summary>What changed from one version to another. Fields of the other kind of model are null.</summary>
+/// <summary>
+/// What changed from one version to another. Fields of the other kind of model are null.
+/// </summary>
 /// <param name="From">The version compared from.</param>
 /// <param name="To">The version compared to.</param>
 /// <remarks>Each kind's file adds that kind's fields.</remarks>
-internal sealed partial record VersionComparison([property: JsonPropertyOrder(-1)] ModelUsed From, [property: JsonPropertyOrder(-1)] ModelUsed To)
+internal sealed partial record VersionComparison(
+    [property: JsonPropertyOrder(-1)] ModelUsed From,
+    [property: JsonPropertyOrder(-1)] ModelUsed To
+)
 {
-    /// <summary>Both versions scored on one dataset; null, with a warning, if there is none.</summary>
+    /// <summary>
+    /// Both versions scored on one dataset; null, with a warning, if there is none.
+    /// </summary>
     [JsonPropertyOrder(100)]
     public ScoreChange? Score { get; init; }
 

@@ -5,15 +5,19 @@ using CopulaService.Domain.Registry;
 
 namespace CopulaService.Api.Kinds;
 
-/// <summary>What to tell whoever reads a version, and more briefly whoever prices with it.</summary>
+/// <summary>
+/// What to tell whoever reads a version, and more briefly whoever prices with it.
+/// </summary>
 internal static class VersionWarnings
 {
     private const string RefitAdvised = "refit-advised";
 
-    // The codes that bear on prices, in a few words each. A pricing call has no room for the detail.
+    // The codes that bear on prices, in a few words each. A pricing call has no room for the
+    // detail.
     private static readonly Dictionary<string, string> OnDependence = new()
     {
-        [RefitAdvised] = "was fitted by a method that can misprice its data, and should be refitted",
+        [RefitAdvised] =
+            "was fitted by a method that can misprice its data, and should be refitted",
         ["model-misfit"] = "does not give back the data that it was fitted to",
         ["dependence-left-out"] = "leaves out dependence that its data show",
         ["exclusive-perils"] = "treats perils that never claimed together as independent",
@@ -24,7 +28,8 @@ internal static class VersionWarnings
         ["small-book"] = "was fitted to a small book",
         ["few-repeat-claims"] = "was fitted to few policies with more than one claim",
         ["method-misfit"] = "uses a method that misses its book's mean severities",
-        ["severity-level-varies"] = "was fitted to severity predictions whose level varies with risk",
+        ["severity-level-varies"] =
+            "was fitted to severity predictions whose level varies with risk",
         ["exposure-varies"] = "may take differences in exposure for dependence",
         ["predictions-miss"] = "was fitted to predictions that miss their data",
     };
@@ -44,26 +49,44 @@ internal static class VersionWarnings
     /// <summary>Those stored with it, after any advice to refit it.</summary>
     public static List<Warning> AllWarnings(this ModelVersion version)
     {
-        List<string> reasons = version.Fit is null ? [] : [.. ModelKinds.Of(version).ReasonsToRefit(version, JsonNode.Parse(version.Fit)!)];
-        return reasons.Count == 0 ? [.. version.Warnings] : [new(RefitAdvised, $"Refit this version. {string.Join(' ', reasons)} Its prices have not been changed."), .. version.Warnings];
+        List<string> reasons = version.Fit is null
+            ? []
+            : [.. ModelKinds.Of(version).ReasonsToRefit(version, JsonNode.Parse(version.Fit)!)];
+        return reasons.Count == 0
+            ? [.. version.Warnings]
+            :
+            [
+                new(
+                    RefitAdvised,
+                    $"Refit this version. {string.Join(' ', reasons)} Its prices have not been "
+                        + "changed."
+                ),
+                .. version.Warnings,
+            ];
     }
 
     /// <summary>One short warning for each code that bears on its prices.</summary>
-    public static IReadOnlyList<Warning> PriceWarnings(this ModelVersion version) => Briefs.GetValue(version, Abridge);
+    public static IReadOnlyList<Warning> PriceWarnings(this ModelVersion version) =>
+        Briefs.GetValue(version, Abridge);
 
     /// <summary>The same, for a use of its copula without its marginals.</summary>
     public static IEnumerable<Warning> DependenceWarnings(this ModelVersion version) =>
         version.PriceWarnings().Where(warning => OnDependence.ContainsKey(warning.Code));
 
     /// <summary>A result's own warnings, then the version's.</summary>
-    public static IReadOnlyList<Warning> PriceWarningsAfter(this ModelVersion version, IReadOnlyList<Warning> own) =>
-        own.Count == 0 ? version.PriceWarnings() : [.. own, .. version.PriceWarnings()];
+    public static IReadOnlyList<Warning> PriceWarningsAfter(
+        this ModelVersion version,
+        IReadOnlyList<Warning> own
+    ) => own.Count == 0 ? version.PriceWarnings() : [.. own, .. version.PriceWarnings()];
 
     private static Warning[] Abridge(ModelVersion version) =>
-    [
-        .. from code in version.AllWarnings().Select(warning => warning.Code).Distinct()
-           let text = OnDependence.GetValueOrDefault(code) ?? OnMarginals.GetValueOrDefault(code)
-           where text is not null
-           select new Warning(code, $"Version {version.Version} of '{version.Model}' {text}. See its diagnostics."),
-    ];
+        [
+            .. from code in version.AllWarnings().Select(warning => warning.Code).Distinct()
+            let text = OnDependence.GetValueOrDefault(code) ?? OnMarginals.GetValueOrDefault(code)
+            where text is not null
+            select new Warning(
+                code,
+                $"Version {version.Version} of '{version.Model}' {text}. See its diagnostics."
+            ),
+        ];
 }

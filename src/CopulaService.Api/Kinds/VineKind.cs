@@ -13,7 +13,9 @@ using CopulaService.Infrastructure.Documents;
 
 namespace CopulaService.Api.Kinds;
 
-/// <summary>A vine copula with a marginal for each peril. Its larger parts are in the folder Vines.</summary>
+/// <summary>
+/// A vine copula with a marginal for each peril. Its larger parts are in the folder Vines.
+/// </summary>
 internal sealed class VineKind : ModelKind
 {
     public override string Name => VineDocument.Kind;
@@ -31,17 +33,24 @@ internal sealed class VineKind : ModelKind
             [
                 .. model.Warnings,
                 .. model.Marginals.SelectMany(peril => peril.Value.Warnings(peril.Key)),
-                .. lacking.Take(1).Select(_ => new Warning(
-                    "missing-marginal", $"There is no marginal for {string.Join(", ", lacking)}, so each pricing request must give one.")),
+                .. lacking
+                    .Take(1)
+                    .Select(_ => new Warning(
+                        "missing-marginal",
+                        $"There is no marginal for {string.Join(", ", lacking)}, so each pricing request must give one."
+                    )),
             ],
         };
     }
 
-    public override NewVersion Import(string model, ModelDocument document) => Import(model, document.ToVineModel());
+    public override NewVersion Import(string model, ModelDocument document) =>
+        Import(model, document.ToVineModel());
 
-    public override PreparedModel Prepare(ModelDocument document, Work work) => new PreparedVine(document.ToVineModel(), work);
+    public override PreparedModel Prepare(ModelDocument document, Work work) =>
+        new PreparedVine(document.ToVineModel(), work);
 
-    public override IEnumerable<string> ReasonsToRefit(ModelVersion version, JsonNode fit) => RefitAdvice.Reasons(version, fit);
+    public override IEnumerable<string> ReasonsToRefit(ModelVersion version, JsonNode fit) =>
+        RefitAdvice.Reasons(version, fit);
 }
 
 internal sealed partial record Diagnostics
@@ -50,27 +59,42 @@ internal sealed partial record Diagnostics
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<string>? Perils { get; init; }
 
-    /// <summary>P(both claim)/(p·q), which is 1 for independent perils. Null on the diagonal, and for a peril with no marginal.</summary>
+    /// <summary>
+    /// P(both claim)/(p·q), which is 1 for independent perils. Null on the diagonal, and for a
+    /// peril with no marginal.
+    /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double?[][]? JointClaimRatio { get; init; }
 
-    /// <summary>P(both above their 0.99 quantiles)/0.01, which is 0.01 for independent perils.</summary>
+    /// <summary>
+    /// P(both above their 0.99 quantiles)/0.01, which is 0.01 for independent perils.
+    /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double[][]? UpperTail { get; init; }
 
-    /// <summary>The model that is priced beside the data that it was fitted to. Left out if the version stored none.</summary>
+    /// <summary>
+    /// The model that is priced beside the data that it was fitted to. Left out if the version
+    /// stored none.
+    /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<ModelCheck>? Checks { get; init; }
 
-    /// <summary>Kendall's tau of the vine, not of the tied data. See extrapolated before relying on it.</summary>
+    /// <summary>
+    /// Kendall's tau of the vine, not of the tied data. See extrapolated before relying on it.
+    /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double[][]? KendallTau { get; init; }
 
-    /// <summary>P(both below their 0.01 quantiles)/0.01. See extrapolated before relying on it.</summary>
+    /// <summary>
+    /// P(both below their 0.01 quantiles)/0.01. See extrapolated before relying on it.
+    /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double[][]? LowerTail { get; init; }
 
-    /// <summary>Marks each tau and lower tail that describes years with no loss, and so comes from the family alone.</summary>
+    /// <summary>
+    /// Marks each tau and lower tail that describes years with no loss, and so comes from the
+    /// family alone.
+    /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Extrapolation? Extrapolated { get; init; }
 
@@ -94,7 +118,9 @@ internal sealed partial record VersionComparison
     /// <summary>The dependent edges that differ.</summary>
     public EdgeChanges? Edges { get; init; }
 
-    /// <summary>Each pair of perils that both vines have, the largest change in tau first.</summary>
+    /// <summary>
+    /// Each pair of perils that both vines have, the largest change in tau first.
+    /// </summary>
     public IReadOnlyList<PairChange>? Pairs { get; init; }
 
     /// <summary>The marginal of each peril that both vines have one for.</summary>

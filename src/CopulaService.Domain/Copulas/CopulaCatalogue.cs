@@ -5,7 +5,10 @@ namespace CopulaService.Domain.Copulas;
 /// <summary>Every copula family. A new one is its file and a line here.</summary>
 internal static class CopulaCatalogue
 {
-    /// <summary>The families that a fit compares unless it is told otherwise. Of two that score alike, the earlier wins.</summary>
+    /// <summary>
+    /// The families that a fit compares unless it is told otherwise. Of two that score alike, the
+    /// earlier wins.
+    /// </summary>
     public static IReadOnlyList<CopulaFamily> Defaults { get; } =
     [
         Independence.Family,
@@ -38,6 +41,8 @@ internal static class CopulaCatalogue
     public static CopulaFamily Find(string name, string field) =>
         All.FirstOrDefault(family => family.Name == name)
         ?? throw ProblemException.Impossible(
-            "unknown-family", field,
-            $"'{name}' is not a copula family. Choose from {string.Join(", ", All.Select(family => family.Name))}.");
+            "unknown-family",
+            field,
+            $"'{name}' is not a copula family. Choose from {string.Join(", ", All.Select(family => family.Name))}."
+        );
 }

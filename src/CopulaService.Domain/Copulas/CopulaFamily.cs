@@ -17,16 +17,21 @@ internal abstract class CopulaFamily
     /// <summary>One for each parameter.</summary>
     public abstract IReadOnlyList<SearchAxis> SearchAxes { get; }
 
-    /// <summary>The axis that sets the strength of dependence, which grows away from 0 on its scale.</summary>
+    /// <summary>
+    /// The axis that sets the strength of dependence, which grows away from 0 on its scale.
+    /// </summary>
     public virtual int StrengthAxis => 0;
 
     /// <summary>
-    /// True if parameters can stand in for each other, or one can switch another off. The likelihood then has flat ridges, on which
-    /// its slope and curvature say nothing of how high it goes.
+    /// True if parameters can stand in for each other, or one can switch another off. The
+    /// likelihood then has flat ridges, on which its slope and curvature say nothing of how high it
+    /// goes.
     /// </summary>
     public virtual bool MayHaveRidges => Parameters.Count > 1;
 
-    /// <summary>True if every rotation is itself a member of the family, so that a fit need try only one.</summary>
+    /// <summary>
+    /// True if every rotation is itself a member of the family, so that a fit need try only one.
+    /// </summary>
     public virtual bool IsClosedUnderRotation => false;
 
     /// <summary>The numbers of variables that it can join, in words.</summary>
@@ -35,7 +40,9 @@ internal abstract class CopulaFamily
     /// <summary>The name as people read it, such as <c>gumbel 180°</c>.</summary>
     public string NameAt(int rotation) => rotation == 0 ? Name : $"{Name} {rotation}°";
 
-    /// <summary>Parameters, roughly right for this Kendall's tau, from which a fit starts.</summary>
+    /// <summary>
+    /// Parameters, roughly right for this Kendall's tau, from which a fit starts.
+    /// </summary>
     public abstract double[] StartingPoint(double tau);
 
     /// <summary>The formulas at parameters that are already within their bounds.</summary>

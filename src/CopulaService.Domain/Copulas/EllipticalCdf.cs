@@ -3,8 +3,9 @@ using MathNet.Numerics.Integration;
 namespace CopulaService.Domain.Copulas;
 
 /// <summary>
-/// The cdf of a Gaussian or Student pair, from Plackett's identity ∂C/∂ρ = g(Q)/(2π√(1 − ρ²)), where
-/// Q = (x² − 2ρxy + y²)/(1 − ρ²) and g is the chance that the squared radius exceeds Q. A coordinate's score is its quantile.
+/// The cdf of a Gaussian or Student pair, from Plackett's identity ∂C/∂ρ = g(Q)/(2π√(1 − ρ²)),
+/// where Q = (x² − 2ρxy + y²)/(1 − ρ²) and g is the chance that the squared radius exceeds Q. A
+/// coordinate's score is its quantile.
 /// </summary>
 internal static class EllipticalCdf
 {
@@ -12,7 +13,10 @@ internal static class EllipticalCdf
     private const int MaxPanels = 34;
 
     // Later panels hold ever less of the integral, so they need fewer nodes.
-    private static readonly (double Node, double Weight)[][] PanelRules = [.. new[] { 16, 12, 10, 9, 8, 7, 6 }.Select(GaussRule)];
+    private static readonly (double Node, double Weight)[][] PanelRules =
+    [
+        .. new[] { 16, 12, 10, 9, 8, 7, 6 }.Select(GaussRule),
+    ];
 
     /// <summary>The Gauss-Legendre rule on (0, 1).</summary>
     public static (double Node, double Weight)[] GaussRule(int order)
@@ -22,8 +26,9 @@ internal static class EllipticalCdf
     }
 
     /// <summary>
-    /// Integrates from ρ = ±1, where the copula is a Fréchet bound. With t² = (1 − |ρ|)/(1 + |ρ|) the integrand turns sharply near
-    /// t = |x − y|/2, so panels shrink geometrically toward t = 0 until what is left cannot matter.
+    /// Integrates from ρ = ±1, where the copula is a Fréchet bound. With t² = (1 − |ρ|)/(1 + |ρ|)
+    /// the integrand turns sharply near t = |x − y|/2, so panels shrink geometrically toward t = 0
+    /// until what is left cannot matter.
     /// </summary>
     /// <param name="df">Null for the Gaussian.</param>
     public static Lanes FromFrechetBound(in Coordinate u, in Coordinate v, double rho, double? df)
@@ -57,14 +62,20 @@ internal static class EllipticalCdf
 
             integral += sum & unfinished;
 
-            // Q is least at t⁴ = apart/together; below that the integrand only falls, and this bounds the rest.
-            unfinished &= (values[0] * bottom > negligible) | (together * (bottom * bottom * bottom * bottom) > apart + 1e-12);
+            // Q is least at t⁴ = apart/together; below that the integrand only falls, and this
+            // bounds the rest.
+            unfinished &=
+                (values[0] * bottom > negligible)
+                | (together * (bottom * bottom * bottom * bottom) > apart + 1e-12);
         }
 
-        return rho < 0 ? Max(u.U - v.U.Flipped, 0) + integral : Min(u.U.Value, v.U.Value) - integral;
+        return rho < 0
+            ? Max(u.U - v.U.Flipped, 0) + integral
+            : Min(u.U.Value, v.U.Value) - integral;
     }
 
-    // g = (1 + Q/ν)^(−ν/2), or e^(−Q/2). A loop for each function lets the processor overlap successive calls.
+    // g = (1 + Q/ν)^(−ν/2), or e^(−Q/2). A loop for each function lets the processor overlap
+    // successive calls.
     private static void ToRadialSurvival(Span<Lanes> values, double? df)
     {
         for (var i = 0; i < values.Length && df is { } nu; i++)

@@ -2,16 +2,20 @@ using CopulaService.Domain.Copulas.Families;
 
 namespace CopulaService.Domain.Copulas;
 
-/// <summary>A copula of two variables: a family of the catalogue, its parameters and a rotation.</summary>
+/// <summary>
+/// A copula of two variables: a family of the catalogue, its parameters and a rotation.
+/// </summary>
 public sealed class PairCopula
 {
     /// <param name="family">A family's name, such as <c>gumbel</c>.</param>
     /// <param name="parameters">Every parameter of the family, by name.</param>
     /// <param name="rotation">0, 90, 180 or 270 degrees.</param>
-    public PairCopula(string family, IReadOnlyDictionary<string, double>? parameters = null, int rotation = 0)
-        : this(CopulaCatalogue.Find(family, "family"), parameters, rotation)
-    {
-    }
+    public PairCopula(
+        string family,
+        IReadOnlyDictionary<string, double>? parameters = null,
+        int rotation = 0
+    )
+        : this(CopulaCatalogue.Find(family, "family"), parameters, rotation) { }
 
     internal PairCopula(CopulaFamily family, double[] values, int rotation = 0)
     {
@@ -23,10 +27,12 @@ public sealed class PairCopula
         Kernel = new RotatedKernel(kernel, rotation);
     }
 
-    private PairCopula(CopulaFamily family, IReadOnlyDictionary<string, double>? parameters, int rotation)
-        : this(family, Parameter.Read(family.Name, family.Parameters, parameters), rotation)
-    {
-    }
+    private PairCopula(
+        CopulaFamily family,
+        IReadOnlyDictionary<string, double>? parameters,
+        int rotation
+    )
+        : this(family, Parameter.Read(family.Name, family.Parameters, parameters), rotation) { }
 
     public static PairCopula Independent { get; } = new(Independence.Family, values: []);
 
@@ -48,9 +54,15 @@ public sealed class PairCopula
     /// <summary>Also true of a family at its independent parameter, such as Gumbel at 1.</summary>
     internal bool IsIndependence { get; }
 
-    public override string ToString() => $"{RotatedName}({string.Join(", ", Values.Select(v => $"{v:G6}"))})";
+    public override string ToString() =>
+        $"{RotatedName}({string.Join(", ", Values.Select(v => $"{v:G6}"))})";
 
-    internal static int RequireRotation(int rotation, string field) => RotatedKernel.Rotations.Contains(rotation)
-        ? rotation
-        : throw ProblemException.Impossible("out-of-range", field, $"{rotation} is not a rotation. Give 0, 90, 180 or 270.");
+    internal static int RequireRotation(int rotation, string field) =>
+        RotatedKernel.Rotations.Contains(rotation)
+            ? rotation
+            : throw ProblemException.Impossible(
+                "out-of-range",
+                field,
+                $"{rotation} is not a rotation. Give 0, 90, 180 or 270."
+            );
 }

@@ -2,9 +2,19 @@ using CopulaService.Domain.Numerics;
 
 namespace CopulaService.Domain.Copulas;
 
-/// <summary>A pair copula's functions at given points (u1, u2). An entry is null where the function has no value.</summary>
+/// <summary>
+/// A pair copula's functions at given points (u1, u2). An entry is null where the function has no
+/// value.
+/// </summary>
 internal sealed record PairEvaluation(
-    double?[] Cdf, double?[] Density, double?[] H1, double?[] H2, double?[] H1Inverse, double?[] H2Inverse, IReadOnlyList<Warning> Warnings)
+    double?[] Cdf,
+    double?[] Density,
+    double?[] H1,
+    double?[] H2,
+    double?[] H1Inverse,
+    double?[] H2Inverse,
+    IReadOnlyList<Warning> Warnings
+)
 {
     public static PairEvaluation Of(PairCopula copula, IReadOnlyList<IReadOnlyList<double>> points)
     {
@@ -13,13 +23,28 @@ internal sealed record PairEvaluation(
         var firsts = Array.ConvertAll(columns[0], kernel.First);
         var seconds = Array.ConvertAll(columns[1], kernel.Second);
         var result = new PairEvaluation(
-            Tabulate((i, u, v) => Where(u.IsEnd | v.IsEnd, Min(Exact(u), Exact(v)), kernel.Cdf(firsts[i], seconds[i]))),
-            Tabulate((i, u, v) => Where(u.IsEnd | v.IsEnd, double.NaN, Exp(kernel.LogDensity(firsts[i], seconds[i])))),
+            Tabulate(
+                (i, u, v) =>
+                    Where(
+                        u.IsEnd | v.IsEnd,
+                        Min(Exact(u), Exact(v)),
+                        kernel.Cdf(firsts[i], seconds[i])
+                    )
+            ),
+            Tabulate(
+                (i, u, v) =>
+                    Where(
+                        u.IsEnd | v.IsEnd,
+                        double.NaN,
+                        Exp(kernel.LogDensity(firsts[i], seconds[i]))
+                    )
+            ),
             Tabulate((i, u, v) => Conditional(u, v, kernel.H1(firsts[i], seconds[i]))),
             Tabulate((i, u, v) => Conditional(v, u, kernel.H2(firsts[i], seconds[i]))),
             Tabulate((i, u, w) => Conditional(u, w, kernel.InverseH1(firsts[i], w))),
             Tabulate((i, w, v) => Conditional(v, w, kernel.InverseH2(w, seconds[i]))),
-            []);
+            []
+        );
         return result with { Warnings = [.. UnitPoints.EdgeWarning(result.Density)] };
 
         double?[] Tabulate(Func<int, ProbabilityLanes, ProbabilityLanes, Lanes> function) =>
@@ -27,8 +52,11 @@ internal sealed record PairEvaluation(
     }
 
     // Every conditional cdf runs from 0 to 1, but conditioning on an end itself is only a limit.
-    private static Lanes Conditional(ProbabilityLanes given, ProbabilityLanes argument, ProbabilityLanes result) =>
-        Where(argument.IsEnd, Exact(argument), Where(given.IsEnd, double.NaN, Exact(result)));
+    private static Lanes Conditional(
+        ProbabilityLanes given,
+        ProbabilityLanes argument,
+        ProbabilityLanes result
+    ) => Where(argument.IsEnd, Exact(argument), Where(given.IsEnd, double.NaN, Exact(result)));
 
     private static Lanes Exact(ProbabilityLanes u) => Where(u.IsEnd & ~u.IsUpper, 0, u.Value);
 }

@@ -22,12 +22,20 @@ internal static class PairSampler
         return table;
     }
 
-    public static void Fill(PairCopula copula, RandomStream random, Span<Lanes> firsts, Span<Lanes> seconds)
+    public static void Fill(
+        PairCopula copula,
+        RandomStream random,
+        Span<Lanes> firsts,
+        Span<Lanes> seconds
+    )
     {
         for (var i = 0; i < firsts.Length; i++)
         {
             var u = random.NextLanes();
-            (firsts[i], seconds[i]) = (u.Interior, copula.Kernel.InverseH1(copula.Kernel.First(u), random.NextLanes()).Interior);
+            (firsts[i], seconds[i]) = (
+                u.Interior,
+                copula.Kernel.InverseH1(copula.Kernel.First(u), random.NextLanes()).Interior
+            );
         }
     }
 }

@@ -3,8 +3,8 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Copulas;
 
 /// <summary>
-/// A kernel under a true rotation: c90(u, v) = c(v, 1 − u), c180 = c(1 − u, 1 − v), c270 = c(1 − v, u).
-/// Coordinates come from <see cref="First"/> and <see cref="Second"/>, already reflected.
+/// A kernel under a true rotation: c90(u, v) = c(v, 1 − u), c180 = c(1 − u, 1 − v), c270 = c(1 − v,
+/// u). Coordinates come from <see cref="First"/> and <see cref="Second"/>, already reflected.
 /// </summary>
 internal sealed class RotatedKernel
 {
@@ -13,11 +13,19 @@ internal sealed class RotatedKernel
     private readonly bool _flipsSecond;
 
     public RotatedKernel(PairKernel kernel, int rotation)
-        : this(rotation % 180 == 0 ? kernel : kernel.Transposed, rotation is 90 or 180, rotation is 180 or 270, null)
-    {
-    }
+        : this(
+            rotation % 180 == 0 ? kernel : kernel.Transposed,
+            rotation is 90 or 180,
+            rotation is 180 or 270,
+            null
+        ) { }
 
-    private RotatedKernel(PairKernel kernel, bool flipsFirst, bool flipsSecond, RotatedKernel? transposed)
+    private RotatedKernel(
+        PairKernel kernel,
+        bool flipsFirst,
+        bool flipsSecond,
+        RotatedKernel? transposed
+    )
     {
         (_kernel, _flipsFirst, _flipsSecond) = (kernel, flipsFirst, flipsSecond);
         Transposed = transposed ?? new(kernel.Transposed, flipsSecond, flipsFirst, this);
@@ -34,9 +42,15 @@ internal sealed class RotatedKernel
 
     public double SpearmanRho => IsQuarterTurn ? 0 - _kernel.SpearmanRho : _kernel.SpearmanRho;
 
-    public double LowerTail => IsQuarterTurn ? _kernel.OpposingTail : _flipsFirst ? _kernel.UpperTail : _kernel.LowerTail;
+    public double LowerTail =>
+        IsQuarterTurn ? _kernel.OpposingTail
+        : _flipsFirst ? _kernel.UpperTail
+        : _kernel.LowerTail;
 
-    public double UpperTail => IsQuarterTurn ? _kernel.OpposingTail : _flipsFirst ? _kernel.LowerTail : _kernel.UpperTail;
+    public double UpperTail =>
+        IsQuarterTurn ? _kernel.OpposingTail
+        : _flipsFirst ? _kernel.LowerTail
+        : _kernel.UpperTail;
 
     private bool IsQuarterTurn => _flipsFirst != _flipsSecond;
 
@@ -51,7 +65,8 @@ internal sealed class RotatedKernel
         var first = u.U.FlippedIf(_flipsFirst).Value;
         var second = v.U.FlippedIf(_flipsSecond).Value;
 
-        // On the square's edge every copula is min(u, v); a fit meets whole vectors of such corners.
+        // On the square's edge every copula is min(u, v); a fit meets whole vectors of such
+        // corners.
         var onEdge = u.U.IsEnd | v.U.IsEnd;
         if (All(onEdge))
         {
@@ -67,7 +82,9 @@ internal sealed class RotatedKernel
     public ProbabilityLanes H1(in Coordinate u, in Coordinate v)
     {
         var atEnd = v.U.IsEnd;
-        return (All(atEnd) ? v.U : ProbabilityLanes.Choose(atEnd, v.U, _kernel.H1(u, v))).FlippedIf(_flipsSecond);
+        return (All(atEnd) ? v.U : ProbabilityLanes.Choose(atEnd, v.U, _kernel.H1(u, v))).FlippedIf(
+            _flipsSecond
+        );
     }
 
     public ProbabilityLanes H2(in Coordinate u, in Coordinate v) => Transposed.H1(v, u);
@@ -75,5 +92,6 @@ internal sealed class RotatedKernel
     public ProbabilityLanes InverseH1(in Coordinate u, ProbabilityLanes w) =>
         _kernel.InverseH1(u, w.FlippedIf(_flipsSecond)).FlippedIf(_flipsSecond);
 
-    public ProbabilityLanes InverseH2(ProbabilityLanes w, in Coordinate v) => Transposed.InverseH1(v, w);
+    public ProbabilityLanes InverseH2(ProbabilityLanes w, in Coordinate v) =>
+        Transposed.InverseH1(v, w);
 }

@@ -1,17 +1,32 @@
 namespace CopulaService.Domain.Copulas;
 
-/// <summary>The range over which a fit searches one parameter, and the scale on which the likelihood is nearly a parabola.</summary>
-internal sealed record SearchAxis(double Lower, double Upper, Func<double, double> ToScale, Func<double, double> FromScale)
+/// <summary>
+/// The range over which a fit searches one parameter, and the scale on which the likelihood is
+/// nearly a parabola.
+/// </summary>
+internal sealed record SearchAxis(
+    double Lower,
+    double Upper,
+    Func<double, double> ToScale,
+    Func<double, double> FromScale
+)
 {
     public static SearchAxis Correlation { get; } = new(-0.9999, 0.9999, Math.Atanh, Math.Tanh);
 
     /// <summary>Degrees of freedom, searched by their reciprocal.</summary>
-    public static SearchAxis DegreesOfFreedom(double lower, double upper) => new(lower, upper, df => -1 / df, x => -1 / x);
+    public static SearchAxis DegreesOfFreedom(double lower, double upper) =>
+        new(lower, upper, df => -1 / df, x => -1 / x);
 
     /// <summary>ln(parameter + shift).</summary>
     public static SearchAxis Logarithmic(double lower, double upper, double shift = 0) =>
         new(lower, upper, value => Math.Log(value + shift), x => Math.Exp(x) - shift);
 
-    /// <summary>The parameter at a point of the scale; the ends come back exactly, so that an estimate on a bound is seen as one.</summary>
-    public double ValueAt(double x) => x <= ToScale(Lower) ? Lower : x >= ToScale(Upper) ? Upper : Math.Clamp(FromScale(x), Lower, Upper);
+    /// <summary>
+    /// The parameter at a point of the scale; the ends come back exactly, so that an estimate on a
+    /// bound is seen as one.
+    /// </summary>
+    public double ValueAt(double x) =>
+        x <= ToScale(Lower) ? Lower
+        : x >= ToScale(Upper) ? Upper
+        : Math.Clamp(FromScale(x), Lower, Upper);
 }

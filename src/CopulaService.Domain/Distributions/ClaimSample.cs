@@ -1,6 +1,9 @@
 namespace CopulaService.Domain.Distributions;
 
-/// <summary>Positive claims as ascending distinct amounts and their counts, so that nothing depends on row order.</summary>
+/// <summary>
+/// Positive claims as ascending distinct amounts and their counts, so that nothing depends on row
+/// order.
+/// </summary>
 internal sealed class ClaimSample
 {
     private readonly double[] _amounts;
@@ -18,7 +21,11 @@ internal sealed class ClaimSample
             distinct += sorted[i] > sorted[i - 1] ? 1 : 0;
         }
 
-        (_amounts, _countsUpTo, _countLanes) = (new double[distinct], new int[distinct], new Lanes[VectorsFor(distinct)]);
+        (_amounts, _countsUpTo, _countLanes) = (
+            new double[distinct],
+            new int[distinct],
+            new Lanes[VectorsFor(distinct)]
+        );
         var counts = _countLanes.Scalars();
         for (int i = 0, place = 0; i < sorted.Length; i++)
         {

@@ -3,7 +3,10 @@ using CopulaService.Domain.Numerics;
 
 namespace CopulaService.Domain.Distributions;
 
-/// <summary>The law of an amount, such as a claim's size. It is immutable, checked on construction and safe to share.</summary>
+/// <summary>
+/// The law of an amount, such as a claim's size. It is immutable, checked on construction and safe
+/// to share.
+/// </summary>
 public abstract class Distribution
 {
     private readonly DistributionFamily _family;
@@ -24,13 +27,19 @@ public abstract class Distribution
 
     public string Family => _family.Name;
 
-    public IReadOnlyDictionary<string, double> Parameters => field ??= new ReadOnlyDictionary<string, double>(
-        _family.Parameters.Zip(_parameters).ToDictionary(pair => pair.First.Name, pair => pair.Second));
+    public IReadOnlyDictionary<string, double> Parameters =>
+        field ??= new ReadOnlyDictionary<string, double>(
+            _family
+                .Parameters.Zip(_parameters)
+                .ToDictionary(pair => pair.First.Name, pair => pair.Second)
+        );
 
     /// <summary>The ascending amounts of an empirical distribution.</summary>
     public virtual IReadOnlyList<double>? Values => null;
 
-    /// <summary>The weights of <see cref="Values"/> as they were given; null for equal weights.</summary>
+    /// <summary>
+    /// The weights of <see cref="Values"/> as they were given; null for equal weights.
+    /// </summary>
     public virtual IReadOnlyList<double>? Weights => null;
 
     /// <summary>The law below the threshold of a spliced distribution.</summary>
@@ -39,21 +48,25 @@ public abstract class Distribution
     /// <summary>E[X], or +∞ if there is none.</summary>
     public abstract double Mean { get; }
 
-    /// <summary>The extreme-value index ξ: when it is positive, moments of order 1/ξ and above are infinite.</summary>
+    /// <summary>
+    /// The extreme-value index ξ: when it is positive, moments of order 1/ξ and above are infinite.
+    /// </summary>
     internal virtual double TailIndex => 0;
 
     /// <summary>Whether the quantile function jumps anywhere.</summary>
     internal virtual bool HasSteps => Values is not null;
 
     /// <summary>E[max(X, 0)].</summary>
-    internal double PositiveMean => Shortfall(0) == 0 ? Mean : LayerMean(0, double.PositiveInfinity);
+    internal double PositiveMean =>
+        Shortfall(0) == 0 ? Mean : LayerMean(0, double.PositiveInfinity);
 
     public static Distribution Create(
         string family,
         IReadOnlyDictionary<string, double>? parameters,
         IReadOnlyList<double>? values = null,
         IReadOnlyList<double>? weights = null,
-        Distribution? body = null) => DistributionCatalogue.Find(family).Create(parameters, values, weights, body);
+        Distribution? body = null
+    ) => DistributionCatalogue.Find(family).Create(parameters, values, weights, body);
 
     /// <summary>E[min(X, limit)].</summary>
     public double LimitedMean(double limit) =>
@@ -62,8 +75,9 @@ public abstract class Distribution
         : limit - Shortfall(limit);
 
     /// <summary>
-    /// E[min(max(X − attachment, 0), limit)], the integral of P(X > x) over the layer. Neither argument is negative,
-    /// and the limit may be +∞. A thin or remote layer keeps its relative accuracy.
+    /// E[min(max(X − attachment, 0), limit)], the integral of P(X > x) over the layer. Neither
+    /// argument is negative, and the limit may be +∞. A thin or remote layer keeps its relative
+    /// accuracy.
     /// </summary>
     internal abstract double LayerMean(double attachment, double limit);
 
@@ -76,11 +90,15 @@ public abstract class Distribution
     /// <summary>P(X &lt; x).</summary>
     internal virtual Probability CdfBelow(double x) => Cdf(x);
 
-    /// <summary>The least x with P(X ≤ x) ≥ u. It is always finite, and no lane depends on another.</summary>
+    /// <summary>
+    /// The least x with P(X ≤ x) ≥ u. It is always finite, and no lane depends on another.
+    /// </summary>
     internal abstract Lanes Quantile(ProbabilityLanes u);
 
     internal double Quantile(Probability u) => Quantile((ProbabilityLanes)u).First();
 
-    /// <summary>The law of factor·X for a positive factor, in the same family and sharing any table.</summary>
+    /// <summary>
+    /// The law of factor·X for a positive factor, in the same family and sharing any table.
+    /// </summary>
     internal abstract Distribution Scaled(double factor);
 }

@@ -2,7 +2,9 @@ using CopulaService.Domain.Distributions.Families;
 
 namespace CopulaService.Domain.Distributions;
 
-/// <summary>Every family of distributions. Validation, fitting and the shared tests all read this list.</summary>
+/// <summary>
+/// Every family of distributions. Validation, fitting and the shared tests all read this list.
+/// </summary>
 internal static class DistributionCatalogue
 {
     public static IReadOnlyList<DistributionFamily> Families { get; } =
@@ -19,9 +21,12 @@ internal static class DistributionCatalogue
     ];
 
     public static DistributionFamily Find(string? name) =>
-        name is null ? throw ProblemException.Missing("family")
-        : Families.FirstOrDefault(family => family.Name == name) ?? throw ProblemException.Impossible(
-            "unknown-family",
-            "family",
-            $"There is no distribution called '{name}'. Choose from {string.Join(", ", Families.Select(family => family.Name))}.");
+        name is null
+            ? throw ProblemException.Missing("family")
+            : Families.FirstOrDefault(family => family.Name == name)
+                ?? throw ProblemException.Impossible(
+                    "unknown-family",
+                    "family",
+                    $"There is no distribution called '{name}'. Choose from {string.Join(", ", Families.Select(family => family.Name))}."
+                );
 }

@@ -1,14 +1,22 @@
 namespace CopulaService.Domain.Distributions;
 
-/// <summary>What the catalogue knows of a family: its name, what defines a member, and how to make one.</summary>
-/// <param name="Estimate">The maximum-likelihood member and its log-likelihood per claim, where the family can be fitted alone.</param>
+/// <summary>
+/// What the catalogue knows of a family: its name, what defines a member, and how to make one.
+/// </summary>
+/// <param name="Estimate">
+/// The maximum-likelihood member and its log-likelihood per claim, where the family can be fitted
+/// alone.
+/// </param>
 internal sealed record DistributionFamily(
     string Name,
     IReadOnlyList<Parameter> Parameters,
     Func<DistributionParts, Distribution> Build,
-    Func<ClaimSample, (Distribution Severity, double MeanLogLikelihood)>? Estimate = null)
+    Func<ClaimSample, (Distribution Severity, double MeanLogLikelihood)>? Estimate = null
+)
 {
-    /// <summary>Wide enough for any currency, and narrow enough that no finite mean overflows.</summary>
+    /// <summary>
+    /// Wide enough for any currency, and narrow enough that no finite mean overflows.
+    /// </summary>
     public static Bounds Scales => new(1e-50, 1e50);
 
     public static Bounds Amounts => new(0, Scales.Upper);
@@ -18,7 +26,11 @@ internal sealed record DistributionFamily(
     public bool TakesBody { get; init; }
 
     public Distribution Create(
-        IReadOnlyDictionary<string, double>? parameters, IReadOnlyList<double>? values, IReadOnlyList<double>? weights, Distribution? body)
+        IReadOnlyDictionary<string, double>? parameters,
+        IReadOnlyList<double>? values,
+        IReadOnlyList<double>? weights,
+        Distribution? body
+    )
     {
         RefuseIf(values is not null && !TakesValues, "parameters.values");
         RefuseIf(weights is not null && !TakesValues, "parameters.weights");
@@ -30,14 +42,24 @@ internal sealed record DistributionFamily(
     {
         if (isUnwanted)
         {
-            throw ProblemException.Malformed("unknown-parameter", field, $"{Name} does not take this field. Leave it out.");
+            throw ProblemException.Malformed(
+                "unknown-parameter",
+                field,
+                $"{Name} does not take this field. Leave it out."
+            );
         }
     }
 }
 
-/// <summary>The inputs of a distribution, indexed by the position of a parameter in its family's list.</summary>
+/// <summary>
+/// The inputs of a distribution, indexed by the position of a parameter in its family's list.
+/// </summary>
 internal sealed record DistributionParts(
-    double[] Parameters, IReadOnlyList<double>? Values, IReadOnlyList<double>? Weights, Distribution? Body)
+    double[] Parameters,
+    IReadOnlyList<double>? Values,
+    IReadOnlyList<double>? Weights,
+    Distribution? Body
+)
 {
     public double this[int index] => Parameters[index];
 }

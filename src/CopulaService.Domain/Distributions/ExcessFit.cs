@@ -8,23 +8,45 @@ namespace CopulaService.Domain.Distributions;
 /// </summary>
 internal readonly record struct ExcessFit(double Shape, double Scale, double MeanLogLikelihood)
 {
-    // The search is in t = ln(1 + θ·largest y), where every value keeps every claim inside the law's range.
+    // The search is in t = ln(1 + θ·largest y), where every value keeps every claim inside the
+    // law's range.
     private const double Lightest = -7;
     private const double Heaviest = 60;
     private const double NearlyExponential = 1e-4;
 
     /// <summary>Maximum likelihood, σ = A, among laws with no upper end.</summary>
     public static ExcessFit Unbounded(ClaimSample claims, double start) =>
-        Search(claims, start, Log1p(NearlyExponential * (claims.Largest - start) / (claims.Mean - start)), (_, a) => a);
+        Search(
+            claims,
+            start,
+            Log1p(NearlyExponential * (claims.Largest - start) / (claims.Mean - start)),
+            (_, a) => a
+        );
 
-    /// <summary>Maximum likelihood among laws with the observed mean excess m, which have σ = m/(1 + θm).</summary>
+    /// <summary>
+    /// Maximum likelihood among laws with the observed mean excess m, which have σ = m/(1 + θm).
+    /// </summary>
     public static ExcessFit KeepingMean(ClaimSample claims, double start) =>
         Search(claims, start, Lightest, (theta, _) => 1 / (1 / (claims.Mean - start) + theta));
 
-    private static ExcessFit Search(ClaimSample claims, double start, double lightest, Func<double, double, double> scaleFor)
+    private static ExcessFit Search(
+        ClaimSample claims,
+        double start,
+        double lightest,
+        Func<double, double, double> scaleFor
+    )
     {
         var (mean, largest) = (claims.Mean - start, claims.Largest - start);
-        return At(LineMaximiser.Maximise(t => At(t).MeanLogLikelihood, lightest, Heaviest, Log1p(0.4 * largest / mean)).At);
+        return At(
+            LineMaximiser
+                .Maximise(
+                    t => At(t).MeanLogLikelihood,
+                    lightest,
+                    Heaviest,
+                    Log1p(0.4 * largest / mean)
+                )
+                .At
+        );
 
         ExcessFit At(double t)
         {

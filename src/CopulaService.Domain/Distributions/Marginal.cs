@@ -1,8 +1,12 @@
+using System.Globalization;
 using CopulaService.Domain.Numerics;
 
 namespace CopulaService.Domain.Distributions;
 
-/// <summary>One peril's loss in a policy-year: nothing or, with the claim probability, a severity. A negative draw counts as 0.</summary>
+/// <summary>
+/// One peril's loss in a policy-year: nothing or, with the claim probability, a severity. A
+/// negative draw counts as 0.
+/// </summary>
 public sealed class Marginal
 {
     /// <summary>The share of a severity that may lie below zero without remark.</summary>
@@ -10,11 +14,14 @@ public sealed class Marginal
 
     /// <param name="claimProbability">The chance of a claim in one unit of exposure.</param>
     /// <param name="severity">The year's loss, given a claim.</param>
-    /// <param name="meanSeverity">If given, the severity is rescaled so that the mean loss given a claim is this.</param>
+    /// <param name="meanSeverity">
+    /// If given, the severity is rescaled so that the mean loss given a claim is this.
+    /// </param>
     public Marginal(double claimProbability, Distribution severity, double? meanSeverity = null)
     {
         ClaimProbability = Bounds.Unit.Require(claimProbability, "claimProbability");
-        Severity = severity is null ? throw ProblemException.Missing("severity")
+        Severity =
+            severity is null ? throw ProblemException.Missing("severity")
             : meanSeverity is { } mean ? Rescale(severity, mean)
             : severity;
     }
@@ -30,9 +37,13 @@ public sealed class Marginal
     public Marginal With(double? claimProbability, Distribution? severity, double? meanSeverity) =>
         new(claimProbability ?? ClaimProbability, severity ?? Severity, meanSeverity);
 
-    /// <summary>The chance of a claim over an exposure, from that over one unit: 1 − (1 − p)^exposure.</summary>
+    /// <summary>
+    /// The chance of a claim over an exposure, from that over one unit: 1 − (1 − p)^exposure.
+    /// </summary>
     internal static double ChanceOver(double claimProbability, double exposure) =>
-        exposure == 1 || claimProbability is 0 or 1 ? claimProbability : Math.Abs(Expm1(exposure * Log1p(-claimProbability)));
+        exposure == 1 || claimProbability is 0 or 1
+            ? claimProbability
+            : Math.Abs(Expm1(exposure * Log1p(-claimProbability)));
 
     internal Marginal ForExposure(double exposure) =>
         new(ChanceOver(ClaimProbability, Bounds.Exposures.Require(exposure, "exposure")), Severity);
@@ -52,19 +63,29 @@ public sealed class Marginal
         ClaimProbability == 0 ? 0 : ClaimProbability * Severity.LayerMean(attachment, limit);
 
     /// <summary>P(loss ≤ amount), years without a claim included.</summary>
-    internal Probability Cdf(double amount) => amount < 0 ? Probability.Zero : Severity.Cdf(amount).InTop(ClaimProbability);
+    internal Probability Cdf(double amount) =>
+        amount < 0 ? Probability.Zero : Severity.Cdf(amount).InTop(ClaimProbability);
 
     /// <summary>P(loss &lt; amount).</summary>
-    internal Probability CdfBelow(double amount) => amount <= 0 ? Probability.Zero : Severity.CdfBelow(amount).InTop(ClaimProbability);
+    internal Probability CdfBelow(double amount) =>
+        amount <= 0 ? Probability.Zero : Severity.CdfBelow(amount).InTop(ClaimProbability);
 
     internal IEnumerable<Warning> Warnings(string peril)
     {
-        if (ClaimProbability > 0 && Severity.Shortfall(0) > 0 && Severity.CdfBelow(0).Value is > NegligibleNegativeShare and var share)
+        if (
+            ClaimProbability > 0
+            && Severity.Shortfall(0) > 0
+            && Severity.CdfBelow(0).Value is > NegligibleNegativeShare and var share
+        )
         {
             yield return new(
                 "negative-severity",
-                FormattableString.Invariant($"{100 * share:0.#}% of the severity of '{peril}' lies below zero, and counts as no loss. ")
-                + "Use a family that is never negative, such as gamma or lognormal.");
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"{100 * share:0.#}% of the severity of '{peril}' lies below zero, and counts "
+                        + $"as no loss. "
+                ) + "Use a family that is never negative, such as gamma or lognormal."
+            );
         }
     }
 
@@ -77,12 +98,18 @@ public sealed class Marginal
             throw ProblemException.Impossible(
                 "infinite-mean",
                 "meanSeverity",
-                "The severity has no finite mean to rescale. Give a severity with the scale that you want.");
+                "The severity has no finite mean to rescale. Give a severity with the scale that "
+                    + "you want."
+            );
         }
 
         if (!double.IsFinite(meanSeverity / mean))
         {
-            throw ProblemException.Impossible("out-of-range", "meanSeverity", "The severity is always zero, so it cannot be rescaled.");
+            throw ProblemException.Impossible(
+                "out-of-range",
+                "meanSeverity",
+                "The severity is always zero, so it cannot be rescaled."
+            );
         }
 
         try
@@ -92,7 +119,10 @@ public sealed class Marginal
         catch (ProblemException problem)
         {
             throw ProblemException.Impossible(
-                problem.Code, "meanSeverity", $"The severity cannot be rescaled this far ({problem.Message})");
+                problem.Code,
+                "meanSeverity",
+                $"The severity cannot be rescaled this far ({problem.Message})"
+            );
         }
     }
 }

@@ -3,11 +3,17 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Distributions;
 
 /// <summary>
-/// P(X > x) = (1 + ξ(x − μ)/σ)^(−1/ξ) above μ, which is the Pareto, Lomax and generalized Pareto families in their own parameters.
-/// Everything is written in the cumulative hazard H = −ln P(X > x), so ξ = 0 and ξ = 1 lose no digits.
+/// P(X > x) = (1 + ξ(x − μ)/σ)^(−1/ξ) above μ, which is the Pareto, Lomax and generalized Pareto
+/// families in their own parameters. Everything is written in the cumulative hazard H = −ln P(X >
+/// x), so ξ = 0 and ξ = 1 lose no digits.
 /// </summary>
-internal abstract class ParetoLaw(DistributionFamily family, double[] parameters, double index, double spread, double start)
-    : Distribution(family, parameters)
+internal abstract class ParetoLaw(
+    DistributionFamily family,
+    double[] parameters,
+    double index,
+    double spread,
+    double start
+) : Distribution(family, parameters)
 {
     // A very heavy tail outgrows a double. Stopping here keeps a sum of many draws finite.
     private const double LargestDraw = 1e300;
@@ -16,7 +22,8 @@ internal abstract class ParetoLaw(DistributionFamily family, double[] parameters
     /// <summary>The range of the exponent 1/ξ.</summary>
     public static Bounds Exponents => new(0.01, 1e6);
 
-    public sealed override double Mean => index < 1 ? start + spread / (1 - index) : double.PositiveInfinity;
+    public sealed override double Mean =>
+        index < 1 ? start + spread / (1 - index) : double.PositiveInfinity;
 
     internal sealed override double TailIndex => index;
 
@@ -29,9 +36,11 @@ internal abstract class ParetoLaw(DistributionFamily family, double[] parameters
     internal sealed override Probability Cdf(double x) =>
         ProbabilityLanes.OfLog(Splat(-Hazard(Math.Max(x - start, 0), spread))).First.Flipped;
 
-    internal sealed override Lanes Quantile(ProbabilityLanes u) => Min(Fma(Growth(index, -u.LogComplement), spread, start), LargestDraw);
+    internal sealed override Lanes Quantile(ProbabilityLanes u) =>
+        Min(Fma(Growth(index, -u.LogComplement), spread, start), LargestDraw);
 
-    // The excess over a point is the same law with scale σ′ = σ + ξ·(point − μ), whose limited mean is σ′(e^((ξ−1)H) − 1)/(ξ − 1).
+    // The excess over a point is the same law with scale σ′ = σ + ξ·(point − μ), whose limited mean
+    // is σ′(e^((ξ−1)H) − 1)/(ξ − 1).
     internal sealed override double LayerMean(double attachment, double limit)
     {
         var certain = Math.Clamp(start - attachment, 0, limit);
@@ -52,7 +61,8 @@ internal abstract class ParetoLaw(DistributionFamily family, double[] parameters
     }
 
     // (e^(rate·H) − 1)/rate.
-    private static Lanes Growth(double rate, Lanes hazard) => Math.Abs(rate) < NegligibleRate ? hazard : Expm1(rate * hazard) * (1 / rate);
+    private static Lanes Growth(double rate, Lanes hazard) =>
+        Math.Abs(rate) < NegligibleRate ? hazard : Expm1(rate * hazard) * (1 / rate);
 
     // ln(1 + ξ·excess/scale)/ξ, which is infinite past the end of a bounded law.
     private double Hazard(double excess, double scale)
@@ -63,6 +73,7 @@ internal abstract class ParetoLaw(DistributionFamily family, double[] parameters
         }
 
         var rise = Math.Max(index * (excess / scale), -1);
-        return (double.IsFinite(rise) ? Log1p(rise) : Math.Log(index / scale) + Math.Log(excess)) / index;
+        return (double.IsFinite(rise) ? Log1p(rise) : Math.Log(index / scale) + Math.Log(excess))
+            / index;
     }
 }

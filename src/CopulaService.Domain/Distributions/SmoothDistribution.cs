@@ -3,8 +3,11 @@ using MathNet.Numerics.Integration;
 
 namespace CopulaService.Domain.Distributions;
 
-/// <summary>A law with a smooth cdf and a finite mean, whose layers are differences of two partial means.</summary>
-internal abstract class SmoothDistribution(DistributionFamily family, params double[] parameters) : Distribution(family, parameters)
+/// <summary>
+/// A law with a smooth cdf and a finite mean, whose layers are differences of two partial means.
+/// </summary>
+internal abstract class SmoothDistribution(DistributionFamily family, params double[] parameters)
+    : Distribution(family, parameters)
 {
     // A difference that is a smaller share than this of its terms has lost too many digits.
     private const double ThinShare = 1e-2;
@@ -24,9 +27,11 @@ internal abstract class SmoothDistribution(DistributionFamily family, params dou
             return above;
         }
 
-        // Subtract from whichever is smaller. If digits still cancel, P(X > x) barely changes across the layer: integrate it.
+        // Subtract from whichever is smaller. If digits still cancel, P(X > x) barely changes
+        // across the layer: integrate it.
         var below = MeanBelow(top);
-        var difference = below < above ? below - MeanBelow(attachment) : above - Math.Max(MeanAbove(top), 0);
+        var difference =
+            below < above ? below - MeanBelow(attachment) : above - Math.Max(MeanAbove(top), 0);
         return difference > ThinShare * Math.Min(below, above)
             ? difference
             : limit * (RuleWeights * Cdf(Fma(RuleNodes, limit, attachment)).Complement).Total();
@@ -37,6 +42,9 @@ internal abstract class SmoothDistribution(DistributionFamily family, params dou
     /// <summary>The integral of P(X > t) from x to ∞, for x ≥ 0.</summary>
     protected abstract double MeanAbove(double x);
 
-    /// <summary>The integral of P(X > t) from 0 to x; +∞ where a family has no form that improves on <see cref="MeanAbove"/>.</summary>
+    /// <summary>
+    /// The integral of P(X > t) from 0 to x; +∞ where a family has no form that improves on
+    /// <see cref="MeanAbove"/>.
+    /// </summary>
     protected virtual double MeanBelow(double x) => double.PositiveInfinity;
 }

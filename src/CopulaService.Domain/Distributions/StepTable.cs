@@ -4,17 +4,22 @@ using CopulaService.Domain.Numerics;
 
 namespace CopulaService.Domain.Distributions;
 
-/// <summary>The step cdf of weighted, ascending amounts, indexed for quantiles and layers.</summary>
+/// <summary>
+/// The step cdf of weighted, ascending amounts, indexed for quantiles and layers.
+/// </summary>
 internal sealed class StepTable
 {
-    // A level this near a step, relative to its tail, is on the step: 0.8 of ten values is the eighth, however 0.8 was rounded.
+    // A level this near a step, relative to its tail, is on the step: 0.8 of ten values is the
+    // eighth, however 0.8 was rounded.
     private const double StepTolerance = 1e-10;
 
-    // Entry i is for the first i values: their share of the weight, and the integral of P(X > x) beyond the last of them.
+    // Entry i is for the first i values: their share of the weight, and the integral of P(X > x)
+    // beyond the last of them.
     private readonly Probability[] _shares;
     private readonly double[] _meansAbove;
 
-    // The highest level that each value answers, and the first value for each of many equal slices of (0, 1).
+    // The highest level that each value answers, and the first value for each of many equal slices
+    // of (0, 1).
     private readonly ulong[] _steps;
     private readonly int[] _guide;
     private readonly double _slices;
@@ -33,7 +38,10 @@ internal sealed class StepTable
         var weightBelow = 0.0;
         for (var i = 0; i <= count; i++)
         {
-            _shares[i] = Probability.Of(weightBelow / weightAbove[0], weightAbove[i] / weightAbove[0]);
+            _shares[i] = Probability.Of(
+                weightBelow / weightAbove[0],
+                weightAbove[i] / weightAbove[0]
+            );
             weightBelow += i < count ? weights?[i] ?? 1 : 0;
         }
 
@@ -51,7 +59,10 @@ internal sealed class StepTable
         {
             var share = _shares[i + 1];
             var slack = StepTolerance * share.Tail;
-            var step = i == count - 1 ? Probability.One : Probability.Of(share.Value + slack, share.Complement - slack);
+            var step =
+                i == count - 1
+                    ? Probability.One
+                    : Probability.Of(share.Value + slack, share.Complement - slack);
             _steps[i] = Key(step);
             for (; slice <= (int)(step.Value * _slices); slice++)
             {
@@ -97,7 +108,10 @@ internal sealed class StepTable
             wholeSteps = Enumerable.Range(first + 1, last - first - 1).Sum(StepArea);
         }
 
-        var lastPart = last == Values.Length ? 0 : (limit - (Values[last - 1] - attachment)) * _shares[last].Complement;
+        var lastPart =
+            last == Values.Length
+                ? 0
+                : (limit - (Values[last - 1] - attachment)) * _shares[last].Complement;
         return (Values[first] - attachment) * _shares[first].Complement + wholeSteps + lastPart;
     }
 
@@ -130,7 +144,8 @@ internal sealed class StepTable
     }
 
     // The integral of P(X > x) up to value i from the one before it.
-    private double StepArea(int i) => (Values[i] - (i > 0 ? Values[i - 1] : 0)) * _shares[i].Complement;
+    private double StepArea(int i) =>
+        (Values[i] - (i > 0 ? Values[i - 1] : 0)) * _shares[i].Complement;
 
     [InlineArray(Width)]
     private struct Cells

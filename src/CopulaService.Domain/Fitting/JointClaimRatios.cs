@@ -6,20 +6,33 @@ using CopulaService.Domain.Vines;
 namespace CopulaService.Domain.Fitting;
 
 /// <summary>
-/// P(both claim)/(p·q) for each pair of a model's perils: how many times more often they claim together
-/// than independent perils would. Unlike tau, it is something that a book full of zeros shows.
+/// P(both claim)/(p·q) for each pair of a model's perils: how many times more often they claim
+/// together than independent perils would. Unlike tau, it is something that a book full of zeros
+/// shows.
 /// </summary>
 internal static class JointClaimRatios
 {
-    /// <summary>In the order of the perils. Null on the diagonal, and for a peril with no marginal or no claims.</summary>
+    /// <summary>
+    /// In the order of the perils. Null on the diagonal, and for a peril with no marginal or no
+    /// claims.
+    /// </summary>
     public static double?[][] Of(VineModel model, Work work)
     {
         var (vine, positions) = (model.Vine, model.Vine.PositionsInOrder);
-        double[] chances = [.. vine.Perils.Select(peril => model.Marginals.GetValueOrDefault(peril)?.ClaimProbability ?? 0)];
+        double[] chances =
+        [
+            .. vine.Perils.Select(peril =>
+                model.Marginals.GetValueOrDefault(peril)?.ClaimProbability ?? 0
+            ),
+        ];
         int[] perils = [.. Enumerable.Range(0, vine.Count)];
         var book = Array.ConvertAll(chances, chance => new[] { chance });
-        var drawn = work.Select(perils, lead => chances[lead] > 0 ? ClaimsAlongside.Draw(vine, book, lead, []) : null);
-        return Array.ConvertAll(perils, a => Array.ConvertAll(perils, b => Ratio(Math.Min(a, b), Math.Max(a, b))));
+        var drawn = work.Select(perils, lead =>
+            chances[lead] > 0 ? ClaimsAlongside.Draw(vine, book, lead, []) : null
+        );
+        return Array.ConvertAll(perils, a =>
+            Array.ConvertAll(perils, b => Ratio(Math.Min(a, b), Math.Max(a, b)))
+        );
 
         double? Ratio(int a, int b)
         {
@@ -29,22 +42,42 @@ internal static class JointClaimRatios
             }
 
             var pair = PerilSet.Of(positions[a], positions[b]);
-            if (Math.Max(chances[a], chances[b]) == 1 || !vine.ComponentOf(positions[a]).Contains(pair))
+            if (
+                Math.Max(chances[a], chances[b]) == 1
+                || !vine.ComponentOf(positions[a]).Contains(pair)
+            )
             {
                 return 1;
             }
 
-            var joint = vine.Links.FirstOrDefault(link => link.Span == pair) is { Span.Count: 2 } edge
+            var joint = vine.Links.FirstOrDefault(link => link.Span == pair)
+                is { Span.Count: 2 } edge
                 ? BothInTop(vine.KernelOf(edge, positions[a]), chances[a], chances[b])
                 : first.JointRate(second);
             return joint / chances[a] / chances[b];
         }
     }
 
-    // P(U > 1 − p, V > 1 − q) is the mean of P(V > 1 − q | U) over U's top, which keeps its digits for rare claims.
-    private static double BothInTop(RotatedKernel? kernel, double p, double q) => p * (kernel is null
-        ? q
-        : UnitQuadrature.Integrate(share => kernel.H1(
-            kernel.First(ProbabilityLanes.Between(Probability.OfComplement(p), Probability.One, share)),
-            kernel.Second(Probability.OfComplement(q))).Complement));
+    // P(U > 1 − p, V > 1 − q) is the mean of P(V > 1 − q | U) over U's top, which keeps its digits
+    // for rare claims.
+    private static double BothInTop(RotatedKernel? kernel, double p, double q) =>
+        p
+        * (
+            kernel is null
+                ? q
+                : UnitQuadrature.Integrate(share =>
+                    kernel
+                        .H1(
+                            kernel.First(
+                                ProbabilityLanes.Between(
+                                    Probability.OfComplement(p),
+                                    Probability.One,
+                                    share
+                                )
+                            ),
+                            kernel.Second(Probability.OfComplement(q))
+                        )
+                        .Complement
+                )
+        );
 }

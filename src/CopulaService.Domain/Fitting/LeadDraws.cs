@@ -5,14 +5,22 @@ using CopulaService.Domain.Vines;
 
 namespace CopulaService.Domain.Fitting;
 
-/// <summary>Draws a book's rows given that one peril, the lead, is in the top of its range: usually, that it claims.</summary>
+/// <summary>
+/// Draws a book's rows given that one peril, the lead, is in the top of its range: usually, that it
+/// claims.
+/// </summary>
 internal static class LeadDraws
 {
-    /// <summary>Hears of each block: the sampler that holds its uniforms, and the row of the book that each draw is for.</summary>
+    /// <summary>
+    /// Hears of each block: the sampler that holds its uniforms, and the row of the book that each
+    /// draw is for.
+    /// </summary>
     public delegate void BlockHandler(VineSampler sampler, ReadOnlySpan<int> rows);
 
     /// <param name="lead">By its place in the vine's own order.</param>
-    /// <param name="tops">Each row's share of the lead's range. Rows are drawn in proportion to it.</param>
+    /// <param name="tops">
+    /// Each row's share of the lead's range. Rows are drawn in proportion to it.
+    /// </param>
     public static void Draw(Vine vine, int lead, double[] tops, int blocks, BlockHandler handle)
     {
         var rows = SampleRows(tops, blocks * VineSampler.BlockRows);

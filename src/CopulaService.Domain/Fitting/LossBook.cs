@@ -13,14 +13,25 @@ internal sealed record FittedModel(
     IReadOnlyDictionary<string, MarginalEvidence> Marginals,
     JointClaims JointClaims,
     IReadOnlyList<ModelCheck> Checks,
-    IReadOnlyList<Warning> Warnings);
+    IReadOnlyList<Warning> Warnings
+);
 
-/// <summary>A book's losses, one row a policy and one column a peril, from which a whole model is fitted.</summary>
-/// <param name="losses">For each peril; none is negative. NaN is an amount that was not observed.</param>
+/// <summary>
+/// A book's losses, one row a policy and one column a peril, from which a whole model is fitted.
+/// </summary>
+/// <param name="losses">
+/// For each peril; none is negative. NaN is an amount that was not observed.
+/// </param>
 /// <param name="exposures">All positive; null for one unit each.</param>
-/// <param name="predictions">For each peril, to fit only the dependence that they leave; or null.</param>
+/// <param name="predictions">
+/// For each peril, to fit only the dependence that they leave; or null.
+/// </param>
 internal sealed class LossBook(
-    IReadOnlyList<string> perils, IReadOnlyList<double[]> losses, double[]? exposures, IReadOnlyList<Predictions>? predictions = null)
+    IReadOnlyList<string> perils,
+    IReadOnlyList<double[]> losses,
+    double[]? exposures,
+    IReadOnlyList<Predictions>? predictions = null
+)
 {
     private const int FewestRows = 10;
     private const int FewRows = 100;
@@ -30,9 +41,17 @@ internal sealed class LossBook(
 
     public IReadOnlyList<double>? Exposures => exposures;
 
-    public IEnumerable<Warning> SizeWarnings => Rows < FewRows
-        ? [new("few-rows", $"With {Rows} rows, the choice of families and their tails is little better than a guess.")]
-        : [];
+    public IEnumerable<Warning> SizeWarnings =>
+        Rows < FewRows
+            ?
+            [
+                new(
+                    "few-rows",
+                    $"With {Rows} rows, the choice of families and their tails is little better "
+                        + "than a guess."
+                ),
+            ]
+            : [];
 
     public (FitScore Score, IReadOnlyList<Warning> Warnings) Score(Vine vine, Work work)
     {
@@ -46,22 +65,46 @@ internal sealed class LossBook(
         var (fitter, book, cautions) = Prepare(settings, work.Part(0, 0.9));
         var vine = fitter.Fit();
         var fitted = WithMarginals(vine, book, Population.All, work.Part(0.9, 1));
-        return fitted with { Warnings = [.. cautions, .. Warnings(vine.Score), .. SizeWarnings, .. vine.Warnings, .. fitted.Warnings] };
+        return fitted with
+        {
+            Warnings =
+            [
+                .. cautions,
+                .. Warnings(vine.Score),
+                .. SizeWarnings,
+                .. vine.Warnings,
+                .. fitted.Warnings,
+            ],
+        };
     }
 
-    /// <summary>Makes a whole model of a vine by fitting each peril's marginal, and checks it against the book.</summary>
-    public FittedModel WithMarginals(FittedVine vine, ObservedBook book, Population population, Work work)
+    /// <summary>
+    /// Makes a whole model of a vine by fitting each peril's marginal, and checks it against the
+    /// book.
+    /// </summary>
+    public FittedModel WithMarginals(
+        FittedVine vine,
+        ObservedBook book,
+        Population population,
+        Work work
+    )
     {
         var marginals = work.Select([.. perils.Zip(book.Amounts)], peril =>
         {
             var (amounts, observedExposures) = Unobserved.Without(peril.Second, exposures);
             return MarginalFitter.Fit(peril.First, amounts, observedExposures, work.Cancellation);
         });
-        var model = new VineModel(vine.Vine, perils.Zip(marginals, (peril, fit) => (peril, fit.Marginal)).ToDictionary(), population);
+        var model = new VineModel(
+            vine.Vine,
+            perils.Zip(marginals, (peril, fit) => (peril, fit.Marginal)).ToDictionary(),
+            population
+        );
         var (jointClaims, checks) = JointClaims.Of(vine.Vine, book, work.Unreported);
         if (book.CompleteRows() is { Rows: >= FewestRows } complete)
         {
-            var caps = Array.ConvertAll(marginals, fit => fit.Evidence.Quantiles.Last(at => at.Level <= TotalChecks.CapLevel).Observed);
+            var caps = Array.ConvertAll(marginals, fit =>
+                fit.Evidence.Quantiles.Last(at => at.Level <= TotalChecks.CapLevel).Observed
+            );
             checks.InsertRange(0, new TotalChecks(model, complete, caps).Run(work.Unreported));
         }
 
@@ -71,7 +114,12 @@ internal sealed class LossBook(
             perils.Zip(marginals, (peril, fit) => (peril, fit.Evidence)).ToDictionary(),
             jointClaims,
             checks,
-            [.. model.Warnings, .. ModelCheck.Warnings(checks), .. marginals.SelectMany(fit => fit.Warnings)]);
+            [
+                .. model.Warnings,
+                .. ModelCheck.Warnings(checks),
+                .. marginals.SelectMany(fit => fit.Warnings),
+            ]
+        );
     }
 
     public void RequireRows(string kind)
@@ -79,7 +127,10 @@ internal sealed class LossBook(
         if (Rows < FewestRows)
         {
             throw ProblemException.Impossible(
-                "too-few-rows", "datasetId", $"There are {Rows} {kind}, and at least {FewestRows} are needed.");
+                "too-few-rows",
+                "datasetId",
+                $"There are {Rows} {kind}, and at least {FewestRows} are needed."
+            );
         }
     }
 
@@ -93,32 +144,55 @@ internal sealed class LossBook(
                 throw ProblemException.Impossible(
                     "constant-column",
                     $"{field}[{peril}]",
-                    $"The column '{perils[peril]}' is {amounts[0]} in every row, so it can show no dependence. Leave it out.");
+                    $"The column '{perils[peril]}' is {amounts[0]} in every row, so it can show no "
+                        + "dependence. Leave it out."
+                );
             }
         }
     }
 
     // Apart from the fit, so that nothing but the fitter holds the ranked columns.
-    private (VineFitter Fitter, ObservedBook Book, List<Warning> Warnings) Prepare(VineFitSettings settings, Work work)
+    private (VineFitter Fitter, ObservedBook Book, List<Warning> Warnings) Prepare(
+        VineFitSettings settings,
+        Work work
+    )
     {
         var (data, rated) = Observe(work.Unreported);
         RequireVariation("perils");
-        var book = rated is null ? ObservedBook.Weighted(losses, exposures) : ObservedBook.Rated(rated);
+        var book = rated is null
+            ? ObservedBook.Weighted(losses, exposures)
+            : ObservedBook.Rated(rated);
         var pairs = book.Pairs(work.Unreported);
         var exclusive = ExclusivePerils.Among(perils, pairs);
-        var neverSeen = pairs.Where(pair => pair.Value is null).Select(pair => (perils[pair.Key.First], perils[pair.Key.Second]));
+        var neverSeen = pairs
+            .Where(pair => pair.Value is null)
+            .Select(pair => (perils[pair.Key.First], perils[pair.Key.Second]));
         return (
             new(data, settings, work) { Isolated = exclusive },
             book,
-            [.. ExclusivePerils.Warnings(exclusive), .. Unobserved.PairWarnings([.. neverSeen]), .. PredictionWarnings(rated)]);
+            [
+                .. ExclusivePerils.Warnings(exclusive),
+                .. Unobserved.PairWarnings([.. neverSeen]),
+                .. PredictionWarnings(rated),
+            ]
+        );
     }
 
     private (Observations Data, RatedLosses[]? Rated) Observe(Work work)
     {
         RequireRows("usable rows");
-        if (perils.Where((_, i) => !losses[i].AsSpan().ContainsAnyExcept(double.NaN)).FirstOrDefault() is { } empty)
+        if (
+            perils
+                .Where((_, i) => !losses[i].AsSpan().ContainsAnyExcept(double.NaN))
+                .FirstOrDefault() is
+            { } empty
+        )
         {
-            throw ProblemException.Impossible("missing-values", "datasetId", $"The column '{empty}' has no amount in any usable row.");
+            throw ProblemException.Impossible(
+                "missing-values",
+                "datasetId",
+                $"The column '{empty}' has no amount in any usable row."
+            );
         }
 
         if (predictions is null)
@@ -127,8 +201,20 @@ internal sealed class LossBook(
         }
 
         // Exposure now acts through each row's chance of a claim, and not as a weight.
-        var rated = work.Select([.. losses.Zip(predictions)], peril => new RatedLosses(peril.First, exposures, peril.Second));
-        return (new(perils, work.Select(rated, peril => peril.Residuals()), RowWeights.Equal(Rows), work), rated);
+        var rated = work.Select([.. losses.Zip(predictions)], peril => new RatedLosses(
+            peril.First,
+            exposures,
+            peril.Second
+        ));
+        return (
+            new(
+                perils,
+                work.Select(rated, peril => peril.Residuals()),
+                RowWeights.Equal(Rows),
+                work
+            ),
+            rated
+        );
     }
 
     private IEnumerable<Warning> PredictionWarnings(RatedLosses[]? rated) =>
@@ -140,8 +226,10 @@ internal sealed class LossBook(
         {
             yield return new(
                 "residual-model",
-                "The vine holds only the dependence that the predictions leave. Price each policy with its own predictions: "
-                + "the stored marginals describe an average policy, not the mix of the book.");
+                "The vine holds only the dependence that the predictions leave. "
+                    + "Price each policy with its own predictions: "
+                    + "the stored marginals describe an average policy, not the mix of the book."
+            );
         }
 
         // n/n_eff = 1 + the squared coefficient of variation of the weights.
@@ -149,8 +237,10 @@ internal sealed class LossBook(
         {
             yield return new(
                 "exposure-varies",
-                "Exposure varies widely. Longer policies claim more on every peril, which looks like dependence, "
-                + "and weights do not remove that. Fit with predictions to take it out.");
+                "Exposure varies widely. Longer policies claim more on every peril, which looks "
+                    + "like dependence, "
+                    + "and weights do not remove that. Fit with predictions to take it out."
+            );
         }
     }
 }

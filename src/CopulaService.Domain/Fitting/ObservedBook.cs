@@ -3,33 +3,64 @@ using CopulaService.Domain.Statistics;
 
 namespace CopulaService.Domain.Fitting;
 
-/// <summary>Joint claims of two perils in a book. Rates are weighted shares of the rows that observed both.</summary>
+/// <summary>
+/// Joint claims of two perils in a book. Rates are weighted shares of the rows that observed both.
+/// </summary>
 /// <param name="Rows">The number of rows with both claims.</param>
 /// <param name="Independent">The rate to expect, were the perils independent.</param>
 /// <param name="EffectiveRows">(Σw)²/Σw² over the rows that observed both.</param>
-internal sealed record PairCount(int Rows, double Observed, double Independent, double EffectiveRows);
+internal sealed record PairCount(
+    int Rows,
+    double Observed,
+    double Independent,
+    double EffectiveRows
+);
 
-/// <summary>A book as its fit saw it, for checking a model against. Perils are in the order given.</summary>
-/// <param name="Amounts">By peril and row, net of any predicted severity. NaN was not observed.</param>
-/// <param name="Chances">Of a claim, by peril and row. One value stands for a book of like policies.</param>
-internal sealed record ObservedBook(IReadOnlyList<double[]> Amounts, RowWeights Weights, double[][] Chances)
+/// <summary>
+/// A book as its fit saw it, for checking a model against. Perils are in the order given.
+/// </summary>
+/// <param name="Amounts">
+/// By peril and row, net of any predicted severity. NaN was not observed.
+/// </param>
+/// <param name="Chances">
+/// Of a claim, by peril and row. One value stands for a book of like policies.
+/// </param>
+internal sealed record ObservedBook(
+    IReadOnlyList<double[]> Amounts,
+    RowWeights Weights,
+    double[][] Chances
+)
 {
     private Dictionary<(int First, int Second), PairCount?>? _pairs;
 
     public int Rows => Weights.Values.Length;
 
-    /// <summary>For a fit that weighted rows by exposure: every row's chance is the weighted share of rows that claim.</summary>
+    /// <summary>
+    /// For a fit that weighted rows by exposure: every row's chance is the weighted share of rows
+    /// that claim.
+    /// </summary>
     public static ObservedBook Weighted(IReadOnlyList<double[]> amounts, double[]? exposures)
     {
-        var weights = exposures is null ? RowWeights.Equal(amounts[0].Length) : RowWeights.Of(exposures);
-        return new(amounts, weights, [.. amounts.Select(column => new[] { ShareThatClaims(column, weights.Values) })]);
+        var weights = exposures is null
+            ? RowWeights.Equal(amounts[0].Length)
+            : RowWeights.Of(exposures);
+        return new(
+            amounts,
+            weights,
+            [.. amounts.Select(column => new[] { ShareThatClaims(column, weights.Values) })]
+        );
     }
 
-    /// <summary>For a fit with predictions: every row has its own chances, which already allow for its exposure.</summary>
-    public static ObservedBook Rated(RatedLosses[] rated) => new(
-        Array.ConvertAll(rated, peril => peril.Adjusted),
-        RowWeights.Equal(rated[0].Adjusted.Length),
-        Array.ConvertAll(rated, peril => peril.Chances));
+    /// <summary>
+    /// For a fit with predictions: every row has its own chances, which already allow for its
+    /// exposure.
+    /// </summary>
+    public static ObservedBook Rated(RatedLosses[] rated) =>
+        new(
+            Array.ConvertAll(rated, peril => peril.Adjusted),
+            RowWeights.Equal(rated[0].Adjusted.Length),
+            Array.ConvertAll(rated, peril => peril.Chances)
+        );
 
     public int[] ClaimRows(int peril)
     {
@@ -54,21 +85,35 @@ internal sealed record ObservedBook(IReadOnlyList<double[]> Amounts, RowWeights 
             return this;
         }
 
-        int[] rows = [.. Enumerable.Range(0, Rows).Where(row => gappy.TrueForAll(column => !double.IsNaN(column[row])))];
-        return rows.Length == 0 ? null : new(
-            [.. Amounts.Select(Gather)],
-            RowWeights.Of(Gather(Weights.Values)),
-            Array.ConvertAll(Chances, column => column.Length == 1 ? column : Gather(column)));
+        int[] rows =
+        [
+            .. Enumerable
+                .Range(0, Rows)
+                .Where(row => gappy.TrueForAll(column => !double.IsNaN(column[row]))),
+        ];
+        return rows.Length == 0
+            ? null
+            : new(
+                [.. Amounts.Select(Gather)],
+                RowWeights.Of(Gather(Weights.Values)),
+                Array.ConvertAll(Chances, column => column.Length == 1 ? column : Gather(column))
+            );
 
         double[] Gather(double[] column) => Array.ConvertAll(rows, row => column[row]);
     }
 
-    /// <summary>Every pair of perils, lower index first, with its count; null if no row observed both.</summary>
+    /// <summary>
+    /// Every pair of perils, lower index first, with its count; null if no row observed both.
+    /// </summary>
     public IReadOnlyDictionary<(int First, int Second), PairCount?> Pairs(Work work)
     {
         var perils = Enumerable.Range(0, Amounts.Count).ToList();
-        var pairs = perils.SelectMany(first => perils.Skip(first + 1).Select(second => (first, second))).ToList();
-        return _pairs ??= pairs.Zip(work.Select(pairs, pair => CountPair(pair.first, pair.second))).ToDictionary();
+        var pairs = perils
+            .SelectMany(first => perils.Skip(first + 1).Select(second => (first, second)))
+            .ToList();
+        return _pairs ??= pairs
+            .Zip(work.Select(pairs, pair => CountPair(pair.first, pair.second)))
+            .ToDictionary();
     }
 
     private PairCount? CountPair(int first, int second)
@@ -87,7 +132,14 @@ internal sealed record ObservedBook(IReadOnlyList<double[]> Amounts, RowWeights 
             }
         }
 
-        return rows == 0 ? null : new(joint, both / total, isAlike ? p[0] * q[0] : independent / rows, total * total / squares);
+        return rows == 0
+            ? null
+            : new(
+                joint,
+                both / total,
+                isAlike ? p[0] * q[0] : independent / rows,
+                total * total / squares
+            );
     }
 
     private static double ShareThatClaims(double[] amounts, double[] weights)

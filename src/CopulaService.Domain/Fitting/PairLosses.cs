@@ -5,7 +5,9 @@ using CopulaService.Domain.Vines;
 
 namespace CopulaService.Domain.Fitting;
 
-/// <summary>Two columns of losses, on which copulas are compared and from which a two-peril model is made.</summary>
+/// <summary>
+/// Two columns of losses, on which copulas are compared and from which a two-peril model is made.
+/// </summary>
 internal sealed class PairLosses
 {
     private readonly IReadOnlyList<string> _perils;
@@ -13,12 +15,25 @@ internal sealed class PairLosses
     private readonly Population _population;
     private readonly LossBook _book;
 
-    public PairLosses(IReadOnlyList<string> perils, double[] first, double[] second, Population population)
+    public PairLosses(
+        IReadOnlyList<string> perils,
+        double[] first,
+        double[] second,
+        Population population
+    )
     {
-        int[] rows = [.. Enumerable.Range(0, first.Length)
-            .Where(row => population == Population.All || (first[row] > 0 && second[row] > 0))];
+        int[] rows =
+        [
+            .. Enumerable
+                .Range(0, first.Length)
+                .Where(row => population == Population.All || (first[row] > 0 && second[row] > 0)),
+        ];
         _perils = perils;
-        _losses = [Array.ConvertAll(rows, row => first[row]), Array.ConvertAll(rows, row => second[row])];
+        _losses =
+        [
+            Array.ConvertAll(rows, row => first[row]),
+            Array.ConvertAll(rows, row => second[row]),
+        ];
         _population = rows.Length == first.Length ? Population.All : population;
         _book = new(perils, _losses, null);
     }
@@ -29,15 +44,27 @@ internal sealed class PairLosses
     {
         _book.RequireRows(_population == Population.All ? "usable rows" : "rows with both losses");
         _book.RequireVariation("columns");
-        var comparison = new CopulaComparer(_perils, RankedPair.Of(_losses[0], _losses[1]), settings, work).Compare();
+        var comparison = new CopulaComparer(
+            _perils,
+            RankedPair.Of(_losses[0], _losses[1]),
+            settings,
+            work
+        ).Compare();
         return comparison with { Warnings = [.. _book.SizeWarnings, .. comparison.Warnings] };
     }
 
-    /// <summary>The copula with marginals from the same rows. Those of the whole book would not belong with it.</summary>
+    /// <summary>
+    /// The copula with marginals from the same rows. Those of the whole book would not belong with
+    /// it.
+    /// </summary>
     public FittedModel ModelOf(FittedCandidate fit, Work work)
     {
         var vine = new Vine(_perils, [new(_perils[0], _perils[1], [], fit.Copula)]);
         return _book.WithMarginals(
-            new(vine, fit.Score, [fit.Score.LogLikelihood], []), ObservedBook.Weighted(_losses, null), _population, work.Unreported);
+            new(vine, fit.Score, [fit.Score.LogLikelihood], []),
+            ObservedBook.Weighted(_losses, null),
+            _population,
+            work.Unreported
+        );
     }
 }

@@ -5,11 +5,19 @@ using CopulaService.Domain.Statistics;
 
 namespace CopulaService.Domain.Fitting;
 
-/// <summary>What a rating model expects of one peril, row by row. Null stands for the book's own average.</summary>
+/// <summary>
+/// What a rating model expects of one peril, row by row. Null stands for the book's own average.
+/// </summary>
 /// <param name="ClaimProbabilities">Per unit of exposure.</param>
-internal sealed record Predictions(double[]? ClaimProbabilities = null, double[]? MeanSeverities = null);
+internal sealed record Predictions(
+    double[]? ClaimProbabilities = null,
+    double[]? MeanSeverities = null
+);
 
-/// <summary>One peril's losses set against its predictions, which leaves only what the rating factors do not explain.</summary>
+/// <summary>
+/// One peril's losses set against its predictions, which leaves only what the rating factors do not
+/// explain.
+/// </summary>
 internal sealed class RatedLosses
 {
     private const double ClearMisfit = 4;
@@ -23,29 +31,49 @@ internal sealed class RatedLosses
         var (observed, observedExposures) = Unobserved.Without(losses, exposures);
 
         // A row that was not observed may have no prediction.
-        var average = predictions.ClaimProbabilities is null || observed.Length < losses.Length
-            ? MarginalFitter.ClaimProbability(observed, observedExposures)
-            : 0;
-        _chances = [.. losses.Select((_, row) => Marginal.ChanceOver(
-            predictions.ClaimProbabilities?[row] is { } own && !double.IsNaN(own) ? own : average, exposures?[row] ?? 1))];
+        var average =
+            predictions.ClaimProbabilities is null || observed.Length < losses.Length
+                ? MarginalFitter.ClaimProbability(observed, observedExposures)
+                : 0;
+        _chances =
+        [
+            .. losses.Select(
+                (_, row) =>
+                    Marginal.ChanceOver(
+                        predictions.ClaimProbabilities?[row] is { } own && !double.IsNaN(own)
+                            ? own
+                            : average,
+                        exposures?[row] ?? 1
+                    )
+            ),
+        ];
         Adjusted = losses;
         if (predictions.MeanSeverities is { } means)
         {
             // Sorted, so that the sums do not depend on the order of the rows.
             double[] ratios = [.. losses.Zip(means, (loss, mean) => loss / mean)];
             var total = RadixSort.Sorted(observed).Sum();
-            var scale = total > 0 ? total / RadixSort.Sorted(Unobserved.Without(ratios, null).Amounts).Sum() : 1;
+            var scale =
+                total > 0
+                    ? total / RadixSort.Sorted(Unobserved.Without(ratios, null).Amounts).Sum()
+                    : 1;
             Adjusted = Array.ConvertAll(ratios, ratio => ratio * scale);
         }
     }
 
-    /// <summary>Each loss over its predicted mean, scaled back to the book's total: the severity that a prediction rescales.</summary>
+    /// <summary>
+    /// Each loss over its predicted mean, scaled back to the book's total: the severity that a
+    /// prediction rescales.
+    /// </summary>
     public double[] Adjusted { get; }
 
     /// <summary>Each row's chance of a claim over its own exposure.</summary>
     public double[] Chances => _chances;
 
-    /// <summary>With q the row's chance of a claim, a zero is [0, 1 − q] and a loss is 1 − q + q·G(y/m), G ranking the claims.</summary>
+    /// <summary>
+    /// With q the row's chance of a claim, a zero is [0, 1 − q] and a loss is 1 − q + q·G(y/m), G
+    /// ranking the claims.
+    /// </summary>
     public IntervalColumn Residuals()
     {
         double[] claims = [.. Adjusted.Where((_, row) => _losses[row] > 0)];
@@ -54,26 +82,41 @@ internal sealed class RatedLosses
         for (int row = 0, claim = 0; row < _losses.Length; row++)
         {
             var q = _chances[row];
-            (lower[row], upper[row]) = _losses[row] > 0 && ranks.Codes.OfRow[claim++] is var code
-                ? (ranks.Lower[code].InTop(q), ranks.Upper[code].InTop(q))
-                : (Probability.Zero, double.IsNaN(_losses[row]) ? Probability.One : Probability.OfComplement(q));
+            (lower[row], upper[row]) =
+                _losses[row] > 0 && ranks.Codes.OfRow[claim++] is var code
+                    ? (ranks.Lower[code].InTop(q), ranks.Upper[code].InTop(q))
+                    : (
+                        Probability.Zero,
+                        double.IsNaN(_losses[row]) ? Probability.One : Probability.OfComplement(q)
+                    );
         }
 
-        var codes = Codes.Of(Array.ConvertAll(upper, u => u.Folded)).ThenBy(Codes.Of(Array.ConvertAll(lower, u => u.Folded)));
+        var codes = Codes
+            .Of(Array.ConvertAll(upper, u => u.Folded))
+            .ThenBy(Codes.Of(Array.ConvertAll(lower, u => u.Folded)));
         var rows = codes.Representatives();
-        return new(codes, Array.ConvertAll(rows, row => lower[row]), Array.ConvertAll(rows, row => upper[row]));
+        return new(
+            codes,
+            Array.ConvertAll(rows, row => lower[row]),
+            Array.ConvertAll(rows, row => upper[row])
+        );
     }
 
     public IEnumerable<Warning> Warnings(string peril)
     {
         var chances = Unobserved.Without(_losses, _chances).Companion!;
         var (observed, expected) = (_losses.Count(loss => loss > 0), chances.Sum());
-        if (Math.Abs(observed - expected) > Math.Max(ClearMisfit * Math.Sqrt(chances.Sum(q => q * (1 - q))), 0.05 * expected))
+        if (
+            Math.Abs(observed - expected)
+            > Math.Max(ClearMisfit * Math.Sqrt(chances.Sum(q => q * (1 - q))), 0.05 * expected)
+        )
         {
             yield return new(
                 "predictions-miss",
-                $"'{peril}' has {observed} claims where its predictions expect {expected:F0}, and the gap can pass for dependence. "
-                + "Check that claim probabilities are per unit of exposure.");
+                $"'{peril}' has {observed} claims where its predictions expect {expected:F0}, and "
+                    + "the gap can pass for dependence. "
+                    + "Check that claim probabilities are per unit of exposure."
+            );
         }
     }
 }

@@ -7,11 +7,13 @@ using CopulaService.Domain.Vines;
 namespace CopulaService.Domain.Fitting;
 
 /// <summary>
-/// Checks a row's total T against the data: how often it is 0, and its spread. Each peril j leads some
-/// draws and adds its part of P(T > 0) = Σ E[1/claims ; j claims] and Var T = Σ Cov(Yⱼ, T), so a rare
-/// peril is drawn as often as a common one.
+/// Checks a row's total T against the data: how often it is 0, and its spread. Each peril j leads
+/// some draws and adds its part of P(T > 0) = Σ E[1/claims ; j claims] and Var T = Σ Cov(Yⱼ, T), so
+/// a rare peril is drawn as often as a common one.
 /// </summary>
-/// <param name="caps">Each peril's largest amount that counts, so that one huge claim does not decide the spread.</param>
+/// <param name="caps">
+/// Each peril's largest amount that counts, so that one huge claim does not decide the spread.
+/// </param>
 internal sealed class TotalChecks(VineModel model, ObservedBook book, IReadOnlyList<double> caps)
 {
     public const double CapLevel = 0.99;
@@ -19,30 +21,46 @@ internal sealed class TotalChecks(VineModel model, ObservedBook book, IReadOnlyL
     private const int FewestBlocks = 16;
     private const int MostBlocks = 128;
 
-    // A lead that claims more often than this needs no help, and plain draws give a steadier covariance.
+    // A lead that claims more often than this needs no help, and plain draws give a steadier
+    // covariance.
     private const double CommonChance = 0.5;
 
-    private readonly Marginal[] _marginals = [.. model.Vine.Perils.Select(peril => model.Marginals[peril])];
+    private readonly Marginal[] _marginals =
+    [
+        .. model.Vine.Perils.Select(peril => model.Marginals[peril]),
+    ];
 
     public IEnumerable<ModelCheck> Run(Work work)
     {
         var perils = _marginals.Length;
-        var blocks = Work.ChunkCount(Math.Clamp(2 * book.Rows / VineSampler.BlockRows, FewestBlocks, MostBlocks), perils);
+        var blocks = Work.ChunkCount(
+            Math.Clamp(2 * book.Rows / VineSampler.BlockRows, FewestBlocks, MostBlocks),
+            perils
+        );
         var parts = work.Select([.. Enumerable.Range(0, perils)], lead => PartOf(lead, blocks));
         var mean = parts.Sum(part => part.Top * part.Moments.First);
-        var variance = parts.Sum(part => part.IsPlain
-            ? part.Moments.Covariance
-            : part.Top * (part.Moments.Product - part.Moments.First * mean));
+        var variance = parts.Sum(part =>
+            part.IsPlain
+                ? part.Moments.Covariance
+                : part.Top * (part.Moments.Product - part.Moments.First * mean)
+        );
         var (claimFree, spread, spreadError) = Observed();
         var draws = blocks * VineSampler.BlockRows;
         if (!book.Chances.Any(chances => chances is [1]))
         {
             var modelled = Math.Clamp(1 - parts.Sum(part => part.Top * part.ShareOfClaims), 0, 1);
-            yield return ModelCheck.OfClaimFree(claimFree, modelled, book.Weights.EffectiveRows, parts.Average(part => part.Top) / draws / 4);
+            yield return ModelCheck.OfClaimFree(
+                claimFree,
+                modelled,
+                book.Weights.EffectiveRows,
+                parts.Average(part => part.Top) / draws / 4
+            );
         }
 
         // The draws' own error is about that of a normal sample of their number.
-        var error = Math.Sqrt(spreadError * spreadError + Math.Max(variance, 0) / (2.0 * draws * perils));
+        var error = Math.Sqrt(
+            spreadError * spreadError + Math.Max(variance, 0) / (2.0 * draws * perils)
+        );
         yield return ModelCheck.OfSpread(spread, Math.Sqrt(Math.Max(variance, 0)), error);
     }
 
@@ -65,15 +83,27 @@ internal sealed class TotalChecks(VineModel model, ObservedBook book, IReadOnlyL
                         chances.Scalars()[lane] = book.Chances[peril][rows[i * Width + lane]];
                     }
 
-                    var loss = Min(_marginals[peril].Loss(sampler.Uniforms(positions[peril])[i], chances[0]), caps[peril]);
-                    (own, total, claims) = (peril == lead ? loss : own, total + loss, claims + ((loss > 0) & Lanes.One));
+                    var loss = Min(
+                        _marginals[peril].Loss(sampler.Uniforms(positions[peril])[i], chances[0]),
+                        caps[peril]
+                    );
+                    (own, total, claims) = (
+                        peril == lead ? loss : own,
+                        total + loss,
+                        claims + ((loss > 0) & Lanes.One)
+                    );
                 }
 
                 sums.Add(own, total, Lanes.One);
                 shares += (own > 0) & (1 / claims);
             }
         });
-        return new(isPlain, tops.Average(), sums.Moments, shares.Total() / (blocks * VineSampler.BlockRows));
+        return new(
+            isPlain,
+            tops.Average(),
+            sums.Moments,
+            shares.Total() / (blocks * VineSampler.BlockRows)
+        );
     }
 
     private (double ClaimFree, double Spread, double SpreadError) Observed()
@@ -89,8 +119,13 @@ internal sealed class TotalChecks(VineModel model, ObservedBook book, IReadOnlyL
 
         var mean = MeanOf(total => total);
         var spread = Math.Sqrt(MeanOf(total => (total - mean) * (total - mean)));
-        var kurtosis = spread > 0 ? MeanOf(total => (total - mean) / spread is var z ? z * z * z * z : 0) : 1;
-        return (MeanOf(total => total > 0 ? 0 : 1), spread, spread / 2 * Math.Sqrt(Math.Max(kurtosis - 1, 0) / book.Weights.EffectiveRows));
+        var kurtosis =
+            spread > 0 ? MeanOf(total => (total - mean) / spread is var z ? z * z * z * z : 0) : 1;
+        return (
+            MeanOf(total => total > 0 ? 0 : 1),
+            spread,
+            spread / 2 * Math.Sqrt(Math.Max(kurtosis - 1, 0) / book.Weights.EffectiveRows)
+        );
 
         double MeanOf(Func<double, double> figure)
         {
@@ -107,5 +142,10 @@ internal sealed class TotalChecks(VineModel model, ObservedBook book, IReadOnlyL
     /// <param name="Top">The chance of the part of the lead's range that was drawn.</param>
     /// <param name="Moments">Of the lead's loss and the total, in that part.</param>
     /// <param name="ShareOfClaims">The mean there of 1/claims, where the lead claims.</param>
-    private sealed record Part(bool IsPlain, double Top, ScoreMoments Moments, double ShareOfClaims);
+    private sealed record Part(
+        bool IsPlain,
+        double Top,
+        ScoreMoments Moments,
+        double ShareOfClaims
+    );
 }

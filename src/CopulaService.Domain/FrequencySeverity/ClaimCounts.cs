@@ -2,7 +2,10 @@ using MathNet.Numerics;
 
 namespace CopulaService.Domain.FrequencySeverity;
 
-/// <summary>A policy's number of claims given its mean μ: negative binomial with variance μ + αμ², or Poisson, which is α = 0.</summary>
+/// <summary>
+/// A policy's number of claims given its mean μ: negative binomial with variance μ + αμ², or
+/// Poisson, which is α = 0.
+/// </summary>
 internal sealed class ClaimCounts
 {
     public const int MostClaims = 10_000;
@@ -10,23 +13,39 @@ internal sealed class ClaimCounts
     private const string Poisson = "poisson";
     private const string NegativeBinomial = "negative-binomial";
 
-    public ClaimCounts(string family, double? dispersion) => (Family, Dispersion) = (family, (family, dispersion) switch
-    {
-        (Poisson, null) => 0,
-        (Poisson, _) =>
-            throw ProblemException.Impossible("unknown-parameter", "dispersion", $"A Poisson count has none. Choose {NegativeBinomial}."),
-        (NegativeBinomial, { } alpha) => new Bounds(1e-6, 100).Require(alpha, "dispersion"),
-        (NegativeBinomial, _) => throw ProblemException.Malformed(
-            "missing-field", "dispersion", "Give your count model's dispersion, for which variance = mean + dispersion × mean²."),
-        _ => throw ProblemException.Impossible(
-            "unknown-family", "family", $"'{family}' is not a count. Choose {Poisson} or {NegativeBinomial}."),
-    });
+    public ClaimCounts(string family, double? dispersion) =>
+        (Family, Dispersion) = (
+            family,
+            (family, dispersion) switch
+            {
+                (Poisson, null) => 0,
+                (Poisson, _) => throw ProblemException.Impossible(
+                    "unknown-parameter",
+                    "dispersion",
+                    $"A Poisson count has none. Choose {NegativeBinomial}."
+                ),
+                (NegativeBinomial, { } alpha) => new Bounds(1e-6, 100).Require(alpha, "dispersion"),
+                (NegativeBinomial, _) => throw ProblemException.Malformed(
+                    "missing-field",
+                    "dispersion",
+                    "Give your count model's dispersion, for which variance = mean + dispersion × "
+                        + "mean²."
+                ),
+                _ => throw ProblemException.Impossible(
+                    "unknown-family",
+                    "family",
+                    $"'{family}' is not a count. Choose {Poisson} or {NegativeBinomial}."
+                ),
+            }
+        );
 
     public string Family { get; }
 
     public double Dispersion { get; }
 
-    /// <summary>The means whose counts all but surely stay within <see cref="MostClaims"/>.</summary>
+    /// <summary>
+    /// The means whose counts all but surely stay within <see cref="MostClaims"/>.
+    /// </summary>
     public Bounds Means => new(1e-12, Math.Floor(Math.Min(1000, 200 / Dispersion)));
 
     /// <summary>ln P(N = 0).</summary>
@@ -37,8 +56,15 @@ internal sealed class ClaimCounts
     {
         var (alpha, spread) = (Dispersion, Log1p(Dispersion * mean));
         var logNone = LogNone(mean);
-        var logRising = Enumerable.Range(0, alpha == 0 ? 0 : count).Sum(k => Math.Log(1 + alpha * k));
-        return count == 0 ? logNone : logNone + logRising + count * (Math.Log(mean) - spread) - SpecialFunctions.FactorialLn(count);
+        var logRising = Enumerable
+            .Range(0, alpha == 0 ? 0 : count)
+            .Sum(k => Math.Log(1 + alpha * k));
+        return count == 0
+            ? logNone
+            : logNone
+                + logRising
+                + count * (Math.Log(mean) - spread)
+                - SpecialFunctions.FactorialLn(count);
     }
 
     /// <summary>P(N = n | N > 0) at index n − 1, for as long as it matters.</summary>

@@ -5,9 +5,18 @@ namespace CopulaService.Domain.FrequencySeverity;
 
 /// <summary>A policy that claimed.</summary>
 /// <param name="Ratio">Its average severity over the expected one, which has no unit.</param>
-internal readonly record struct ClaimRow(int Count, double ExpectedCount, double Ratio, double ExpectedSeverity, double Severity);
+internal readonly record struct ClaimRow(
+    int Count,
+    double ExpectedCount,
+    double Ratio,
+    double ExpectedSeverity,
+    double Severity
+);
 
-/// <summary>A book's claim counts and average severities beside their predictions, already checked row by row.</summary>
+/// <summary>
+/// A book's claim counts and average severities beside their predictions, already checked row by
+/// row.
+/// </summary>
 internal sealed class ClaimsBook
 {
     private const int FewestClaimRows = 10;
@@ -16,25 +25,48 @@ internal sealed class ClaimsBook
 
     /// <param name="expectedCounts">Null for the book's mean.</param>
     /// <param name="expectedSeverities">Null for the mean over the policies that claimed.</param>
-    public ClaimsBook(double[] counts, double[] severities, double[]? expectedCounts, double[]? expectedSeverities)
+    public ClaimsBook(
+        double[] counts,
+        double[] severities,
+        double[]? expectedCounts,
+        double[]? expectedSeverities
+    )
     {
         _counts = counts;
         var claiming = Enumerable.Range(0, counts.Length).Where(row => counts[row] > 0).ToList();
         if (claiming.Count < FewestClaimRows)
         {
             throw ProblemException.Impossible(
-                "too-few-rows", "datasetId", $"{claiming.Count} policies have a claim, and at least {FewestClaimRows} are needed.");
+                "too-few-rows",
+                "datasetId",
+                $"{claiming.Count} policies have a claim, and at least {FewestClaimRows} are "
+                    + "needed."
+            );
         }
 
         ExpectedCounts = expectedCounts ?? [.. Enumerable.Repeat(counts.Average(), counts.Length)];
         ExpectedSeverities = expectedSeverities
-            ?? [.. Enumerable.Repeat(claiming.Select(row => severities[row]).Order().Average(), counts.Length)];
+            ??
+            [
+                .. Enumerable.Repeat(
+                    claiming.Select(row => severities[row]).Order().Average(),
+                    counts.Length
+                ),
+            ];
 
         // In a fixed order, so that the file's order changes no estimate and no permutation.
-        Claims = [.. claiming
-            .Select(row => new ClaimRow(
-                (int)counts[row], ExpectedCounts[row], severities[row] / ExpectedSeverities[row], ExpectedSeverities[row], severities[row]))
-            .OrderBy(row => (row.Count, row.ExpectedCount, row.Severity, row.ExpectedSeverity))];
+        Claims =
+        [
+            .. claiming
+                .Select(row => new ClaimRow(
+                    (int)counts[row],
+                    ExpectedCounts[row],
+                    severities[row] / ExpectedSeverities[row],
+                    ExpectedSeverities[row],
+                    severities[row]
+                ))
+                .OrderBy(row => (row.Count, row.ExpectedCount, row.Severity, row.ExpectedSeverity)),
+        ];
     }
 
     public int Policies => _counts.Length;
@@ -61,20 +93,32 @@ internal sealed class ClaimsBook
                 "out-of-range",
                 "columns.averageSeverity",
                 $"One claim's variance over its squared mean is {dispersion:G3}, "
-                + $"and must be {SeverityShape.Dispersions}. Cap extreme claims.");
+                    + $"and must be {SeverityShape.Dispersions}. Cap extreme claims."
+            );
         }
 
         return new(
-            counts, ProblemException.Within("severity", () => SeverityShape.Of(severityFamily, dispersion)), rebase, kernel.Checked());
+            counts,
+            ProblemException.Within("severity", () => SeverityShape.Of(severityFamily, dispersion)),
+            rebase,
+            kernel.Checked()
+        );
     }
 
-    /// <summary>The part of the full log-likelihood that no method changes: the counts, and the unit of the severities.</summary>
+    /// <summary>
+    /// The part of the full log-likelihood that no method changes: the counts, and the unit of the
+    /// severities.
+    /// </summary>
     public double SharedLogLikelihood(ClaimCounts counts) =>
-        _counts.Select((count, row) => counts.LogProbability(ExpectedCounts[row], (int)count))
-            .Sum() - Claims.Sum(row => Math.Log(row.ExpectedSeverity));
+        _counts.Select((count, row) => counts.LogProbability(ExpectedCounts[row], (int)count)).Sum()
+        - Claims.Sum(row => Math.Log(row.ExpectedSeverity));
 
     public FitScore Score(FrequencySeverityModel model, double sharedLogLikelihood) =>
-        new(sharedLogLikelihood + model.LogLikelihood(Claims), model.Method.ParameterCount, Policies);
+        new(
+            sharedLogLikelihood + model.LogLikelihood(Claims),
+            model.Method.ParameterCount,
+            Policies
+        );
 
     /// <summary>
     /// How far a model's mean severities are from the book's, whatever the severity's shape: the
@@ -98,22 +142,35 @@ internal sealed class ClaimsBook
         if (Policies < 1000 || ClaimCount < 500)
         {
             yield return new(
-                "small-book", $"{Policies} policies with {ClaimCount} claims are too few to rely on: 1,000 and 500 are the least.");
+                "small-book",
+                $"{Policies} policies with {ClaimCount} claims are too few to rely on: 1,000 and "
+                    + "500 are the least."
+            );
         }
 
         if (Claims.Count(row => row.Count > 1) is < 30 and var repeats)
         {
             yield return new(
-                "few-repeat-claims", $"Only {repeats} policies have more than one claim, and the dependence shows only in those.");
+                "few-repeat-claims",
+                $"Only {repeats} policies have more than one claim, and the dependence shows only "
+                    + "in those."
+            );
         }
 
         var expected = ExpectedCounts.Sum();
-        if (Math.Abs(ClaimCount - expected) > Math.Max(
-            0.05 * expected, 4 * Math.Sqrt(ExpectedCounts.Sum(mean => mean * (1 + counts.Dispersion * mean)))))
+        if (
+            Math.Abs(ClaimCount - expected)
+            > Math.Max(
+                0.05 * expected,
+                4 * Math.Sqrt(ExpectedCounts.Sum(mean => mean * (1 + counts.Dispersion * mean)))
+            )
+        )
         {
             yield return new(
                 "predictions-miss",
-                $"There are {ClaimCount} claims where {expected:F0} are expected. expectedCount must include each policy's exposure.");
+                $"There are {ClaimCount} claims where {expected:F0} are expected. "
+                    + "expectedCount must include each policy's exposure."
+            );
         }
     }
 }

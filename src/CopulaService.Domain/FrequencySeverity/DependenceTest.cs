@@ -6,7 +6,9 @@ using CopulaService.Domain.Statistics;
 namespace CopulaService.Domain.FrequencySeverity;
 
 /// <summary>Whether a policy's average severity depends on its number of claims.</summary>
-/// <param name="Kendall">Tau-b of count against average severity, with a permutation p-value. It does not decide.</param>
+/// <param name="Kendall">
+/// Tau-b of count against average severity, with a permutation p-value. It does not decide.
+/// </param>
 /// <param name="Spearman">The same for Spearman's rho.</param>
 /// <param name="MeanSeverity">
 /// The z-test of whether mean severity changes over the first few claims. It is empty if almost
@@ -28,36 +30,55 @@ internal sealed record DependenceTest(
     bool Dependent,
     long Seed,
     IReadOnlyList<Warning> Warnings,
-    TestResult? SeverityTrend = null)
+    TestResult? SeverityTrend = null
+)
 {
     public const int DefaultPermutations = 1000;
 
     private static readonly Warning RankCaveat = new(
         "rank-tests-mislead",
         "Averaging skewed claims raises their median, so the rank tests usually reject even under "
-        + "independence. Decide by meanSeverity and severityTrend, as dependent does.");
+            + "independence. Decide by meanSeverity and severityTrend, as dependent does."
+    );
 
-    public static DependenceTest Of(ClaimsBook book, Margins margins, int permutations, long seed, Work work)
+    public static DependenceTest Of(
+        ClaimsBook book,
+        Margins margins,
+        int permutations,
+        long seed,
+        Work work
+    )
     {
         var (kendall, spearman) = RankTests.Of(
             Codes.Of([.. book.Claims.Select(row => row.Severity)]),
-            Codes.Of([.. book.Claims.Select(row => (double)row.Count)]), permutations, seed, work);
+            Codes.Of([.. book.Claims.Select(row => (double)row.Count)]),
+            permutations,
+            seed,
+            work
+        );
         var (omega, error) = new SarmanovTerms(margins).MeanEquation(book.Claims);
-        var meanSeverity =
-            ZTest(omega / error, book.CountsVary && KernelReaches(book, margins.Kernel));
+        var meanSeverity = ZTest(
+            omega / error,
+            book.CountsVary && KernelReaches(book, margins.Kernel)
+        );
         var trend = ZTest(Exponential.TrendStatistic(margins.Counts, book.Claims), book.CountsVary);
         List<Warning> warnings = [RankCaveat, .. book.Warnings(margins.Counts)];
         if (meanSeverity.PValue is null)
         {
-            warnings.Add(trend.PValue is null
-                ? new("no-test", "The claim counts do not differ, so nothing can be tested.")
-                : new(
-                    "counts-beyond-kernel",
-                    "The counts are too large for the count kernel, so severityTrend decides alone."));
+            warnings.Add(
+                trend.PValue is null
+                    ? new("no-test", "The claim counts do not differ, so nothing can be tested.")
+                    : new(
+                        "counts-beyond-kernel",
+                        "The counts are too large for the count kernel, so severityTrend decides "
+                            + "alone."
+                    )
+            );
         }
 
         // The second test has the stricter level, so that it adds few false alarms to the first's.
-        var dependent = meanSeverity.PValue < 0.05
+        var dependent =
+            meanSeverity.PValue < 0.05
             || trend.PValue < (meanSeverity.PValue is null ? 0.05 : 0.01);
         return new(kendall, spearman, meanSeverity, dependent, seed, warnings, trend);
     }
@@ -68,7 +89,8 @@ internal sealed record DependenceTest(
         book.Claims.Count(row => kernel.Count * (row.Count - 1) <= 1)
         >= Math.Min(100, book.Claims.Length / 10.0);
 
-    private static TestResult ZTest(double z, bool applies) => applies && double.IsFinite(z)
-        ? new(z, 2 * StandardNormal.Survival(Math.Abs(z)))
-        : new(null, null);
+    private static TestResult ZTest(double z, bool applies) =>
+        applies && double.IsFinite(z)
+            ? new(z, 2 * StandardNormal.Survival(Math.Abs(z)))
+            : new(null, null);
 }

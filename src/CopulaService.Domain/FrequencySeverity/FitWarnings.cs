@@ -19,21 +19,26 @@ internal static class FitWarnings
             yield return new(
                 "estimate-on-bound",
                 $"The estimate is at the limit of what {fit.Method} can express, "
-                + "so its factors may understate. Try exponential.");
+                    + "so its factors may understate. Try exponential."
+            );
         }
 
         if (!fit.Test.Dependent)
         {
             yield return new(
-                "not-significant", "The tests find no dependence, so these factors may be noise.");
+                "not-significant",
+                "The tests find no dependence, so these factors may be noise."
+            );
         }
 
         if (Math.Abs(fit.PortfolioFactor - 1) > 0.05)
         {
             yield return new(
                 "portfolio-shift",
-                $"The factors multiply the book's premium by {fit.PortfolioFactor:F3}, of which the "
-                + $"rebase is {fit.Rebase:F3}. Check the level of expectedSeverity.");
+                $"The factors multiply the book's premium by {fit.PortfolioFactor:F3}, of which "
+                    + "the "
+                    + $"rebase is {fit.Rebase:F3}. Check the level of expectedSeverity."
+            );
         }
 
         var (byAuto, conditional) = (fit.Reason is not null, fit.Method == Method.Regression.Name);
@@ -41,8 +46,10 @@ internal static class FitWarnings
         {
             yield return new(
                 "method-misfit",
-                $"The mean severities of {fit.Method} miss the book's, so its factors may be wrong. "
-                + $"Those of {better} are much closer.");
+                $"The mean severities of {fit.Method} miss the book's, so its factors may be "
+                    + "wrong. "
+                    + $"Those of {better} are much closer."
+            );
         }
 
         if (byAuto && conditional)
@@ -50,16 +57,19 @@ internal static class FitWarnings
             yield return new(
                 "severity-level-varies",
                 "Actual over expected severity changes with expectedCount, which only conditional "
-                + $"follows. {CheckPredictions}, and do not rely on factors outside the book's "
-                + "range of expected counts.");
+                    + $"follows. {CheckPredictions}, and do not rely on factors outside the book's "
+                    + "range of expected counts."
+            );
         }
         else if (!conditional && UnequalLevels(book.Claims, fit.Rebase) is var (safer, riskier))
         {
             yield return new(
                 "severity-level-varies",
                 $"Actual over expected severity is {safer:F3} at the lower expected counts and "
-                + $"{riskier:F3} at the higher, where {fit.Method} assumes one level. "
-                + $"{CheckPredictions}, and that its model leaves out nothing, such as exposure.");
+                    + $"{riskier:F3} at the higher, where {fit.Method} assumes one level. "
+                    + $"{CheckPredictions}, and that its model leaves out nothing, such as "
+                    + "exposure."
+            );
         }
     }
 

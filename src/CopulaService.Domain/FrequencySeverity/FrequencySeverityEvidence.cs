@@ -3,25 +3,50 @@ using CopulaService.Domain.Statistics;
 namespace CopulaService.Domain.FrequencySeverity;
 
 /// <summary>What diagnostics show of the book that a model was fitted to.</summary>
-internal sealed record FrequencySeverityEvidence(IReadOnlyList<CountGroup> ByClaimCount, IReadOnlyList<RiskDecile> ByRiskDecile)
+internal sealed record FrequencySeverityEvidence(
+    IReadOnlyList<CountGroup> ByClaimCount,
+    IReadOnlyList<RiskDecile> ByRiskDecile
+)
 {
     public const int LastGroup = 10;
 
-    public static FrequencySeverityEvidence Of(ClaimsBook book, FrequencySeverityModel model, double[] factors)
+    public static FrequencySeverityEvidence Of(
+        ClaimsBook book,
+        FrequencySeverityModel model,
+        double[] factors
+    )
     {
-        var groups = book.Claims.GroupBy(row => Math.Min(row.Count, LastGroup)).Select(rows => new CountGroup(
-            rows.Key,
-            rows.Count(),
-            rows.Average(row => row.Severity),
-            rows.Count() > 1 ? Estimate.OfReplicates([.. rows.Select(row => row.Severity)]).StandardError : null,
-            rows.Average(row => row.ExpectedSeverity),
-            rows.Average(row => row.ExpectedSeverity * model.SeverityRatio(row.ExpectedCount, row.Count))));
+        var groups = book
+            .Claims.GroupBy(row => Math.Min(row.Count, LastGroup))
+            .Select(rows => new CountGroup(
+                rows.Key,
+                rows.Count(),
+                rows.Average(row => row.Severity),
+                rows.Count() > 1
+                    ? Estimate.OfReplicates([.. rows.Select(row => row.Severity)]).StandardError
+                    : null,
+                rows.Average(row => row.ExpectedSeverity),
+                rows.Average(row =>
+                    row.ExpectedSeverity * model.SeverityRatio(row.ExpectedCount, row.Count)
+                )
+            ));
         var order = RadixSort.Order(book.ExpectedCounts);
-        var deciles = Enumerable.Range(1, 10).Select(decile =>
-        {
-            var rows = order[(int)((decile - 1L) * order.Length / 10)..(int)((long)decile * order.Length / 10)];
-            return new RiskDecile(decile, rows.Length, rows.Average(row => book.ExpectedCounts[row]), rows.Average(row => factors[row]));
-        });
+        var deciles = Enumerable
+            .Range(1, 10)
+            .Select(decile =>
+            {
+                var rows = order[
+                    (int)((decile - 1L) * order.Length / 10)..(int)(
+                        (long)decile * order.Length / 10
+                    )
+                ];
+                return new RiskDecile(
+                    decile,
+                    rows.Length,
+                    rows.Average(row => book.ExpectedCounts[row]),
+                    rows.Average(row => factors[row])
+                );
+            });
         return new([.. groups], [.. deciles]);
     }
 }
@@ -34,7 +59,13 @@ internal sealed record FrequencySeverityEvidence(IReadOnlyList<CountGroup> ByCla
 /// <param name="ExpectedSeverity">The mean of your own predictions.</param>
 /// <param name="ModelledSeverity">The mean under this model, given the count.</param>
 internal sealed record CountGroup(
-    int ClaimCount, int Policies, double ActualSeverity, double? StandardError, double ExpectedSeverity, double ModelledSeverity);
+    int ClaimCount,
+    int Policies,
+    double ActualSeverity,
+    double? StandardError,
+    double ExpectedSeverity,
+    double ModelledSeverity
+);
 
 /// <summary>A tenth of the book, ranked by expected count.</summary>
 /// <param name="Decile">1 for the lowest, to 10.</param>

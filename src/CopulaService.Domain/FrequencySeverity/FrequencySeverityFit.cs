@@ -2,7 +2,9 @@ using CopulaService.Domain.Numerics;
 
 namespace CopulaService.Domain.FrequencySeverity;
 
-/// <summary>One method in a comparison, at its own estimate. A method that failed has only its error.</summary>
+/// <summary>
+/// One method in a comparison, at its own estimate. A method that failed has only its error.
+/// </summary>
 /// <param name="MeanDeviance">
 /// How far its mean severities are from the book's. Lower is better.
 /// </param>
@@ -14,11 +16,14 @@ internal sealed record MethodComparison(
     double? Aic,
     double? Bic,
     string? Error,
-    double? MeanDeviance = null);
+    double? MeanDeviance = null
+);
 
 /// <summary>A frequency-severity version's <c>fit</c>, as stored.</summary>
 /// <param name="Estimate">Omega, rho, theta or gamma; null for independence.</param>
-/// <param name="Likelihood">Sarmanov's maximum-likelihood omega, which depends on the severity's shape.</param>
+/// <param name="Likelihood">
+/// Sarmanov's maximum-likelihood omega, which depends on the severity's shape.
+/// </param>
 /// <param name="Reason">Why <c>auto</c> took this method; null if the request named it.</param>
 internal sealed record FrequencySeveritySummary(
     string Method,
@@ -34,24 +39,46 @@ internal sealed record FrequencySeveritySummary(
     long Claims,
     DependenceTest Test,
     IReadOnlyList<MethodComparison> Comparison,
-    string? Reason = null);
+    string? Reason = null
+);
 
 internal sealed record FrequencySeverityFit(
-    FrequencySeverityModel Model, FrequencySeveritySummary Summary, FrequencySeverityEvidence Evidence, IReadOnlyList<Warning> Warnings)
+    FrequencySeverityModel Model,
+    FrequencySeveritySummary Summary,
+    FrequencySeverityEvidence Evidence,
+    IReadOnlyList<Warning> Warnings
+)
 {
     /// <param name="wanted">Null for <see cref="MethodChoice"/> to choose.</param>
-    public static FrequencySeverityFit Of(ClaimsBook book, Margins margins, Method? wanted, DependenceTest test, Work work)
+    public static FrequencySeverityFit Of(
+        ClaimsBook book,
+        Margins margins,
+        Method? wanted,
+        DependenceTest test,
+        Work work
+    )
     {
         var shared = book.SharedLogLikelihood(margins.Counts);
-        var trials = Method.All.Zip(work.Select(Method.All, method => Try(method, book, margins, shared, work.Cancellation)))
+        var trials = Method
+            .All.Zip(
+                work.Select(Method.All, method =>
+                    Try(method, book, margins, shared, work.Cancellation)
+                )
+            )
             .ToDictionary();
         List<MethodComparison> comparison = [.. trials.Values.Select(trial => trial.Row)];
         var choice = wanted is null ? MethodChoice.Of(test, comparison) : null;
         var chosen = wanted ?? choice!.Method;
-        var (model, dependence, bounds, byLikelihood) =
-            trials[chosen].Estimate ?? throw ProblemException.Impossible("no-estimate", "method", trials[chosen].Row.Error!);
+        var (model, dependence, bounds, byLikelihood) = trials[chosen].Estimate
+            ?? throw ProblemException.Impossible(
+                "no-estimate",
+                "method",
+                trials[chosen].Row.Error!
+            );
         var factors = model.Factors(book.ExpectedCounts, work.Unreported);
-        var premiums = book.ExpectedCounts.Zip(book.ExpectedSeverities, (count, severity) => count * severity).ToList();
+        var premiums = book
+            .ExpectedCounts.Zip(book.ExpectedSeverities, (count, severity) => count * severity)
+            .ToList();
         var summary = new FrequencySeveritySummary(
             chosen.Name,
             dependence?.Estimate,
@@ -66,35 +93,64 @@ internal sealed record FrequencySeverityFit(
             book.ClaimCount,
             test,
             comparison,
-            choice?.Reason);
+            choice?.Reason
+        );
         return new(
-            model, summary, FrequencySeverityEvidence.Of(book, model, factors),
-            [.. book.Warnings(margins.Counts), .. FitWarnings.Of(summary, book)]);
+            model,
+            summary,
+            FrequencySeverityEvidence.Of(book, model, factors),
+            [.. book.Warnings(margins.Counts), .. FitWarnings.Of(summary, book)]
+        );
     }
 
     private static (MethodEstimate? Estimate, MethodComparison Row) Try(
-        Method method, ClaimsBook book, Margins margins, double sharedLogLikelihood, CancellationToken cancellation)
+        Method method,
+        ClaimsBook book,
+        Margins margins,
+        double sharedLogLikelihood,
+        CancellationToken cancellation
+    )
     {
         try
         {
-            var estimate = book.CountsVary || method == Method.None
-                ? method.Estimate(margins, book, cancellation)
-                : throw ProblemException.Impossible(
-                    "no-estimate", null, "Every policy that claims has the same count, so no dependence can show.");
+            var estimate =
+                book.CountsVary || method == Method.None
+                    ? method.Estimate(margins, book, cancellation)
+                    : throw ProblemException.Impossible(
+                        "no-estimate",
+                        null,
+                        "Every policy that claims has the same count, so no dependence can show."
+                    );
             if (!estimate.Model.ExpectedCounts.Contains(book.ExpectedCounts.Max()))
             {
-                throw ProblemException.Impossible("no-estimate", null, "At this estimate the riskiest policies have no finite premium.");
+                throw ProblemException.Impossible(
+                    "no-estimate",
+                    null,
+                    "At this estimate the riskiest policies have no finite premium."
+                );
             }
 
             var score = book.Score(estimate.Model, sharedLogLikelihood);
-            return (estimate, new(
-                method.Name, estimate.Dependence?.Estimate, score.LogLikelihood,
-                score.ParameterCount, score.Aic, score.Bic, null,
-                book.MeanDeviance(estimate.Model, margins.Severity.Dispersion)));
+            return (
+                estimate,
+                new(
+                    method.Name,
+                    estimate.Dependence?.Estimate,
+                    score.LogLikelihood,
+                    score.ParameterCount,
+                    score.Aic,
+                    score.Bic,
+                    null,
+                    book.MeanDeviance(estimate.Model, margins.Severity.Dispersion)
+                )
+            );
         }
         catch (ProblemException problem)
         {
-            return (null, new(method.Name, null, null, method.ParameterCount, null, null, problem.Reason));
+            return (
+                null,
+                new(method.Name, null, null, method.ParameterCount, null, null, problem.Reason)
+            );
         }
     }
 }

@@ -2,8 +2,15 @@ using CopulaService.Domain.Numerics;
 
 namespace CopulaService.Domain.FrequencySeverity;
 
-/// <summary>A method at fixed parameters. It never sees an amount, only ratios, so no factor depends on the currency.</summary>
-internal abstract class FrequencySeverityModel(Method method, Margins margins, params double[] parameters)
+/// <summary>
+/// A method at fixed parameters. It never sees an amount, only ratios, so no factor depends on the
+/// currency.
+/// </summary>
+internal abstract class FrequencySeverityModel(
+    Method method,
+    Margins margins,
+    params double[] parameters
+)
 {
     private const int ChunkRows = 2048;
 
@@ -49,5 +56,6 @@ internal abstract class FrequencySeverityModel(Method method, Margins margins, p
     }
 
     /// <summary>The log-density of a row's ratio when its law is gₙ scaled to this mean.</summary>
-    protected double LogDensity(in ClaimRow row, double mean) => margins.Severity.LogDensity(row.Count, row.Ratio / mean) - Math.Log(mean);
+    protected double LogDensity(in ClaimRow row, double mean) =>
+        margins.Severity.LogDensity(row.Count, row.Ratio / mean) - Math.Log(mean);
 }

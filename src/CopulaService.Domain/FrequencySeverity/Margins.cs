@@ -5,7 +5,11 @@ namespace CopulaService.Domain.FrequencySeverity;
 /// <summary>What every method shares.</summary>
 /// <param name="Rebase">c, which turns a policy's expected severity into M = E[S | N > 0].</param>
 internal sealed record Margins(
-    ClaimCounts Counts, SeverityShape Severity, double Rebase, SarmanovKernel Kernel)
+    ClaimCounts Counts,
+    SeverityShape Severity,
+    double Rebase,
+    SarmanovKernel Kernel
+)
 {
     /// <summary>
     /// These margins with another d, kept within the range that a severity allows.
@@ -17,4 +21,3 @@ internal sealed record Margins(
         return this with { Severity = SeverityShape.Of(Severity.Family, clamped) };
     }
 }
-

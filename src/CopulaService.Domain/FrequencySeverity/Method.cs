@@ -3,7 +3,10 @@ using CopulaService.Domain.FrequencySeverity.Methods;
 
 namespace CopulaService.Domain.FrequencySeverity;
 
-/// <summary>A way to make a policy's average severity depend on its number of claims. A new one is its file and a line here.</summary>
+/// <summary>
+/// A way to make a policy's average severity depend on its number of claims. A new one is its file
+/// and a line here.
+/// </summary>
 internal abstract class Method
 {
     public static Method None { get; } = new NoDependence();
@@ -34,30 +37,57 @@ internal abstract class Method
     /// <summary>The rough processor time of one factor.</summary>
     public virtual double FactorSeconds => 0.5e-6;
 
-    public static Method Find(string name) => All.FirstOrDefault(method => method.Name == name) ?? throw ProblemException.Impossible(
-            "unknown-method", "method", $"'{name}' is not a method. Choose from {string.Join(", ", All.Select(method => method.Name))}.");
+    public static Method Find(string name) =>
+        All.FirstOrDefault(method => method.Name == name)
+        ?? throw ProblemException.Impossible(
+            "unknown-method",
+            "method",
+            $"'{name}' is not a method. Choose from {string.Join(", ", All.Select(method => method.Name))}."
+        );
 
     public abstract FrequencySeverityModel Bind(Margins margins, double[] parameters);
 
-    public abstract MethodEstimate Estimate(Margins margins, ClaimsBook book, CancellationToken cancellation);
+    public abstract MethodEstimate Estimate(
+        Margins margins,
+        ClaimsBook book,
+        CancellationToken cancellation
+    );
 }
 
 /// <summary>An estimate of a method's parameter of dependence.</summary>
 /// <param name="Estimate">The estimate.</param>
 /// <param name="StandardError">Its standard error; null if the data cannot give one.</param>
 /// <param name="Interval">A 95% confidence interval, within the bounds.</param>
-internal sealed record ParameterEstimate(double Estimate, double? StandardError, IReadOnlyList<double> Interval)
+internal sealed record ParameterEstimate(
+    double Estimate,
+    double? StandardError,
+    IReadOnlyList<double> Interval
+)
 {
     public const double NormalQuantile = 1.959963984540054;
 
-    public static ParameterEstimate Wald(double estimate, double error, Bounds bounds) => new(
-        Math.Clamp(estimate, bounds.Lower, bounds.Upper),
-        error,
-        [.. new[] { -NormalQuantile, NormalQuantile }.Select(z => Math.Clamp(estimate + z * error, bounds.Lower, bounds.Upper))]);
+    public static ParameterEstimate Wald(double estimate, double error, Bounds bounds) =>
+        new(
+            Math.Clamp(estimate, bounds.Lower, bounds.Upper),
+            error,
+            [
+                .. new[] { -NormalQuantile, NormalQuantile }.Select(z =>
+                    Math.Clamp(estimate + z * error, bounds.Lower, bounds.Upper)
+                ),
+            ]
+        );
 }
 
 /// <param name="Dependence">Null for independence.</param>
-/// <param name="Bounds">The values that the parameter may take on this book; null if it is free.</param>
-/// <param name="ByLikelihood">The maximum-likelihood estimate, where the method's own is another.</param>
+/// <param name="Bounds">
+/// The values that the parameter may take on this book; null if it is free.
+/// </param>
+/// <param name="ByLikelihood">
+/// The maximum-likelihood estimate, where the method's own is another.
+/// </param>
 internal sealed record MethodEstimate(
-    FrequencySeverityModel Model, ParameterEstimate? Dependence = null, Bounds? Bounds = null, ParameterEstimate? ByLikelihood = null);
+    FrequencySeverityModel Model,
+    ParameterEstimate? Dependence = null,
+    Bounds? Bounds = null,
+    ParameterEstimate? ByLikelihood = null
+);

@@ -25,22 +25,31 @@ internal sealed record MethodChoice(Method Method, string Reason)
 
         // Where expected counts are alike, conditional ties with exponential on the book but is far
         // from it at any other count. So a narrow win is not enough.
-        if (conditional is not null
-            && others.All(row => row.MeanDeviance > conditional.MeanDeviance + VeryStrongGap))
+        if (
+            conditional is not null
+            && others.All(row => row.MeanDeviance > conditional.MeanDeviance + VeryStrongGap)
+        )
         {
             return new(Method.Regression, "No other method follows the mean severity as well.");
         }
 
-        var closest = others.Min(row => row.MeanDeviance) ?? throw ProblemException.Impossible(
-            "no-estimate", "method", "The book shows dependence, but no method can fit it.");
-        var best = others.Where(row => row.MeanDeviance <= closest + StrongGap)
+        var closest = others.Min(row => row.MeanDeviance)
+            ?? throw ProblemException.Impossible(
+                "no-estimate",
+                "method",
+                "The book shows dependence, but no method can fit it."
+            );
+        var best = others
+            .Where(row => row.MeanDeviance <= closest + StrongGap)
             .MinBy(row => row.Bic)!;
         var lowest = fitted.MinBy(row => row.Bic)!;
         return new(
             Method.Find(best.Method),
             best == lowest ? "It has the lowest BIC of the dependent methods."
-            : lowest == conditional ? "Conditional has a lower BIC, but no clearly lower deviance."
-            : $"The BIC of {lowest.Method} is lower, but it misses the mean severity.");
+                : lowest == conditional
+                    ? "Conditional has a lower BIC, but no clearly lower deviance."
+                : $"The BIC of {lowest.Method} is lower, but it misses the mean severity."
+        );
     }
 
     /// <summary>
@@ -51,7 +60,8 @@ internal sealed record MethodChoice(Method Method, string Reason)
         var own = comparison.First(row => row.Method == method).MeanDeviance;
         return Dependent(comparison)
             .Where(row => row.MeanDeviance + VeryStrongGap < own)
-            .MinBy(row => (row.Method == Method.Regression.Name, row.MeanDeviance))?.Method;
+            .MinBy(row => (row.Method == Method.Regression.Name, row.MeanDeviance))
+            ?.Method;
     }
 
     private static List<MethodComparison> Dependent(IReadOnlyList<MethodComparison> comparison) =>

@@ -5,7 +5,9 @@ using MathNet.Numerics;
 
 namespace CopulaService.Domain.FrequencySeverity;
 
-/// <summary>The law gₙ of the average of n claims over its mean: it has mean 1 and variance d/n.</summary>
+/// <summary>
+/// The law gₙ of the average of n claims over its mean: it has mean 1 and variance d/n.
+/// </summary>
 internal abstract class SeverityShape(string family, double dispersion)
 {
     private static readonly Dictionary<string, Func<double, SeverityShape>> Families = new()
@@ -22,12 +24,17 @@ internal abstract class SeverityShape(string family, double dispersion)
 
     public double Dispersion => dispersion;
 
-    public static SeverityShape Of(string family, double dispersion) => Families.TryGetValue(family, out var create)
-        ? create(Dispersions.Require(dispersion, "dispersion"))
-        : throw ProblemException.Impossible(
-            "unknown-family", "family", $"'{family}' is not a severity here. Choose {string.Join(" or ", Families.Keys)}.");
+    public static SeverityShape Of(string family, double dispersion) =>
+        Families.TryGetValue(family, out var create)
+            ? create(Dispersions.Require(dispersion, "dispersion"))
+            : throw ProblemException.Impossible(
+                "unknown-family",
+                "family",
+                $"'{family}' is not a severity here. Choose {string.Join(" or ", Families.Keys)}."
+            );
 
-    public Distribution Law(int count) => _laws.GetOrAdd(count, n => Distribution.Create(family, Parameters(dispersion / n)));
+    public Distribution Law(int count) =>
+        _laws.GetOrAdd(count, n => Distribution.Create(family, Parameters(dispersion / n)));
 
     public abstract double LogDensity(int count, double y);
 
@@ -39,7 +46,9 @@ internal abstract class SeverityShape(string family, double dispersion)
     private sealed class GammaShape(double d) : SeverityShape("gamma", d)
     {
         public override double LogDensity(int count, double y) =>
-            count / Dispersion is var k ? k * Math.Log(k * y) - k * y - Math.Log(y) - SpecialFunctions.GammaLn(k) : 0;
+            count / Dispersion is var k
+                ? k * Math.Log(k * y) - k * y - Math.Log(y) - SpecialFunctions.GammaLn(k)
+                : 0;
 
         public override (double L, double B) Laplace(int count, double a)
         {
@@ -56,15 +65,20 @@ internal abstract class SeverityShape(string family, double dispersion)
         public override double LogDensity(int count, double y)
         {
             var (variance, logY) = (Log1p(Dispersion / count), Math.Log(y));
-            return -Math.Pow(logY + variance / 2, 2) / (2 * variance) - 0.5 * Math.Log(variance) - StandardNormal.LogRootTwoPi - logY;
+            return -Math.Pow(logY + variance / 2, 2) / (2 * variance)
+                - 0.5 * Math.Log(variance)
+                - StandardNormal.LogRootTwoPi
+                - logY;
         }
 
-        // The trapezoid rule in the normal score, which converges far faster here than Gauss-Hermite.
+        // The trapezoid rule in the normal score, which converges far faster here than
+        // Gauss-Hermite.
         public override (double L, double B) Laplace(int count, double a)
         {
             const double step = 0.1;
             var variance = Log1p(Dispersion / count);
-            Lanes l = default, b = default;
+            Lanes l = default,
+                b = default;
             for (var node = -96; node < 96; node += Width)
             {
                 var z = (LaneIndices + node) * step;

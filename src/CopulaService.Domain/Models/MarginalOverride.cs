@@ -6,16 +6,30 @@ namespace CopulaService.Domain.Pricing;
 /// <param name="ClaimProbability">The chance of a claim per unit of exposure.</param>
 /// <param name="Severity">The size of a claim.</param>
 /// <param name="MeanSeverity">Rescales the severity to this mean.</param>
-public sealed record MarginalOverride(double? ClaimProbability = null, Distribution? Severity = null, double? MeanSeverity = null)
+public sealed record MarginalOverride(
+    double? ClaimProbability = null,
+    Distribution? Severity = null,
+    double? MeanSeverity = null
+)
 {
     /// <summary>This override and then another. A new severity brings its own mean.</summary>
-    internal MarginalOverride Then(MarginalOverride next) => new(
-        next.ClaimProbability ?? ClaimProbability, next.Severity ?? Severity,
-        next.MeanSeverity ?? (next.Severity is null ? MeanSeverity : null));
+    internal MarginalOverride Then(MarginalOverride next) =>
+        new(
+            next.ClaimProbability ?? ClaimProbability,
+            next.Severity ?? Severity,
+            next.MeanSeverity ?? (next.Severity is null ? MeanSeverity : null)
+        );
 
-    internal Marginal ApplyTo(Marginal? stored) => stored?.With(ClaimProbability, Severity, MeanSeverity)
-        ?? (ClaimProbability is { } probability && Severity is not null
-            ? new Marginal(probability, Severity, MeanSeverity)
-            : throw ProblemException.Impossible(
-                "missing-marginal", null, "The model stores no marginal for this peril. Give its claimProbability and severity."));
+    internal Marginal ApplyTo(Marginal? stored) =>
+        stored?.With(ClaimProbability, Severity, MeanSeverity)
+        ?? (
+            ClaimProbability is { } probability && Severity is not null
+                ? new Marginal(probability, Severity, MeanSeverity)
+                : throw ProblemException.Impossible(
+                    "missing-marginal",
+                    null,
+                    "The model stores no marginal for this peril. "
+                        + "Give its claimProbability and severity."
+                )
+        );
 }

@@ -4,14 +4,21 @@ using CopulaService.Domain.Vines;
 
 namespace CopulaService.Domain.Pricing;
 
-/// <summary>A vine with its perils' marginals. A peril that has none must be given one in each request that needs it.</summary>
+/// <summary>
+/// A vine with its perils' marginals. A peril that has none must be given one in each request that
+/// needs it.
+/// </summary>
 public sealed class VineModel
 {
     private static readonly MarginalOverride NoChange = new();
 
     private readonly Marginal?[] _marginals;
 
-    public VineModel(Vine vine, IReadOnlyDictionary<string, Marginal> marginals, Population population = Population.All)
+    public VineModel(
+        Vine vine,
+        IReadOnlyDictionary<string, Marginal> marginals,
+        Population population = Population.All
+    )
     {
         Vine = vine;
         Population = population;
@@ -33,13 +40,26 @@ public sealed class VineModel
     internal IReadOnlyList<string> PerilsWithoutMarginal => [.. Vine.Perils.Except(Marginals.Keys)];
 
     /// <summary>What every result from this model must say.</summary>
-    internal IEnumerable<Warning> Warnings => Population == Population.All ? [] : [new(
-        "joint-claims-only",
-        "This model was fitted only to rows with a loss on both perils. Its amounts are those of one such joint claim, "
-        + "not of a policy-year, so they are not premiums. To price policies, fit all rows.")];
+    internal IEnumerable<Warning> Warnings =>
+        Population == Population.All
+            ? []
+            :
+            [
+                new(
+                    "joint-claims-only",
+                    "This model was fitted only to rows with a loss on both perils. "
+                        + "Its amounts are those of one such joint claim, "
+                        + "not of a policy-year, so they are not premiums. "
+                        + "To price policies, fit all rows."
+                ),
+            ];
 
-    /// <summary>Reads the text that the service gives at <c>…/versions/{ref}/export?format=document</c>.</summary>
-    /// <exception cref="ProblemException">The text is not such a document, or is of another kind or a later format.</exception>
+    /// <summary>
+    /// Reads the text that the service gives at <c>…/versions/{ref}/export?format=document</c>.
+    /// </summary>
+    /// <exception cref="ProblemException">
+    /// The text is not such a document, or is of another kind or a later format.
+    /// </exception>
     public static VineModel FromDocument(string json) => VineDocument.ReadExported(json);
 
     /// <summary>Every peril's marginal by position, after the overrides.</summary>
@@ -50,11 +70,16 @@ public sealed class VineModel
     internal Func<int, Marginal> Resolver(IReadOnlyDictionary<string, MarginalOverride>? overrides)
     {
         var marginals = (Marginal?[])_marginals.Clone();
-        foreach (var (peril, change) in overrides ?? Enumerable.Empty<KeyValuePair<string, MarginalOverride>>())
+        foreach (
+            var (peril, change) in overrides
+                ?? Enumerable.Empty<KeyValuePair<string, MarginalOverride>>()
+        )
         {
             var field = $"marginals.{peril}";
             var position = Vine.PositionOf(peril, field);
-            marginals[position] = ProblemException.Within(field, () => change.ApplyTo(marginals[position]));
+            marginals[position] = ProblemException.Within(field, () =>
+                change.ApplyTo(marginals[position])
+            );
             RequireClaimProbability(change.ClaimProbability ?? 1, field);
         }
 
@@ -62,19 +87,26 @@ public sealed class VineModel
     }
 
     internal IEnumerable<Warning> WarningsOf(IReadOnlyList<Marginal> marginals) =>
-        Warnings.Concat(marginals.SelectMany((marginal, peril) => marginal.Warnings(Vine.Names[peril])));
+        Warnings.Concat(
+            marginals.SelectMany((marginal, peril) => marginal.Warnings(Vine.Names[peril]))
+        );
 
-    // A lower probability would make the copula of claim sizes decide whether claims occur, which it was never fitted to.
+    // A lower probability would make the copula of claim sizes decide whether claims occur, which
+    // it was never fitted to.
     internal void RequireClaimProbability(double probability, string parent)
     {
         if (Population != Population.All && probability < 1)
         {
             throw ProblemException.Impossible(
-                "joint-claims-only", $"{parent}.claimProbability",
-                "This model was fitted only to rows with a loss on both perils, so it cannot say how often they claim together. "
-                + "Leave the claim probability at 1, or fit all rows.");
+                "joint-claims-only",
+                $"{parent}.claimProbability",
+                "This model was fitted only to rows with a loss on both perils, so it cannot say "
+                    + "how often they claim together. "
+                    + "Leave the claim probability at 1, or fit all rows."
+            );
         }
     }
 
-    private Marginal Refuse(int peril) => ProblemException.Within($"marginals.{Vine.Names[peril]}", () => NoChange.ApplyTo(null));
+    private Marginal Refuse(int peril) =>
+        ProblemException.Within($"marginals.{Vine.Names[peril]}", () => NoChange.ApplyTo(null));
 }

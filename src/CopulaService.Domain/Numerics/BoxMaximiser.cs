@@ -2,14 +2,18 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace CopulaService.Domain.Numerics;
 
-/// <summary>Maximises a smooth function of a few bounded variables, by projected Newton steps on finite differences.</summary>
+/// <summary>
+/// Maximises a smooth function of a few bounded variables, by projected Newton steps on finite
+/// differences.
+/// </summary>
 internal static class BoxMaximiser
 {
     private const double DifferenceStep = 2e-4;
     private const double NegligibleGain = 1e-6;
     private const double LongestStep = 1;
 
-    // Within this step of the top, Newton's forecast of the gain is taken to be right to within this factor.
+    // Within this step of the top, Newton's forecast of the gain is taken to be right to within
+    // this factor.
     private const double TrustedStep = 0.05;
     private const double Optimism = 4;
 
@@ -18,24 +22,38 @@ internal static class BoxMaximiser
     private const double PromisingShortfall = 5;
 
     /// <summary>
-    /// For a function that may have several peaks. After the climb from the start it scans the first variable, with the others at
-    /// their lower and then their upper bounds, and climbs every other peak that looks nearly as high.
+    /// For a function that may have several peaks. After the climb from the start it scans the
+    /// first variable, with the others at their lower and then their upper bounds, and climbs every
+    /// other peak that looks nearly as high.
     /// </summary>
     public static (double[] At, double Value) MaximiseWidely(
-        Func<double[], double> function, double[] lower, double[] upper, double[] start)
+        Func<double[], double> function,
+        double[] lower,
+        double[] upper,
+        double[] start
+    )
     {
         var best = Maximise(function, lower, upper, start);
         var stride = start.Length == 0 ? 0 : (upper[0] - lower[0]) / ScanSteps;
         foreach (var corner in new[] { lower, upper }.Take(start.Length))
         {
-            var points = Enumerable.Range(0, ScanSteps + 1)
-                .Select(double[] (step) => [step == ScanSteps ? upper[0] : lower[0] + step * stride, .. corner[1..]])
+            var points = Enumerable
+                .Range(0, ScanSteps + 1)
+                .Select(
+                    double[] (step) =>
+                        [step == ScanSteps ? upper[0] : lower[0] + step * stride, .. corner[1..]]
+                )
                 .ToArray();
             var values = Array.ConvertAll(points, point => function(point));
             foreach (var (i, value) in values.Index())
             {
-                var isPeak = (i == 0 || value > values[i - 1]) && (i == ScanSteps || value >= values[i + 1]);
-                var isNew = value > best.Value || points[i].Zip(best.At).Any(pair => Math.Abs(pair.First - pair.Second) > stride);
+                var isPeak =
+                    (i == 0 || value > values[i - 1]) && (i == ScanSteps || value >= values[i + 1]);
+                var isNew =
+                    value > best.Value
+                    || points[i]
+                        .Zip(best.At)
+                        .Any(pair => Math.Abs(pair.First - pair.Second) > stride);
                 if (isPeak && isNew && value > best.Value - PromisingShortfall)
                 {
                     var other = Maximise(function, lower, upper, points[i]);
@@ -48,11 +66,22 @@ internal static class BoxMaximiser
     }
 
     public static (double[] At, double Value) Maximise(
-        Func<double[], double> function, double[] lower, double[] upper, double[] start, SearchHints? hints = null)
+        Func<double[], double> function,
+        double[] lower,
+        double[] upper,
+        double[] start,
+        SearchHints? hints = null
+    )
     {
         if (start.Length == 1)
         {
-            var (best, height) = LineMaximiser.Maximise(x => function([x]), lower[0], upper[0], start[0], hints);
+            var (best, height) = LineMaximiser.Maximise(
+                x => function([x]),
+                lower[0],
+                upper[0],
+                start[0],
+                hints
+            );
             return ([best], height);
         }
 
@@ -61,8 +90,12 @@ internal static class BoxMaximiser
         for (var iteration = 0; iteration < MaxIterations && at.Length > 0; iteration++)
         {
             var (gradient, hessian) = Derivatives(function, at, value, lower, upper);
-            var free = Enumerable.Range(0, at.Length)
-                .Where(i => !(at[i] <= lower[i] && gradient[i] < 0) && !(at[i] >= upper[i] && gradient[i] > 0))
+            var free = Enumerable
+                .Range(0, at.Length)
+                .Where(i =>
+                    !(at[i] <= lower[i] && gradient[i] < 0)
+                    && !(at[i] >= upper[i] && gradient[i] > 0)
+                )
                 .ToArray();
             if (free.Length == 0 || !hessian.Cast<double>().All(double.IsFinite))
             {
@@ -78,7 +111,12 @@ internal static class BoxMaximiser
             }
 
             // Where a bound bends the Newton step downhill, a step along the gradient still climbs.
-            if (!TryStep(step) && !TryStep([.. gradient.Select((slope, i) => slope / (Math.Abs(hessian[i, i]) + 1e-9))]))
+            if (
+                !TryStep(step)
+                && !TryStep([
+                    .. gradient.Select((slope, i) => slope / (Math.Abs(hessian[i, i]) + 1e-9)),
+                ])
+            )
             {
                 break;
             }
@@ -86,7 +124,8 @@ internal static class BoxMaximiser
 
         return (at, value);
 
-        double[] Project(IEnumerable<double> point) => [.. point.Select((x, i) => Math.Clamp(x, lower[i], upper[i]))];
+        double[] Project(IEnumerable<double> point) =>
+            [.. point.Select((x, i) => Math.Clamp(x, lower[i], upper[i]))];
 
         bool TryStep(double[] step)
         {
@@ -106,16 +145,20 @@ internal static class BoxMaximiser
         }
     }
 
-    // Newton's step with every curvature taken as downward, so that it climbs where the function is not concave.
+    // Newton's step with every curvature taken as downward, so that it climbs where the function is
+    // not concave.
     private static double[] AscentStep(double[] gradient, double[,] hessian, int[] free)
     {
-        var curvature = Matrix<double>.Build.Dense(free.Length, free.Length, (i, j) => hessian[free[i], free[j]])
+        var curvature = Matrix<double>
+            .Build.Dense(free.Length, free.Length, (i, j) => hessian[free[i], free[j]])
             .Evd(Symmetricity.Symmetric);
         var step = new double[gradient.Length];
         for (var axis = 0; axis < free.Length; axis++)
         {
             var direction = curvature.EigenVectors.Column(axis);
-            var length = free.Select((variable, i) => direction[i] * gradient[variable]).Sum() / (Math.Abs(curvature.D[axis, axis]) + 1e-9);
+            var length =
+                free.Select((variable, i) => direction[i] * gradient[variable]).Sum()
+                / (Math.Abs(curvature.D[axis, axis]) + 1e-9);
             for (var i = 0; i < free.Length; i++)
             {
                 step[free[i]] += length * direction[i];
@@ -127,21 +170,32 @@ internal static class BoxMaximiser
 
     // The last variable moves least often: it is the one whose change costs a caller the most.
     private static (double[] Gradient, double[,] Hessian) Derivatives(
-        Func<double[], double> function, double[] at, double value, double[] lower, double[] upper)
+        Func<double[], double> function,
+        double[] at,
+        double value,
+        double[] lower,
+        double[] upper
+    )
     {
         var gradient = new double[at.Length];
         var hessian = new double[at.Length, at.Length];
-        var near = at.Select((x, i) => x + 2 * DifferenceStep <= upper[i] ? DifferenceStep : -DifferenceStep).ToArray();
+        var near = at.Select(
+                (x, i) => x + 2 * DifferenceStep <= upper[i] ? DifferenceStep : -DifferenceStep
+            )
+            .ToArray();
         var nearRise = new double[at.Length];
         for (var i = 0; i < at.Length; i++)
         {
             nearRise[i] = Rise((i, near[i]));
             for (var j = 0; j < i; j++)
             {
-                hessian[i, j] = hessian[j, i] = (Rise((i, near[i]), (j, near[j])) - nearRise[i] - nearRise[j]) / (near[i] * near[j]);
+                hessian[i, j] = hessian[j, i] =
+                    (Rise((i, near[i]), (j, near[j])) - nearRise[i] - nearRise[j])
+                    / (near[i] * near[j]);
             }
 
-            var far = at[i] - near[i] >= lower[i] && at[i] - near[i] <= upper[i] ? -near[i] : 2 * near[i];
+            var far =
+                at[i] - near[i] >= lower[i] && at[i] - near[i] <= upper[i] ? -near[i] : 2 * near[i];
             hessian[i, i] = 2 * (Rise((i, far)) / far - nearRise[i] / near[i]) / (far - near[i]);
             gradient[i] = nearRise[i] / near[i] - hessian[i, i] * near[i] / 2;
         }

@@ -1,8 +1,9 @@
 namespace CopulaService.Domain.Numerics;
 
 /// <summary>
-/// Newton's method on lanes for an increasing function, which bisects whenever a step leaves the bracket or fails to shrink.
-/// A lane stops moving once it has converged, so its result does not depend on its neighbours.
+/// Newton's method on lanes for an increasing function, which bisects whenever a step leaves the
+/// bracket or fails to shrink. A lane stops moving once it has converged, so its result does not
+/// depend on its neighbours.
 /// </summary>
 internal struct BracketedNewton(Lanes start, double lower, double upper)
 {
@@ -29,7 +30,8 @@ internal struct BracketedNewton(Lanes start, double lower, double upper)
         (_lower, _upper) = (Where(value < 0, x, _lower), Where(value < 0, _upper, x));
         var newton = value / slope;
         var isLast = (Abs(newton) < LastStep) & (Abs(value) < 1e-4);
-        var isSafe = (x - newton > _lower) & (x - newton < _upper) & (Abs(newton) < 0.6 * _moveBefore);
+        var isSafe =
+            (x - newton > _lower) & (x - newton < _upper) & (Abs(newton) < 0.6 * _moveBefore);
         var next = Where(isLast | isSafe, x - newton, 0.5 * (_lower + _upper));
         (_moveBefore, _lastMove) = (_lastMove, Abs(next - x));
         Estimate = Where(_converged, x, next);

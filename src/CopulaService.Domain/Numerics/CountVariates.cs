@@ -5,7 +5,9 @@ namespace CopulaService.Domain.Numerics;
 /// <summary>Exact random counts, whose cost does not grow with their mean.</summary>
 internal static class CountVariates
 {
-    /// <summary>By inversion for a small mean, and otherwise by Hörmann's transformed rejection (1993).</summary>
+    /// <summary>
+    /// By inversion for a small mean, and otherwise by Hörmann's transformed rejection (1993).
+    /// </summary>
     public static double NextPoisson(this RandomStream random, double mean)
     {
         if (mean < 10)
@@ -31,25 +33,40 @@ internal static class CountVariates
                 return count;
             }
 
-            if (count >= 0 && Math.Log(v * (1.1239 + 1.1328 / (b - 3.4)) / (a / (edge * edge) + b))
-                <= count * Math.Log(mean) - mean - SpecialFunctions.GammaLn(count + 1))
+            if (
+                count >= 0
+                && Math.Log(v * (1.1239 + 1.1328 / (b - 3.4)) / (a / (edge * edge) + b))
+                    <= count * Math.Log(mean) - mean - SpecialFunctions.GammaLn(count + 1)
+            )
             {
                 return count;
             }
         }
     }
 
-    /// <summary>The middle one of n uniforms is beta, and settles all the trials on one side of it (Knuth, section 3.4.1).</summary>
+    /// <summary>
+    /// The middle one of n uniforms is beta, and settles all the trials on one side of it (Knuth,
+    /// section 3.4.1).
+    /// </summary>
     public static double NextBinomial(this RandomStream random, double trials, double probability)
     {
         var count = 0.0;
         while (trials > 64)
         {
             var rank = Math.Floor(trials / 2) + 1;
-            var middle = 1 / (1 + Math.Exp(random.NextLogGamma(trials + 1 - rank).First() - random.NextLogGamma(rank).First()));
-            (count, trials, probability) = middle >= probability
-                ? (count, rank - 1, probability / middle)
-                : (count + rank, trials - rank, (probability - middle) / (1 - middle));
+            var middle =
+                1
+                / (
+                    1
+                    + Math.Exp(
+                        random.NextLogGamma(trials + 1 - rank).First()
+                            - random.NextLogGamma(rank).First()
+                    )
+                );
+            (count, trials, probability) =
+                middle >= probability
+                    ? (count, rank - 1, probability / middle)
+                    : (count + rank, trials - rank, (probability - middle) / (1 - middle));
         }
 
         for (; trials > 0; trials--)

@@ -3,14 +3,18 @@ namespace CopulaService.Domain.Numerics;
 /// <summary>Simulated rows, held one after another in a single array.</summary>
 internal sealed class DrawTable(int rows, int columns)
 {
-    private readonly double[] _values = GC.AllocateUninitializedArray<double>(checked(rows * columns));
+    private readonly double[] _values = GC.AllocateUninitializedArray<double>(
+        checked(rows * columns)
+    );
 
     public int RowCount => rows;
 
     public int ColumnCount => columns;
 
     public IEnumerable<ReadOnlyMemory<double>> Rows =>
-        Enumerable.Range(0, rows).Select(row => new ReadOnlyMemory<double>(_values, row * columns, columns));
+        Enumerable
+            .Range(0, rows)
+            .Select(row => new ReadOnlyMemory<double>(_values, row * columns, columns));
 
     public Span<double> this[int row] => _values.AsSpan(row * columns, columns);
 
@@ -25,7 +29,10 @@ internal sealed class DrawTable(int rows, int columns)
         return values;
     }
 
-    /// <summary>Writes down one column from <paramref name="firstRow"/>, dropping what falls past the last row.</summary>
+    /// <summary>
+    /// Writes down one column from <paramref name="firstRow"/>, dropping what falls past the last
+    /// row.
+    /// </summary>
     public void Write(int firstRow, int column, ReadOnlySpan<double> values)
     {
         for (var i = 0; i < Math.Min(values.Length, rows - firstRow); i++)

@@ -1,13 +1,16 @@
 namespace CopulaService.Domain.Numerics;
 
-/// <summary>The tails of Student's and the normal distribution, from about where they fall below 1e-100.</summary>
+/// <summary>
+/// The tails of Student's and the normal distribution, from about where they fall below 1e-100.
+/// </summary>
 internal static class FarTail
 {
     /// <summary>From here on, ten terms of the series give every digit.</summary>
     public const double Start = 21;
 
     /// <summary>
-    /// ln of the tail over the density: (1/x + x/ν)·₂F₁(½, 1; ν/2 + 1; −ν/x²). The normal is 1/ν = 0.
+    /// ln of the tail over the density: (1/x + x/ν)·₂F₁(½, 1; ν/2 + 1; −ν/x²). The normal is 1/ν =
+    /// 0.
     /// </summary>
     public static Lanes LogMillsRatio(Lanes x, double inverseDf)
     {

@@ -18,13 +18,18 @@ internal struct HalleyIteration
 
     public readonly bool Continues => _steps < MaxSteps && !All(_converged);
 
-    /// <summary>What to subtract from the estimate; <paramref name="scale"/> is the size against which a step counts as small.</summary>
+    /// <summary>
+    /// What to subtract from the estimate; <paramref name="scale"/> is the size against which a
+    /// step counts as small.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Lanes Step(Lanes value, Lanes slope, Lanes curvature, Lanes scale)
     {
         // Never more than two Newton steps at once.
         var slopeSquared = slope * slope;
-        var step = (value * slope / Max(Fma(value * curvature, -0.5, slopeSquared), 0.5 * slopeSquared)) & ~_converged;
+        var step =
+            (value * slope / Max(Fma(value * curvature, -0.5, slopeSquared), 0.5 * slopeSquared))
+            & ~_converged;
         _converged |= ~(Abs(step) > LastStep * scale);
         _steps++;
         return step;

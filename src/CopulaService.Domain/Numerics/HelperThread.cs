@@ -1,10 +1,15 @@
 namespace CopulaService.Domain.Numerics;
 
 /// <summary>
-/// A thread for heavy work, kept for a while after its task, since a fit shares out thousands of loops of under a millisecond.
-/// It is not the thread pool's: filling that would make quotes queue behind a fit.
+/// A thread for heavy work, kept for a while after its task, since a fit shares out thousands of
+/// loops of under a millisecond. It is not the thread pool's: filling that would make quotes queue
+/// behind a fit.
 /// </summary>
-[System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "The semaphore never makes a wait handle.")]
+[System.Diagnostics.CodeAnalysis.SuppressMessage(
+    "Design",
+    "CA1001",
+    Justification = "The semaphore never makes a wait handle."
+)]
 internal sealed class HelperThread
 {
     private static readonly TimeSpan IdleLife = TimeSpan.FromSeconds(5);
@@ -15,8 +20,9 @@ internal sealed class HelperThread
     private Action? _task;
 
     /// <summary>
-    /// Runs a task that does not throw, here and on up to so many helpers, and returns when every run has ended. A helper that has not
-    /// woken by the end of the caller's own run is not waited for, and does not run it.
+    /// Runs a task that does not throw, here and on up to so many helpers, and returns when every
+    /// run has ended. A helper that has not woken by the end of the caller's own run is not waited
+    /// for, and does not run it.
     /// </summary>
     public static void Share(Action task, int helpers)
     {
@@ -54,7 +60,8 @@ internal sealed class HelperThread
         return helper;
     }
 
-    // The borrower does this. Were it left to a helper that is waiting for a core, the next loop would start another thread.
+    // The borrower does this. Were it left to a helper that is waiting for a core, the next loop
+    // would start another thread.
     private void GiveBack()
     {
         if (Interlocked.Exchange(ref _task, null) is null)

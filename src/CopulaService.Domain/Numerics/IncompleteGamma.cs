@@ -3,8 +3,9 @@ using MathNet.Numerics;
 namespace CopulaService.Domain.Numerics;
 
 /// <summary>
-/// The regularised incomplete gamma functions P(a, x) and Q(a, x) for one shape a, at a cost that does not grow with it.
-/// The argument is y = ln(x/a), which neither underflows for a small shape nor loses digits for a large one.
+/// The regularised incomplete gamma functions P(a, x) and Q(a, x) for one shape a, at a cost that
+/// does not grow with it. The argument is y = ln(x/a), which neither underflows for a small shape
+/// nor loses digits for a large one.
 /// </summary>
 internal sealed class IncompleteGamma
 {
@@ -34,7 +35,19 @@ internal sealed class IncompleteGamma
         }
 
         var s = 1 / (a * a);
-        var series = (1.0 / 12 - s * (1.0 / 360 - s * (1.0 / 1260 - s * (1.0 / 1680 - s * (1.0 / 1188 - s * 691.0 / 360360))))) / a;
+        var series =
+            (
+                1.0 / 12
+                - s
+                    * (
+                        1.0 / 360
+                        - s
+                            * (
+                                1.0 / 1260
+                                - s * (1.0 / 1680 - s * (1.0 / 1188 - s * 691.0 / 360360))
+                            )
+                    )
+            ) / a;
         return 0.5 * Math.Log(a) - StandardNormal.LogRootTwoPi - series;
     }
 
@@ -51,9 +64,17 @@ internal sealed class IncompleteGamma
         var central = _expansion is null ? Lanes.Zero : halfEtaSquared < 0.5;
         var isUpper = _expansion is null ? x > _shape + 2 : y > 0;
         var (bySeries, byFraction) = (~central & ~isUpper, ~central & isUpper);
-        var ratio = Any(central) ? UniformExpansion(Sqrt(2 * halfEtaSquared) & central, isUpper) : Lanes.One;
+        var ratio = Any(central)
+            ? UniformExpansion(Sqrt(2 * halfEtaSquared) & central, isUpper)
+            : Lanes.One;
         ratio = Any(bySeries) ? Where(bySeries, LowerSeries(x & bySeries), ratio) : ratio;
-        ratio = Any(byFraction) ? Where(byFraction, UpperFraction(Where(byFraction, x, Splat(1e3 * (_shape + 2)))), ratio) : ratio;
+        ratio = Any(byFraction)
+            ? Where(
+                byFraction,
+                UpperFraction(Where(byFraction, x, Splat(1e3 * (_shape + 2)))),
+                ratio
+            )
+            : ratio;
 
         var logTail = logDensity + Log(ratio);
         var logRest = Log1mExp(logTail);
@@ -81,7 +102,8 @@ internal sealed class IncompleteGamma
         return sum;
     }
 
-    // 1/(x+1−a + 1(a−1)/(x+3−a + 2(a−2)/(x+5−a + …))), as a sum of the differences between its convergents (Steed's method).
+    // 1/(x+1−a + 1(a−1)/(x+3−a + 2(a−2)/(x+5−a + …))), as a sum of the differences between its
+    // convergents (Steed's method).
     private Lanes UpperFraction(Lanes x)
     {
         var d = 1 / (x + (1 - _shape));
@@ -97,7 +119,8 @@ internal sealed class IncompleteGamma
         return sum;
     }
 
-    // Temme's expansion: Q = Φ(−η√a) + density·Σβₘηᵐ/a, where η²/2 = eʸ − 1 − y and η has the sign of y.
+    // Temme's expansion: Q = Φ(−η√a) + density·Σβₘηᵐ/a, where η²/2 = eʸ − 1 − y and η has the sign
+    // of y.
     private Lanes UniformExpansion(Lanes size, Lanes isUpper)
     {
         var eta = Where(isUpper, size, -size);
@@ -107,7 +130,8 @@ internal sealed class IncompleteGamma
             sum = Fma(sum, eta, Splat(_expansion![m]));
         }
 
-        var normalPart = StandardNormal.ScaledTail(Min(size * Math.Sqrt(_shape), 39)) * Math.Exp(-_logPeak);
+        var normalPart =
+            StandardNormal.ScaledTail(Min(size * Math.Sqrt(_shape), 39)) * Math.Exp(-_logPeak);
         return Fma(Where(isUpper, sum, -sum), 1 / _shape, normalPart);
     }
 
@@ -130,7 +154,8 @@ internal sealed class IncompleteGamma
         c[1] = d[0] = 1;
         for (var n = 2; n < c.Length; n++)
         {
-            c[n] = c[n - 1] / (n + 1) - Enumerable.Range(2, n - 2).Sum(i => c[i] * c[n + 1 - i]) / 2;
+            c[n] =
+                c[n - 1] / (n + 1) - Enumerable.Range(2, n - 2).Sum(i => c[i] * c[n + 1 - i]) / 2;
             d[n - 1] = -Enumerable.Range(2, n - 1).Sum(i => c[i] * d[n - i]);
         }
 

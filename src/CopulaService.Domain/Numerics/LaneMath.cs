@@ -21,11 +21,15 @@ internal static class LaneMath
     /// <summary>How many vectors hold <paramref name="count"/> values.</summary>
     public static int VectorsFor(int count) => (count + Width - 1) / Width;
 
-    public static Span<double> Scalars(this Lanes[] vectors) => MemoryMarshal.Cast<Lanes, double>(vectors.AsSpan());
+    public static Span<double> Scalars(this Lanes[] vectors) =>
+        MemoryMarshal.Cast<Lanes, double>(vectors.AsSpan());
 
-    public static Span<double> Scalars(this Span<Lanes> vectors) => MemoryMarshal.Cast<Lanes, double>(vectors);
+    public static Span<double> Scalars(this Span<Lanes> vectors) =>
+        MemoryMarshal.Cast<Lanes, double>(vectors);
 
-    /// <summary>Copies values into whole vectors, filling the last with <paramref name="padding"/>.</summary>
+    /// <summary>
+    /// Copies values into whole vectors, filling the last with <paramref name="padding"/>.
+    /// </summary>
     public static Lanes[] Pack(ReadOnlySpan<double> values, double padding)
     {
         var vectors = new Lanes[VectorsFor(values.Length)];
@@ -76,14 +80,17 @@ internal static class LaneMath
 
     // Split in two, the runtime's own select takes four instructions a half where AVX needs one.
     [MethodImpl(AggressiveInlining)]
-    public static Lanes Where(Lanes mask, Lanes then, Lanes otherwise) => Avx.IsSupported && !Avx512F.IsSupported
-        ? Vector512.Create(
-            Avx.BlendVariable(otherwise.GetLower(), then.GetLower(), mask.GetLower()),
-            Avx.BlendVariable(otherwise.GetUpper(), then.GetUpper(), mask.GetUpper()))
-        : Vector512.ConditionalSelect(mask, then, otherwise);
+    public static Lanes Where(Lanes mask, Lanes then, Lanes otherwise) =>
+        Avx.IsSupported && !Avx512F.IsSupported
+            ? Vector512.Create(
+                Avx.BlendVariable(otherwise.GetLower(), then.GetLower(), mask.GetLower()),
+                Avx.BlendVariable(otherwise.GetUpper(), then.GetUpper(), mask.GetUpper())
+            )
+            : Vector512.ConditionalSelect(mask, then, otherwise);
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes Where(Lanes mask, double then, Lanes otherwise) => Where(mask, Splat(then), otherwise);
+    public static Lanes Where(Lanes mask, double then, Lanes otherwise) =>
+        Where(mask, Splat(then), otherwise);
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes Abs(Lanes x) => Vector512.Abs(x);
@@ -91,7 +98,8 @@ internal static class LaneMath
     [MethodImpl(AggressiveInlining)]
     public static Lanes Sqrt(Lanes x) => Vector512.Sqrt(x);
 
-    // The bound goes first: the native instruction returns its second operand when either is NaN, so a NaN in x is not hidden.
+    // The bound goes first: the native instruction returns its second operand when either is NaN,
+    // so a NaN in x is not hidden.
     [MethodImpl(AggressiveInlining)]
     public static Lanes Min(Lanes x, Lanes bound) => Vector512.MinNative(bound, x);
 
@@ -112,15 +120,23 @@ internal static class LaneMath
     public static Lanes Fma(Lanes a, Lanes b, Lanes c) => Vector512.FusedMultiplyAdd(a, b, c);
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes Fma(Lanes a, double b, Lanes c) => Vector512.FusedMultiplyAdd(a, Splat(b), c);
+    public static Lanes Fma(Lanes a, double b, Lanes c) =>
+        Vector512.FusedMultiplyAdd(a, Splat(b), c);
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes Fma(Lanes a, double b, double c) => Vector512.FusedMultiplyAdd(a, Splat(b), Splat(c));
+    public static Lanes Fma(Lanes a, double b, double c) =>
+        Vector512.FusedMultiplyAdd(a, Splat(b), Splat(c));
 
     /// <summary>c0 + c1·x + c2·x² + c3·x³, in two short chains that run side by side.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static Lanes Cubic(Lanes x, Lanes xSquared, double c0, double c1, double c2, double c3) =>
-        Fma(xSquared, Fma(x, c3, c2), Fma(x, c1, c0));
+    public static Lanes Cubic(
+        Lanes x,
+        Lanes xSquared,
+        double c0,
+        double c1,
+        double c2,
+        double c3
+    ) => Fma(xSquared, Fma(x, c3, c2), Fma(x, c1, c0));
 
     extension(Lanes)
     {
@@ -143,12 +159,15 @@ internal static class LaneMath
         public static Lanes operator <(Lanes left, Lanes right) => Vector512.LessThan(left, right);
 
         [MethodImpl(AggressiveInlining)]
-        public static Lanes operator >(Lanes left, Lanes right) => Vector512.GreaterThan(left, right);
+        public static Lanes operator >(Lanes left, Lanes right) =>
+            Vector512.GreaterThan(left, right);
 
         [MethodImpl(AggressiveInlining)]
-        public static Lanes operator <(Lanes left, double right) => Vector512.LessThan(left, Splat(right));
+        public static Lanes operator <(Lanes left, double right) =>
+            Vector512.LessThan(left, Splat(right));
 
         [MethodImpl(AggressiveInlining)]
-        public static Lanes operator >(Lanes left, double right) => Vector512.GreaterThan(left, Splat(right));
+        public static Lanes operator >(Lanes left, double right) =>
+            Vector512.GreaterThan(left, Splat(right));
     }
 }

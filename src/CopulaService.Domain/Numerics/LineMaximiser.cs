@@ -1,8 +1,8 @@
 namespace CopulaService.Domain.Numerics;
 
 /// <summary>
-/// Maximises a costly function of one bounded variable from a good guess: parabolas through the three best points,
-/// kept inside the bracket, with golden sections when they stall.
+/// Maximises a costly function of one bounded variable from a good guess: parabolas through the
+/// three best points, kept inside the bracket, with golden sections when they stall.
 /// </summary>
 internal static class LineMaximiser
 {
@@ -11,7 +11,12 @@ internal static class LineMaximiser
     private const int MaxEvaluations = 80;
 
     public static (double At, double Value) Maximise(
-        Func<double, double> function, double lower, double upper, double start, SearchHints? hints = null)
+        Func<double, double> function,
+        double lower,
+        double upper,
+        double start,
+        SearchHints? hints = null
+    )
     {
         var (floor, step) = hints ?? SearchHints.None;
         var points = new List<(double At, double Value)>();
@@ -19,9 +24,11 @@ internal static class LineMaximiser
         Visit(start);
         Visit(Math.Max(start + step <= upper ? start + step : start - step, lower));
         var (lastMove, moveBefore) = (double.PositiveInfinity, double.PositiveInfinity);
-        while (points.Count < MaxEvaluations
+        while (
+            points.Count < MaxEvaluations
             && !(points[0].Value < floor && Ceiling(points, lower, upper) < floor)
-            && Propose(points, lower, upper, moveBefore / 2) is { } next)
+            && Propose(points, lower, upper, moveBefore / 2) is { } next
+        )
         {
             (moveBefore, lastMove) = (lastMove, Math.Abs(next - points[0].At));
             Visit(next);
@@ -39,8 +46,13 @@ internal static class LineMaximiser
         }
     }
 
-    // A concave function lies below each of its chords, extended. Its top is in one of the two gaps beside the best point.
-    private static double Ceiling(List<(double At, double Value)> points, double lower, double upper)
+    // A concave function lies below each of its chords, extended. Its top is in one of the two gaps
+    // beside the best point.
+    private static double Ceiling(
+        List<(double At, double Value)> points,
+        double lower,
+        double upper
+    )
     {
         var sorted = points.Order().ToList();
         var best = sorted.IndexOf(points[0]);
@@ -48,18 +60,35 @@ internal static class LineMaximiser
 
         double InGapAfter(int i)
         {
-            var (from, to) = (i < 0 ? lower : sorted[i].At, i + 1 < sorted.Count ? sorted[i + 1].At : upper);
-            return from == to ? points[0].Value : Math.Min(Extended(i - 1, i, to), Extended(i + 2, i + 1, from));
+            var (from, to) = (
+                i < 0 ? lower : sorted[i].At,
+                i + 1 < sorted.Count ? sorted[i + 1].At : upper
+            );
+            return from == to
+                ? points[0].Value
+                : Math.Min(Extended(i - 1, i, to), Extended(i + 2, i + 1, from));
         }
 
         double Extended(int far, int near, double to) =>
-            Math.Min(far, near) < 0 || Math.Max(far, near) >= sorted.Count || !double.IsFinite(sorted[near].Value - sorted[far].Value)
+            Math.Min(far, near) < 0
+            || Math.Max(far, near) >= sorted.Count
+            || !double.IsFinite(sorted[near].Value - sorted[far].Value)
                 ? double.PositiveInfinity
                 : sorted[near].Value
-                    + Math.Max(0, (sorted[near].Value - sorted[far].Value) * (to - sorted[near].At) / (sorted[near].At - sorted[far].At));
+                    + Math.Max(
+                        0,
+                        (sorted[near].Value - sorted[far].Value)
+                            * (to - sorted[near].At)
+                            / (sorted[near].At - sorted[far].At)
+                    );
     }
 
-    private static double? Propose(List<(double At, double Value)> points, double lower, double upper, double longestTrustedMove)
+    private static double? Propose(
+        List<(double At, double Value)> points,
+        double lower,
+        double upper,
+        double longestTrustedMove
+    )
     {
         var best = points[0].At;
         var (left, right) = (double.NegativeInfinity, double.PositiveInfinity);
@@ -73,7 +102,9 @@ internal static class LineMaximiser
         if (double.IsInfinity(left) || double.IsInfinity(right))
         {
             var (inner, bound) = double.IsInfinity(left) ? (right, lower) : (left, upper);
-            return double.IsInfinity(inner) ? null : ProposeAtEdge(best, inner, bound, vertex, points.Count);
+            return double.IsInfinity(inner)
+                ? null
+                : ProposeAtEdge(best, inner, bound, vertex, points.Count);
         }
 
         var widerSide = right - best > best - left ? right - best : left - best;
@@ -84,35 +115,63 @@ internal static class LineMaximiser
 
         if (Math.Abs(vertex - best) < Tolerance)
         {
-            // A parabola through distant points can agree with the best one by chance, so look close by first.
-            return Math.Abs(points[1].At - best) < 2e-3 ? null : best + Math.CopySign(Math.Min(1e-3, Math.Abs(widerSide) / 2), widerSide);
+            // A parabola through distant points can agree with the best one by chance, so look
+            // close by first.
+            return Math.Abs(points[1].At - best) < 2e-3
+                ? null
+                : best + Math.CopySign(Math.Min(1e-3, Math.Abs(widerSide) / 2), widerSide);
         }
 
-        return vertex > left && vertex < right && Math.Abs(vertex - best) < longestTrustedMove ? vertex : best + GoldenSection * widerSide;
+        return vertex > left && vertex < right && Math.Abs(vertex - best) < longestTrustedMove
+            ? vertex
+            : best + GoldenSection * widerSide;
     }
 
-    // The best point is the outermost one: go on outward or, on the bound itself, make sure that the function rises into it.
-    private static double? ProposeAtEdge(double best, double inner, double bound, double vertex, int visited)
+    // The best point is the outermost one: go on outward or, on the bound itself, make sure that
+    // the function rises into it.
+    private static double? ProposeAtEdge(
+        double best,
+        double inner,
+        double bound,
+        double vertex,
+        int visited
+    )
     {
         var stride = best - inner;
         var stridesToVertex = (vertex - best) / stride;
         if (best == bound)
         {
             return Math.Abs(stride) < 20 * Tolerance ? null
-                : stridesToVertex is > -1 and < 0 && Math.Abs(vertex - best) > 10 * Tolerance ? vertex
+                : stridesToVertex is > -1 and < 0 && Math.Abs(vertex - best) > 10 * Tolerance
+                    ? vertex
                 : best - Math.CopySign(10 * Tolerance, stride);
         }
 
-        var strides = visited < 3 ? 1 : double.IsNaN(stridesToVertex) ? 4 : Math.Clamp(stridesToVertex, -0.5, 30);
-        var next = best + (Math.Abs(strides * stride) < 10 * Tolerance ? Math.CopySign(10 * Tolerance, stride) : strides * stride);
+        var strides =
+            visited < 3 ? 1
+            : double.IsNaN(stridesToVertex) ? 4
+            : Math.Clamp(stridesToVertex, -0.5, 30);
+        var next =
+            best
+            + (
+                Math.Abs(strides * stride) < 10 * Tolerance
+                    ? Math.CopySign(10 * Tolerance, stride)
+                    : strides * stride
+            );
         return stride > 0 ? Math.Min(next, bound) : Math.Max(next, bound);
     }
 
     // The top of the parabola through three points, or NaN if it has none.
-    private static double Vertex((double At, double Value) a, (double At, double Value) b, (double At, double Value) c)
+    private static double Vertex(
+        (double At, double Value) a,
+        (double At, double Value) b,
+        (double At, double Value) c
+    )
     {
         var slope = (b.Value - a.Value) / (b.At - a.At);
         var curvature = ((c.Value - a.Value) / (c.At - a.At) - slope) / (c.At - b.At);
-        return curvature < 0 && double.IsFinite(curvature) ? (a.At + b.At) / 2 - slope / (2 * curvature) : double.NaN;
+        return curvature < 0 && double.IsFinite(curvature)
+            ? (a.At + b.At) / 2 - slope / (2 * curvature)
+            : double.NaN;
     }
 }

@@ -4,21 +4,40 @@ using System.Runtime.Intrinsics.X86;
 
 namespace CopulaService.Domain.Numerics;
 
-/// <summary>A smooth function tabulated on equal segments, each interpolated at eight Chebyshev nodes.</summary>
+/// <summary>
+/// A smooth function tabulated on equal segments, each interpolated at eight Chebyshev nodes.
+/// </summary>
 internal sealed class PiecewisePolynomial
 {
-    private static readonly Lanes Nodes = Vector512.Create(
-        -0.9807852804032304, -0.8314696123025452, -0.5555702330196022, -0.19509032201612828,
-        0.19509032201612828, 0.5555702330196022, 0.8314696123025452, 0.9807852804032304) * 0.5;
+    private static readonly Lanes Nodes =
+        Vector512.Create(
+            -0.9807852804032304,
+            -0.8314696123025452,
+            -0.5555702330196022,
+            -0.19509032201612828,
+            0.19509032201612828,
+            0.5555702330196022,
+            0.8314696123025452,
+            0.9807852804032304
+        ) * 0.5;
 
-    private static readonly Lanes[] LagrangeBasis = [.. Enumerable.Range(0, Width).Select(BasisPolynomial)];
+    private static readonly Lanes[] LagrangeBasis =
+    [
+        .. Enumerable.Range(0, Width).Select(BasisPolynomial),
+    ];
 
-    // One vector a segment: its coefficients in the offset from the segment's centre, lowest power first.
+    // One vector a segment: its coefficients in the offset from the segment's centre, lowest power
+    // first.
     private readonly Lanes[] _segments;
     private readonly double _lower;
     private readonly double _segmentsPerUnit;
 
-    public PiecewisePolynomial(Func<Lanes, Lanes> function, double lower, double upper, int segments)
+    public PiecewisePolynomial(
+        Func<Lanes, Lanes> function,
+        double lower,
+        double upper,
+        int segments
+    )
     {
         _lower = lower;
         _segmentsPerUnit = segments / (upper - lower);
@@ -27,7 +46,8 @@ internal sealed class PiecewisePolynomial
         {
             var values = function(lower + (Nodes + (segment + 0.5)) / _segmentsPerUnit);
 
-            // The basis has large coefficients of both signs; taking out a constant keeps their rounding small.
+            // The basis has large coefficients of both signs; taking out a constant keeps their
+            // rounding small.
             var level = values[Width / 2];
             var coefficients = Lanes.Zero;
             for (var node = 0; node < Width; node++)
@@ -51,25 +71,41 @@ internal sealed class PiecewisePolynomial
 
         if (Avx.IsSupported && !Avx512F.IsSupported)
         {
-            return Vector512.Create(OnHalf(index.GetLower(), t.GetLower()), OnHalf(index.GetUpper(), t.GetUpper()));
+            return Vector512.Create(
+                OnHalf(index.GetLower(), t.GetLower()),
+                OnHalf(index.GetUpper(), t.GetUpper())
+            );
         }
 
         // Written out, so that every index is a constant and the block can stay in registers.
         var c = default(Block);
-        (c[0], c[1], c[2], c[3]) = (_segments[index[0]], _segments[index[2]], _segments[index[4]], _segments[index[6]]);
-        (c[4], c[5], c[6], c[7]) = (_segments[index[8]], _segments[index[10]], _segments[index[12]], _segments[index[14]]);
+        (c[0], c[1], c[2], c[3]) = (
+            _segments[index[0]],
+            _segments[index[2]],
+            _segments[index[4]],
+            _segments[index[6]]
+        );
+        (c[4], c[5], c[6], c[7]) = (
+            _segments[index[8]],
+            _segments[index[10]],
+            _segments[index[12]],
+            _segments[index[14]]
+        );
         Transpose(ref c);
         var t2 = t * t;
         var high = Fma(t2, Fma(t, c[7], c[6]), Fma(t, c[5], c[4]));
         return Fma(t2 * t2, high, Fma(t2, Fma(t, c[3], c[2]), Fma(t, c[1], c[0])));
     }
 
-    // The same operations in the same order, on four lanes, since a whole block does not fit in AVX's sixteen registers.
+    // The same operations in the same order, on four lanes, since a whole block does not fit in
+    // AVX's sixteen registers.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector256<double> OnHalf(Vector256<int> index, Vector256<double> t)
     {
-        ref readonly Lanes a =
-            ref _segments[index[0]], b = ref _segments[index[2]], c = ref _segments[index[4]], d = ref _segments[index[6]];
+        ref readonly Lanes a = ref _segments[index[0]],
+            b = ref _segments[index[2]],
+            c = ref _segments[index[4]],
+            d = ref _segments[index[6]];
         var low = CubicOfRows(t, a.GetLower(), b.GetLower(), c.GetLower(), d.GetLower());
         var high = CubicOfRows(t, a.GetUpper(), b.GetUpper(), c.GetUpper(), d.GetUpper());
         return Vector256.FusedMultiplyAdd(t * t * (t * t), high, low);
@@ -77,14 +113,34 @@ internal sealed class PiecewisePolynomial
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<double> CubicOfRows(
-        Vector256<double> t, Vector256<double> a, Vector256<double> b, Vector256<double> c, Vector256<double> d)
+        Vector256<double> t,
+        Vector256<double> a,
+        Vector256<double> b,
+        Vector256<double> c,
+        Vector256<double> d
+    )
     {
-        const byte LowHalves = 0x20, HighHalves = 0x31;
-        var (evenAb, oddAb, evenCd, oddCd) = (Avx.UnpackLow(a, b), Avx.UnpackHigh(a, b), Avx.UnpackLow(c, d), Avx.UnpackHigh(c, d));
+        const byte LowHalves = 0x20,
+            HighHalves = 0x31;
+        var (evenAb, oddAb, evenCd, oddCd) = (
+            Avx.UnpackLow(a, b),
+            Avx.UnpackHigh(a, b),
+            Avx.UnpackLow(c, d),
+            Avx.UnpackHigh(c, d)
+        );
         return Vector256.FusedMultiplyAdd(
             t * t,
-            Vector256.FusedMultiplyAdd(t, Avx.Permute2x128(oddAb, oddCd, HighHalves), Avx.Permute2x128(evenAb, evenCd, HighHalves)),
-            Vector256.FusedMultiplyAdd(t, Avx.Permute2x128(oddAb, oddCd, LowHalves), Avx.Permute2x128(evenAb, evenCd, LowHalves)));
+            Vector256.FusedMultiplyAdd(
+                t,
+                Avx.Permute2x128(oddAb, oddCd, HighHalves),
+                Avx.Permute2x128(evenAb, evenCd, HighHalves)
+            ),
+            Vector256.FusedMultiplyAdd(
+                t,
+                Avx.Permute2x128(oddAb, oddCd, LowHalves),
+                Avx.Permute2x128(evenAb, evenCd, LowHalves)
+            )
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -103,7 +159,10 @@ internal sealed class PiecewisePolynomial
         {
             for (var column = 0; column < row; column++)
             {
-                (cells[row * Width + column], cells[column * Width + row]) = (cells[column * Width + row], cells[row * Width + column]);
+                (cells[row * Width + column], cells[column * Width + row]) = (
+                    cells[column * Width + row],
+                    cells[row * Width + column]
+                );
             }
         }
     }
@@ -114,11 +173,32 @@ internal sealed class PiecewisePolynomial
     {
         var low = Vector512.Create(0L, 8, 1, 9, 2, 10, 3, 11);
         var high = Vector512.Create(4L, 12, 5, 13, 6, 14, 7, 15);
-        var (a, b, c, d, e, f, g, h) = (rows[0], rows[1], rows[2], rows[3], rows[4], rows[5], rows[6], rows[7]);
-        (rows[0], rows[1]) = (Avx512F.PermuteVar8x64x2(a, low, e), Avx512F.PermuteVar8x64x2(a, high, e));
-        (rows[2], rows[3]) = (Avx512F.PermuteVar8x64x2(b, low, f), Avx512F.PermuteVar8x64x2(b, high, f));
-        (rows[4], rows[5]) = (Avx512F.PermuteVar8x64x2(c, low, g), Avx512F.PermuteVar8x64x2(c, high, g));
-        (rows[6], rows[7]) = (Avx512F.PermuteVar8x64x2(d, low, h), Avx512F.PermuteVar8x64x2(d, high, h));
+        var (a, b, c, d, e, f, g, h) = (
+            rows[0],
+            rows[1],
+            rows[2],
+            rows[3],
+            rows[4],
+            rows[5],
+            rows[6],
+            rows[7]
+        );
+        (rows[0], rows[1]) = (
+            Avx512F.PermuteVar8x64x2(a, low, e),
+            Avx512F.PermuteVar8x64x2(a, high, e)
+        );
+        (rows[2], rows[3]) = (
+            Avx512F.PermuteVar8x64x2(b, low, f),
+            Avx512F.PermuteVar8x64x2(b, high, f)
+        );
+        (rows[4], rows[5]) = (
+            Avx512F.PermuteVar8x64x2(c, low, g),
+            Avx512F.PermuteVar8x64x2(c, high, g)
+        );
+        (rows[6], rows[7]) = (
+            Avx512F.PermuteVar8x64x2(d, low, h),
+            Avx512F.PermuteVar8x64x2(d, high, h)
+        );
     }
 
     // Π (t − tₖ)/(tₙ − tₖ) over the other nodes k, multiplied out.
@@ -131,7 +211,8 @@ internal sealed class PiecewisePolynomial
             for (var power = Width - 1; power >= 0; power--)
             {
                 var shifted = power > 0 ? coefficients[power - 1] : 0;
-                coefficients[power] = (shifted - Nodes[other] * coefficients[power]) / (Nodes[node] - Nodes[other]);
+                coefficients[power] =
+                    (shifted - Nodes[other] * coefficients[power]) / (Nodes[node] - Nodes[other]);
             }
         }
 

@@ -1,12 +1,16 @@
 namespace CopulaService.Domain.Numerics;
 
 /// <summary>
-/// A probability u that keeps every digit in both tails. It is stored folded: as u up to ½, and as u − 1 above.
-/// A plain double cannot tell 1 − 1e-17 from 1, and that tail is where large losses live.
+/// A probability u that keeps every digit in both tails. It is stored folded: as u up to ½, and as
+/// u − 1 above. A plain double cannot tell 1 − 1e-17 from 1, and that tail is where large losses
+/// live.
 /// </summary>
 internal readonly record struct Probability(double Folded)
 {
-    /// <summary>Nearer to 0 or 1 than this counts as the end itself, which keeps every logarithm and score finite.</summary>
+    /// <summary>
+    /// Nearer to 0 or 1 than this counts as the end itself, which keeps every logarithm and score
+    /// finite.
+    /// </summary>
     public const double SmallestTail = 1e-100;
 
     /// <summary>ln(u/(1 − u)) at that distance from 1.</summary>
@@ -34,7 +38,9 @@ internal readonly record struct Probability(double Folded)
     public static Probability Of(double value) => Of(value, 1 - value);
 
     public static Probability Of(double value, double complement) =>
-        new(complement < value ? -Math.Max(complement, SmallestTail) : Math.Max(value, SmallestTail));
+        new(
+            complement < value ? -Math.Max(complement, SmallestTail) : Math.Max(value, SmallestTail)
+        );
 
     public static Probability OfComplement(double complement) => Of(1 - complement, complement);
 

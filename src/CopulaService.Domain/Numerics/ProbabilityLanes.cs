@@ -10,23 +10,55 @@ internal readonly struct ProbabilityLanes(Lanes folded)
 {
     public readonly Lanes Folded = folded;
 
-    public Lanes IsUpper { [MethodImpl(AggressiveInlining)] get => Folded < 0; }
+    public Lanes IsUpper
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => Folded < 0;
+    }
 
-    public Lanes Value { [MethodImpl(AggressiveInlining)] get => Where(IsUpper, 1 + Folded, Folded); }
+    public Lanes Value
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => Where(IsUpper, 1 + Folded, Folded);
+    }
 
-    public Lanes Complement { [MethodImpl(AggressiveInlining)] get => Where(IsUpper, -Folded, 1 - Folded); }
+    public Lanes Complement
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => Where(IsUpper, -Folded, 1 - Folded);
+    }
 
-    public Lanes Tail { [MethodImpl(AggressiveInlining)] get => Abs(Folded); }
+    public Lanes Tail
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => Abs(Folded);
+    }
 
-    public Lanes IsEnd { [MethodImpl(AggressiveInlining)] get => Tail < 2 * Probability.SmallestTail; }
+    public Lanes IsEnd
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => Tail < 2 * Probability.SmallestTail;
+    }
 
-    public ProbabilityLanes Flipped { [MethodImpl(AggressiveInlining)] get => new(-Folded); }
+    public ProbabilityLanes Flipped
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => new(-Folded);
+    }
 
     /// <summary>ln u.</summary>
-    public Lanes LogValue { [MethodImpl(AggressiveInlining)] get => Log(Value, -Complement); }
+    public Lanes LogValue
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => Log(Value, -Complement);
+    }
 
     /// <summary>ln(1 − u).</summary>
-    public Lanes LogComplement { [MethodImpl(AggressiveInlining)] get => Log(Complement, -Value); }
+    public Lanes LogComplement
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => Log(Complement, -Value);
+    }
 
     /// <summary>u as a plain double, kept below 1.</summary>
     public Lanes Interior => Min(Value, Math.BitDecrement(1.0));
@@ -44,7 +76,8 @@ internal readonly struct ProbabilityLanes(Lanes folded)
 
     /// <summary>From u and 1 − u; only the smaller needs to be accurate.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static ProbabilityLanes Of(Lanes value, Lanes complement) => OfTail(Min(value, complement), complement < value);
+    public static ProbabilityLanes Of(Lanes value, Lanes complement) =>
+        OfTail(Min(value, complement), complement < value);
 
     [MethodImpl(AggressiveInlining)]
     public static ProbabilityLanes Of(Lanes value) => Of(value, 1 - value);
@@ -55,7 +88,8 @@ internal readonly struct ProbabilityLanes(Lanes folded)
 
     /// <summary>From ln u.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static ProbabilityLanes OfLog(Lanes logValue) => Of(Exp(logValue, out var minusOne), -minusOne);
+    public static ProbabilityLanes OfLog(Lanes logValue) =>
+        Of(Exp(logValue, out var minusOne), -minusOne);
 
     /// <summary>From ln(u/(1 − u)).</summary>
     [MethodImpl(AggressiveInlining)]
@@ -65,19 +99,34 @@ internal readonly struct ProbabilityLanes(Lanes folded)
         return OfTail(odds / (1 + odds), logit > 0);
     }
 
-    /// <summary>The point that lies the given share of the way from <paramref name="lower"/> to <paramref name="upper"/>.</summary>
+    /// <summary>
+    /// The point that lies the given share of the way from <paramref name="lower"/> to
+    /// <paramref name="upper"/>.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
-    public static ProbabilityLanes Between(ProbabilityLanes lower, ProbabilityLanes upper, ProbabilityLanes share)
+    public static ProbabilityLanes Between(
+        ProbabilityLanes lower,
+        ProbabilityLanes upper,
+        ProbabilityLanes share
+    )
     {
         var width = Max(upper - lower, 0);
-        return Of(Fma(share.Value, width, lower.Value), Fma(share.Complement, width, upper.Complement));
+        return Of(
+            Fma(share.Value, width, lower.Value),
+            Fma(share.Complement, width, upper.Complement)
+        );
     }
 
     [MethodImpl(AggressiveInlining)]
-    public static ProbabilityLanes Choose(Lanes mask, ProbabilityLanes then, ProbabilityLanes otherwise) =>
-        new(Where(mask, then.Folded, otherwise.Folded));
+    public static ProbabilityLanes Choose(
+        Lanes mask,
+        ProbabilityLanes then,
+        ProbabilityLanes otherwise
+    ) => new(Where(mask, then.Folded, otherwise.Folded));
 
-    /// <summary>Room for <paramref name="count"/> values, with harmless halves in the padding.</summary>
+    /// <summary>
+    /// Room for <paramref name="count"/> values, with harmless halves in the padding.
+    /// </summary>
     public static ProbabilityLanes[] Allocate(int count)
     {
         var vectors = new ProbabilityLanes[VectorsFor(count)];
@@ -95,7 +144,8 @@ internal readonly struct ProbabilityLanes(Lanes folded)
 
 internal static class ProbabilitySpans
 {
-    public static Span<Probability> Scalars(this ProbabilityLanes[] vectors) => vectors.AsSpan().Scalars();
+    public static Span<Probability> Scalars(this ProbabilityLanes[] vectors) =>
+        vectors.AsSpan().Scalars();
 
     public static Span<Probability> Scalars(this Span<ProbabilityLanes> vectors) =>
         MemoryMarshal.Cast<ProbabilityLanes, Probability>(vectors);

@@ -4,8 +4,9 @@ using System.Runtime.Intrinsics;
 namespace CopulaService.Domain.Numerics;
 
 /// <summary>
-/// Counter-based random numbers: draw i is a hash of i and the stream's key. Each scenario or block of rows takes its own
-/// <see cref="Substream"/>, so no result depends on which thread or instance computed it.
+/// Counter-based random numbers: draw i is a hash of i and the stream's key. Each scenario or block
+/// of rows takes its own <see cref="Substream"/>, so no result depends on which thread or instance
+/// computed it.
 /// </summary>
 internal sealed class RandomStream
 {
@@ -23,19 +24,21 @@ internal sealed class RandomStream
     private ulong _counter;
 
     public RandomStream(long seed)
-        : this(Mix((ulong)seed + Golden), Mix(~(ulong)seed * Golden))
-    {
-    }
+        : this(Mix((ulong)seed + Golden), Mix(~(ulong)seed * Golden)) { }
 
     private RandomStream(ulong offset, ulong key) => (_offset, _key) = (offset, key);
 
-    /// <summary>An independent stream, which does not depend on how much of this one has been drawn.</summary>
-    public RandomStream Substream(long index) => new(Mix(Hash((ulong)index) + Golden), Mix(Hash(~(ulong)index) - Golden));
+    /// <summary>
+    /// An independent stream, which does not depend on how much of this one has been drawn.
+    /// </summary>
+    public RandomStream Substream(long index) =>
+        new(Mix(Hash((ulong)index) + Golden), Mix(Hash(~(ulong)index) - Golden));
 
     public ulong NextBits() => Hash(_counter++);
 
     /// <summary>Uniform, strictly inside (0, 1).</summary>
-    public double NextUniform() => BitConverter.UInt64BitsToDouble((NextBits() >> 12) | ExponentOfOne) - (1 - HalfStep);
+    public double NextUniform() =>
+        BitConverter.UInt64BitsToDouble((NextBits() >> 12) | ExponentOfOne) - (1 - HalfStep);
 
     /// <summary>Uniform on 0, 1, …, <paramref name="count"/> − 1.</summary>
     public int NextIndex(int count) => (int)Math.BigMul(NextBits(), (ulong)count, out _);
@@ -64,7 +67,8 @@ internal sealed class RandomStream
         var bits = Mix(Mix(counters) ^ Vector512.Create(_key));
 
         // The high bits give the distance to the nearer end, and the lowest says which end.
-        var tail = (((bits >>> 12) | Vector512.Create(ExponentOfOne)).AsDouble() - (1 - HalfStep)) * 0.5;
+        var tail =
+            (((bits >>> 12) | Vector512.Create(ExponentOfOne)).AsDouble() - (1 - HalfStep)) * 0.5;
         return new(tail | (bits << 63).AsDouble());
     }
 

@@ -3,8 +3,8 @@ using MathNet.Numerics;
 namespace CopulaService.Domain.Numerics;
 
 /// <summary>
-/// The gamma distribution with scale 1, for shapes a from 0.001 to 1,000,000.
-/// Its quantile is tabulated on first use, as y = ln(x/a) against the normal score, in which it is smooth.
+/// The gamma distribution with scale 1, for shapes a from 0.001 to 1,000,000. Its quantile is
+/// tabulated on first use, as y = ln(x/a) against the normal score, in which it is smooth.
 /// </summary>
 internal sealed class StandardGamma
 {
@@ -32,19 +32,31 @@ internal sealed class StandardGamma
     /// <summary>A shared instance, whose table may be built already.</summary>
     public static StandardGamma Of(double shape) => Cache[shape];
 
-    public ProbabilityLanes Cdf(Lanes x) => ProbabilityLanes.OfLog(Tails.Logs(Log(Max(x, 0) / _shape)).Lower);
+    public ProbabilityLanes Cdf(Lanes x) =>
+        ProbabilityLanes.OfLog(Tails.Logs(Log(Max(x, 0) / _shape)).Lower);
 
     public Lanes Quantile(ProbabilityLanes u) =>
-        _shape * Exp((_logQuantile ??= Tabulate()).Evaluate(Compress(StandardNormal.Quantile(u) - _sharpestScore)));
+        _shape
+        * Exp(
+            (_logQuantile ??= Tabulate()).Evaluate(
+                Compress(StandardNormal.Quantile(u) - _sharpestScore)
+            )
+        );
 
-    // Segments are shortest where a small shape turns from a power law to an exponential tail. The kink at 0 falls between two.
+    // Segments are shortest where a small shape turns from a power law to an exponential tail. The
+    // kink at 0 falls between two.
     private static Lanes Compress(Lanes offset) => offset / (Abs(offset) + Spread);
 
     private PiecewisePolynomial Tabulate()
     {
         var reach = Compress(Splat(LargestScore + _sharpestScore)).First();
         var logFactorial = SpecialFunctions.GammaLn(_shape + 1);
-        return new(t => Solve(_sharpestScore + Spread * t / (1 - Abs(t)), logFactorial), -reach, reach, _shape < 0.1 ? 128 : 80);
+        return new(
+            t => Solve(_sharpestScore + Spread * t / (1 - Abs(t)), logFactorial),
+            -reach,
+            reach,
+            _shape < 0.1 ? 128 : 80
+        );
     }
 
     // Halley's method on the log of the nearer tail, which is concave in y.
@@ -71,8 +83,9 @@ internal sealed class StandardGamma
         return y;
     }
 
-    // ln x, roughly. P ≤ xᵃ/a! gives a floor that is tight for small x. Above it, a small shape has Q ≈ xᵃ⁻¹e⁻ˣ/Γ(a);
-    // a larger one has Wilson and Hilferty's cube, held below Bernstein's bound a + √(2am) + m with m = −ln(tail).
+    // ln x, roughly. P ≤ xᵃ/a! gives a floor that is tight for small x. Above it, a small shape has
+    // Q ≈ xᵃ⁻¹e⁻ˣ/Γ(a); a larger one has Wilson and Hilferty's cube, held below Bernstein's bound a
+    // + √(2am) + m with m = −ln(tail).
     private Lanes Guess(Lanes score, Lanes logTail, double logFactorial)
     {
         var floor = (Where(score > 0, Log1mExp(logTail), logTail) + logFactorial) / _shape;

@@ -1,8 +1,8 @@
 namespace CopulaService.Domain.Numerics;
 
 /// <summary>
-/// Student's t distribution, tabulated once for its degrees of freedom ν.
-/// With w² = ν ln(1 + x²/ν), P(T > x) = e^(−w²/2)·R(w), and R is smooth and nearly flat for every ν.
+/// Student's t distribution, tabulated once for its degrees of freedom ν. With w² = ν ln(1 + x²/ν),
+/// P(T > x) = e^(−w²/2)·R(w), and R is smooth and nearly flat for every ν.
 /// </summary>
 internal sealed class StudentT
 {
@@ -40,19 +40,27 @@ internal sealed class StudentT
         }
 
         var s = 1 / (a * a);
-        var series = (-1.0 / 8 + s * (1.0 / 192 + s * (-1.0 / 640 + s * (17.0 / 14336 - s * 31.0 / 18432)))) / a;
+        var series =
+            (-1.0 / 8 + s * (1.0 / 192 + s * (-1.0 / 640 + s * (17.0 / 14336 - s * 31.0 / 18432))))
+            / a;
         return Math.Log(ratio * Math.Sqrt(a)) + series;
     }
 
-    public Lanes LogDensity(Lanes x) => Math.Log(_inverseBeta / Math.Sqrt(_df)) - (_df + 1) / 2 * Log1p(x * x * (1 / _df));
+    public Lanes LogDensity(Lanes x) =>
+        Math.Log(_inverseBeta / Math.Sqrt(_df)) - (_df + 1) / 2 * Log1p(x * x * (1 / _df));
 
     public ProbabilityLanes Cdf(Lanes x)
     {
         var wSquared = Min(_df * Log1p(x * x * (1 / _df)), LargestW * LargestW);
-        return ProbabilityLanes.OfTail(Exp(-0.5 * wSquared) * _scaledTail.Evaluate(Compress(Sqrt(wSquared))), x > 0);
+        return ProbabilityLanes.OfTail(
+            Exp(-0.5 * wSquared) * _scaledTail.Evaluate(Compress(Sqrt(wSquared))),
+            x > 0
+        );
     }
 
-    /// <summary>ln P(T ≤ x), which goes on falling past the smallest probability that we keep.</summary>
+    /// <summary>
+    /// ln P(T ≤ x), which goes on falling past the smallest probability that we keep.
+    /// </summary>
     public Lanes LogCdf(Lanes x)
     {
         var near = Cdf(x);
@@ -70,10 +78,12 @@ internal sealed class StudentT
     /// <summary>The quantile x, and ln(1 + x²/ν), which comes free with it.</summary>
     public Lanes Quantile(ProbabilityLanes u, out Lanes logKernel)
     {
-        // s = √(1 + 2m) − 1 with m = −ln(2·tail) is nearly proportional to w, at the centre and far out.
+        // s = √(1 + 2m) − 1 with m = −ln(2·tail) is nearly proportional to w, at the centre and far
+        // out.
         var twiceM = -2 * Log(2 * u.Tail);
         var s = twiceM / (Sqrt(twiceM + 1) + 1);
-        var w = s * (_quantileRatio ??= Tabulate(ExactQuantileRatio, LargestS)).Evaluate(Compress(s));
+        var w =
+            s * (_quantileRatio ??= Tabulate(ExactQuantileRatio, LargestS)).Evaluate(Compress(s));
         logKernel = w * w * (1 / _df);
         var size = Sqrt(_df * Expm1(logKernel));
         return Where(u.IsUpper, size, -size);
@@ -84,13 +94,18 @@ internal sealed class StudentT
     private static PiecewisePolynomial Tabulate(Func<Lanes, Lanes> function, double largest) =>
         new(t => function(4 * t / (1 - t)), 0, largest / (largest + 4), Segments);
 
-    // P(T > x) = ½ I(z; ν/2, ½) with z = e^(−w²/ν), by whichever of the two continued fractions converges faster.
+    // P(T > x) = ½ I(z; ν/2, ½) with z = e^(−w²/ν), by whichever of the two continued fractions
+    // converges faster.
     private Lanes ExactScaledTail(Lanes w)
     {
         var a = _df / 2;
         var z = Exp(w * w * (-1 / _df), out var zMinusOne);
         var far = z < (a + 1) / (a + 2.5);
-        var fraction = BetaFraction(Where(far, a, Splat(0.5)), Where(far, 0.5, Splat(a)), Where(far, z, -zMinusOne));
+        var fraction = BetaFraction(
+            Where(far, a, Splat(0.5)),
+            Where(far, 0.5, Splat(a)),
+            Where(far, z, -zMinusOne)
+        );
         var term = _inverseBeta * Sqrt(-zMinusOne) * fraction;
         return Where(far, term / _df, 0.5 * Exp(0.5 * w * w) - term);
     }

@@ -1,8 +1,8 @@
 namespace CopulaService.Domain.Numerics;
 
 /// <summary>
-/// Keeps recently used tables by their parameter. Each parameter has one slot, which a newcomer takes over.
-/// A table depends on its parameter alone, so a miss costs only time.
+/// Keeps recently used tables by their parameter. Each parameter has one slot, which a newcomer
+/// takes over. A table depends on its parameter alone, so a miss costs only time.
 /// </summary>
 internal sealed class TableCache<T>(Func<double, T> build)
 {
@@ -14,8 +14,14 @@ internal sealed class TableCache<T>(Func<double, T> build)
     {
         get
         {
-            ref var slot = ref _slots[(BitConverter.DoubleToUInt64Bits(parameter) * 0x9E3779B97F4A7C15) >> (64 - SlotBits)];
-            return (slot is { } entry && entry.Parameter == parameter ? entry : slot = new(parameter, build(parameter))).Table;
+            ref var slot = ref _slots[
+                (BitConverter.DoubleToUInt64Bits(parameter) * 0x9E3779B97F4A7C15) >> (64 - SlotBits)
+            ];
+            return (
+                slot is { } entry && entry.Parameter == parameter
+                    ? entry
+                    : slot = new(parameter, build(parameter))
+            ).Table;
         }
     }
 

@@ -5,9 +5,10 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 namespace CopulaService.Domain.Numerics;
 
 /// <summary>
-/// Exponentials and logarithms on lanes, to a few units in the last place. The runtime's own differ between vector widths,
-/// and its log1p and expm1 are the naive expressions. They stay out of line: inlined, a formula of several exhausts the
-/// JIT's budget on hardware without 512-bit vectors, and runs slower.
+/// Exponentials and logarithms on lanes, to a few units in the last place. The runtime's own differ
+/// between vector widths, and its log1p and expm1 are the naive expressions. They stay out of line:
+/// inlined, a formula of several exhausts the JIT's budget on hardware without 512-bit vectors, and
+/// runs slower.
 /// </summary>
 internal static class Transcendentals
 {
@@ -45,15 +46,21 @@ internal static class Transcendentals
     [MethodImpl(AggressiveInlining)]
     public static Lanes Log1p(Lanes x) => Log(x + 1, x);
 
-    /// <summary>ln x, from x and an accurate x − 1, which is read near 1. A subnormal x gives about −709.</summary>
+    /// <summary>
+    /// ln x, from x and an accurate x − 1, which is read near 1. A subnormal x gives about −709.
+    /// </summary>
     [MethodImpl(NoInlining)]
     public static Lanes Log(Lanes x, Lanes minusOne)
     {
         // x = 2ᵏ·m with m in [√½, √2); ln m = 2 atanh s, s = (m − 1)/(m + 1).
         const long rootHalf = 0x3FE6A09E667F3BCD;
         var bits = x.AsInt64() + Vector512.Create(0x3FF0000000000000 - rootHalf);
-        var k = ((bits >>> 52) | Vector512.Create(0x4330000000000000)).AsDouble() - (4503599627370496.0 + 1023);
-        var m = ((bits & Vector512.Create(0x000FFFFFFFFFFFFF)) + Vector512.Create(rootHalf)).AsDouble();
+        var k =
+            ((bits >>> 52) | Vector512.Create(0x4330000000000000)).AsDouble()
+            - (4503599627370496.0 + 1023);
+        var m = (
+            (bits & Vector512.Create(0x000FFFFFFFFFFFFF)) + Vector512.Create(rootHalf)
+        ).AsDouble();
         var f = Where(Vector512.Equals(k, Lanes.Zero), minusOne, m - 1);
         var s = f / (f + 2);
         var z = s * s;
@@ -61,7 +68,15 @@ internal static class Transcendentals
         var series = Fma(
             z2 * z2,
             Fma(z2, 0.14616585424888623, Fma(z, 0.15331710618210773, 0.18182889455674947)),
-            Cubic(z, z2, 0.666666666666667, 0.39999999999899444, 0.2857142862600327, 0.22222211130259878));
+            Cubic(
+                z,
+                z2,
+                0.666666666666667,
+                0.39999999999899444,
+                0.2857142862600327,
+                0.22222211130259878
+            )
+        );
         var result = Fma(k, Ln2, Fma(s * z, series, s + s));
         var inside = (x > 0) & (x < double.PositiveInfinity);
         if (All(inside))
@@ -70,7 +85,11 @@ internal static class Transcendentals
         }
 
         // Outside (0, ∞): −∞ at zero, ∞ at ∞, and NaN otherwise.
-        var edge = Where(Vector512.Equals(x, Lanes.Zero), double.NegativeInfinity, Where(x < 0, double.NaN, x));
+        var edge = Where(
+            Vector512.Equals(x, Lanes.Zero),
+            double.NegativeInfinity,
+            Where(x < 0, double.NaN, x)
+        );
         return Where(inside, result, edge);
     }
 
@@ -109,8 +128,19 @@ internal static class Transcendentals
         var r = Fma(k, -Ln2Remainder, Fma(k, -Ln2, x));
         var r2 = r * r;
         var r4 = r2 * r2;
-        var high = Fma(r2, 2.0914686968086876e-09, Fma(r, 2.5105217004720745e-08, 2.75572736431103e-07));
-        var middle = Cubic(r, r2, 0.0013888888888883748, 0.00019841269874820627, 2.4801587325547743e-05, 2.7557255400206422e-06);
+        var high = Fma(
+            r2,
+            2.0914686968086876e-09,
+            Fma(r, 2.5105217004720745e-08, 2.75572736431103e-07)
+        );
+        var middle = Cubic(
+            r,
+            r2,
+            0.0013888888888883748,
+            0.00019841269874820627,
+            2.4801587325547743e-05,
+            2.7557255400206422e-06
+        );
         var low = Cubic(r, r2, 0.5, 0.1666666666666667, 0.04166666666666667, 0.008333333333326136);
         return Fma(r2, Fma(r4, Fma(r4, high, middle), low), r);
     }

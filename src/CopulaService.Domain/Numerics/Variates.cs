@@ -2,14 +2,20 @@ using System.Runtime.Intrinsics;
 
 namespace CopulaService.Domain.Numerics;
 
-/// <summary>Random variates, eight at a time. Those that can overflow or underflow come as logarithms.</summary>
+/// <summary>
+/// Random variates, eight at a time. Those that can overflow or underflow come as logarithms.
+/// </summary>
 internal static class Variates
 {
-    public static Lanes NextNormal(this RandomStream random) => StandardNormal.Quantile(random.NextLanes());
+    public static Lanes NextNormal(this RandomStream random) =>
+        StandardNormal.Quantile(random.NextLanes());
 
     public static Lanes NextExponential(this RandomStream random) => -random.NextLanes().LogValue;
 
-    /// <summary>ln G for G gamma with scale 1, by Marsaglia and Tsang's rejection. Below shape 1, G(a) = G(a + 1)·U^(1/a).</summary>
+    /// <summary>
+    /// ln G for G gamma with scale 1, by Marsaglia and Tsang's rejection. Below shape 1, G(a) = G(a
+    /// + 1)·U^(1/a).
+    /// </summary>
     public static Lanes NextLogGamma(this RandomStream random, double shape)
     {
         if (shape < 1)
@@ -23,14 +29,17 @@ internal static class Variates
         {
             var z = random.NextNormal();
             var trial = 3 * Log1p(z * (1 / Math.Sqrt(9 * d)));
-            var accepted = waiting & (-random.NextExponential() < 0.5 * z * z + d * (trial - Expm1(trial)));
+            var accepted =
+                waiting & (-random.NextExponential() < 0.5 * z * z + d * (trial - Expm1(trial)));
             (logCube, waiting) = (Where(accepted, trial, logCube), waiting & ~accepted);
         }
 
         return logCube + Math.Log(d);
     }
 
-    /// <summary>ln S for S with Laplace transform exp(−tᵅ), 0 &lt; α ≤ 1, by Kanter's formula.</summary>
+    /// <summary>
+    /// ln S for S with Laplace transform exp(−tᵅ), 0 &lt; α ≤ 1, by Kanter's formula.
+    /// </summary>
     public static Lanes NextLogStable(this RandomStream random, double alpha)
     {
         if (alpha == 1)
@@ -43,11 +52,18 @@ internal static class Variates
         return LogSine(alpha * u.Value) + ((1 - alpha) * rest - LogSine(u.Tail)) * (1 / alpha);
     }
 
-    /// <summary>ln N for N = 1 + ⌊E/rate⌋, the number of trials up to a success of probability 1 − e^(−rate).</summary>
+    /// <summary>
+    /// ln N for N = 1 + ⌊E/rate⌋, the number of trials up to a success of probability 1 −
+    /// e^(−rate).
+    /// </summary>
     public static Lanes NextLogGeometric(this RandomStream random, Lanes logRate)
     {
         var logFailures = Log(random.NextExponential()) - logRate;
-        return Where(logFailures > 40, logFailures, Log1p(Vector512.Floor(Exp(Min(logFailures, 40)))));
+        return Where(
+            logFailures > 40,
+            logFailures,
+            Log1p(Vector512.Floor(Exp(Min(logFailures, 40))))
+        );
     }
 
     // ln sin πx on (0, 1), by the Taylor series of the nearer half.

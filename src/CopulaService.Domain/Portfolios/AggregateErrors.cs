@@ -48,9 +48,11 @@ internal sealed class AggregateErrors
     /// How much a scenario that the simulation missed might cede to a layer. Large excesses matter
     /// most, and an exponential weighted by its size has twice its mean.
     /// </summary>
-    public double MissedCession(Layer layer, RankedScenarios totals) => Math.Min(
-        layer.Ceded(_largestTotal),
-        layer.Share * (totals.MeanExcess() is > 0 and var excess ? 2 * excess : _eventSize));
+    public double MissedCession(Layer layer, RankedScenarios totals) =>
+        Math.Min(
+            layer.Ceded(_largestTotal),
+            layer.Share * (totals.MeanExcess() is > 0 and var excess ? 2 * excess : _eventSize)
+        );
 
     /// <summary>The error of a − slope × b, for the values at risk of two runs.</summary>
     public double OfValueAtRisk(PairedErrors pair, double level, double slope) =>
@@ -58,9 +60,11 @@ internal sealed class AggregateErrors
 
     /// <summary>The same for their tail values at risk.</summary>
     public double OfTailValueAtRisk(PairedErrors pair, double level, double slope) =>
-        Checked(level, () => pair.OfTailValueAtRisk(level, slope) is > 0 and var error
-            ? error
-            : pair.OfValueAtRisk(level, slope));
+        Checked(level, () =>
+            pair.OfTailValueAtRisk(level, slope) is > 0 and var error
+                ? error
+                : pair.OfValueAtRisk(level, slope)
+        );
 
     // A vine with no dependence is its own comparison. Otherwise an error of 0 means that all the
     // scenarios around the level are one amount, which settles it only if there are enough of them.

@@ -10,35 +10,61 @@ internal sealed record AggregateResult(
     IReadOnlyList<Attribution>? Attribution,
     IReadOnlyList<LayerResult> Layers,
     NetResult Net,
-    IReadOnlyList<Warning> Warnings);
+    IReadOnlyList<Warning> Warnings
+);
 
-/// <summary>What dependence adds at one level, as a fraction of the independent figure: 0.03 is 3%.</summary>
+/// <summary>
+/// What dependence adds at one level, as a fraction of the independent figure: 0.03 is 3%.
+/// </summary>
 /// <param name="Level">The level, such as 0.995.</param>
 /// <param name="Var">For the value at risk; null if the independent one is 0.</param>
 /// <param name="Tvar">For the tail value at risk; null if the independent one is 0.</param>
 /// <param name="VarStandardError">The simulation error of the first fraction.</param>
 /// <param name="TvarStandardError">The simulation error of the second.</param>
 internal sealed record Uplift(
-    double Level, double? Var, double? Tvar, double? VarStandardError, double? TvarStandardError);
+    double Level,
+    double? Var,
+    double? Tvar,
+    double? VarStandardError,
+    double? TvarStandardError
+);
 
-/// <summary>One peril's part of the payout under the vine. At each level the parts sum to the book's figures.</summary>
+/// <summary>
+/// One peril's part of the payout under the vine. At each level the parts sum to the book's
+/// figures.
+/// </summary>
 /// <param name="Peril">The peril.</param>
 /// <param name="Level">The level, such as 0.995.</param>
 /// <param name="Mean">Its mean over all scenarios.</param>
 /// <param name="Tvar">Its mean over the book's worst scenarios.</param>
 internal sealed record PerilAllocation(string Peril, double Level, double Mean, double Tvar);
 
-/// <summary>Where the uplift in the value at risk comes from, in money. The edges and the remainder sum to that uplift.</summary>
+/// <summary>
+/// Where the uplift in the value at risk comes from, in money. The edges and the remainder sum to
+/// that uplift.
+/// </summary>
 /// <param name="Level">The level, such as 0.995.</param>
 /// <param name="Edges">Each dependent edge of the first tree.</param>
-/// <param name="Remainder">What is left to the higher trees and to edges acting together. It may be negative.</param>
-internal sealed record Attribution(double Level, IReadOnlyList<EdgeAttribution> Edges, double Remainder);
+/// <param name="Remainder">
+/// What is left to the higher trees and to edges acting together. It may be negative.
+/// </param>
+internal sealed record Attribution(
+    double Level,
+    IReadOnlyList<EdgeAttribution> Edges,
+    double Remainder
+);
 
 /// <summary>One pair's part in the uplift.</summary>
 /// <param name="Perils">The two perils.</param>
-/// <param name="VarUplift">The value at risk that is lost when this edge alone is made independent.</param>
+/// <param name="VarUplift">
+/// The value at risk that is lost when this edge alone is made independent.
+/// </param>
 /// <param name="StandardError">Its simulation error.</param>
-internal sealed record EdgeAttribution(IReadOnlyList<string> Perils, double VarUplift, double StandardError);
+internal sealed record EdgeAttribution(
+    IReadOnlyList<string> Perils,
+    double VarUplift,
+    double StandardError
+);
 
 /// <summary>The payout after all the layers.</summary>
 /// <param name="Vine">Under the vine.</param>

@@ -5,9 +5,10 @@ using CopulaService.Domain.Vines;
 namespace CopulaService.Domain.Portfolios;
 
 /// <summary>
-/// A book's years under its vine, under independence and, for attribution, with each first-tree edge made independent in turn.
-/// Scenarios fall into chunks that depend on the request alone, each with its own random stream, and a shard is a run of chunks.
-/// So the table is the same to the bit however its shards are shared out.
+/// A book's years under its vine, under independence and, for attribution, with each first-tree
+/// edge made independent in turn. Scenarios fall into chunks that depend on the request alone, each
+/// with its own random stream, and a shard is a run of chunks. So the table is the same to the bit
+/// however its shards are shared out.
 /// </summary>
 internal sealed class AggregateSimulation
 {
@@ -21,21 +22,52 @@ internal sealed class AggregateSimulation
     private readonly int _chunks;
 
     /// <param name="shards">Null to choose them by the amount of work.</param>
-    public AggregateSimulation(Vine vine, Book book, int scenarios, double systemicShare, bool attribution, long seed, int? shards = null)
+    public AggregateSimulation(
+        Vine vine,
+        Book book,
+        int scenarios,
+        double systemicShare,
+        bool attribution,
+        long seed,
+        int? shards = null
+    )
     {
         (Vine, Book, _seed) = (vine, book, seed);
         Scenarios = (int)new Bounds(2, double.PositiveInfinity).Require(scenarios, "scenarios");
         SystemicShare = Bounds.Unit.Require(systemicShare, "systemicShare");
-        AttributedEdges = attribution ? [.. vine.Edges.Where(edge => edge.Tree == 1 && !edge.Copula.IsIndependence)] : null;
-        Vine[] vines = [vine, vine.WithIndependent(vine.Edges), .. (AttributedEdges ?? []).Select(edge => vine.WithIndependent([edge]))];
-        _plans = [.. Enumerable.Range(0, vine.Count + 1)
-            .Select(lead => Array.ConvertAll(vines, v => new DrawPlan(v, lead < vine.Count ? [lead] : [])))];
+        AttributedEdges = attribution
+            ? [.. vine.Edges.Where(edge => edge.Tree == 1 && !edge.Copula.IsIndependence)]
+            : null;
+        Vine[] vines =
+        [
+            vine,
+            vine.WithIndependent(vine.Edges),
+            .. (AttributedEdges ?? []).Select(edge => vine.WithIndependent([edge])),
+        ];
+        _plans =
+        [
+            .. Enumerable
+                .Range(0, vine.Count + 1)
+                .Select(lead =>
+                    Array.ConvertAll(vines, v => new DrawPlan(v, lead < vine.Count ? [lead] : []))
+                ),
+        ];
 
         // Counting a policy that takes the shared draw is about a tenth of the work of a draw.
-        Draws = scenarios * ((1 - systemicShare) * book.DrawsPerScenario + systemicShare * book.Policies / 10 + 1);
+        Draws =
+            scenarios
+            * (
+                (1 - systemicShare) * book.DrawsPerScenario + systemicShare * book.Policies / 10 + 1
+            );
         _chunkSize = (int)Math.Clamp(DrawsInChunk * scenarios / Draws, 1, scenarios);
         _chunks = (scenarios + _chunkSize - 1) / _chunkSize;
-        Shards = shards ?? (int)Math.Clamp(Draws * (vines.Length - 1) / DrawsInShard, 1, Math.Min(_chunks, MostShards));
+        Shards = shards
+            ?? (int)
+                Math.Clamp(
+                    Draws * (vines.Length - 1) / DrawsInShard,
+                    1,
+                    Math.Min(_chunks, MostShards)
+                );
     }
 
     public Vine Vine { get; }
@@ -46,7 +78,9 @@ internal sealed class AggregateSimulation
 
     public double SystemicShare { get; }
 
-    /// <summary>The edges behind the table's third and later totals; null if attribution was not asked for.</summary>
+    /// <summary>
+    /// The edges behind the table's third and later totals; null if attribution was not asked for.
+    /// </summary>
     public IReadOnlyList<VineEdge>? AttributedEdges { get; }
 
     /// <summary>How many parts the work is cut into. Any number gives the same table.</summary>
@@ -57,18 +91,24 @@ internal sealed class AggregateSimulation
 
     private double Draws { get; }
 
-    /// <summary>Roughly how long one thread would take, from timing a block of draws on this machine.</summary>
+    /// <summary>
+    /// Roughly how long one thread would take, from timing a block of draws on this machine.
+    /// </summary>
     public double EstimateSeconds()
     {
         var draws = new BlockDraws(_plans);
         draws.Refill(new(0), VineSampler.BlockVectors);
-        var block = Enumerable.Range(0, 3).Min(_ =>
-        {
-            var start = Stopwatch.GetTimestamp();
-            draws.Draw(0, 0, VineSampler.BlockVectors);
-            return Stopwatch.GetElapsedTime(start).TotalSeconds;
-        });
-        return Draws * (_plans[0].Length - 1) * (block / VineSampler.BlockRows + 20e-9 * Vine.Count);
+        var block = Enumerable
+            .Range(0, 3)
+            .Min(_ =>
+            {
+                var start = Stopwatch.GetTimestamp();
+                draws.Draw(0, 0, VineSampler.BlockVectors);
+                return Stopwatch.GetElapsedTime(start).TotalSeconds;
+            });
+        return Draws
+            * (_plans[0].Length - 1)
+            * (block / VineSampler.BlockRows + 20e-9 * Vine.Count);
     }
 
     public YearLosses Run(Work work) => Simulate(0, _chunks, work);
@@ -82,13 +122,18 @@ internal sealed class AggregateSimulation
 
     public YearLosses EmptyTable() => new(Scenarios, _plans[0].Length, Vine.Count);
 
-    /// <summary>Puts a shard's scenarios in their place. Placing one twice changes nothing.</summary>
+    /// <summary>
+    /// Puts a shard's scenarios in their place. Placing one twice changes nothing.
+    /// </summary>
     public void Place(int shard, ReadOnlySpan<byte> losses, YearLosses table)
     {
         var (first, end) = (FirstScenario(FirstChunk(shard)), FirstScenario(FirstChunk(shard + 1)));
         var place = table.Bytes(first, end - first);
-        (losses.Length == place.Length ? losses : throw new ArgumentException("The shard is of another simulation.", nameof(losses)))
-            .CopyTo(place);
+        (
+            losses.Length == place.Length
+                ? losses
+                : throw new ArgumentException("The shard is of another simulation.", nameof(losses))
+        ).CopyTo(place);
     }
 
     private int FirstChunk(int shard) => (int)((long)shard * _chunks / Shards);
@@ -102,8 +147,17 @@ internal sealed class AggregateSimulation
         work.For(endChunk - firstChunk, index =>
         {
             var chunk = firstChunk + index;
-            new YearSimulator(_plans, Book, SystemicShare, table, new RandomStream(_seed).Substream(chunk), work.Cancellation)
-                .Simulate(FirstScenario(chunk) - offset, FirstScenario(chunk + 1) - FirstScenario(chunk));
+            new YearSimulator(
+                _plans,
+                Book,
+                SystemicShare,
+                table,
+                new RandomStream(_seed).Substream(chunk),
+                work.Cancellation
+            ).Simulate(
+                FirstScenario(chunk) - offset,
+                FirstScenario(chunk + 1) - FirstScenario(chunk)
+            );
         });
         return table;
     }

@@ -3,14 +3,19 @@ using CopulaService.Domain.Vines;
 
 namespace CopulaService.Domain.Portfolios;
 
-/// <summary>Draws one block of innovations through each of several vines in turn, in one thread's working space.</summary>
+/// <summary>
+/// Draws one block of innovations through each of several vines in turn, in one thread's working
+/// space.
+/// </summary>
 /// <param name="plans">By lead and then by vine. The last lead is none.</param>
 internal sealed class BlockDraws(DrawPlan[][] plans)
 {
     private const int Vectors = VineSampler.BlockVectors;
 
     private readonly ProbabilityLanes[] _innovations = new ProbabilityLanes[plans.Length * Vectors];
-    private readonly ProbabilityLanes[] _room = new ProbabilityLanes[plans.Max(lead => lead.Max(plan => plan.Slots)) * Vectors];
+    private readonly ProbabilityLanes[] _room = new ProbabilityLanes[
+        plans.Max(lead => lead.Max(plan => plan.Slots)) * Vectors
+    ];
 
     public int NoLead => plans.Length - 1;
 

@@ -6,8 +6,8 @@ using CopulaService.Domain.Statistics;
 namespace CopulaService.Domain.Portfolios;
 
 /// <summary>
-/// Policies under common terms: all alike, or each with its own exposure and predictions. Perils are by position,
-/// and policies in falling order of their expected claims.
+/// Policies under common terms: all alike, or each with its own exposure and predictions. Perils
+/// are by position, and policies in falling order of their expected claims.
 /// </summary>
 internal sealed class Book
 {
@@ -16,7 +16,12 @@ internal sealed class Book
     private readonly double[]?[] _scales;
     private readonly double[] _expectedClaims;
 
-    public Book(VineModel model, int policies, Terms terms, IReadOnlyDictionary<string, MarginalOverride>? marginals)
+    public Book(
+        VineModel model,
+        int policies,
+        Terms terms,
+        IReadOnlyDictionary<string, MarginalOverride>? marginals
+    )
     {
         Policies = (int)new Bounds(1, double.PositiveInfinity).Require(policies, "policies");
         Marginals = model.Resolve(marginals);
@@ -34,7 +39,8 @@ internal sealed class Book
         Terms terms,
         IReadOnlyDictionary<string, MarginalOverride>? marginals,
         double[]? exposures,
-        IReadOnlyList<Predictions> predictions)
+        IReadOnlyList<Predictions> predictions
+    )
         : this(model, policies, terms, marginals)
     {
         var sums = new double[policies];
@@ -44,14 +50,21 @@ internal sealed class Book
             for (var row = 0; row < policies; row++)
             {
                 chances[row] = Marginal.ChanceOver(
-                    predicted.ClaimProbabilities?[row] ?? Marginals[peril].ClaimProbability, exposures?[row] ?? 1);
+                    predicted.ClaimProbabilities?[row] ?? Marginals[peril].ClaimProbability,
+                    exposures?[row] ?? 1
+                );
                 sums[row] -= chances[row];
             }
 
-            model.RequireClaimProbability(chances.Min(), $"portfolio.predictions.{model.Vine.Names[peril]}");
+            model.RequireClaimProbability(
+                chances.Min(),
+                $"portfolio.predictions.{model.Vine.Names[peril]}"
+            );
             var unitMean = predicted.MeanSeverities is null ? (double?)null : 1;
             Marginals[peril] = ProblemException.Within(
-                $"portfolio.predictions.{model.Vine.Names[peril]}", () => Marginals[peril].With(chances.Max(), null, unitMean));
+                $"portfolio.predictions.{model.Vine.Names[peril]}",
+                () => Marginals[peril].With(chances.Max(), null, unitMean)
+            );
             _scales[peril] = predicted.MeanSeverities;
         }
 
@@ -61,19 +74,37 @@ internal sealed class Book
         {
             for (var peril = 0; peril < columns.Length; peril++)
             {
-                columns[peril] = columns[peril] is { } column ? Array.ConvertAll(order, row => column[row]) : null;
+                columns[peril] = columns[peril] is { } column
+                    ? Array.ConvertAll(order, row => column[row])
+                    : null;
             }
         }
 
-        HasInertExposure = exposures is not null && Marginals.Any(marginal => marginal.ClaimProbability == 1);
+        HasInertExposure =
+            exposures is not null && Marginals.Any(marginal => marginal.ClaimProbability == 1);
     }
 
-    /// <summary>Like policies that take about as long to simulate as a portfolio with these averages.</summary>
-    /// <param name="claimProbabilities">For each peril, in the model's own order; null for the model's own.</param>
-    public static Book StandIn(VineModel model, int policies, Terms terms, IReadOnlyDictionary<string, MarginalOverride>? marginals, double exposure, IReadOnlyList<double?> claimProbabilities)
+    /// <summary>
+    /// Like policies that take about as long to simulate as a portfolio with these averages.
+    /// </summary>
+    /// <param name="claimProbabilities">
+    /// For each peril, in the model's own order; null for the model's own.
+    /// </param>
+    public static Book StandIn(
+        VineModel model,
+        int policies,
+        Terms terms,
+        IReadOnlyDictionary<string, MarginalOverride>? marginals,
+        double exposure,
+        IReadOnlyList<double?> claimProbabilities
+    )
     {
         var book = new Book(model, policies, terms, marginals);
-        book._expectedClaims[0] = model.Vine.PositionsInOrder.Zip(claimProbabilities, (peril, predicted) => predicted ?? book.Marginals[peril].ClaimProbability).Sum(probability => Marginal.ChanceOver(probability, exposure));
+        book._expectedClaims[0] = model
+            .Vine.PositionsInOrder.Zip(claimProbabilities, (peril, predicted) =>
+                predicted ?? book.Marginals[peril].ClaimProbability
+            )
+            .Sum(probability => Marginal.ChanceOver(probability, exposure));
         return book;
     }
 
@@ -81,23 +112,32 @@ internal sealed class Book
 
     public bool IsUniform => _chances[0] is null;
 
-    /// <summary>Each with the highest claim probability of any policy, and the severity that <see cref="Scale"/> multiplies.</summary>
+    /// <summary>
+    /// Each with the highest claim probability of any policy, and the severity that
+    /// <see cref="Scale"/> multiplies.
+    /// </summary>
     public Marginal[] Marginals { get; }
 
     public Cover[] Covers { get; }
 
     public Cover Policy { get; }
 
-    /// <summary>True if exposures were given for a peril that is certain to claim, which they cannot change.</summary>
+    /// <summary>
+    /// True if exposures were given for a peril that is certain to claim, which they cannot change.
+    /// </summary>
     public bool HasInertExposure { get; }
 
-    /// <summary>The vine draws that one scenario needs when no policy takes the shared one.</summary>
-    public double DrawsPerScenario => _expectedClaims.Sum(claims => Math.Min(claims, 1)) * (IsUniform ? Policies : 1);
+    /// <summary>
+    /// The vine draws that one scenario needs when no policy takes the shared one.
+    /// </summary>
+    public double DrawsPerScenario =>
+        _expectedClaims.Sum(claims => Math.Min(claims, 1)) * (IsUniform ? Policies : 1);
 
     /// <summary>Σpⱼ.</summary>
     public double ExpectedClaims(int policy) => _expectedClaims[IsUniform ? 0 : policy];
 
-    public double Chance(int peril, int policy) => _chances[peril]?[policy] ?? Marginals[peril].ClaimProbability;
+    public double Chance(int peril, int policy) =>
+        _chances[peril]?[policy] ?? Marginals[peril].ClaimProbability;
 
     public double Scale(int peril, int policy) => _scales[peril]?[policy] ?? 1;
 

@@ -2,7 +2,9 @@ using CopulaService.Domain.Statistics;
 
 namespace CopulaService.Domain.Portfolios;
 
-/// <summary>Reinsurance of the book's annual total. It pays share × min(max(total − attachment, 0), limit).</summary>
+/// <summary>
+/// Reinsurance of the book's annual total. It pays share × min(max(total − attachment, 0), limit).
+/// </summary>
 /// <param name="Name">Your label for it.</param>
 /// <param name="Attachment">The total above which it pays.</param>
 /// <param name="Limit">The width of the layer.</param>
@@ -11,7 +13,10 @@ internal sealed record Layer(string Name, double Attachment, double Limit, doubl
 {
     private const int LongestName = 100;
 
-    /// <summary>Refuses layers that are out of range, named twice, or that together cede more than all of some amount.</summary>
+    /// <summary>
+    /// Refuses layers that are out of range, named twice, or that together cede more than all of
+    /// some amount.
+    /// </summary>
     public static void Require(IReadOnlyList<Layer> layers)
     {
         foreach (var (i, layer) in layers.Index())
@@ -19,24 +24,40 @@ internal sealed record Layer(string Name, double Attachment, double Limit, doubl
             Bounds.Amounts.Require(layer.Attachment, $"layers[{i}].attachment");
             Bounds.Positive.Require(layer.Limit, $"layers[{i}].limit");
             new Bounds(0, 1, IncludesLower: false).Require(layer.Share, $"layers[{i}].share");
-            if (string.IsNullOrWhiteSpace(layer.Name) || layer.Name.Length > LongestName
-                || layers.Take(i).Any(earlier => earlier.Name == layer.Name))
+            if (
+                string.IsNullOrWhiteSpace(layer.Name)
+                || layer.Name.Length > LongestName
+                || layers.Take(i).Any(earlier => earlier.Name == layer.Name)
+            )
             {
                 throw ProblemException.Impossible(
-                    "invalid-name", $"layers[{i}].name", $"Give each layer a name of its own, of up to {LongestName} characters.");
+                    "invalid-name",
+                    $"layers[{i}].name",
+                    $"Give each layer a name of its own, of up to {LongestName} characters."
+                );
             }
         }
 
         foreach (var (i, layer) in layers.Index())
         {
-            // Just above the attachment, so that a layer which ends there up to rounding does not count.
+            // Just above the attachment, so that a layer which ends there up to rounding does not
+            // count.
             var amount = layer.Attachment + 1e-9 * layer.Limit;
-            if (layers.Where(other => other.Attachment <= amount && amount < other.Attachment + other.Limit)
-                .Sum(other => other.Share) > 1 + 1e-9)
+            if (
+                layers
+                    .Where(other =>
+                        other.Attachment <= amount && amount < other.Attachment + other.Limit
+                    )
+                    .Sum(other => other.Share)
+                > 1 + 1e-9
+            )
             {
                 throw ProblemException.Impossible(
-                    "overlapping-layers", $"layers[{i}]",
-                    $"Above {layer.Attachment} the layers cede more than the whole loss. Lower their shares.");
+                    "overlapping-layers",
+                    $"layers[{i}]",
+                    $"Above {layer.Attachment} the layers cede more than the whole loss. "
+                        + "Lower their shares."
+                );
             }
         }
     }
@@ -54,7 +75,8 @@ internal sealed record Layer(string Name, double Attachment, double Limit, doubl
             mean.Value,
             RareEvents.ErrorOfMean(ceded, mean.StandardError, missedCession),
             (double)totals.Count(total => total > Attachment) / totals.Length,
-            (double)totals.Count(total => total >= Attachment + Limit) / totals.Length);
+            (double)totals.Count(total => total >= Attachment + Limit) / totals.Length
+        );
     }
 }
 
@@ -63,7 +85,12 @@ internal sealed record Layer(string Name, double Attachment, double Limit, doubl
 /// <param name="StandardError">The simulation error of that mean.</param>
 /// <param name="AttachmentProbability">The chance that it pays anything.</param>
 /// <param name="ExhaustionProbability">The chance that it pays in full.</param>
-internal sealed record LayerOutcome(double Mean, double StandardError, double AttachmentProbability, double ExhaustionProbability);
+internal sealed record LayerOutcome(
+    double Mean,
+    double StandardError,
+    double AttachmentProbability,
+    double ExhaustionProbability
+);
 
 /// <summary>One layer, with and without dependence.</summary>
 /// <param name="Name">The layer's name.</param>

@@ -20,7 +20,12 @@ internal sealed class PolicyBlock
     public PolicyBlock(Book book)
     {
         _book = book;
-        _chances = [.. book.Marginals.SelectMany(marginal => Enumerable.Repeat(Splat(marginal.ClaimProbability), Vectors))];
+        _chances =
+        [
+            .. book.Marginals.SelectMany(marginal =>
+                Enumerable.Repeat(Splat(marginal.ClaimProbability), Vectors)
+            ),
+        ];
         _scales = Array.ConvertAll(_chances, _ => Lanes.One);
     }
 
@@ -28,7 +33,9 @@ internal sealed class PolicyBlock
 
     public ReadOnlySpan<int> Scenarios => _scenarios.AsSpan(0, Count);
 
-    /// <summary>Adds a policy-year, standing for so many like it. True if the block is now full.</summary>
+    /// <summary>
+    /// Adds a policy-year, standing for so many like it. True if the block is now full.
+    /// </summary>
     public bool Add(int scenario, int policy, int copies = 1)
     {
         (_scenarios[Count], _copies[Count]) = (scenario, copies);
@@ -46,26 +53,45 @@ internal sealed class PolicyBlock
     public Lanes Chances(int peril, int vector) => _chances[peril * Vectors + vector];
 
     /// <summary>
-    /// Adds the payouts at the sampler's uniforms to the table. The first vine's are also split in proportion to net losses.
+    /// Adds the payouts at the sampler's uniforms to the table. The first vine's are also split in
+    /// proportion to net losses.
     /// </summary>
-    /// <param name="keep">For proposals, the uniforms that keep each with probability 1/(perils that claim); otherwise empty.</param>
-    public void Pay(VineSampler drawn, ReadOnlySpan<ProbabilityLanes> keep, int vine, YearLosses table)
+    /// <param name="keep">
+    /// For proposals, the uniforms that keep each with probability 1/(perils that claim); otherwise
+    /// empty.
+    /// </param>
+    public void Pay(
+        VineSampler drawn,
+        ReadOnlySpan<ProbabilityLanes> keep,
+        int vine,
+        YearLosses table
+    )
     {
         Span<Lanes> nets = stackalloc Lanes[_book.Marginals.Length + 2];
         var cells = nets.Scalars();
         var (payouts, ratios) = (nets.Length - 2, nets.Length - 1);
         for (var i = 0; i < VectorsFor(Count); i++)
         {
-            Lanes total = default, claims = default;
+            Lanes total = default,
+                claims = default;
             for (var peril = 0; peril < payouts; peril++)
             {
                 var u = drawn.Uniforms(peril)[i];
                 claims += u.IsInTop(Chances(peril, i)) & Lanes.One;
-                total += nets[peril] = _book.Covers[peril].Pay(
-                    Min(_book.Marginals[peril].Loss(u, Chances(peril, i)) * _scales[peril * Vectors + i], 1e300));
+                total += nets[peril] = _book
+                    .Covers[peril]
+                    .Pay(
+                        Min(
+                            _book.Marginals[peril].Loss(u, Chances(peril, i))
+                                * _scales[peril * Vectors + i],
+                            1e300
+                        )
+                    );
             }
 
-            nets[payouts] = keep.IsEmpty ? _book.Policy.Pay(total) : _book.Policy.Pay(total) & (keep[i].Value * claims < 1);
+            nets[payouts] = keep.IsEmpty
+                ? _book.Policy.Pay(total)
+                : _book.Policy.Pay(total) & (keep[i].Value * claims < 1);
             nets[ratios] = nets[payouts] / Max(total, 1e-300);
             for (var lane = 0; lane < Math.Min(Width, Count - i * Width); lane++)
             {
@@ -73,7 +99,8 @@ internal sealed class PolicyBlock
                 table.Total(scenario, vine) += copies * cells[payouts * Width + lane];
                 for (var peril = 0; peril < payouts && vine == 0; peril++)
                 {
-                    table.Part(scenario, peril) += copies * cells[ratios * Width + lane] * cells[peril * Width + lane];
+                    table.Part(scenario, peril) +=
+                        copies * cells[ratios * Width + lane] * cells[peril * Width + lane];
                 }
             }
         }

@@ -2,7 +2,10 @@ using System.Runtime.InteropServices;
 
 namespace CopulaService.Domain.Portfolios;
 
-/// <summary>A year-loss table. Each scenario has the book's payout under each vine, then each peril's part of the first of them.</summary>
+/// <summary>
+/// A year-loss table. Each scenario has the book's payout under each vine, then each peril's part
+/// of the first of them.
+/// </summary>
 internal sealed class YearLosses(int scenarios, int vines, int perils)
 {
     private readonly double[] _cells = new double[checked(scenarios * (vines + perils))];
@@ -11,15 +14,19 @@ internal sealed class YearLosses(int scenarios, int vines, int perils)
 
     public int Vines => vines;
 
-    /// <summary>The cells as they lie in memory, for storing a run of scenarios and reading it back.</summary>
+    /// <summary>
+    /// The cells as they lie in memory, for storing a run of scenarios and reading it back.
+    /// </summary>
     public Span<byte> Bytes(int first, int count) =>
         MemoryMarshal.AsBytes(_cells.AsSpan(first * (vines + perils), count * (vines + perils)));
 
-    public ref double Total(int scenario, int vine) => ref _cells[scenario * (vines + perils) + vine];
+    public ref double Total(int scenario, int vine) =>
+        ref _cells[scenario * (vines + perils) + vine];
 
     public ref double Part(int scenario, int peril) => ref Total(scenario, vines + peril);
 
-    public double[] Totals(int vine) => [.. Enumerable.Range(0, scenarios).Select(scenario => Total(scenario, vine))];
+    public double[] Totals(int vine) =>
+        [.. Enumerable.Range(0, scenarios).Select(scenario => Total(scenario, vine))];
 
     public double[] Parts(int peril) => Totals(vines + peril);
 }

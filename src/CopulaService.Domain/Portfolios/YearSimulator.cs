@@ -4,10 +4,11 @@ using CopulaService.Domain.Vines;
 namespace CopulaService.Domain.Portfolios;
 
 /// <summary>
-/// Simulates a run of scenarios for a book, under several vines of one structure on the same random numbers.
-/// A policy-year either takes the scenario's shared draw or gets at most one proposal: peril j with probability pⱼ, drawn given
-/// that j claims and kept with probability 1/(perils that claim). That is its exact law, and claim-free years cost nothing.
-/// A policy whose Σpⱼ is above 1 draws the vine directly.
+/// Simulates a run of scenarios for a book, under several vines of one structure on the same random
+/// numbers. A policy-year either takes the scenario's shared draw or gets at most one proposal:
+/// peril j with probability pⱼ, drawn given that j claims and kept with probability 1/(perils that
+/// claim). That is its exact law, and claim-free years cost nothing. A policy whose Σpⱼ is above 1
+/// draws the vine directly.
 /// </summary>
 internal sealed class YearSimulator
 {
@@ -21,18 +22,34 @@ internal sealed class YearSimulator
     private readonly PolicyBlock _takers;
     private readonly int _perils;
 
-    // The shared draws of one block of scenarios, by vine, peril and scenario; and each peril's deepest under any vine.
+    // The shared draws of one block of scenarios, by vine, peril and scenario; and each peril's
+    // deepest under any vine.
     private readonly Probability[,,] _shared;
     private readonly double[,] _deepest;
 
     public YearSimulator(
-        DrawPlan[][] plans, Book book, double systemicShare, YearLosses table, RandomStream random, CancellationToken cancellation)
+        DrawPlan[][] plans,
+        Book book,
+        double systemicShare,
+        YearLosses table,
+        RandomStream random,
+        CancellationToken cancellation
+    )
     {
-        (_book, _share, _table, _random, _cancellation) = (book, systemicShare, table, random, cancellation);
+        (_book, _share, _table, _random, _cancellation) = (
+            book,
+            systemicShare,
+            table,
+            random,
+            cancellation
+        );
         (_perils, _draws, _takers) = (book.Marginals.Length, new(plans), new(book));
         _proposals = Array.ConvertAll(plans, _ => new PolicyBlock(book));
         var room = systemicShare > 0 ? VineSampler.BlockRows : 0;
-        (_shared, _deepest) = (new Probability[table.Vines, _perils, room], new double[_perils, room]);
+        (_shared, _deepest) = (
+            new Probability[table.Vines, _perils, room],
+            new double[_perils, room]
+        );
     }
 
     /// <summary>Fills these scenarios of the table.</summary>
@@ -56,14 +73,20 @@ internal sealed class YearSimulator
         }
     }
 
-    // Jumps from one policy that has something to draw to the next. Rates fall along the book, so the last one seen bounds
-    // those ahead: the jump is geometric at that rate, and the landing is thinned to the policy's own.
+    // Jumps from one policy that has something to draw to the next. Rates fall along the book, so
+    // the last one seen bounds those ahead: the jump is geometric at that rate, and the landing is
+    // thinned to the policy's own.
     private void Walk(int start, int row)
     {
         var (takers, bound) = (0, Rate(0));
         var gapScale = 1 / Log1p(-bound);
-        for (double position = 0; bound > 0
-            && (position += Math.Floor(Math.Log(_random.NextUniform()) * gapScale)) < _book.Policies; position++)
+        for (
+            double position = 0;
+            bound > 0
+                && (position += Math.Floor(Math.Log(_random.NextUniform()) * gapScale))
+                    < _book.Policies;
+            position++
+        )
         {
             var (policy, choice) = ((int)position, _random.NextUniform() * bound);
             var rate = Rate(policy);
@@ -95,7 +118,8 @@ internal sealed class YearSimulator
         Take(start, row, 0, _book.IsUniform ? takers : 0);
     }
 
-    private double Rate(int policy) => _book.ExpectedClaims(policy) < 1 ? _share + (1 - _share) * _book.ExpectedClaims(policy) : 1;
+    private double Rate(int policy) =>
+        _book.ExpectedClaims(policy) < 1 ? _share + (1 - _share) * _book.ExpectedClaims(policy) : 1;
 
     private int Lead(int policy, double choice)
     {
@@ -140,7 +164,8 @@ internal sealed class YearSimulator
                 for (var row = 0; row < rows; row++)
                 {
                     var u = _shared[vine, peril, row] = drawn.Uniforms(peril).Scalars()[row];
-                    _deepest[peril, row] = vine == 0 ? u.Complement : Math.Min(u.Complement, _deepest[peril, row]);
+                    _deepest[peril, row] =
+                        vine == 0 ? u.Complement : Math.Min(u.Complement, _deepest[peril, row]);
                 }
             }
         }
@@ -154,10 +179,15 @@ internal sealed class YearSimulator
         {
             for (var peril = 0; peril < _perils; peril++)
             {
-                var uniforms = sampler.Uniforms(peril).Scalars()[..(VectorsFor(_takers.Count) * Width)];
+                var uniforms = sampler.Uniforms(peril).Scalars()[
+                    ..(VectorsFor(_takers.Count) * Width)
+                ];
                 for (var i = 0; i < uniforms.Length; i++)
                 {
-                    uniforms[i] = i < _takers.Count ? _shared[vine, peril, _takers.Scenarios[i] - start] : Probability.Half;
+                    uniforms[i] =
+                        i < _takers.Count
+                            ? _shared[vine, peril, _takers.Scenarios[i] - start]
+                            : Probability.Half;
                 }
             }
 
@@ -175,12 +205,20 @@ internal sealed class YearSimulator
         for (var i = 0; i < vectors && lead != _draws.NoLead; i++)
         {
             _draws.Leads[i] = ProbabilityLanes.Between(
-                ProbabilityLanes.Of(block.Chances(lead, i)).Flipped, Probability.One, _draws.Leads[i]);
+                ProbabilityLanes.Of(block.Chances(lead, i)).Flipped,
+                Probability.One,
+                _draws.Leads[i]
+            );
         }
 
         for (var vine = 0; vine < _table.Vines && vectors > 0; vine++)
         {
-            block.Pay(_draws.Draw(lead, vine, vectors), lead == _draws.NoLead ? [] : _draws.Spare, vine, _table);
+            block.Pay(
+                _draws.Draw(lead, vine, vectors),
+                lead == _draws.NoLead ? [] : _draws.Spare,
+                vine,
+                _table
+            );
         }
 
         block.Clear();

@@ -7,25 +7,25 @@ using CopulaService.Domain.Statistics;
 namespace CopulaService.Domain.Pricing;
 
 /// <summary>
-/// A model prepared for quoting. Preparing takes milliseconds and megabytes, so keep one for each model and share it between
-/// threads. The same request always gives the same bits.
+/// A model prepared for quoting. Preparing takes milliseconds and megabytes, so keep one for each
+/// model and share it between threads. The same request always gives the same bits.
 /// </summary>
 public sealed class Pricer
 {
     private readonly LeadPoints[] _leads;
 
-
     public Pricer(VineModel model)
-        : this(model, Work.Default)
-    {
-    }
+        : this(model, Work.Default) { }
 
     internal Pricer(VineModel model, Work work)
     {
         Model = model;
         Pairs = new(model.Vine);
-        _leads = work.Select(
-            [.. Enumerable.Range(0, model.Vine.Count)], lead => new LeadPoints(model.Vine, lead, PointsFor(model.Vine.Count)));
+        _leads = work.Select([.. Enumerable.Range(0, model.Vine.Count)], lead => new LeadPoints(
+            model.Vine,
+            lead,
+            PointsFor(model.Vine.Count)
+        ));
     }
 
     public VineModel Model { get; }
@@ -36,17 +36,31 @@ public sealed class Pricer
     /// <param name="terms">The deductibles and limits; none by default.</param>
     /// <param name="marginals">This policy's own predictions, by peril.</param>
     /// <param name="exposure">The policy's length, in the unit of the claim probabilities.</param>
-    public Quote Quote(Terms? terms = null, IReadOnlyDictionary<string, MarginalOverride>? marginals = null, double exposure = 1)
+    public Quote Quote(
+        Terms? terms = null,
+        IReadOnlyDictionary<string, MarginalOverride>? marginals = null,
+        double exposure = 1
+    )
     {
         terms ??= Terms.None;
         Bounds.Exposures.Require(exposure, "exposure");
         var perUnit = Model.Resolve(marginals);
-        var losses = exposure == 1 ? perUnit : Array.ConvertAll(perUnit, marginal => marginal.ForExposure(exposure));
+        var losses =
+            exposure == 1
+                ? perUnit
+                : Array.ConvertAll(perUnit, marginal => marginal.ForExposure(exposure));
         var covers = terms.PerilCovers(Model.Vine, losses);
-        var standalone = losses.Zip(covers, (loss, cover) => cover.LayerMean(loss, terms.Policy.Deductible, terms.Policy.Limit)).ToArray();
+        var standalone = losses
+            .Zip(covers, (loss, cover) =>
+                cover.LayerMean(loss, terms.Policy.Deductible, terms.Policy.Limit)
+            )
+            .ToArray();
         var additive = standalone.Sum();
-        var ((expected, payoutError), independent, error) =
-            Payouts(new(losses, covers, terms.Policy), additive, terms.Policy.Limit);
+        var ((expected, payoutError), independent, error) = Payouts(
+            new(losses, covers, terms.Policy),
+            additive,
+            terms.Policy.Limit
+        );
         var quote = new Quote(
             expected,
             independent,
@@ -54,11 +68,24 @@ public sealed class Pricer
             Ratio(expected, independent),
             Ratio(expected, additive),
             Ratio(expected, independent) is null ? null : error,
-            Model.Vine.Perils.Zip(Model.Vine.PositionsInOrder).ToDictionary(
-                peril => peril.First, peril => new PerilPrice(Ratio(losses[peril.Second].Mean, 1), standalone[peril.Second])),
-            [])
-        { ExpectedPayoutStandardError = payoutError };
-        return quote with { Warnings = [.. Model.WarningsOf(losses), .. WarningsOf(quote, perUnit, exposure)] };
+            Model
+                .Vine.Perils.Zip(Model.Vine.PositionsInOrder)
+                .ToDictionary(
+                    peril => peril.First,
+                    peril => new PerilPrice(
+                        Ratio(losses[peril.Second].Mean, 1),
+                        standalone[peril.Second]
+                    )
+                ),
+            []
+        )
+        {
+            ExpectedPayoutStandardError = payoutError,
+        };
+        return quote with
+        {
+            Warnings = [.. Model.WarningsOf(losses), .. WarningsOf(quote, perUnit, exposure)],
+        };
     }
 
     /// <summary>A peril's mean annual loss when all the conditions hold.</summary>
@@ -70,18 +97,27 @@ public sealed class Pricer
         string target,
         IReadOnlyList<Condition> given,
         IReadOnlyDictionary<string, MarginalOverride>? marginals = null,
-        CancellationToken cancellation = default) => new ConditionalQuery(Model, target, given, marginals).Integrate(Pairs, cancellation);
+        CancellationToken cancellation = default
+    ) => new ConditionalQuery(Model, target, given, marginals).Integrate(Pairs, cancellation);
 
     /// <summary>The memory that a pricer of so many perils holds for quotes.</summary>
-    internal static long BytesFor(int perils) => 2L * perils * perils * PointsFor(perils) * (sizeof(double) + sizeof(ushort));
+    internal static long BytesFor(int perils) =>
+        2L * perils * perils * PointsFor(perils) * (sizeof(double) + sizeof(ushort));
 
     // Memory grows with the square of the perils, so large models keep fewer points for each.
-    private static int PointsFor(int perils) => perils <= 16 ? 8192 : perils <= 32 ? 4096 : 2048;
+    private static int PointsFor(int perils) =>
+        perils <= 16 ? 8192
+        : perils <= 32 ? 4096
+        : 2048;
 
-    private static double? Ratio(double numerator, double denominator) => numerator / denominator is var r && double.IsFinite(r) ? r : null;
+    private static double? Ratio(double numerator, double denominator) =>
+        numerator / denominator is var r && double.IsFinite(r) ? r : null;
 
     private (Estimate Expected, double Independent, double FactorError) Payouts(
-        OverlapIntegral overlap, double additive, double limit)
+        OverlapIntegral overlap,
+        double additive,
+        double limit
+    )
     {
         if (overlap.Vanishes)
         {
@@ -97,12 +133,18 @@ public sealed class Pricer
         // The two payouts share their points, so much of their spread cancels from the factor.
         // What the points missed does not.
         var spread = Estimate.OfReplicates(Estimate.LinearisedRatio(dependent, independent));
-        var missed = new Estimate(expected, gaps.Dependent.Allowance)
+        var missed =
+            new Estimate(expected, gaps.Dependent.Allowance)
             / new Estimate(baseline, gaps.Independent.Allowance);
-        var error =
-            Math.Min(RareEvents.Widen(spread.StandardError, missed.StandardError), double.MaxValue);
-        return (new(expected, gaps.Dependent.StandardError), baseline,
-            Model.Vine.IsIndependence ? 0 : error);
+        var error = Math.Min(
+            RareEvents.Widen(spread.StandardError, missed.StandardError),
+            double.MaxValue
+        );
+        return (
+            new(expected, gaps.Dependent.StandardError),
+            baseline,
+            Model.Vine.IsIndependence ? 0 : error
+        );
     }
 
     private IEnumerable<Warning> WarningsOf(Quote quote, Marginal[] perUnit, double exposure)
@@ -112,21 +154,33 @@ public sealed class Pricer
             var name = Model.Vine.Names[peril];
             if (exposure != 1 && perUnit[peril].ClaimProbability == 1)
             {
-                yield return new("exposure-has-no-effect", $"{name} claims with probability 1, so exposure cannot change its loss.");
+                yield return new(
+                    "exposure-has-no-effect",
+                    $"{name} claims with probability 1, so exposure cannot change its loss."
+                );
             }
 
             if (quote.Perils[name].ExpectedLoss is null)
             {
-                yield return new("infinite-mean", $"{name} has no finite mean before the limit, so its expectedLoss is null.");
+                yield return new(
+                    "infinite-mean",
+                    $"{name} has no finite mean before the limit, so its expectedLoss is null."
+                );
             }
         }
 
         if (quote.LoadingFactor is null || quote.FactorOnAdditive is null)
         {
-            yield return new("no-payout", "The payout that a factor divides by is 0 under these terms, so that factor is null.");
+            yield return new(
+                "no-payout",
+                "The payout that a factor divides by is 0 under these terms, so that factor is "
+                    + "null."
+            );
         }
 
-        if (quote.StandardError / quote.LoadingFactor is > Imprecision.Notable and var relativeError)
+        if (
+            quote.StandardError / quote.LoadingFactor is > Imprecision.Notable and var relativeError
+        )
         {
             yield return Imprecision.OfFactor(relativeError);
         }
@@ -137,5 +191,4 @@ public sealed class Pricer
             yield return Imprecision.OfPayout(share);
         }
     }
-
 }

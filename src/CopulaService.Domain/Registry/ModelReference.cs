@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace CopulaService.Domain.Registry;
 
-/// <summary>Picks one version of a model: by number, by alias or, with neither, the latest.</summary>
+/// <summary>
+/// Picks one version of a model: by number, by alias or, with neither, the latest.
+/// </summary>
 internal readonly record struct ModelReference
 {
     public const string LatestName = "latest";
@@ -29,9 +31,14 @@ internal readonly record struct ModelReference
 
         return Names.IsValid(text) && !text.All(char.IsAsciiDigit)
             ? new() { Alias = text }
-            : throw ProblemException.Malformed("invalid-reference", field,
-                $"{UserText.Quote(text)} cannot name a version. Give a version number, 'latest' or an alias.");
+            : throw ProblemException.Malformed(
+                "invalid-reference",
+                field,
+                $"{UserText.Quote(text)} cannot name a version. "
+                    + "Give a version number, 'latest' or an alias."
+            );
     }
 
-    public override string ToString() => Alias ?? Number?.ToString(CultureInfo.InvariantCulture) ?? LatestName;
+    public override string ToString() =>
+        Alias ?? Number?.ToString(CultureInfo.InvariantCulture) ?? LatestName;
 }

@@ -1,6 +1,9 @@
 namespace CopulaService.Domain.Registry;
 
-/// <summary>A stored version without its large parts, as lists show it. Only its aliases and reviews ever change.</summary>
+/// <summary>
+/// A stored version without its large parts, as lists show it. Only its aliases and reviews ever
+/// change.
+/// </summary>
 internal record VersionSummary
 {
     public required string Model { get; init; }

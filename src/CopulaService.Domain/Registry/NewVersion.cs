@@ -1,7 +1,11 @@
 namespace CopulaService.Domain.Registry;
 
-/// <summary>What a fit or an import hands to the registry. The registry does not look inside the JSON.</summary>
-/// <param name="Document">Everything that pricing needs, as JSON text. Its canonical form is stored and hashed.</param>
+/// <summary>
+/// What a fit or an import hands to the registry. The registry does not look inside the JSON.
+/// </summary>
+/// <param name="Document">
+/// Everything that pricing needs, as JSON text. Its canonical form is stored and hashed.
+/// </param>
 internal sealed record NewVersion(string Model, string Kind, string Document)
 {
     /// <summary>The fit's statistics and settings as JSON text.</summary>
@@ -18,7 +22,9 @@ internal sealed record NewVersion(string Model, string Kind, string Document)
 
     public string? DataVintage { get; init; }
 
-    /// <summary>The registry's own checks on what the user typed, which a fit can run before it starts.</summary>
+    /// <summary>
+    /// The registry's own checks on what the user typed, which a fit can run before it starts.
+    /// </summary>
     public static void CheckLabels(string model, string? description, string? dataVintage)
     {
         Names.Require(model, "model");

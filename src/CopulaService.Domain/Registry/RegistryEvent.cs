@@ -12,7 +12,14 @@ internal sealed record RegistryEvent
     public const string Approve = "approve";
     public const string Reject = "reject";
 
-    public static readonly IReadOnlyList<string> Types = [VersionCreated, VersionReviewed, AliasMoved, DatasetStored, DatasetDeleted];
+    public static readonly IReadOnlyList<string> Types =
+    [
+        VersionCreated,
+        VersionReviewed,
+        AliasMoved,
+        DatasetStored,
+        DatasetDeleted,
+    ];
 
     /// <summary>Counts from 1 in the order of commits, without gaps.</summary>
     public long Sequence { get; init; }
@@ -23,7 +30,9 @@ internal sealed record RegistryEvent
     /// <summary>Who made the change.</summary>
     public string By { get; init; } = "";
 
-    /// <summary>version-created, version-reviewed, alias-moved, dataset-stored or dataset-deleted.</summary>
+    /// <summary>
+    /// version-created, version-reviewed, alias-moved, dataset-stored or dataset-deleted.
+    /// </summary>
     public required string Type { get; init; }
 
     /// <summary>The model that changed.</summary>
@@ -50,7 +59,9 @@ internal sealed record RegistryEvent
     /// <summary>The version's hash, or the SHA-256 of the dataset's file.</summary>
     public string? ContentHash { get; init; }
 
-    /// <summary>The SHA-256 of the rest of a new version: its author, labels, dataset, fit and warnings.</summary>
+    /// <summary>
+    /// The SHA-256 of the rest of a new version: its author, labels, dataset, fit and warnings.
+    /// </summary>
     public string? RecordHash { get; init; }
 
     /// <summary>The SHA-256 of this event together with the hash of the one before.</summary>

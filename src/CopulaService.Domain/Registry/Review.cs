@@ -14,33 +14,48 @@ internal enum Decision
 /// <param name="At">When.</param>
 internal sealed record Review(Decision Decision, string? Comment, string By, DateTime At)
 {
-    public static bool IsSamePerson(string first, string second) => string.Equals(first, second, StringComparison.OrdinalIgnoreCase);
+    public static bool IsSamePerson(string first, string second) =>
+        string.Equals(first, second, StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>Who now holds this view: a person's latest review stands. Reviews made without signing in count for nothing.</summary>
+    /// <summary>
+    /// Who now holds this view: a person's latest review stands. Reviews made without signing in
+    /// count for nothing.
+    /// </summary>
     public static List<string> Standing(IEnumerable<Review> reviews, Decision decision) =>
-    [
-        .. reviews.Where(review => review.By != Requester.Anonymous)
-            .GroupBy(review => review.By, StringComparer.OrdinalIgnoreCase)
-            .Select(own => own.Last())
-            .Where(review => review.Decision == decision)
-            .Select(review => review.By),
-    ];
+        [
+            .. reviews
+                .Where(review => review.By != Requester.Anonymous)
+                .GroupBy(review => review.By, StringComparer.OrdinalIgnoreCase)
+                .Select(own => own.Last())
+                .Where(review => review.Decision == decision)
+                .Select(review => review.By),
+        ];
 
-    /// <summary>Refuses a version unless someone other than its author approves it, and nobody rejects it.</summary>
+    /// <summary>
+    /// Refuses a version unless someone other than its author approves it, and nobody rejects it.
+    /// </summary>
     public static void RequireApproval(IReadOnlyList<Review> reviews, string author, string alias)
     {
         if (Standing(reviews, Decision.Reject) is [_, ..] objectors)
         {
             throw ProblemException.Impossible(
-                "not-approved", "version",
-                $"'{alias}' is protected, and {string.Join(", ", objectors)} rejected this version. Only their approval lifts that.");
+                "not-approved",
+                "version",
+                $"'{alias}' is protected, and {string.Join(", ", objectors)} rejected this version. Only their approval lifts that."
+            );
         }
 
-        if (Standing(reviews, Decision.Approve).TrueForAll(approver => IsSamePerson(approver, author)))
+        if (
+            Standing(reviews, Decision.Approve)
+                .TrueForAll(approver => IsSamePerson(approver, author))
+        )
         {
             throw ProblemException.Impossible(
-                "not-approved", "version",
-                $"'{alias}' is protected. Someone other than {author}, its author, must first approve this version.");
+                "not-approved",
+                "version",
+                $"'{alias}' is protected. Someone other than {author}, its author, must first "
+                    + "approve this version."
+            );
         }
     }
 }

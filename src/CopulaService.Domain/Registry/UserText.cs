@@ -8,12 +8,17 @@ internal static class UserText
 {
     private const int QuotedLength = 60;
 
-    /// <summary>PostgreSQL cannot hold NUL, and UTF-8 cannot hold half of a surrogate pair.</summary>
+    /// <summary>
+    /// PostgreSQL cannot hold NUL, and UTF-8 cannot hold half of a surrogate pair.
+    /// </summary>
     public static bool IsStorable(ReadOnlySpan<char> text)
     {
         while (!text.IsEmpty)
         {
-            if (Rune.DecodeFromUtf16(text, out var rune, out var length) != OperationStatus.Done || rune.Value == 0)
+            if (
+                Rune.DecodeFromUtf16(text, out var rune, out var length) != OperationStatus.Done
+                || rune.Value == 0
+            )
             {
                 return false;
             }
@@ -25,13 +30,21 @@ internal static class UserText
     }
 
     public static ProblemException Unstorable(string? field) =>
-        ProblemException.Malformed("invalid-text", field, "The text holds a NUL character or is not valid Unicode. Send plain UTF-8 text.");
+        ProblemException.Malformed(
+            "invalid-text",
+            field,
+            "The text holds a NUL character or is not valid Unicode. Send plain UTF-8 text."
+        );
 
     public static void Require(string? text, string field, int maxLength)
     {
         if (text?.Length > maxLength)
         {
-            throw ProblemException.Impossible("text-too-long", field, $"The text has {text.Length} characters. Give at most {maxLength}.");
+            throw ProblemException.Impossible(
+                "text-too-long",
+                field,
+                $"The text has {text.Length} characters. Give at most {maxLength}."
+            );
         }
 
         if (!IsStorable(text))
@@ -40,10 +53,13 @@ internal static class UserText
         }
     }
 
-    /// <summary>The text in quotes, cut short so that a huge value cannot make a huge message.</summary>
+    /// <summary>
+    /// The text in quotes, cut short so that a huge value cannot make a huge message.
+    /// </summary>
     public static string Quote(ReadOnlySpan<char> text) => $"'{Shorten(text)}'";
 
-    public static string Shorten(ReadOnlySpan<char> text) => text.Length <= QuotedLength
-        ? text.ToString()
-        : $"{text[..(char.IsHighSurrogate(text[QuotedLength - 1]) ? QuotedLength - 1 : QuotedLength)]}…";
+    public static string Shorten(ReadOnlySpan<char> text) =>
+        text.Length <= QuotedLength
+            ? text.ToString()
+            : $"{text[..(char.IsHighSurrogate(text[QuotedLength - 1]) ? QuotedLength - 1 : QuotedLength)]}…";
 }

@@ -5,14 +5,28 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Simulations;
 
 /// <summary>
-/// A count of events, each with its own severity. Everything that needs the events is taken as they are drawn, and none is kept.
+/// A count of events, each with its own severity. Everything that needs the events is taken as they
+/// are drawn, and none is kept.
 /// </summary>
-internal sealed class CompoundLosses(CountDistribution frequency, Distribution severity, IReadOnlyList<EventLayer> layers)
+internal sealed class CompoundLosses(
+    CountDistribution frequency,
+    Distribution severity,
+    IReadOnlyList<EventLayer> layers
+)
 {
     private const int BlockVectors = 64;
 
-    /// <summary>Fills these simulations of the columns: the total, the count, the largest event, then each layer's two.</summary>
-    public void Draw(RandomStream random, Lanes[][] columns, int first, int end, CancellationToken cancellation)
+    /// <summary>
+    /// Fills these simulations of the columns: the total, the count, the largest event, then each
+    /// layer's two.
+    /// </summary>
+    public void Draw(
+        RandomStream random,
+        Lanes[][] columns,
+        int first,
+        int end,
+        CancellationToken cancellation
+    )
     {
         var uniforms = new ProbabilityLanes[BlockVectors];
         var events = new Lanes[BlockVectors + 1];
@@ -23,7 +37,7 @@ internal sealed class CompoundLosses(CountDistribution frequency, Distribution s
             var count = frequency.Draw(counts);
             var (total, largest) = (Lanes.Zero, Splat(double.NegativeInfinity));
             Array.Clear(recoverable);
-            for (var left = count; left > 0;)
+            for (var left = count; left > 0; )
             {
                 if (used == BlockVectors * Width)
                 {
@@ -38,8 +52,14 @@ internal sealed class CompoundLosses(CountDistribution frequency, Distribution s
                 }
 
                 var taken = (int)Math.Min(Math.Min(left, Width), BlockVectors * Width - used);
-                var (amounts, isTaken) = (Vector512.Create<double>(events.Scalars()[used..]), LaneIndices < taken);
-                (total, largest) = (total + (amounts & isTaken), Where(isTaken, Max(largest, amounts), largest));
+                var (amounts, isTaken) = (
+                    Vector512.Create<double>(events.Scalars()[used..]),
+                    LaneIndices < taken
+                );
+                (total, largest) = (
+                    total + (amounts & isTaken),
+                    Where(isTaken, Max(largest, amounts), largest)
+                );
                 for (var layer = 0; layer < recoverable.Length; layer++)
                 {
                     recoverable[layer] += layers[layer].Recoverable(amounts) & isTaken;
@@ -53,8 +73,10 @@ internal sealed class CompoundLosses(CountDistribution frequency, Distribution s
             columns[2].Scalars()[simulation] = count > 0 ? largest.Largest() : 0;
             for (var layer = 0; layer < recoverable.Length; layer++)
             {
-                (columns[3 + 2 * layer].Scalars()[simulation], columns[4 + 2 * layer].Scalars()[simulation]) = layers[layer]
-                    .Settle(recoverable[layer].Total());
+                (
+                    columns[3 + 2 * layer].Scalars()[simulation],
+                    columns[4 + 2 * layer].Scalars()[simulation]
+                ) = layers[layer].Settle(recoverable[layer].Total());
             }
         }
     }

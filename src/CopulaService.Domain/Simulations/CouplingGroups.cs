@@ -1,6 +1,9 @@
 namespace CopulaService.Domain.Simulations;
 
-/// <summary>Variables that a formula or a copula has linked. They stay one group for good, and are only ever reordered together.</summary>
+/// <summary>
+/// Variables that a formula or a copula has linked. They stay one group for good, and are only ever
+/// reordered together.
+/// </summary>
 internal sealed class CouplingGroups
 {
     private readonly List<Variable[]> _groups = [];
@@ -8,9 +11,12 @@ internal sealed class CouplingGroups
 
     public IReadOnlyList<Variable[]> All => _groups;
 
-    public Variable[] Of(Variable variable) => _groups.Find(group => group.Contains(variable)) ?? [variable];
+    public Variable[] Of(Variable variable) =>
+        _groups.Find(group => group.Contains(variable)) ?? [variable];
 
-    /// <summary>Joins the groups of these variables, which may be new, in the place of the first.</summary>
+    /// <summary>
+    /// Joins the groups of these variables, which may be new, in the place of the first.
+    /// </summary>
     public void Link(int step, params IEnumerable<Variable> variables)
     {
         Variable[] joined = [.. variables.SelectMany(Of).Distinct()];
@@ -22,5 +28,8 @@ internal sealed class CouplingGroups
 
     /// <summary>The step that first put both in one group, if any has.</summary>
     public int? StepThatLinked(Variable first, Variable second) =>
-        _history.Find(entry => entry.Group.Contains(first) && entry.Group.Contains(second)) is { Group: not null } link ? link.Step : null;
+        _history.Find(entry => entry.Group.Contains(first) && entry.Group.Contains(second))
+            is { Group: not null } link
+            ? link.Step
+            : null;
 }

@@ -23,8 +23,11 @@ internal static class ReorderingErrors
     public static int RowsFor(int simulations) => Reruns * Math.Min(simulations, MostRows);
 
     public static void Widen(
-        Dictionary<Variable, LossSummary> summaries, SimulationPlan plan, SimulationTable table,
-        Work work)
+        Dictionary<Variable, LossSummary> summaries,
+        SimulationPlan plan,
+        SimulationTable table,
+        Work work
+    )
     {
         var variables = plan.Recombined;
         if (variables.Count == 0)
@@ -36,14 +39,18 @@ internal static class ReorderingErrors
         var reruns = work.Select([.. Enumerable.Range(0, Reruns)], number =>
         {
             var rerun = plan.Rerun(table, rows, number, work.Unreported with { Threads = 1 });
-            return variables.ConvertAll(
-                variable => Read(rerun.Values(variable), summaries[variable]));
+            return variables.ConvertAll(variable =>
+                Read(rerun.Values(variable), summaries[variable])
+            );
         });
         foreach (var (i, variable) in variables.Index())
         {
             summaries[variable] = Widened(
-                summaries[variable], table.Values(variable), rows,
-                [.. reruns.Select(rerun => rerun[i])]);
+                summaries[variable],
+                table.Values(variable),
+                rows,
+                [.. reruns.Select(rerun => rerun[i])]
+            );
         }
     }
 
@@ -65,10 +72,15 @@ internal static class ReorderingErrors
     }
 
     private static LossSummary Widened(
-        LossSummary summary, Span<double> values, int rows, Reading[] readings)
+        LossSummary summary,
+        Span<double> values,
+        int rows,
+        Reading[] readings
+    )
     {
         // A rerun pairs values anew, so it can meet a division by zero that the simulation did not.
-        var error = PerRow(readings.Select(reading => reading.Mean).Where(double.IsFinite))
+        var error =
+            PerRow(readings.Select(reading => reading.Mean).Where(double.IsFinite))
             / Math.Sqrt(values.Length);
         var levels = summary.Levels.ToArray();
         double[]? sorted = null;

@@ -4,7 +4,10 @@ using CopulaService.Domain.Simulations.Formulas;
 
 namespace CopulaService.Domain.Simulations;
 
-/// <summary>Steps, each checked as it is added, so that all that can be refused is refused before anything is drawn.</summary>
+/// <summary>
+/// Steps, each checked as it is added, so that all that can be refused is refused before anything
+/// is drawn.
+/// </summary>
 internal sealed class SimulationPlan(int simulations)
 {
     private readonly Dictionary<string, Variable> _byName = [];
@@ -29,20 +32,29 @@ internal sealed class SimulationPlan(int simulations)
 
     public int Columns => Groups.All.Sum(group => group.Length);
 
-    /// <summary>The events that compound variables draw in all, allowing three standard deviations.</summary>
+    /// <summary>
+    /// The events that compound variables draw in all, allowing three standard deviations.
+    /// </summary>
     public double Events { get; private set; }
 
     /// <summary>
-    /// The processor time of drawing the events, sorting each variable, correlating each pair, and the formulas and copulas.
+    /// The processor time of drawing the events, sorting each variable, correlating each pair, and
+    /// the formulas and copulas.
     /// </summary>
     public double RoughSeconds =>
-        1e-8 * Events + simulations * Variables.Count * (2e-7 + 1e-9 * Variables.Count)
+        1e-8 * Events
+        + simulations * Variables.Count * (2e-7 + 1e-9 * Variables.Count)
         + _otherSeconds * (1 + RerunRows / simulations);
 
     private double RerunRows => Recombined.Count > 0 ? ReorderingErrors.RowsFor(simulations) : 0;
 
-    public Variable Find(string name, string field) => _byName.GetValueOrDefault(name)
-        ?? throw ProblemException.Impossible("unknown-variable", field, $"'{name}' is not defined by an earlier step.");
+    public Variable Find(string name, string field) =>
+        _byName.GetValueOrDefault(name)
+        ?? throw ProblemException.Impossible(
+            "unknown-variable",
+            field,
+            $"'{name}' is not defined by an earlier step."
+        );
 
     public void AddAmounts(string name, Distribution distribution)
     {
@@ -71,14 +83,19 @@ internal sealed class SimulationPlan(int simulations)
         });
     }
 
-    /// <param name="values">Called only when the plan runs, so that they need not be loaded before.</param>
+    /// <param name="values">
+    /// Called only when the plan runs, so that they need not be loaded before.
+    /// </param>
     public void AddValues(string name, int count, Func<double[]> values, string field)
     {
         if (count != simulations)
         {
             throw ProblemException.Impossible(
-                "wrong-length", field,
-                $"'{name}' has {count} values, and there are {simulations} simulations. Give one value for each.");
+                "wrong-length",
+                field,
+                $"'{name}' has {count} values, and there are {simulations} simulations. "
+                    + "Give one value for each."
+            );
         }
 
         // Every column of the user's own takes the same rows in a rerun, as they may belong
@@ -89,31 +106,50 @@ internal sealed class SimulationPlan(int simulations)
     }
 
     public void AddCompound(
-        string name, CountDistribution frequency, Distribution severity, IReadOnlyList<EventLayer> layers, string layersField)
+        string name,
+        CountDistribution frequency,
+        Distribution severity,
+        IReadOnlyList<EventLayer> layers,
+        string layersField
+    )
     {
         var eventSize =
             frequency.Variance > 0 ? Math.Abs(severity.Quantile(Probability.Of(0.9))) : 0;
         var total = Define(name, "variable", eventSize);
-        List<Variable> variables = [total, total.Views[Variable.CountView] = new(name), total.Views[Variable.LargestView] = new(name)];
+        List<Variable> variables =
+        [
+            total,
+            total.Views[Variable.CountView] = new(name),
+            total.Views[Variable.LargestView] = new(name),
+        ];
         foreach (var (i, layer) in layers.Index())
         {
-            Warnings.AddRange(ProblemException.Within($"{layersField}[{i}]", layer.Checked).Warnings());
+            Warnings.AddRange(
+                ProblemException.Within($"{layersField}[{i}]", layer.Checked).Warnings()
+            );
             var field = $"{layersField}[{i}].name";
             var chance = frequency.Mean > 0 ? severity.Cdf(layer.Attachment).Complement : 0;
             var ceded = chance > 0 ? severity.LayerMean(layer.Attachment, layer.Limit) / chance : 0;
             variables.Add(Define($"{RequireName(layer.Name, field)}_ceded", field, ceded));
             variables.Add(
-                Define($"{layer.Name}_reinstatement_premium", field, layer.Settle(ceded).Premium));
+                Define($"{layer.Name}_reinstatement_premium", field, layer.Settle(ceded).Premium)
+            );
         }
 
         WarnOfTail(name, severity);
         Events += simulations * frequency.Mean + 3 * Math.Sqrt(simulations * frequency.Variance);
-        AddSource(variables, 1 + frequency.Mean, new CompoundLosses(frequency, severity, layers).Draw);
+        AddSource(
+            variables,
+            1 + frequency.Mean,
+            new CompoundLosses(frequency, severity, layers).Draw
+        );
     }
 
     public void AddFormula(string name, string text)
     {
-        var formula = ProblemException.Within("formula", () => new Formula(text, _byName.GetValueOrDefault));
+        var formula = ProblemException.Within("formula", () =>
+            new Formula(text, _byName.GetValueOrDefault)
+        );
         var variable = Define(name, "variable");
         _otherSeconds += 2e-9 * simulations * formula.Length;
         var combines = _hasCopula && formula.Inputs.Distinct().Count() > 1;
@@ -126,18 +162,31 @@ internal sealed class SimulationPlan(int simulations)
         {
             var results = table.Add(variable);
             table.ForEachChunk(name, formula.Length, work, (_, first, end) =>
-                formula.Evaluate(input => table[input], first / Width, results.AsSpan((first / Width)..VectorsFor(end))));
+                formula.Evaluate(
+                    input => table[input],
+                    first / Width,
+                    results.AsSpan((first / Width)..VectorsFor(end))
+                )
+            );
         });
     }
 
     /// <param name="drawSeconds">The rough processor time of drawing a row.</param>
     /// <param name="draw">So many rows of the copula, from a seed.</param>
-    public void AddCopula(IReadOnlyList<string> names, int dimension, double drawSeconds, Func<int, long, Work, DrawTable> draw)
+    public void AddCopula(
+        IReadOnlyList<string> names,
+        int dimension,
+        double drawSeconds,
+        Func<int, long, Work, DrawTable> draw
+    )
     {
         if (names.Count != dimension)
         {
             throw ProblemException.Impossible(
-                "wrong-dimension", "to", $"The copula joins {dimension} variables, and {names.Count} are listed.");
+                "wrong-dimension",
+                "to",
+                $"The copula joins {dimension} variables, and {names.Count} are listed."
+            );
         }
 
         Variable[] variables = [.. names.Select((name, i) => Find(name, $"to[{i}]"))];
@@ -145,10 +194,16 @@ internal sealed class SimulationPlan(int simulations)
         {
             if (variables.Take(i).FirstOrDefault(Groups.Of(variable).Contains) is { } earlier)
             {
-                throw ProblemException.Impossible("already-coupled", $"to[{i}]", earlier == variable
-                    ? $"'{variable.Name}' is listed twice."
-                    : $"'{earlier.Name}' and '{variable.Name}' were linked by steps[{Groups.StepThatLinked(earlier, variable)}], "
-                        + "so neither can be reordered without the other. Apply the copula before that step.");
+                throw ProblemException.Impossible(
+                    "already-coupled",
+                    $"to[{i}]",
+                    earlier == variable
+                        ? $"'{variable.Name}' is listed twice."
+                        : $"'{earlier.Name}' and '{variable.Name}' were linked by "
+                            + $"steps[{Groups.StepThatLinked(earlier, variable)}], "
+                            + "so neither can be reordered without the other. "
+                            + "Apply the copula before that step."
+                );
             }
         }
 
@@ -158,8 +213,11 @@ internal sealed class SimulationPlan(int simulations)
         AddDerived(variables, [], (table, work) =>
         {
             var random = table.StreamFor(string.Join(',', names));
-            var draws =
-                draw(table.Simulations, (long)random.Substream(-1).NextBits(), work.Part(0, 0.5));
+            var draws = draw(
+                table.Simulations,
+                (long)random.Substream(-1).NextBits(),
+                work.Part(0, 0.5)
+            );
             table.Impose(draws, targets, random, work.Part(0.5, 1));
         });
     }
@@ -200,56 +258,84 @@ internal sealed class SimulationPlan(int simulations)
             throw ProblemException.Impossible(
                 "not-finite",
                 $"steps[{step}]",
-                $"'{variable.Name}' is NaN or infinite in {faulty} of {values.Length} simulations, first in number {first + 1}. "
-                + "Guard divisions and logarithms with if.");
+                $"'{variable.Name}' is NaN or infinite in {faulty} of {values.Length} simulations, "
+                    + $"first in number {first + 1}. "
+                    + "Guard divisions and logarithms with if."
+            );
         }
     }
 
-    private static string RequireName(string name, string field) => FormulaParser.IsName(name) ? name : throw ProblemException.Impossible(
-        "invalid-name", field, "A name has 1 to 100 letters, digits or underscores, and does not start with a digit.");
+    private static string RequireName(string name, string field) =>
+        FormulaParser.IsName(name)
+            ? name
+            : throw ProblemException.Impossible(
+                "invalid-name",
+                field,
+                "A name has 1 to 100 letters, digits or underscores, and does not start with a "
+                    + "digit."
+            );
 
     private Variable Define(string name, string field, double eventSize = 0)
     {
         var variable = new Variable(RequireName(name, field)) { EventSize = eventSize };
-        Variables.Add(_byName.TryAdd(name, variable)
-            ? variable
-            : throw ProblemException.Impossible(
-                "duplicate-variable", field, $"'{name}' is already defined. Give each variable its own name."));
+        Variables.Add(
+            _byName.TryAdd(name, variable)
+                ? variable
+                : throw ProblemException.Impossible(
+                    "duplicate-variable",
+                    field,
+                    $"'{name}' is already defined. Give each variable its own name."
+                )
+        );
         return variable;
     }
 
     private void AddSource(
         List<Variable> variables,
         double workEach,
-        Action<RandomStream, Lanes[][], int, int, CancellationToken> fill)
+        Action<RandomStream, Lanes[][], int, int, CancellationToken> fill
+    )
     {
-        _rerunSteps.Add((finished, rerun, _) => variables.ForEach(
-            variable =>
-                rerun.AddResampled(variable, finished.Values(variable), variables[0].Name)));
+        _rerunSteps.Add(
+            (finished, rerun, _) =>
+                variables.ForEach(variable =>
+                    rerun.AddResampled(variable, finished.Values(variable), variables[0].Name)
+                )
+        );
         Add(variables, variables, (table, work) =>
         {
             Lanes[][] columns = [.. variables.Select(table.Add)];
-            table.ForEachChunk(
-                variables[0].Name, workEach, work, (random, first, end) => fill(random, columns, first, end, work.Cancellation));
+            table.ForEachChunk(variables[0].Name, workEach, work, (random, first, end) =>
+                fill(random, columns, first, end, work.Cancellation)
+            );
         });
     }
 
     private void AddDerived(
-        IEnumerable<Variable> linked, List<Variable> created, Action<SimulationTable, Work> run)
+        IEnumerable<Variable> linked,
+        List<Variable> created,
+        Action<SimulationTable, Work> run
+    )
     {
         _rerunSteps.Add((_, rerun, work) => run(rerun, work));
         Add(linked, created, run);
     }
 
-    private void Add(IEnumerable<Variable> linked, List<Variable> created, Action<SimulationTable, Work> run)
+    private void Add(
+        IEnumerable<Variable> linked,
+        List<Variable> created,
+        Action<SimulationTable, Work> run
+    )
     {
         var step = _steps.Count;
         Groups.Link(step, linked);
-        _steps.Add((table, work) =>
-        {
-            run(table, work);
-            created.ForEach(variable => RequireFinite(table, variable, step));
-        });
+        _steps.Add(
+            (table, work) =>
+            {
+                run(table, work);
+                created.ForEach(variable => RequireFinite(table, variable, step));
+            }
+        );
     }
 
     private void WarnOfTail(string name, Distribution distribution)
@@ -257,9 +343,13 @@ internal sealed class SimulationPlan(int simulations)
         if (distribution.TailIndex >= 0.5)
         {
             var lacking = distribution.TailIndex >= 1 ? "mean" : "variance";
-            Warnings.Add(new(
-                $"infinite-{lacking}",
-                $"'{name}' has no finite {lacking}, so its moments and tail means do not settle as simulations are added."));
+            Warnings.Add(
+                new(
+                    $"infinite-{lacking}",
+                    $"'{name}' has no finite {lacking}, so its moments and tail means do not "
+                        + "settle as simulations are added."
+                )
+            );
         }
     }
 }

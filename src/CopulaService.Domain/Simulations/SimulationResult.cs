@@ -20,42 +20,73 @@ internal sealed record SimulationResult(
     IReadOnlyList<IReadOnlyList<string>> CouplingGroups,
     RankCorrelation RankCorrelation,
     IReadOnlyList<VariableAllocation>? Allocation,
-    IReadOnlyList<Warning> Warnings)
+    IReadOnlyList<Warning> Warnings
+)
 {
     public static SimulationResult Of(
-        SimulationPlan plan, SimulationTable table, IReadOnlyList<double> levels, (Variable Total, Variable[] Parts)? allocate, Work work)
+        SimulationPlan plan,
+        SimulationTable table,
+        IReadOnlyList<double> levels,
+        (Variable Total, Variable[] Parts)? allocate,
+        Work work
+    )
     {
         var variables = plan.Variables;
-        var described = work.Part(0, 0.9).Select(variables, variable =>
-        {
-            var sorted = RadixSort.Sorted(table.Values(variable), out var order);
-            var summary = LossSummary.OfSorted(sorted, levels);
-            var error = RareEvents.ErrorOfMean(sorted, summary.StandardError, variable.EventSize);
-            summary = summary with { StandardError = error };
-            return (Summary: summary, Scores: RankScores(sorted, order));
-        });
+        var described = work.Part(0, 0.9)
+            .Select(variables, variable =>
+            {
+                var sorted = RadixSort.Sorted(table.Values(variable), out var order);
+                var summary = LossSummary.OfSorted(sorted, levels);
+                var error = RareEvents.ErrorOfMean(
+                    sorted,
+                    summary.StandardError,
+                    variable.EventSize
+                );
+                summary = summary with { StandardError = error };
+                return (Summary: summary, Scores: RankScores(sorted, order));
+            });
         var summaries = variables.Zip(described.Select(each => each.Summary)).ToDictionary();
         ReorderingErrors.Widen(summaries, plan, table, work.Unreported);
-        List<Warning> warnings = [.. plan.Warnings, .. TailLevels.Warnings(levels, table.Simulations)];
-        if (variables.FindAll(variable => summaries[variable].StandardDeviation == 0) is [_, ..] constants)
+        List<Warning> warnings =
+        [
+            .. plan.Warnings,
+            .. TailLevels.Warnings(levels, table.Simulations),
+        ];
+        if (
+            variables.FindAll(variable => summaries[variable].StandardDeviation == 0)
+            is [_, ..] constants
+        )
         {
             var names = string.Join(", ", constants.Select(variable => variable.Name));
-            warnings.Add(new(
-                "constant-variable",
-                $"There are no rank correlations for what never changes: {names}. "
-                + "If a formula among them can change, no simulation saw it do so, "
-                + "and its standardError of 0 is too low."));
+            warnings.Add(
+                new(
+                    "constant-variable",
+                    $"There are no rank correlations for what never changes: {names}. "
+                        + "If a formula among them can change, no simulation saw it do so, "
+                        + "and its standardError of 0 is too low."
+                )
+            );
         }
 
         return new(
             summaries.ToDictionary(entry => entry.Key.Name, entry => entry.Value),
-            [.. plan.Groups.All.Select(group => group.Where(summaries.ContainsKey).Select(variable => variable.Name).ToList())],
+            [
+                .. plan.Groups.All.Select(group =>
+                    group.Where(summaries.ContainsKey).Select(variable => variable.Name).ToList()
+                ),
+            ],
             Correlate(variables, [.. described.Select(each => each.Scores)], work),
-            allocate is var (total, parts) ? Allocate(table, total, parts, summaries, warnings) : null,
-            warnings);
+            allocate is var (total, parts)
+                ? Allocate(table, total, parts, summaries, warnings)
+                : null,
+            warnings
+        );
     }
 
-    /// <summary>Centred mid-ranks whose squares sum to 1, so that a dot product is Spearman's rho. Null for a constant.</summary>
+    /// <summary>
+    /// Centred mid-ranks whose squares sum to 1, so that a dot product is Spearman's rho. Null for
+    /// a constant.
+    /// </summary>
     private static Lanes[]? RankScores(double[] sorted, int[] order)
     {
         if (sorted[0] == sorted[^1])
@@ -89,26 +120,56 @@ internal sealed record SimulationResult(
 
     private static RankCorrelation Correlate(List<Variable> variables, Lanes[]?[] scores, Work work)
     {
-        var matrix = work.Part(0.9, 1).Select(scores, row => Array.ConvertAll(
-            scores, column => row is null || column is null ? (double?)null : row == column ? 1 : Math.Clamp(Dot(row, column), -1, 1)));
+        var matrix = work.Part(0.9, 1)
+            .Select(scores, row => Array.ConvertAll(scores, column => row is null || column is null
+                        ? (double?)null
+                    : row == column ? 1
+                    : Math.Clamp(Dot(row, column), -1, 1)));
         return new(variables.ConvertAll(variable => variable.Name), matrix);
     }
 
     private static List<VariableAllocation> Allocate(
-        SimulationTable table, Variable total, Variable[] parts, Dictionary<Variable, LossSummary> summaries, List<Warning> warnings)
+        SimulationTable table,
+        Variable total,
+        Variable[] parts,
+        Dictionary<Variable, LossSummary> summaries,
+        List<Warning> warnings
+    )
     {
         var totals = table.Values(total).ToArray();
-        var tails = summaries[total].Levels.Select(at => (At: at, Tail: new TailAllocation(totals, at.Level, at.Var))).ToList();
-        List<VariableAllocation> shares = [.. parts.SelectMany(part =>
+        var tails = summaries[total]
+            .Levels.Select(at => (At: at, Tail: new TailAllocation(totals, at.Level, at.Var)))
+            .ToList();
+        List<VariableAllocation> shares =
+        [
+            .. parts.SelectMany(part =>
+            {
+                var values = table.Values(part).ToArray();
+                return tails.Select(level => new VariableAllocation(
+                    part.Name,
+                    level.At.Level,
+                    summaries[part].Mean,
+                    level.Tail.Of(values)
+                ));
+            }),
+        ];
+        if (
+            tails.Exists(level =>
+                Math.Abs(
+                    shares.Where(share => share.Level == level.At.Level).Sum(share => share.Tvar)
+                        - level.At.Tvar
+                )
+                > 1e-9 * Math.Abs(level.At.Tvar)
+            )
+        )
         {
-            var values = table.Values(part).ToArray();
-            return tails.Select(level => new VariableAllocation(part.Name, level.At.Level, summaries[part].Mean, level.Tail.Of(values)));
-        })];
-        if (tails.Exists(level => Math.Abs(shares.Where(share => share.Level == level.At.Level)
-            .Sum(share => share.Tvar) - level.At.Tvar) > 1e-9 * Math.Abs(level.At.Tvar)))
-        {
-            warnings.Add(new(
-                "parts-do-not-sum", $"'{total.Name}' is not the sum of these variables, so their allocations do not add up to its tvar."));
+            warnings.Add(
+                new(
+                    "parts-do-not-sum",
+                    $"'{total.Name}' is not the sum of these variables, so their allocations do "
+                        + "not add up to its tvar."
+                )
+            );
         }
 
         return shares;

@@ -14,7 +14,8 @@ internal sealed class SimulationTable(int simulations, long seed)
 
     public Span<double> Values(Variable variable) => _columns[variable].Scalars()[..simulations];
 
-    public Lanes[] Add(Variable variable) => _columns[variable] = new Lanes[VectorsFor(simulations)];
+    public Lanes[] Add(Variable variable) =>
+        _columns[variable] = new Lanes[VectorsFor(simulations)];
 
     /// <summary>
     /// Adds a variable whose values are drawn from these, in rows that the name decides.
@@ -28,44 +29,65 @@ internal sealed class SimulationTable(int simulations, long seed)
         }
     }
 
-    /// <summary>A stream for what has this name, so that adding or moving other steps does not change its draws.</summary>
+    /// <summary>
+    /// A stream for what has this name, so that adding or moving other steps does not change its
+    /// draws.
+    /// </summary>
     public RandomStream StreamFor(string name) =>
         name.Aggregate(new RandomStream(seed), (stream, character) => stream.Substream(character));
 
-    /// <summary>Runs the body on fixed runs of simulations, whole vectors each, with a stream for each run.</summary>
-    public void ForEachChunk(string name, double workEach, Work work, Action<RandomStream, int, int> body)
+    /// <summary>
+    /// Runs the body on fixed runs of simulations, whole vectors each, with a stream for each run.
+    /// </summary>
+    public void ForEachChunk(
+        string name,
+        double workEach,
+        Work work,
+        Action<RandomStream, int, int> body
+    )
     {
         var (streams, size) = (StreamFor(name), Width * (int)Math.Clamp(1e5 / workEach, 1, 2048));
-        work.ForChunks(simulations, size, (chunk, first, end) => body(streams.Substream(-1 - chunk), first, end));
+        work.ForChunks(simulations, size, (chunk, first, end) =>
+            body(streams.Substream(-1 - chunk), first, end)
+        );
     }
 
     /// <summary>
-    /// Reorders each variable's whole group so that the variables have the ranks of the draws. The first group stays in place,
-    /// and no value changes. Ties are broken at random.
+    /// Reorders each variable's whole group so that the variables have the ranks of the draws. The
+    /// first group stays in place, and no value changes. Ties are broken at random.
     /// </summary>
-    public void Impose(DrawTable draws, IReadOnlyList<(Variable Variable, Variable[] Group)> targets, RandomStream ties, Work work)
+    public void Impose(
+        DrawTable draws,
+        IReadOnlyList<(Variable Variable, Variable[] Group)> targets,
+        RandomStream ties,
+        Work work
+    )
     {
         var matchings = work.Part(0, 0.8).Select([.. Enumerable.Range(0, targets.Count)], Matching);
         var places = matchings[0];
-        work.Part(0.8, 1).For(targets.Count - 1, index =>
-        {
-            var sources = matchings[index + 1];
-            var before = new double[simulations];
-            foreach (var member in targets[index + 1].Group)
+        work.Part(0.8, 1)
+            .For(targets.Count - 1, index =>
             {
-                var values = Values(member);
-                values.CopyTo(before);
-                for (var draw = 0; draw < simulations; draw++)
+                var sources = matchings[index + 1];
+                var before = new double[simulations];
+                foreach (var member in targets[index + 1].Group)
                 {
-                    values[places[draw]] = before[sources[draw]];
+                    var values = Values(member);
+                    values.CopyTo(before);
+                    for (var draw = 0; draw < simulations; draw++)
+                    {
+                        values[places[draw]] = before[sources[draw]];
+                    }
                 }
-            }
-        });
+            });
 
         // For each draw, the simulation whose value has the draw's rank.
         int[] Matching(int column)
         {
-            var byValue = RankShares.Order(Values(targets[column].Variable), ties.Substream(column));
+            var byValue = RankShares.Order(
+                Values(targets[column].Variable),
+                ties.Substream(column)
+            );
             var byDraw = RadixSort.Order(draws.Column(column));
             var matching = new int[simulations];
             for (var rank = 0; rank < matching.Length; rank++)

@@ -1,6 +1,9 @@
 namespace CopulaService.Domain.Simulations;
 
-/// <summary>A column of simulations. It is known by identity, since a compound variable's views have no names of their own.</summary>
+/// <summary>
+/// A column of simulations. It is known by identity, since a compound variable's views have no
+/// names of their own.
+/// </summary>
 internal sealed class Variable(string name)
 {
     public const string CountView = "count";
@@ -14,6 +17,8 @@ internal sealed class Variable(string name)
     /// </summary>
     public double EventSize { get; init; }
 
-    /// <summary>A compound variable's count and largest event, by the function that reads each.</summary>
+    /// <summary>
+    /// A compound variable's count and largest event, by the function that reads each.
+    /// </summary>
     public Dictionary<string, Variable> Views { get; } = [];
 }

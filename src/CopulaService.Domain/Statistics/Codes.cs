@@ -1,6 +1,8 @@
 namespace CopulaService.Domain.Statistics;
 
-/// <summary>For each row, the position of its value among the distinct values in ascending order.</summary>
+/// <summary>
+/// For each row, the position of its value among the distinct values in ascending order.
+/// </summary>
 internal sealed record Codes(int[] OfRow, int Count)
 {
     public bool AllDistinct => Count == OfRow.Length;
@@ -49,14 +51,22 @@ internal sealed record Codes(int[] OfRow, int Count)
         var (count, previous) = (0, -1);
         foreach (var row in SortedRows(other.SortedRows()))
         {
-            count += previous < 0 || OfRow[row] != OfRow[previous] || other.OfRow[row] != other.OfRow[previous] ? 1 : 0;
+            count +=
+                previous < 0
+                || OfRow[row] != OfRow[previous]
+                || other.OfRow[row] != other.OfRow[previous]
+                    ? 1
+                    : 0;
             (codes[row], previous) = (count - 1, row);
         }
 
         return new(codes, count);
     }
 
-    /// <summary>The rows in ascending order of code; equal codes keep the order of <paramref name="rows"/>, or else their own.</summary>
+    /// <summary>
+    /// The rows in ascending order of code; equal codes keep the order of <paramref name="rows"/>,
+    /// or else their own.
+    /// </summary>
     public int[] SortedRows(int[]? rows = null)
     {
         var next = Frequencies();
@@ -86,7 +96,10 @@ internal sealed record Codes(int[] OfRow, int Count)
         return frequencies;
     }
 
-    /// <summary>By code, mid-ranks that are centred and whose squares sum to 1 over the rows, so a dot product is Spearman's rho.</summary>
+    /// <summary>
+    /// By code, mid-ranks that are centred and whose squares sum to 1 over the rows, so a dot
+    /// product is Spearman's rho.
+    /// </summary>
     public double[] RankScores()
     {
         var (frequencies, scores) = (Frequencies(), new double[Count]);
@@ -129,7 +142,9 @@ internal sealed record Codes(int[] OfRow, int Count)
         return totals;
     }
 
-    /// <summary>The codes of the chosen rows alone. The count stays, even if some no longer occur.</summary>
+    /// <summary>
+    /// The codes of the chosen rows alone. The count stays, even if some no longer occur.
+    /// </summary>
     public Codes At(int[] rows) => new(Gather(OfRow, rows), Count);
 
     /// <summary>The same grouping of the rows, with a new number for each code.</summary>

@@ -1,6 +1,8 @@
 namespace CopulaService.Domain.Statistics;
 
-/// <summary>A Fenwick tree: it takes codes one by one, and counts those up to any code, each in log n steps.</summary>
+/// <summary>
+/// A Fenwick tree: it takes codes one by one, and counts those up to any code, each in log n steps.
+/// </summary>
 internal readonly struct CountTree(int codes)
 {
     private readonly int[] _counts = new int[codes + 1];

@@ -3,23 +3,30 @@ namespace CopulaService.Domain.Statistics;
 /// <summary>A number with its standard error, which is 0 when it is exact.</summary>
 internal readonly record struct Estimate(double Value, double StandardError = 0)
 {
-    // Errors estimated from runs of one Sobol sequence are cautious, so this is nearer 0.1% in truth.
+    // Errors estimated from runs of one Sobol sequence are cautious, so this is nearer 0.1% in
+    // truth.
     private const double GoodEnough = 0.003;
 
     /// <summary>Infinite for an estimate of 0, which has found nothing to measure.</summary>
     public double RelativeError =>
-        StandardError / Math.Abs(Value) is var ratio && double.IsFinite(ratio + Value) ? ratio : double.PositiveInfinity;
+        StandardError / Math.Abs(Value) is var ratio && double.IsFinite(ratio + Value)
+            ? ratio
+            : double.PositiveInfinity;
 
     /// <summary>The quotient of two independent estimates.</summary>
     public static Estimate operator /(Estimate numerator, Estimate denominator)
     {
         var value = numerator.Value / denominator.Value;
-        return new(value, double.Hypot(numerator.StandardError, value * denominator.StandardError) / Math.Abs(denominator.Value));
+        return new(
+            value,
+            double.Hypot(numerator.StandardError, value * denominator.StandardError)
+                / Math.Abs(denominator.Value)
+        );
     }
 
     /// <summary>
-    /// This estimate if it is precise enough, or else a costlier, independent one. Between the two it blends them,
-    /// so that the result never jumps as inputs change.
+    /// This estimate if it is precise enough, or else a costlier, independent one. Between the two
+    /// it blends them, so that the result never jumps as inputs change.
     /// </summary>
     public Estimate RefinedBy(Func<Estimate> refine)
     {
@@ -32,7 +39,10 @@ internal readonly record struct Estimate(double Value, double StandardError = 0)
         var better = refine();
         return share == 1
             ? better
-            : new((1 - share) * Value + share * better.Value, double.Hypot((1 - share) * StandardError, share * better.StandardError));
+            : new(
+                (1 - share) * Value + share * better.Value,
+                double.Hypot((1 - share) * StandardError, share * better.StandardError)
+            );
     }
 
     /// <summary>The mean of replicates, with the error that their spread implies.</summary>
@@ -52,8 +62,13 @@ internal readonly record struct Estimate(double Value, double StandardError = 0)
         return new(mean, Math.Sqrt(squares / (replicates.Length * (replicates.Length - 1.0))));
     }
 
-    /// <summary>Σa/Σb, with each replicate replaced by its first-order effect on that ratio.</summary>
-    public static double[] LinearisedRatio(ReadOnlySpan<double> numerators, ReadOnlySpan<double> denominators)
+    /// <summary>
+    /// Σa/Σb, with each replicate replaced by its first-order effect on that ratio.
+    /// </summary>
+    public static double[] LinearisedRatio(
+        ReadOnlySpan<double> numerators,
+        ReadOnlySpan<double> denominators
+    )
     {
         var (above, below) = (OfReplicates(numerators).Value, OfReplicates(denominators).Value);
         var replicates = new double[numerators.Length];

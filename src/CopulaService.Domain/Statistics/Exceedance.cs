@@ -1,6 +1,8 @@
 namespace CopulaService.Domain.Statistics;
 
-/// <summary>The amount that is exceeded once in each return period, read from equally likely scenarios.</summary>
+/// <summary>
+/// The amount that is exceeded once in each return period, read from equally likely scenarios.
+/// </summary>
 internal sealed class Exceedance(double[] scenarios)
 {
     // With fewer scenarios beyond it, a point is mostly noise.
@@ -11,9 +13,13 @@ internal sealed class Exceedance(double[] scenarios)
 
     public double LongestPeriod => Math.Max(2, (double)_sorted.Length / FewestBeyond);
 
-    public double At(double returnPeriod) => _sorted[Math.Max(OrderStatistics.Rank(_sorted.Length, 1 - 1 / returnPeriod), 1) - 1];
+    public double At(double returnPeriod) =>
+        _sorted[Math.Max(OrderStatistics.Rank(_sorted.Length, 1 - 1 / returnPeriod), 1) - 1];
 
     /// <summary>Points evenly spaced in the logarithm of the return period.</summary>
     public IEnumerable<(double ReturnPeriod, double Amount)> Curve() =>
-        Enumerable.Range(1, Steps).Select(step => Math.Pow(LongestPeriod, (double)step / Steps)).Select(period => (period, At(period)));
+        Enumerable
+            .Range(1, Steps)
+            .Select(step => Math.Pow(LongestPeriod, (double)step / Steps))
+            .Select(period => (period, At(period)));
 }

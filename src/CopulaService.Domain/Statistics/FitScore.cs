@@ -7,11 +7,22 @@ internal enum Criterion
     Aic,
 }
 
-/// <summary>A log-likelihood with the number of parameters that it cost, on a sample of the given effective size.</summary>
-/// <param name="ImpossibleRows">The rows to which the model gives no probability. With any, the log-likelihood is −∞.</param>
-internal sealed record FitScore(double LogLikelihood, int ParameterCount, double EffectiveRows, int ImpossibleRows = 0)
+/// <summary>
+/// A log-likelihood with the number of parameters that it cost, on a sample of the given effective
+/// size.
+/// </summary>
+/// <param name="ImpossibleRows">
+/// The rows to which the model gives no probability. With any, the log-likelihood is −∞.
+/// </param>
+internal sealed record FitScore(
+    double LogLikelihood,
+    int ParameterCount,
+    double EffectiveRows,
+    int ImpossibleRows = 0
+)
 {
-    public double LogLikelihood { get; } = ImpossibleRows > 0 ? double.NegativeInfinity : LogLikelihood;
+    public double LogLikelihood { get; } =
+        ImpossibleRows > 0 ? double.NegativeInfinity : LogLikelihood;
 
     public double Bic => ParameterCount * Math.Log(EffectiveRows) - 2 * LogLikelihood;
 
@@ -19,8 +30,16 @@ internal sealed record FitScore(double LogLikelihood, int ParameterCount, double
 
     public double By(Criterion criterion) => criterion == Criterion.Bic ? Bic : Aic;
 
-    public IEnumerable<Warning> Warnings(string model) => ImpossibleRows == 0 ? [] : [new(
-        "impossible-rows",
-        $"Under {model}, {ImpossibleRows} of the rows could never occur, as in the zero set of power-divergence. "
-        + "Its log-likelihood is minus infinity, so that and its BIC are null.")];
+    public IEnumerable<Warning> Warnings(string model) =>
+        ImpossibleRows == 0
+            ? []
+            :
+            [
+                new(
+                    "impossible-rows",
+                    $"Under {model}, {ImpossibleRows} of the rows could never occur, as in the "
+                        + "zero set of power-divergence. "
+                        + "Its log-likelihood is minus infinity, so that and its BIC are null."
+                ),
+            ];
 }

@@ -4,12 +4,14 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Statistics;
 
 /// <summary>
-/// A variable on the uniform scale. Each distinct value is known to lie in an interval, or is a point, whose ends are equal.
+/// A variable on the uniform scale. Each distinct value is known to lie in an interval, or is a
+/// point, whose ends are equal.
 /// </summary>
 internal sealed class IntervalColumn
 {
-    // Against its distance from 0 or 1, an interval this narrow changes a row's log-likelihood by about 1e-7 when taken as its
-    // midpoint, while a difference of cdfs across it would be mostly rounding.
+    // Against its distance from 0 or 1, an interval this narrow changes a row's log-likelihood by
+    // about 1e-7 when taken as its midpoint, while a difference of cdfs across it would be mostly
+    // rounding.
     private const double NarrowShare = 1e-3;
 
     public IntervalColumn(Codes codes, Probability[] lower, Probability[] upper)
@@ -17,7 +19,11 @@ internal sealed class IntervalColumn
         (Codes, Lower, Upper) = (codes, lower, upper);
         for (var code = 0; code < upper.Length; code++)
         {
-            if (lower[code] != upper[code] && upper[code] - lower[code] < NarrowShare * Math.Min(lower[code].Tail, upper[code].Tail))
+            if (
+                lower[code] != upper[code]
+                && upper[code] - lower[code]
+                    < NarrowShare * Math.Min(lower[code].Tail, upper[code].Tail)
+            )
             {
                 lower[code] = upper[code] = Probability.Midpoint(lower[code], upper[code]);
             }
@@ -29,13 +35,16 @@ internal sealed class IntervalColumn
     /// <summary>By code.</summary>
     public Probability[] Lower { get; }
 
-    /// <summary>By code. It may stop short, to save memory: the codes beyond it are points.</summary>
+    /// <summary>
+    /// By code. It may stop short, to save memory: the codes beyond it are points.
+    /// </summary>
     public Probability[] Upper { get; }
 
     public bool HasIntervals => Enumerable.Range(0, Upper.Length).Any(code => !IsPoint(code));
 
     /// <summary>
-    /// Ranks a column: a repeated value is [F(x−), F(x)] and any other is the point F(x), with F scaled by n/(n + 1).
+    /// Ranks a column: a repeated value is [F(x−), F(x)] and any other is the point F(x), with F
+    /// scaled by n/(n + 1).
     /// </summary>
     /// <param name="weights">Each row's share of F, with mean 1.</param>
     public static IntervalColumn Rank(Codes codes, ReadOnlySpan<double> weights)
@@ -49,14 +58,19 @@ internal sealed class IntervalColumn
         {
             var through = below + totals[code];
             upper[code] = Probability.Of(through / scale, (scale - through) / scale);
-            lower[code] = frequencies[code] == 1 ? upper[code] : code == 0 ? Probability.Zero : upper[code - 1];
+            lower[code] =
+                frequencies[code] == 1 ? upper[code]
+                : code == 0 ? Probability.Zero
+                : upper[code - 1];
             below = through;
         }
 
         return new(codes, lower, upper);
     }
 
-    /// <summary>Ranks the values that are numbers among themselves. Any other is the whole interval [0, 1].</summary>
+    /// <summary>
+    /// Ranks the values that are numbers among themselves. Any other is the whole interval [0, 1].
+    /// </summary>
     public static IntervalColumn RankObserved(double[] values, double[] weights)
     {
         if (!values.Any(double.IsNaN))
@@ -64,9 +78,14 @@ internal sealed class IntervalColumn
             return Rank(Codes.Of(values), weights);
         }
 
-        int[] rows = [.. Enumerable.Range(0, values.Length).Where(row => !double.IsNaN(values[row]))];
+        int[] rows =
+        [
+            .. Enumerable.Range(0, values.Length).Where(row => !double.IsNaN(values[row])),
+        ];
         var observed = Rank(
-            Codes.Of(Array.ConvertAll(rows, row => values[row])), RowWeights.Of(Array.ConvertAll(rows, row => weights[row])).Values);
+            Codes.Of(Array.ConvertAll(rows, row => values[row])),
+            RowWeights.Of(Array.ConvertAll(rows, row => weights[row])).Values
+        );
         var codes = new int[values.Length];
         Array.Fill(codes, observed.Codes.Count);
         foreach (var (row, code) in rows.Zip(observed.Codes.OfRow))
@@ -74,7 +93,11 @@ internal sealed class IntervalColumn
             codes[row] = code;
         }
 
-        return new(new(codes, observed.Codes.Count + 1), [.. observed.Lower, Probability.Zero], [.. observed.Upper, Probability.One]);
+        return new(
+            new(codes, observed.Codes.Count + 1),
+            [.. observed.Lower, Probability.Zero],
+            [.. observed.Upper, Probability.One]
+        );
     }
 
     public Probability UpperOf(int code) => code < Upper.Length ? Upper[code] : Lower[code];
@@ -96,12 +119,19 @@ internal sealed class IntervalColumn
         }
 
         return new(
-            codes.Renumbered(places) with { Count = used.Length },
+            codes.Renumbered(places) with
+            {
+                Count = used.Length,
+            },
             Array.ConvertAll(used, code => Lower[code]),
-            [.. used.TakeWhile(code => code < Upper.Length).Select(code => Upper[code])]);
+            [.. used.TakeWhile(code => code < Upper.Length).Select(code => Upper[code])]
+        );
     }
 
-    /// <summary>The same column with its intervals numbered first, so that points keep no upper end. Codes no longer rank.</summary>
+    /// <summary>
+    /// The same column with its intervals numbered first, so that points keep no upper end. Codes
+    /// no longer rank.
+    /// </summary>
     public IntervalColumn Compacted()
     {
         var intervals = 0;
@@ -115,7 +145,11 @@ internal sealed class IntervalColumn
             return new(Codes, Lower, []);
         }
 
-        var (lower, upper, places) = (new Probability[Codes.Count], new Probability[intervals], new int[Codes.Count]);
+        var (lower, upper, places) = (
+            new Probability[Codes.Count],
+            new Probability[intervals],
+            new int[Codes.Count]
+        );
         for (int code = 0, nextInterval = 0, nextPoint = intervals; code < Codes.Count; code++)
         {
             var place = places[code] = IsPoint(code) ? nextPoint++ : nextInterval++;

@@ -2,7 +2,10 @@ namespace CopulaService.Domain.Statistics;
 
 internal static class Kendall
 {
-    /// <summary>Kendall's tau-b = (concordant − discordant)/√((pairs − tied in x)(pairs − tied in y)), in n log n steps.</summary>
+    /// <summary>
+    /// Kendall's tau-b = (concordant − discordant)/√((pairs − tied in x)(pairs − tied in y)), in n
+    /// log n steps.
+    /// </summary>
     public static double Tau(Codes x, Codes y)
     {
         var both = x.ThenBy(y);
@@ -17,10 +20,12 @@ internal static class Kendall
         }
 
         var (pairs, tiedInX, tiedInY) = (Pairs(earlier), TiedPairs(x), TiedPairs(y));
-        return (pairs - tiedInX - tiedInY + TiedPairs(both) - 2 * discordant) / Math.Sqrt((double)(pairs - tiedInX) * (pairs - tiedInY));
+        return (pairs - tiedInX - tiedInY + TiedPairs(both) - 2 * discordant)
+            / Math.Sqrt((double)(pairs - tiedInX) * (pairs - tiedInY));
     }
 
     private static long Pairs(int count) => (long)count * (count - 1) / 2;
 
-    private static long TiedPairs(Codes codes) => codes.AllDistinct ? 0 : codes.Frequencies().Sum(Pairs);
+    private static long TiedPairs(Codes codes) =>
+        codes.AllDistinct ? 0 : codes.Frequencies().Sum(Pairs);
 }

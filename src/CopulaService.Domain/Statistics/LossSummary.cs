@@ -5,9 +5,16 @@ namespace CopulaService.Domain.Statistics;
 /// <param name="StandardDeviation">The standard deviation of one scenario.</param>
 /// <param name="StandardError">The simulation error of the mean.</param>
 /// <param name="Levels">The risk measures at each level asked for.</param>
-internal sealed record LossSummary(double Mean, double StandardDeviation, double StandardError, IReadOnlyList<LevelSummary> Levels)
+internal sealed record LossSummary(
+    double Mean,
+    double StandardDeviation,
+    double StandardError,
+    IReadOnlyList<LevelSummary> Levels
+)
 {
-    /// <summary>Summarises equally likely scenarios. Their order does not change a bit of the result.</summary>
+    /// <summary>
+    /// Summarises equally likely scenarios. Their order does not change a bit of the result.
+    /// </summary>
     public static LossSummary Of(ReadOnlySpan<double> scenarios, IReadOnlyList<double> levels) =>
         OfSorted(RadixSort.Sorted(scenarios), levels);
 
@@ -15,13 +22,21 @@ internal sealed record LossSummary(double Mean, double StandardDeviation, double
     {
         if (sorted.Length == 0)
         {
-            throw ProblemException.Impossible("out-of-range", "scenarios", "There are no scenarios to summarise. Ask for at least one.");
+            throw ProblemException.Impossible(
+                "out-of-range",
+                "scenarios",
+                "There are no scenarios to summarise. Ask for at least one."
+            );
         }
 
         if (!double.IsFinite((sorted[^1] - sorted[0]) * sorted.Length))
         {
             throw ProblemException.Impossible(
-                "not-finite", null, "A simulated amount is too large to add up, or is not a number. Set a limit, or use a lighter tail.");
+                "not-finite",
+                null,
+                "A simulated amount is too large to add up, or is not a number. "
+                    + "Set a limit, or use a lighter tail."
+            );
         }
 
         var (mean, deviation) = Moments(sorted);
@@ -29,10 +44,20 @@ internal sealed record LossSummary(double Mean, double StandardDeviation, double
             mean,
             deviation,
             deviation / Math.Sqrt(sorted.Length),
-            [.. levels.Select((level, index) => LevelSummary.Of(sorted, Bounds.Open(0, 1).Require(level, $"levels[{index}]")))]);
+            [
+                .. levels.Select(
+                    (level, index) =>
+                        LevelSummary.Of(
+                            sorted,
+                            Bounds.Open(0, 1).Require(level, $"levels[{index}]")
+                        )
+                ),
+            ]
+        );
     }
 
-    // Summing from the median makes a constant exact, and dividing by the range keeps the squares finite.
+    // Summing from the median makes a constant exact, and dividing by the range keeps the squares
+    // finite.
     private static (double Mean, double Deviation) Moments(double[] sorted)
     {
         var (median, range) = (sorted[sorted.Length / 2], sorted[^1] - sorted[0]);

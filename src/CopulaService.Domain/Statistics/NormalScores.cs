@@ -3,12 +3,14 @@ using System.Runtime.Intrinsics;
 namespace CopulaService.Domain.Statistics;
 
 /// <summary>
-/// A column's normal scores, row by row, scaled so that a dot product is a correlation. That correlation is the score test of
-/// a Gaussian copula on intervals, so unlike sample tau it stays sharp when most values are tied at zero.
+/// A column's normal scores, row by row, scaled so that a dot product is a correlation. That
+/// correlation is the score test of a Gaussian copula on intervals, so unlike sample tau it stays
+/// sharp when most values are tied at zero.
 /// </summary>
 internal sealed class NormalScores
 {
-    // Single precision is ample for choosing a tree, and halves the memory of the widest step of a fit.
+    // Single precision is ample for choosing a tree, and halves the memory of the widest step of a
+    // fit.
     private readonly float[] _unitVector;
 
     public NormalScores(IntervalColumn column, RowWeights weights)
@@ -19,7 +21,10 @@ internal sealed class NormalScores
         for (var row = 0; row < codes.Length; row++)
         {
             double score = _unitVector[row] = byCode[codes[row]];
-            (sum, sumOfSquares) = (sum + values[row] * score, sumOfSquares + values[row] * score * score);
+            (sum, sumOfSquares) = (
+                sum + values[row] * score,
+                sumOfSquares + values[row] * score * score
+            );
         }
 
         var mean = sum / weights.Rows;
@@ -46,5 +51,6 @@ internal sealed class NormalScores
         return new(Math.Clamp(sum.Total(), -1, 1), Variance, other.Variance);
     }
 
-    private Lanes Widened(int row) => Vector512.WidenLower(Vector256.Create(_unitVector, row).ToVector512Unsafe());
+    private Lanes Widened(int row) =>
+        Vector512.WidenLower(Vector256.Create(_unitVector, row).ToVector512Unsafe());
 }

@@ -3,19 +3,25 @@ namespace CopulaService.Domain.Statistics;
 /// <summary>Which of n ascending values estimate a quantile. Ranks run from 1 to n.</summary>
 internal static class OrderStatistics
 {
-    /// <summary>level·n, taken as a whole number when only rounding says otherwise: 0.07·100 is 7.000000000000001.</summary>
+    /// <summary>
+    /// level·n, taken as a whole number when only rounding says otherwise: 0.07·100 is
+    /// 7.000000000000001.
+    /// </summary>
     public static double Position(int count, double level)
     {
         var position = level * count;
-        return Math.Abs(position - Math.Round(position)) <= 1e-15 * position ? Math.Round(position) : position;
+        return Math.Abs(position - Math.Round(position)) <= 1e-15 * position
+            ? Math.Round(position)
+            : position;
     }
 
     /// <summary>The rank of the lower quantile.</summary>
     public static int Rank(int count, double level) => (int)Math.Ceiling(Position(count, level));
 
     /// <summary>
-    /// Ranks whose values enclose the true quantile with at least the given confidence, whatever the law: the number of values
-    /// below it is binomial. Rank 0 or n + 1 means that the sample is too small to bound that side.
+    /// Ranks whose values enclose the true quantile with at least the given confidence, whatever
+    /// the law: the number of values below it is binomial. Rank 0 or n + 1 means that the sample is
+    /// too small to bound that side.
     /// </summary>
     public static (int Lower, int Upper) Interval(int count, double level, double confidence)
     {
@@ -37,8 +43,12 @@ internal static class OrderStatistics
         }
 
         var allowed = mass.Sum() * (1 - confidence) / 2;
-        return (first + CountWithin(mass, allowed), last + 1 - CountWithin(Enumerable.Reverse(mass), allowed));
+        return (
+            first + CountWithin(mass, allowed),
+            last + 1 - CountWithin(Enumerable.Reverse(mass), allowed)
+        );
     }
 
-    private static int CountWithin(IEnumerable<double> masses, double allowed) => masses.TakeWhile(mass => (allowed -= mass) >= 0).Count();
+    private static int CountWithin(IEnumerable<double> masses, double allowed) =>
+        masses.TakeWhile(mass => (allowed -= mass) >= 0).Count();
 }

@@ -27,8 +27,9 @@ internal sealed class PairedErrors(RankedScenarios first, RankedScenarios second
         var (near, far) = Classify(window);
         var random = new RandomStream(0);
         var (firstCounts, secondCounts) = (new int[window.Slots], new int[window.Slots]);
-        var misses =
-            new double[Math.Clamp(UsualDraws / near.Count, FewestResamples, MostResamples)];
+        var misses = new double[
+            Math.Clamp(UsualDraws / near.Count, FewestResamples, MostResamples)
+        ];
         for (var resample = 0; resample < misses.Length; resample++)
         {
             Resample(near, far, random, firstCounts, secondCounts);
@@ -44,8 +45,9 @@ internal sealed class PairedErrors(RankedScenarios first, RankedScenarios second
         var reach = misses[OrderStatistics.Rank(misses.Length, 0.99) - 1] / NormalReach;
 
         // Where the runs agree, a rare difference may have been missed. One would move a rank.
-        var agreeing =
-            near.Count(pair => first.Amounts[pair.Scenario] == second.Amounts[pair.Scenario]);
+        var agreeing = near.Count(pair =>
+            first.Amounts[pair.Scenario] == second.Amounts[pair.Scenario]
+        );
         var step = Math.Max(window.Step(first.Sorted), slope * window.Step(second.Sorted));
         return Math.Max(Math.Max(spread, reach), step * agreeing / near.Count);
     }
@@ -60,7 +62,8 @@ internal sealed class PairedErrors(RankedScenarios first, RankedScenarios second
         var excesses = new double[_count];
         for (var scenario = 0; scenario < _count; scenario++)
         {
-            excesses[scenario] = Math.Max(first.Amounts[scenario] - firstVar, 0)
+            excesses[scenario] =
+                Math.Max(first.Amounts[scenario] - firstVar, 0)
                 - slope * Math.Max(second.Amounts[scenario] - secondVar, 0);
         }
 
@@ -92,7 +95,12 @@ internal sealed class PairedErrors(RankedScenarios first, RankedScenarios second
 
     // A multinomial draw: a binomial for each far group in turn, and then the near scenarios.
     private void Resample(
-        List<Slotted> near, int[] far, RandomStream random, int[] firstCounts, int[] secondCounts)
+        List<Slotted> near,
+        int[] far,
+        RandomStream random,
+        int[] firstCounts,
+        int[] secondCounts
+    )
     {
         Array.Clear(firstCounts);
         Array.Clear(secondCounts);

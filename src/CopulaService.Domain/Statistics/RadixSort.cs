@@ -3,8 +3,9 @@ using System.Buffers;
 namespace CopulaService.Domain.Statistics;
 
 /// <summary>
-/// A stable sort of doubles in linear time. It takes −0 as 0, and no NaN. An entry is a value's leading 33 bits above its position:
-/// three passes order nearly everything, and only values that share those bits are sorted again by the rest.
+/// A stable sort of doubles in linear time. It takes −0 as 0, and no NaN. An entry is a value's
+/// leading 33 bits above its position: three passes order nearly everything, and only values that
+/// share those bits are sorted again by the rest.
 /// </summary>
 internal static class RadixSort
 {
@@ -31,12 +32,15 @@ internal static class RadixSort
         return sorted;
     }
 
-    /// <summary>The positions of the values, from the smallest up. Equal values keep their order.</summary>
+    /// <summary>
+    /// The positions of the values, from the smallest up. Equal values keep their order.
+    /// </summary>
     public static int[] Order(ReadOnlySpan<double> values)
     {
         var count = values.Length;
         var room = ArrayPool<ulong>.Shared.Rent(2 * count);
-        Span<ulong> entries = room.AsSpan(0, count), spare = room.AsSpan(count, count);
+        Span<ulong> entries = room.AsSpan(0, count),
+            spare = room.AsSpan(count, count);
         for (var i = 0; i < count; i++)
         {
             entries[i] = (Key(values[i]) & ~PositionMask) | (uint)i;
@@ -66,7 +70,11 @@ internal static class RadixSort
         return order;
     }
 
-    private static void SortByTrailingBits(ReadOnlySpan<double> values, Span<ulong> entries, Span<ulong> spare)
+    private static void SortByTrailingBits(
+        ReadOnlySpan<double> values,
+        Span<ulong> entries,
+        Span<ulong> spare
+    )
     {
         foreach (ref var entry in entries)
         {
@@ -130,9 +138,11 @@ internal static class RadixSort
         }
     }
 
-    private static int Digit(ulong entry, int digit) => (int)(entry >> (PositionBits + digit * DigitBits)) & (Buckets - 1);
+    private static int Digit(ulong entry, int digit) =>
+        (int)(entry >> (PositionBits + digit * DigitBits)) & (Buckets - 1);
 
-    // A negative double's bits rise as it falls, so they are all inverted; a positive one's sign is set to put it above them.
+    // A negative double's bits rise as it falls, so they are all inverted; a positive one's sign is
+    // set to put it above them.
     private static ulong Key(double value)
     {
         var bits = BitConverter.DoubleToInt64Bits(value + 0.0);

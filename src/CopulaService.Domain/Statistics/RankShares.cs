@@ -2,7 +2,10 @@ using CopulaService.Domain.Numerics;
 
 namespace CopulaService.Domain.Statistics;
 
-/// <summary>Ranks with ties broken at random, since the order in which values arrived would otherwise pass for dependence.</summary>
+/// <summary>
+/// Ranks with ties broken at random, since the order in which values arrived would otherwise pass
+/// for dependence.
+/// </summary>
 internal static class RankShares
 {
     /// <summary>Each value's rank, scaled into (0, 1).</summary>

@@ -7,11 +7,20 @@ namespace CopulaService.Domain.Statistics;
 /// <param name="PValue">The two-sided p-value; null with the statistic.</param>
 internal sealed record TestResult(double? Statistic, double? PValue);
 
-/// <summary>Kendall's tau-b and Spearman's rho, with p = (permutations at least as far from 0, plus 1)/(permutations + 1).</summary>
+/// <summary>
+/// Kendall's tau-b and Spearman's rho, with p = (permutations at least as far from 0, plus
+/// 1)/(permutations + 1).
+/// </summary>
 internal static class RankTests
 {
     /// <param name="y">The variable with fewer distinct values, for speed.</param>
-    public static (TestResult Kendall, TestResult Spearman) Of(Codes x, Codes y, int permutations, long seed, Work work)
+    public static (TestResult Kendall, TestResult Spearman) Of(
+        Codes x,
+        Codes y,
+        int permutations,
+        long seed,
+        Work work
+    )
     {
         if (x.Count < 2 || y.Count < 2)
         {
@@ -39,8 +48,14 @@ internal static class RankTests
             return (Kendall.Tau(x, codes), rho);
         }
 
-        TestResult Test(Func<(double Tau, double Rho), double> statistic) => new(
-            statistic(observed),
-            (permuted.Count(pair => Math.Abs(statistic(pair)) >= Math.Abs(statistic(observed)) - 1e-12) + 1.0) / (permutations + 1));
+        TestResult Test(Func<(double Tau, double Rho), double> statistic) =>
+            new(
+                statistic(observed),
+                (
+                    permuted.Count(pair =>
+                        Math.Abs(statistic(pair)) >= Math.Abs(statistic(observed)) - 1e-12
+                    ) + 1.0
+                ) / (permutations + 1)
+            );
     }
 }

@@ -33,7 +33,10 @@ internal sealed class RankedScenarios
     public double MeanExcess()
     {
         var largest = Sorted[^Math.Min(TailLevels.FewScenarios + 1, Sorted.Length)..];
-        return largest.Select(amount => amount - largest[0])
-            .Where(excess => excess > 0).DefaultIfEmpty().Average();
+        return largest
+            .Select(amount => amount - largest[0])
+            .Where(excess => excess > 0)
+            .DefaultIfEmpty()
+            .Average();
     }
 }

@@ -47,7 +47,10 @@ internal static class RareEvents
     /// <param name="error">The error that their spread implies.</param>
     /// <param name="missedSize">How far from that amount a missed scenario might lie.</param>
     public static double ErrorOfMean(
-        ReadOnlySpan<double> scenarios, double error, double missedSize)
+        ReadOnlySpan<double> scenarios,
+        double error,
+        double missedSize
+    )
     {
         var usual = Commonest(scenarios);
         var (events, distance) = (0, 0.0);

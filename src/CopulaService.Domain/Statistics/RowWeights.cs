@@ -1,6 +1,8 @@
 namespace CopulaService.Domain.Statistics;
 
-/// <summary>The likelihood weight of each row, with the sample size that the weights stand for.</summary>
+/// <summary>
+/// The likelihood weight of each row, with the sample size that the weights stand for.
+/// </summary>
 /// <param name="Values">One for each row; they sum to <paramref name="Rows"/>.</param>
 /// <param name="Rows">The number of observations, before identical ones were merged.</param>
 /// <param name="EffectiveRows">(Σw)²/Σw² over the observations, which is the n of BIC.</param>
@@ -9,7 +11,10 @@ internal sealed record RowWeights(double[] Values, int Rows, double EffectiveRow
     /// <summary>Uneven weights inflate a chance likelihood ratio by the inverse of this.</summary>
     public double EffectiveShare => EffectiveRows / Rows;
 
-    /// <summary>The criterion of a gain in log-likelihood, judged on the effective sample. Below 0, the gain pays.</summary>
+    /// <summary>
+    /// The criterion of a gain in log-likelihood, judged on the effective sample. Below 0, the gain
+    /// pays.
+    /// </summary>
     public double Penalised(double logLikelihood, int parameters, Criterion criterion) =>
         new FitScore(logLikelihood * EffectiveShare, parameters, EffectiveRows).By(criterion);
 
@@ -26,6 +31,10 @@ internal sealed record RowWeights(double[] Values, int Rows, double EffectiveRow
         var largest = weights.Max();
         var mean = weights.Sum(weight => weight / largest) / weights.Length;
         var values = Array.ConvertAll(weights, weight => weight / largest / mean);
-        return new(values, values.Length, (double)values.Length * values.Length / values.Sum(weight => weight * weight));
+        return new(
+            values,
+            values.Length,
+            (double)values.Length * values.Length / values.Sum(weight => weight * weight)
+        );
     }
 }

@@ -1,9 +1,18 @@
 namespace CopulaService.Domain.Statistics;
 
-/// <summary>The correlation of two variables' normal scores, and the variance of each, which is 1 for points.</summary>
-internal sealed record ScoreCorrelation(double Correlation, double FirstVariance, double SecondVariance)
+/// <summary>
+/// The correlation of two variables' normal scores, and the variance of each, which is 1 for
+/// points.
+/// </summary>
+internal sealed record ScoreCorrelation(
+    double Correlation,
+    double FirstVariance,
+    double SecondVariance
+)
 {
-    /// <summary>Intervals hide over a tenth of either variance, so the correlation is a poor guide.</summary>
+    /// <summary>
+    /// Intervals hide over a tenth of either variance, so the correlation is a poor guide.
+    /// </summary>
     public bool IsCoarse => Math.Min(FirstVariance, SecondVariance) < 0.9;
 
     /// <summary>
@@ -15,7 +24,9 @@ internal sealed record ScoreCorrelation(double Correlation, double FirstVariance
         get
         {
             var shrinkage = Math.Max(Math.Pow(FirstVariance * SecondVariance, 0.25), 0.05);
-            return 2 / Math.PI * Math.Asin(Math.Tanh(Math.Atanh(0.9999 * Correlation) / shrinkage) * 0.9999);
+            return 2
+                / Math.PI
+                * Math.Asin(Math.Tanh(Math.Atanh(0.9999 * Correlation) / shrinkage) * 0.9999);
         }
     }
 }

@@ -2,7 +2,12 @@ namespace CopulaService.Domain.Statistics;
 
 /// <summary>The weighted means of two variables, of their squares and of their product.</summary>
 internal readonly record struct ScoreMoments(
-    double First, double Second, double FirstSquare, double SecondSquare, double Product)
+    double First,
+    double Second,
+    double FirstSquare,
+    double SecondSquare,
+    double Product
+)
 {
     public double FirstVariance => FirstSquare - First * First;
 
@@ -21,14 +26,16 @@ internal struct ScoreSums
     private Lanes _secondSquare;
     private Lanes _product;
 
-    public readonly ScoreMoments Moments => 1 / _weight.Total() is var scale
-        ? new(
-            scale * _first.Total(),
-            scale * _second.Total(),
-            scale * _firstSquare.Total(),
-            scale * _secondSquare.Total(),
-            scale * _product.Total())
-        : default;
+    public readonly ScoreMoments Moments =>
+        1 / _weight.Total() is var scale
+            ? new(
+                scale * _first.Total(),
+                scale * _second.Total(),
+                scale * _firstSquare.Total(),
+                scale * _secondSquare.Total(),
+                scale * _product.Total()
+            )
+            : default;
 
     public void Add(Lanes x, Lanes y, Lanes weights)
     {

@@ -1,6 +1,9 @@
 namespace CopulaService.Domain.Statistics;
 
-/// <summary>Shares a total's tail value at risk among its parts: each part's mean over the worst scenarios of the total.</summary>
+/// <summary>
+/// Shares a total's tail value at risk among its parts: each part's mean over the worst scenarios
+/// of the total.
+/// </summary>
 internal sealed class TailAllocation
 {
     private readonly double[] _totals;
@@ -12,7 +15,8 @@ internal sealed class TailAllocation
     {
         (_totals, _valueAtRisk) = (totals, valueAtRisk);
 
-        // Scenarios that tie at the value at risk share equally what is left of the tail, so their order cannot matter.
+        // Scenarios that tie at the value at risk share equally what is left of the tail, so their
+        // order cannot matter.
         var above = totals.Count(total => total > valueAtRisk);
         _tailSize = Math.Max(totals.Length - OrderStatistics.Position(totals.Length, level), 1e-9);
         _weightAtRisk = (_tailSize - above) / totals.Count(total => total == valueAtRisk);
@@ -23,7 +27,13 @@ internal sealed class TailAllocation
         var sum = 0.0;
         for (var scenario = 0; scenario < part.Length; scenario++)
         {
-            sum += part[scenario] * (_totals[scenario] > _valueAtRisk ? 1 : _totals[scenario] == _valueAtRisk ? _weightAtRisk : 0);
+            sum +=
+                part[scenario]
+                * (
+                    _totals[scenario] > _valueAtRisk ? 1
+                    : _totals[scenario] == _valueAtRisk ? _weightAtRisk
+                    : 0
+                );
         }
 
         return sum / _tailSize;

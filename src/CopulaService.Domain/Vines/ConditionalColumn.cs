@@ -13,19 +13,28 @@ namespace CopulaService.Domain.Vines;
 internal sealed record ConditionalColumn(IntervalColumn Values, int[]? Rows = null)
 {
     /// <summary>The rows that both columns hold; null for all of them.</summary>
-    public int[]? RowsSharedWith(ConditionalColumn other) => Rows is null || other.Rows is null
-        ? Rows ?? other.Rows
-        : [.. Rows.Where(row => Array.BinarySearch(other.Rows, row) >= 0)];
+    public int[]? RowsSharedWith(ConditionalColumn other) =>
+        Rows is null || other.Rows is null
+            ? Rows ?? other.Rows
+            : [.. Rows.Where(row => Array.BinarySearch(other.Rows, row) >= 0)];
 
     /// <summary>The values in some of its own rows.</summary>
-    public IntervalColumn At(int[]? rows) => rows is null || rows.Length == Values.Codes.OfRow.Length
-        ? Values
-        : Values.Subset(Rows is null ? rows : Array.ConvertAll(rows, row => Array.BinarySearch(Rows, row)));
+    public IntervalColumn At(int[]? rows) =>
+        rows is null || rows.Length == Values.Codes.OfRow.Length
+            ? Values
+            : Values.Subset(
+                Rows is null ? rows : Array.ConvertAll(rows, row => Array.BinarySearch(Rows, row))
+            );
 
     /// <summary>One side of a pair, given the other side as well.</summary>
     /// <param name="rows">The rows that the sample holds; null for all of them.</param>
     public static ConditionalColumn Of(
-        PairSample sample, int[]? rows, RotatedKernel kernel, bool isFirst, Work work)
+        PairSample sample,
+        int[]? rows,
+        RotatedKernel kernel,
+        bool isFirst,
+        Work work
+    )
     {
         var (values, isFixed) = isFirst
             ? sample.FirstGivenSecond(kernel, work)

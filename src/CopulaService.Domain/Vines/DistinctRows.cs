@@ -18,7 +18,9 @@ internal sealed class DistinctRows
         var merged = new Codes(new int[rows.Length], Math.Min(rows.Length, 1));
         foreach (var peril in perils.Members)
         {
-            merged = merged.AllDistinct ? merged : merged.ThenBy(data.Columns[peril].Codes.At(rows));
+            merged = merged.AllDistinct
+                ? merged
+                : merged.ThenBy(data.Columns[peril].Codes.At(rows));
         }
 
         (_data, _perils) = (data, [.. perils.Members]);

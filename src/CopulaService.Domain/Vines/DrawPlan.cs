@@ -6,14 +6,26 @@ namespace CopulaService.Domain.Vines;
 internal readonly record struct DrawStep(RotatedKernel Kernel, int Partner, int Below, int Above);
 
 /// <summary>How one peril is drawn, given those before it.</summary>
-/// <param name="Preparation">Steps that condition earlier perils on each other, as the chain needs them.</param>
-/// <param name="Chain">The peril's dependent edges from tree 1 up. A draw inverts them from the top down.</param>
-/// <param name="Innovation">The slot of the peril given all earlier ones, which is an independent uniform.</param>
-internal sealed record DrawStage(int Peril, DrawStep[] Preparation, DrawStep[] Chain, int Innovation);
+/// <param name="Preparation">
+/// Steps that condition earlier perils on each other, as the chain needs them.
+/// </param>
+/// <param name="Chain">
+/// The peril's dependent edges from tree 1 up. A draw inverts them from the top down.
+/// </param>
+/// <param name="Innovation">
+/// The slot of the peril given all earlier ones, which is an independent uniform.
+/// </param>
+internal sealed record DrawStage(
+    int Peril,
+    DrawStep[] Preparation,
+    DrawStep[] Chain,
+    int Innovation
+);
 
 /// <summary>
-/// A vine compiled into the steps that draw it. A slot holds one peril given a set of others; slot p is peril p itself.
-/// Any peril can come first: of the top link's two perils, peel off the other, and repeat.
+/// A vine compiled into the steps that draw it. A slot holds one peril given a set of others; slot
+/// p is peril p itself. Any peril can come first: of the top link's two perils, peel off the other,
+/// and repeat.
 /// </summary>
 internal sealed class DrawPlan
 {
@@ -21,19 +33,28 @@ internal sealed class DrawPlan
     private readonly Dictionary<(int Peril, PerilSet Given), int> _slots = [];
     private readonly List<DrawStep> _pending = [];
 
-    /// <param name="early">Perils to draw as early as the vine allows. The first of them is drawn first.</param>
+    /// <param name="early">
+    /// Perils to draw as early as the vine allows. The first of them is drawn first.
+    /// </param>
     /// <param name="onlyThese">Leave out every peril that is not needed to draw those.</param>
     public DrawPlan(Vine vine, IReadOnlyList<int> early, bool onlyThese = false)
     {
         _vine = vine;
         Slots = vine.Count;
         var relevant = onlyThese
-            ? PerilSet.Of(early.Select(vine.ComponentOf).Distinct().SelectMany(component => component.Members))
+            ? PerilSet.Of(
+                early.Select(vine.ComponentOf).Distinct().SelectMany(component => component.Members)
+            )
             : PerilSet.FirstOf(vine.Count);
         var order = Order(vine, PerilSet.FirstOf(vine.Count), early);
         var drawn = onlyThese ? order.FindLastIndex(early.Contains) + 1 : order.Count;
-        Stages = [.. Enumerable.Range(0, drawn).Where(i => relevant.Contains(order[i]))
-            .Select(i => Stage(order[i], PerilSet.Of(order.Take(i))))];
+        Stages =
+        [
+            .. Enumerable
+                .Range(0, drawn)
+                .Where(i => relevant.Contains(order[i]))
+                .Select(i => Stage(order[i], PerilSet.Of(order.Take(i)))),
+        ];
     }
 
     /// <summary>Draws only a link's perils, and then conditions its two on the rest.</summary>
@@ -50,7 +71,9 @@ internal sealed class DrawPlan
 
     public IReadOnlyList<DrawStage> Stages { get; }
 
-    /// <summary>For a link's plan, the chains that take each of its two perils to its conditional rank.</summary>
+    /// <summary>
+    /// For a link's plan, the chains that take each of its two perils to its conditional rank.
+    /// </summary>
     public IReadOnlyList<DrawStage> Conditioned { get; } = [];
 
     private static List<int> Order(IVineLinks vine, PerilSet remaining, IReadOnlyList<int> early)
@@ -65,7 +88,10 @@ internal sealed class DrawPlan
 
         return [remaining.Members.Single(), .. order];
 
-        int Lateness(int peril) => early.Contains(peril) ? early.TakeWhile(other => other != peril).Count() : early.Count + peril;
+        int Lateness(int peril) =>
+            early.Contains(peril)
+                ? early.TakeWhile(other => other != peril).Count()
+                : early.Count + peril;
     }
 
     private DrawStage Stage(int peril, PerilSet earlier)

@@ -1,6 +1,8 @@
 namespace CopulaService.Domain.Vines;
 
-/// <summary>Grows one tree of a vine link by link, refusing cycles: the heart of Kruskal's algorithm.</summary>
+/// <summary>
+/// Grows one tree of a vine link by link, refusing cycles: the heart of Kruskal's algorithm.
+/// </summary>
 internal sealed class Forest
 {
     private readonly Dictionary<PerilSet, PerilSet> _parents = [];

@@ -7,10 +7,10 @@ using CopulaService.Domain.Statistics;
 namespace CopulaService.Domain.Vines;
 
 /// <summary>
-/// The edges fitted so far, and the data as a link above them sees it. Where a row's amounts fix the
-/// link's two conditional ranks, they are carried up from the tree below. In any other row they
-/// depend on where the given perils lie inside their intervals, and <see cref="RowCells"/> integrates
-/// over that. To keep memory down, each carried column is let go after its last use.
+/// The edges fitted so far, and the data as a link above them sees it. Where a row's amounts fix
+/// the link's two conditional ranks, they are carried up from the tree below. In any other row they
+/// depend on where the given perils lie inside their intervals, and <see cref="RowCells"/>
+/// integrates over that. To keep memory down, each carried column is let go after its last use.
 /// </summary>
 internal sealed class GrowingVine
 {
@@ -26,23 +26,33 @@ internal sealed class GrowingVine
 
     public GrowingVine(Observations data)
     {
-        _columns = data.Columns.Index().ToDictionary(
-            column => (column.Index, default(PerilSet)), column => new ConditionalColumn(column.Item));
+        _columns = data
+            .Columns.Index()
+            .ToDictionary(
+                column => (column.Index, default(PerilSet)),
+                column => new ConditionalColumn(column.Item)
+            );
         (_count, Weights) = (data.Names.Count, data.Weights);
         Tied = data.Columns.Any(column => column.HasIntervals) ? data : null;
-        _scoreVariances = new(() => [.. Tied!.Columns.Select(column => new NormalScores(column, Weights).Variance)]);
+        _scoreVariances = new(() =>
+            [.. Tied!.Columns.Select(column => new NormalScores(column, Weights).Variance)]
+        );
     }
 
     public RowWeights Weights { get; }
 
-    /// <summary>The data, if any value is an interval. Otherwise nothing needs them again.</summary>
+    /// <summary>
+    /// The data, if any value is an interval. Otherwise nothing needs them again.
+    /// </summary>
     public Observations? Tied { get; }
 
     /// <summary>A link's argument, if every row fixes it.</summary>
     public IntervalColumn? WholeColumn((int Peril, PerilSet Given) argument) =>
         _columns[argument] is { Rows: null } column ? column.Values : null;
 
-    /// <summary>All rows, as the link's likelihood sees them. The same link always gets the same cells.</summary>
+    /// <summary>
+    /// All rows, as the link's likelihood sees them. The same link always gets the same cells.
+    /// </summary>
     public LinkSample SampleOf(Link link, Work work)
     {
         var (first, second) = (_columns[link.FirstArgument], _columns[link.SecondArgument]);
@@ -53,11 +63,20 @@ internal sealed class GrowingVine
         }
 
         var carried = new PairSample(
-            first.At(rows), second.At(rows), Weights with { Values = Array.ConvertAll(rows, row => Weights.Values[row]) });
+            first.At(rows),
+            second.At(rows),
+            Weights with
+            {
+                Values = Array.ConvertAll(rows, row => Weights.Values[row]),
+            }
+        );
         if (!_integrated.TryGetValue(link, out var integrated))
         {
             integrated = Integrate(link, rows, work);
-            if (Interlocked.Add(ref _cellsKept, integrated.Sum(group => group.Count)) <= MostCellsKept)
+            if (
+                Interlocked.Add(ref _cellsKept, integrated.Sum(group => group.Count))
+                <= MostCellsKept
+            )
             {
                 _integrated[link] = integrated;
             }
@@ -66,8 +85,15 @@ internal sealed class GrowingVine
         return new(link, carried.With(integrated), carried, rows);
     }
 
-    /// <summary>Adds an edge, and makes those of its two conditioned columns that are wanted.</summary>
-    public void Add(LinkSample sample, PairCopula copula, IReadOnlySet<(int Peril, PerilSet Given)> wanted, Work work)
+    /// <summary>
+    /// Adds an edge, and makes those of its two conditioned columns that are wanted.
+    /// </summary>
+    public void Add(
+        LinkSample sample,
+        PairCopula copula,
+        IReadOnlySet<(int Peril, PerilSet Given)> wanted,
+        Work work
+    )
     {
         var link = sample.Link;
         _edges.Add(link.Span, (link, copula));
@@ -78,7 +104,13 @@ internal sealed class GrowingVine
             {
                 _columns[key] = copula.IsIndependence
                     ? _columns[(peril, link.Given)]
-                    : ConditionalColumn.Of(sample.Carried, sample.CarriedRows, copula.Kernel, peril == link.First, work);
+                    : ConditionalColumn.Of(
+                        sample.Carried,
+                        sample.CarriedRows,
+                        copula.Kernel,
+                        peril == link.First,
+                        work
+                    );
             }
         }
     }
@@ -95,7 +127,11 @@ internal sealed class GrowingVine
     {
         var isCarried = new bool[Weights.Values.Length];
         Array.ForEach(carriedRows, row => isCarried[row] = true);
-        var rows = new DistinctRows(Tied!, link.Span, [.. Enumerable.Range(0, isCarried.Length).Where(row => !isCarried[row])]);
+        var rows = new DistinctRows(
+            Tied!,
+            link.Span,
+            [.. Enumerable.Range(0, isCarried.Length).Where(row => !isCarried[row])]
+        );
         var below = new Below(this, link);
         var plans = new RowPlans(link.Span, early => new DrawPlan(below, link, early));
         var information = _scoreVariances.Value[link.First] * _scoreVariances.Value[link.Second];
@@ -107,7 +143,10 @@ internal sealed class GrowingVine
             for (var row = from; row < to; row++)
             {
                 // A row that lacks either peril says nothing about the pair.
-                if (!rows.IntervalOf(row, link.First).IsWhole && !rows.IntervalOf(row, link.Second).IsWhole)
+                if (
+                    !rows.IntervalOf(row, link.First).IsWhole
+                    && !rows.IntervalOf(row, link.Second).IsWhole
+                )
                 {
                     cells.AddTo(parts[chunk], row, rows.Weights[row]);
                 }
@@ -131,4 +170,9 @@ internal sealed class GrowingVine
 /// <summary>The rows on which a link's copula is fitted.</summary>
 /// <param name="Carried">The part of them whose conditional ranks are fixed.</param>
 /// <param name="CarriedRows">The rows of that part; null if it is all of them.</param>
-internal sealed record LinkSample(Link Link, PairSample Cells, PairSample Carried, int[]? CarriedRows);
+internal sealed record LinkSample(
+    Link Link,
+    PairSample Cells,
+    PairSample Carried,
+    int[]? CarriedRows
+);

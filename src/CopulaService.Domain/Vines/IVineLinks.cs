@@ -11,6 +11,8 @@ internal interface IVineLinks
     /// <summary>The link over exactly these perils.</summary>
     Link LinkOver(PerilSet span);
 
-    /// <summary>The link's copula, with this peril as its first argument; null for independence.</summary>
+    /// <summary>
+    /// The link's copula, with this peril as its first argument; null for independence.
+    /// </summary>
     RotatedKernel? KernelOf(Link link, int first);
 }

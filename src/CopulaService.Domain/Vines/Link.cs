@@ -3,8 +3,8 @@ using CopulaService.Domain.Copulas;
 namespace CopulaService.Domain.Vines;
 
 /// <summary>
-/// A place in a vine: two perils conditioned on others. It joins the nodes Given + First and Given + Second of its tree,
-/// and is itself a node of the next.
+/// A place in a vine: two perils conditioned on others. It joins the nodes Given + First and Given
+/// + Second of its tree, and is itself a node of the next.
 /// </summary>
 internal readonly record struct Link(int First, int Second, PerilSet Given)
 {
@@ -25,17 +25,33 @@ internal readonly record struct Link(int First, int Second, PerilSet Given)
 
     public int Partner(int peril) => peril == First ? Second : First;
 
-    /// <summary>A copula on this link, with this peril as its first argument; null for independence.</summary>
-    public RotatedKernel? KernelOf(PairCopula? copula, int first) => copula is { IsIndependence: false }
-        ? first == First ? copula.Kernel : copula.Kernel.Transposed
-        : null;
+    /// <summary>
+    /// A copula on this link, with this peril as its first argument; null for independence.
+    /// </summary>
+    public RotatedKernel? KernelOf(PairCopula? copula, int first) =>
+        copula is { IsIndependence: false }
+            ? first == First
+                ? copula.Kernel
+                : copula.Kernel.Transposed
+            : null;
 
-    /// <summary>The links that the proximity condition allows in the tree above: those between links that share a node.</summary>
-    public static IEnumerable<Link> Above(IEnumerable<Link> tree) => tree
-        .SelectMany(link => new[] { (Node: link.FirstNode, Peril: link.Second), (Node: link.SecondNode, Peril: link.First) })
-        .GroupBy(end => end.Node, end => end.Peril)
-        .SelectMany(perils => Among([.. perils.Order()], perils.Key));
+    /// <summary>
+    /// The links that the proximity condition allows in the tree above: those between links that
+    /// share a node.
+    /// </summary>
+    public static IEnumerable<Link> Above(IEnumerable<Link> tree) =>
+        tree.SelectMany(link =>
+                new[]
+                {
+                    (Node: link.FirstNode, Peril: link.Second),
+                    (Node: link.SecondNode, Peril: link.First),
+                }
+            )
+            .GroupBy(end => end.Node, end => end.Peril)
+            .SelectMany(perils => Among([.. perils.Order()], perils.Key));
 
     public static IEnumerable<Link> Among(IReadOnlyList<int> perils, PerilSet given) =>
-        perils.SelectMany((first, i) => perils.Skip(i + 1).Select(second => new Link(first, second, given)));
+        perils.SelectMany(
+            (first, i) => perils.Skip(i + 1).Select(second => new Link(first, second, given))
+        );
 }

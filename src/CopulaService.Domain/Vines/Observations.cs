@@ -4,15 +4,26 @@ using CopulaService.Domain.Statistics;
 namespace CopulaService.Domain.Vines;
 
 /// <summary>
-/// Perils on the uniform scale, with identical rows merged. Perils are in order of name and rows in an order that their values fix,
-/// so nothing computed from them depends on how the file was ordered.
+/// Perils on the uniform scale, with identical rows merged. Perils are in order of name and rows in
+/// an order that their values fix, so nothing computed from them depends on how the file was
+/// ordered.
 /// </summary>
 internal sealed class Observations
 {
-    public Observations(IReadOnlyList<string> perils, IReadOnlyList<IntervalColumn> columns, RowWeights weights, Work work)
+    public Observations(
+        IReadOnlyList<string> perils,
+        IReadOnlyList<IntervalColumn> columns,
+        RowWeights weights,
+        Work work
+    )
     {
-        var byName = perils.Zip(columns).OrderBy(peril => peril.First, StringComparer.Ordinal).ToList();
-        var merged = byName.Select(peril => peril.Second.Codes).Aggregate((codes, next) => codes.ThenBy(next));
+        var byName = perils
+            .Zip(columns)
+            .OrderBy(peril => peril.First, StringComparer.Ordinal)
+            .ToList();
+        var merged = byName
+            .Select(peril => peril.Second.Codes)
+            .Aggregate((codes, next) => codes.ThenBy(next));
         var rows = merged.Representatives();
         Perils = perils;
         Names = [.. byName.Select(peril => peril.First)];
@@ -34,14 +45,31 @@ internal sealed class Observations
     /// <summary>How many rows of the data each merged row stands for.</summary>
     public IReadOnlyList<int> RowCounts { get; }
 
-    /// <summary>Ranks each column of amounts, under optional positive weights. NaN is an amount that was not observed.</summary>
-    public static Observations Rank(IReadOnlyList<string> perils, IReadOnlyList<double[]> amounts, double[]? weights, Work work)
+    /// <summary>
+    /// Ranks each column of amounts, under optional positive weights. NaN is an amount that was not
+    /// observed.
+    /// </summary>
+    public static Observations Rank(
+        IReadOnlyList<string> perils,
+        IReadOnlyList<double[]> amounts,
+        double[]? weights,
+        Work work
+    )
     {
-        // Adding weights in ascending order makes every total the same to the bit, whatever the order of the rows.
+        // Adding weights in ascending order makes every total the same to the bit, whatever the
+        // order of the rows.
         var order = weights is null ? null : Codes.Of(weights).SortedRows();
-        var rowWeights = order is null ? RowWeights.Equal(amounts[0].Length) : RowWeights.Of(Array.ConvertAll(order, row => weights![row]));
-        var columns = work.Select(amounts, column => IntervalColumn.RankObserved(
-            order is null ? column : Array.ConvertAll(order, row => column[row]), rowWeights.Values).Compacted());
+        var rowWeights = order is null
+            ? RowWeights.Equal(amounts[0].Length)
+            : RowWeights.Of(Array.ConvertAll(order, row => weights![row]));
+        var columns = work.Select(amounts, column =>
+            IntervalColumn
+                .RankObserved(
+                    order is null ? column : Array.ConvertAll(order, row => column[row]),
+                    rowWeights.Values
+                )
+                .Compacted()
+        );
         return new(perils, columns, rowWeights, work);
     }
 }

@@ -1,10 +1,13 @@
+using System.Globalization;
 using CopulaService.Domain.Copulas;
 using CopulaService.Domain.Statistics;
-using static System.FormattableString;
 
 namespace CopulaService.Domain.Vines;
 
-/// <summary>A link that a stated truncation or structure leaves independent, and how a Gaussian copula fits it.</summary>
+/// <summary>
+/// A link that a stated truncation or structure leaves independent, and how a Gaussian copula fits
+/// it.
+/// </summary>
 internal sealed record OmittedLink(Link Link, double Rho, double LogLikelihood)
 {
     // A large book shows correlations that are too small to move a price.
@@ -14,25 +17,47 @@ internal sealed record OmittedLink(Link Link, double Rho, double LogLikelihood)
     /// <summary>Weighs the most correlated of the links.</summary>
     public static IEnumerable<OmittedLink> Among(List<Link> links, TreeSelection selection)
     {
-        var strongest = selection.Score(links).OrderByDescending(link => Math.Abs(link.Scores.Correlation)).Take(MostWeighed).ToList();
-        return strongest.Zip(selection.Weigh(strongest), (link, fit) => new OmittedLink(link.Link, fit.Rho, fit.LogLikelihood));
+        var strongest = selection
+            .Score(links)
+            .OrderByDescending(link => Math.Abs(link.Scores.Correlation))
+            .Take(MostWeighed)
+            .ToList();
+        return strongest.Zip(selection.Weigh(strongest), (link, fit) =>
+            new OmittedLink(link.Link, fit.Rho, fit.LogLikelihood)
+        );
     }
 
     public static IEnumerable<Warning> Warnings(
-        List<OmittedLink> omitted, IReadOnlyList<string> names, RowWeights weights, VineFitSettings settings)
+        List<OmittedLink> omitted,
+        IReadOnlyList<string> names,
+        RowWeights weights,
+        VineFitSettings settings
+    )
     {
-        // BIC whatever the fit's criterion, and stricter for each link, since one of many can pay by chance.
+        // BIC whatever the fit's criterion, and stricter for each link, since one of many can pay
+        // by chance.
         var missed = omitted
             .Where(link => Math.Abs(link.Rho) >= MaterialRho)
-            .Where(link => weights.Penalised(link.LogLikelihood, 1, Criterion.Bic) < -2 * Math.Log(names.Count))
+            .Where(link =>
+                weights.Penalised(link.LogLikelihood, 1, Criterion.Bic) < -2 * Math.Log(names.Count)
+            )
             .MaxBy(link => link.LogLikelihood);
         if (missed is not null)
         {
             var field = missed.Link.Given.Count >= settings.Truncation ? "truncation" : "structure";
             yield return new(
                 "dependence-left-out",
-                Invariant($"The {field} leaves out dependence that the data show: {Vine.EdgeOf(missed.Link, names, PairCopula.Independent)} ")
-                + Invariant($"has a correlation of {missed.Rho:0.00}, and is priced as independent. Fit without {field} to include it."));
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"The {field} leaves out dependence that the data show: "
+                        + $"{Vine.EdgeOf(missed.Link, names, PairCopula.Independent)} "
+                )
+                    + string.Create(
+                        CultureInfo.InvariantCulture,
+                        $"has a correlation of {missed.Rho:0.00}, and is priced as independent. "
+                            + $"Fit without {field} to include it."
+                    )
+            );
         }
     }
 }

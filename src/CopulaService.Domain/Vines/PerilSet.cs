@@ -20,7 +20,8 @@ internal readonly record struct PerilSet(ulong Bits)
         }
     }
 
-    public static PerilSet Of(params IEnumerable<int> perils) => perils.Aggregate(default(PerilSet), (set, peril) => set.With(peril));
+    public static PerilSet Of(params IEnumerable<int> perils) =>
+        perils.Aggregate(default(PerilSet), (set, peril) => set.With(peril));
 
     public static PerilSet FirstOf(int count) => new(ulong.MaxValue >> (Capacity - count));
 

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace CopulaService.Domain.Vines;
 
-/// <summary>The weights of one row's points, which are drawn until their mean is well known.</summary>
+/// <summary>
+/// The weights of one row's points, which are drawn until their mean is well known.
+/// </summary>
 internal sealed class PointWeights
 {
     private Lanes[] _logs = [];
@@ -17,7 +19,9 @@ internal sealed class PointWeights
     /// <summary>Each point's share of the total weight.</summary>
     public Span<Lanes> Shares => _scaled.AsSpan(0, Vectors);
 
-    /// <summary>Draws so many points, then doubles them while the mean's relative variance is too high.</summary>
+    /// <summary>
+    /// Draws so many points, then doubles them while the mean's relative variance is too high.
+    /// </summary>
     /// <param name="draw">Gives the log weights of one vector of points, by its number.</param>
     public void Draw(Func<int, Lanes> draw, double fewestPoints, int mostPoints, double tolerance)
     {
@@ -35,7 +39,11 @@ internal sealed class PointWeights
             {
                 // A weight that is not a number counts as none.
                 var logs = draw(Vectors);
-                _logs[Vectors] = Where(logs < double.MaxValue, logs, Splat(double.NegativeInfinity));
+                _logs[Vectors] = Where(
+                    logs < double.MaxValue,
+                    logs,
+                    Splat(double.NegativeInfinity)
+                );
             }
 
             variance = Normalise();

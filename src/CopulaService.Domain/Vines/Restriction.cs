@@ -2,7 +2,9 @@ using CopulaService.Domain.Numerics;
 
 namespace CopulaService.Domain.Vines;
 
-/// <summary>Confines a peril's uniform to an interval or, when the ends are equal, to a point.</summary>
+/// <summary>
+/// Confines a peril's uniform to an interval or, when the ends are equal, to a point.
+/// </summary>
 internal readonly record struct Restriction(Probability Lower, Probability Upper)
 {
     public bool IsPoint => Lower == Upper;
@@ -13,5 +15,6 @@ internal readonly record struct Restriction(Probability Lower, Probability Upper
     public double Width => Upper - Lower;
 
     /// <summary>The top <paramref name="share"/> of the peril's range.</summary>
-    public static Restriction Top(double share) => new(Probability.OfComplement(share), Probability.One);
+    public static Restriction Top(double share) =>
+        new(Probability.OfComplement(share), Probability.One);
 }

@@ -9,17 +9,20 @@ namespace CopulaService.Domain.Vines;
 /// <summary>
 /// Turns a row into the few cells on which a link's copula is judged. Points are drawn inside the
 /// row's intervals with the link independent, and each puts the link's two perils in a cell. Every
-/// family and parameter is then tried on those cells, so a stratified few are kept to stand for all.
-/// It holds one thread's working space.
+/// family and parameter is then tried on those cells, so a stratified few are kept to stand for
+/// all. It holds one thread's working space.
 /// </summary>
-/// <param name="typicalInformation">The Fisher information on a correlation in an average row.</param>
+/// <param name="typicalInformation">
+/// The Fisher information on a correlation in an average row.
+/// </param>
 internal sealed class RowCells(RowSampler sampler, double typicalInformation)
 {
     // A merged row's error is multiplied by its weight, so its points are in proportion to that.
     private const double PointsPerWeight = 0.25;
     private const int MostPoints = 1 << 17;
 
-    // A row with uneven weights takes more points, up to this many, to reach this relative variance.
+    // A row with uneven weights takes more points, up to this many, to reach this relative
+    // variance.
     private const int MostPointsIfUneven = 256;
     private const double WeightTolerance = 0.03;
 
@@ -40,11 +43,23 @@ internal sealed class RowCells(RowSampler sampler, double typicalInformation)
     {
         var random = sampler.Select(row);
         _drawn.Clear();
-        _weights.Draw(Draw, Math.Min(PointsPerWeight * weight, MostPoints), MostPointsIfUneven, WeightTolerance);
+        _weights.Draw(
+            Draw,
+            Math.Min(PointsPerWeight * weight, MostPoints),
+            MostPointsIfUneven,
+            WeightTolerance
+        );
         if (double.IsFinite(_weights.LogMean))
         {
             var (meanProduct, spread) = Moments();
-            cells.Add(Keep(CellsNeeded(weight, meanProduct, spread), meanProduct, weight, random.NextUniform()));
+            cells.Add(
+                Keep(
+                    CellsNeeded(weight, meanProduct, spread),
+                    meanProduct,
+                    weight,
+                    random.NextUniform()
+                )
+            );
         }
     }
 
@@ -75,16 +90,22 @@ internal sealed class RowCells(RowSampler sampler, double typicalInformation)
         }
 
         var moments = sums.Moments;
-        var spread = moments.FirstVariance * moments.SecondSquare + moments.SecondVariance * moments.FirstSquare;
+        var spread =
+            moments.FirstVariance * moments.SecondSquare
+            + moments.SecondVariance * moments.FirstSquare;
         return (moments.Product, Math.Max(spread, 0));
     }
 
-    // With m stratified cells the noise is about spread/m², and merged rows multiply it by their weight.
+    // With m stratified cells the noise is about spread/m², and merged rows multiply it by their
+    // weight.
     private int CellsNeeded(double weight, double meanProduct, double spread)
     {
         var information = meanProduct * meanProduct + typicalInformation;
-        var wanted = Math.Sqrt(Math.Max(weight, 1)) * Math.Min(Math.Sqrt(spread / (NoiseTolerance * information)), MostCellsOfOneRow);
-        return (int)BitOperations.RoundUpToPowerOf2((uint)Math.Clamp(Math.Ceiling(wanted), 1, MostCells));
+        var wanted =
+            Math.Sqrt(Math.Max(weight, 1))
+            * Math.Min(Math.Sqrt(spread / (NoiseTolerance * information)), MostCellsOfOneRow);
+        return (int)
+            BitOperations.RoundUpToPowerOf2((uint)Math.Clamp(Math.Ceiling(wanted), 1, MostCells));
     }
 
     // Lays the points out in order of xy, and takes one from each of so many equal strata. A row
@@ -124,7 +145,10 @@ internal sealed class RowCells(RowSampler sampler, double typicalInformation)
         for (var stratum = 0; stratum < count; stratum++)
         {
             // Neighbouring strata err in opposite directions.
-            var target = (stratum + (stratum % 2 == 0 ? offset : 1 - offset)) / count * (1 + favour * deviation);
+            var target =
+                (stratum + (stratum % 2 == 0 ? offset : 1 - offset))
+                / count
+                * (1 + favour * deviation);
             while (passed <= target && rank < points - 1)
             {
                 importance = 1 + favour * Math.Abs(products[++rank] - meanProduct);
@@ -147,9 +171,19 @@ internal sealed class RowCells(RowSampler sampler, double typicalInformation)
     {
         var (vector, lane) = Math.DivRem(point, Width);
         ref var drawn = ref CollectionsMarshal.AsSpan(_drawn)[vector];
-        return new(drawn.FirstLower[lane], drawn.FirstUpper[lane], drawn.SecondLower[lane], drawn.SecondUpper[lane], weight);
+        return new(
+            drawn.FirstLower[lane],
+            drawn.FirstUpper[lane],
+            drawn.SecondLower[lane],
+            drawn.SecondUpper[lane],
+            weight
+        );
     }
 
     private readonly record struct Drawn(
-        ProbabilityLanes FirstLower, ProbabilityLanes FirstUpper, ProbabilityLanes SecondLower, ProbabilityLanes SecondUpper);
+        ProbabilityLanes FirstLower,
+        ProbabilityLanes FirstUpper,
+        ProbabilityLanes SecondLower,
+        ProbabilityLanes SecondUpper
+    );
 }

@@ -6,10 +6,10 @@ namespace CopulaService.Domain.Vines;
 
 /// <summary>
 /// Draws points inside one row's intervals, eight at a time (the GHK simulator). Each peril in turn
-/// is drawn from its law given those before it, cut to its interval. A point's weight is the product
-/// of those intervals' conditional chances, each over its width. The mean weight is then the row's
-/// likelihood against independence, and the weighted points follow the vine given the row.
-/// It holds one thread's working space.
+/// is drawn from its law given those before it, cut to its interval. A point's weight is the
+/// product of those intervals' conditional chances, each over its width. The mean weight is then
+/// the row's likelihood against independence, and the weighted points follow the vine given the
+/// row. It holds one thread's working space.
 /// </summary>
 internal sealed class RowSampler(RowPlans plans, DistinctRows rows)
 {
@@ -21,14 +21,19 @@ internal sealed class RowSampler(RowPlans plans, DistinctRows rows)
 
     private DrawPlan Plan => _plan ?? throw new InvalidOperationException("No row is selected.");
 
-    /// <summary>Turns to a row, and gives the random numbers that its points leave unused.</summary>
+    /// <summary>
+    /// Turns to a row, and gives the random numbers that its points leave unused.
+    /// </summary>
     public RandomStream Select(int row)
     {
         var random = plans.Random.Substream(row);
         var claims = default(PerilSet);
         foreach (var peril in plans.Perils)
         {
-            (_intervals[peril], _scrambles[peril]) = (rows.IntervalOf(row, peril), random.NextBits());
+            (_intervals[peril], _scrambles[peril]) = (
+                rows.IntervalOf(row, peril),
+                random.NextBits()
+            );
             claims = _intervals[peril].Lower.IsEnd ? claims : claims.With(peril);
         }
 
@@ -36,7 +41,9 @@ internal sealed class RowSampler(RowPlans plans, DistinctRows rows)
         return random;
     }
 
-    /// <summary>Draws the row's points from number 8 × vector on, and gives their log weights.</summary>
+    /// <summary>
+    /// Draws the row's points from number 8 × vector on, and gives their log weights.
+    /// </summary>
     public Lanes Draw(int vector)
     {
         var (logWeights, dimension, stages) = (Lanes.Zero, 0, Plan.Stages);
@@ -53,7 +60,10 @@ internal sealed class RowSampler(RowPlans plans, DistinctRows rows)
             {
                 // The density hardly changes across it, so an even draw does, and needs no inverse.
                 var share = SobolSequence.At(dimension, vector, _scrambles[stage.Peril]);
-                logWeights += Pin(stage, ProbabilityLanes.Between(interval.Lower, interval.Upper, share));
+                logWeights += Pin(
+                    stage,
+                    ProbabilityLanes.Between(interval.Lower, interval.Upper, share)
+                );
             }
             else
             {
@@ -65,7 +75,9 @@ internal sealed class RowSampler(RowPlans plans, DistinctRows rows)
         return logWeights;
     }
 
-    /// <summary>The log-likelihoods of up to eight rows that have no interval, one in each lane.</summary>
+    /// <summary>
+    /// The log-likelihoods of up to eight rows that have no interval, one in each lane.
+    /// </summary>
     public Lanes LogDensities(ReadOnlySpan<int> pointRows)
     {
         Use(plans.LeadingWith(default));
@@ -86,7 +98,9 @@ internal sealed class RowSampler(RowPlans plans, DistinctRows rows)
         return logDensities;
     }
 
-    /// <summary>At the points last drawn, the interval of one of the plan's conditioned perils.</summary>
+    /// <summary>
+    /// At the points last drawn, the interval of one of the plan's conditioned perils.
+    /// </summary>
     public (ProbabilityLanes Lower, ProbabilityLanes Upper) ConditionalInterval(int side)
     {
         var stage = Plan.Conditioned[side];
@@ -133,7 +147,12 @@ internal sealed class RowSampler(RowPlans plans, DistinctRows rows)
     }
 
     // Gives the log of the interval's conditional chance over its width.
-    private Lanes Confine(DrawStage stage, Restriction interval, ProbabilityLanes share, bool isLast)
+    private Lanes Confine(
+        DrawStage stage,
+        Restriction interval,
+        ProbabilityLanes share,
+        bool isLast
+    )
     {
         var (lower, upper) = Ends(stage, interval);
         var chance = upper - lower;
@@ -161,7 +180,10 @@ internal sealed class RowSampler(RowPlans plans, DistinctRows rows)
         return Where(isLost, logDensity, logWeights);
     }
 
-    private (ProbabilityLanes Lower, ProbabilityLanes Upper) Ends(DrawStage stage, Restriction interval)
+    private (ProbabilityLanes Lower, ProbabilityLanes Upper) Ends(
+        DrawStage stage,
+        Restriction interval
+    )
     {
         var lower = Conditional(stage, interval.Lower);
         return (lower, interval.IsPoint ? lower : Conditional(stage, interval.Upper));

@@ -4,9 +4,15 @@ using CopulaService.Domain.Statistics;
 namespace CopulaService.Domain.Vines;
 
 /// <param name="Truncation">The most trees to fit. Null for three, and more while they pay.</param>
-/// <param name="Structure">A vine whose edges are kept in place of choosing trees. Its copulas are not used.</param>
+/// <param name="Structure">
+/// A vine whose edges are kept in place of choosing trees. Its copulas are not used.
+/// </param>
 internal sealed record VineFitSettings(
-    FamilyChoice Choice, int? Truncation = null, Criterion Criterion = Criterion.Bic, Vine? Structure = null)
+    FamilyChoice Choice,
+    int? Truncation = null,
+    Criterion Criterion = Criterion.Bic,
+    Vine? Structure = null
+)
 {
     /// <summary>With no truncation, so many trees are fitted whether or not they pay.</summary>
     public const int TreesAlwaysFitted = 3;
@@ -14,16 +20,23 @@ internal sealed record VineFitSettings(
     public static VineFitSettings Default { get; } = new(new FamilyChoice());
 
     public int? Truncation { get; init; } =
-        Truncation is { } trees ? (int)new Bounds(1, double.PositiveInfinity).Require(trees, "truncation") : null;
+        Truncation is { } trees
+            ? (int)new Bounds(1, double.PositiveInfinity).Require(trees, "truncation")
+            : null;
 
     /// <summary>The last tree that may be fitted, or null if the data decide.</summary>
-    public int? LastTree => Structure is null
-        ? Truncation
-        : Math.Min(Structure.Edges.Select(edge => edge.Tree).DefaultIfEmpty().Max(), Truncation ?? int.MaxValue);
+    public int? LastTree =>
+        Structure is null
+            ? Truncation
+            : Math.Min(
+                Structure.Edges.Select(edge => edge.Tree).DefaultIfEmpty().Max(),
+                Truncation ?? int.MaxValue
+            );
 
     /// <summary>The fewest trees that are tried among so many perils.</summary>
     public int FewestTrees(int perils) => Math.Min(LastTree ?? TreesAlwaysFitted + 1, perils - 1);
 
     /// <summary>The edges of those trees.</summary>
-    public int EdgesOf(int perils) => Enumerable.Range(1, FewestTrees(perils)).Sum(tree => perils - tree);
+    public int EdgesOf(int perils) =>
+        Enumerable.Range(1, FewestTrees(perils)).Sum(tree => perils - tree);
 }

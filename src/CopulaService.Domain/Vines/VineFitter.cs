@@ -9,7 +9,11 @@ namespace CopulaService.Domain.Vines;
 /// What each of the vine's edges gains over independence on its own perils, in their order.
 /// </param>
 internal sealed record FittedVine(
-    Vine Vine, FitScore Score, IReadOnlyList<double> EdgeLogLikelihoods, IReadOnlyList<Warning> Warnings);
+    Vine Vine,
+    FitScore Score,
+    IReadOnlyList<double> EdgeLogLikelihoods,
+    IReadOnlyList<Warning> Warnings
+);
 
 /// <summary>
 /// Selects and fits a vine tree by tree (Dißmann, Brechmann, Czado and Kurowicka 2013): the maximum
@@ -35,22 +39,40 @@ internal sealed class VineFitter(Observations data, VineFitSettings settings, Wo
 
     public FittedVine Fit()
     {
-        int[] joined = [.. Enumerable.Range(0, _names.Count).Where(peril => settings.Structure is not null || !IsIsolated(peril))];
+        int[] joined =
+        [
+            .. Enumerable
+                .Range(0, _names.Count)
+                .Where(peril => settings.Structure is not null || !IsIsolated(peril)),
+        ];
         var allowed = Link.Among(joined, default).ToList();
         for (var tree = 1; allowed.Count > 0; tree++)
         {
             if (tree > settings.LastTree)
             {
-                _omitted.AddRange(OmittedLink.Among(allowed.FindAll(link => !IsIsolated(link)), Selection));
+                _omitted.AddRange(
+                    OmittedLink.Among(allowed.FindAll(link => !IsIsolated(link)), Selection)
+                );
                 break;
             }
 
             var edges = settings.Structure is { } kept
-                ? [.. Selection.Score([.. kept.CompletedLinks.Where(link => link.Given.Count == tree - 1).OrderBy(link => link.Span.Bits)])]
+                ?
+                [
+                    .. Selection.Score([
+                        .. kept
+                            .CompletedLinks.Where(link => link.Given.Count == tree - 1)
+                            .OrderBy(link => link.Span.Bits),
+                    ]),
+                ]
                 : Selection.Choose(allowed);
             allowed = [.. Link.Above(edges.Select(edge => edge.Link))];
             FitTree(edges, allowed);
-            if (settings.LastTree is null && tree > VineFitSettings.TreesAlwaysFitted && !Pays(edges))
+            if (
+                settings.LastTree is null
+                && tree > VineFitSettings.TreesAlwaysFitted
+                && !Pays(edges)
+            )
             {
                 edges.ForEach(edge => _fits.Remove(edge.Link));
                 break;
@@ -73,7 +95,10 @@ internal sealed class VineFitter(Observations data, VineFitSettings settings, Wo
             }
 
             var sample = _vine.SampleOf(edge.Link, work.Unreported);
-            var fit = isListed && !IsIsolated(edge.Link) ? FitEdge(edge, sample.Cells) : new(PairCopula.Independent, 0);
+            var fit =
+                isListed && !IsIsolated(edge.Link)
+                    ? FitEdge(edge, sample.Cells)
+                    : new(PairCopula.Independent, 0);
             _vine.Add(sample, fit.Copula, wanted, work.Unreported);
             if (isListed)
             {
@@ -88,21 +113,33 @@ internal sealed class VineFitter(Observations data, VineFitSettings settings, Wo
     {
         var zScore = edge.Scores.Correlation * Math.Sqrt(_vine.Weights.EffectiveRows);
         var stage = work.Part(ProgressAt(_fits.Count), ProgressAt(_fits.Count + 1));
-        var peak = new FamilySelection(sample, _vine.Weights, settings.Criterion, edge.Scores.RoughTau)
-            .Choose([.. settings.Choice.CandidatesFor(zScore)], stage)
+        var peak = new FamilySelection(
+            sample,
+            _vine.Weights,
+            settings.Criterion,
+            edge.Scores.RoughTau
+        ).Choose([.. settings.Choice.CandidatesFor(zScore)], stage)
             ?? throw ProblemException.Impossible(
                 "fit-failed",
                 "families",
-                $"On {Vine.EdgeOf(edge.Link, _names, PairCopula.Independent)}, none of these families gives every row a likelihood. "
-                + "Add others.");
+                $"On {Vine.EdgeOf(edge.Link, _names, PairCopula.Independent)}, none of these "
+                    + "families gives every row a likelihood. "
+                    + "Add others."
+            );
         _peaks[edge.Link] = peak;
-        if (_vine.Tied is null || _names.Count == 2 || peak.LogLikelihood <= 1 || Math.Abs(peak.Copula.Kernel.KendallTau) <= NearlyPerfectTau)
+        if (
+            _vine.Tied is null
+            || _names.Count == 2
+            || peak.LogLikelihood <= 1
+            || Math.Abs(peak.Copula.Kernel.KendallTau) <= NearlyPerfectTau
+        )
         {
             return peak;
         }
 
         // Where two perils never claim together, the likelihood is level all the way to perfect
-        // dependence. That would make other perils' rows impossible, so take the near end of the level.
+        // dependence. That would make other perils' rows impossible, so take the near end of the
+        // level.
         using var likelihood = new PairLikelihood(sample, work.Unreported);
         return peak.Weakened(likelihood, OneStandardError);
     }
@@ -110,33 +147,58 @@ internal sealed class VineFitter(Observations data, VineFitSettings settings, Wo
     // How many trees will pay is not known, so the edges that are certain take most of the bar.
     private double ProgressAt(int edges)
     {
-        var (certain, possible) = (settings.EdgesOf(_names.Count), _names.Count * (_names.Count - 1) / 2);
+        var (certain, possible) = (
+            settings.EdgesOf(_names.Count),
+            _names.Count * (_names.Count - 1) / 2
+        );
         var share = settings.LastTree is null && possible > certain ? 0.6 : 0.9;
-        return edges <= certain ? share * edges / certain : share + (0.9 - share) * (edges - certain) / (possible - certain);
+        return edges <= certain
+            ? share * edges / certain
+            : share + (0.9 - share) * (edges - certain) / (possible - certain);
     }
 
-    private bool Pays(List<ScoredLink> tree) => tree.Select(edge => _fits[edge.Link])
-        .Sum(fit => _vine.Weights.Penalised(fit.LogLikelihood, fit.Copula.Values.Count, settings.Criterion)) < 0;
+    private bool Pays(List<ScoredLink> tree) =>
+        tree.Select(edge => _fits[edge.Link])
+            .Sum(fit =>
+                _vine.Weights.Penalised(
+                    fit.LogLikelihood,
+                    fit.Copula.Values.Count,
+                    settings.Criterion
+                )
+            ) < 0;
 
     private FittedVine Finish()
     {
-        var vine = new Vine(_perils, [.. _fits.Select(fit => Vine.EdgeOf(fit.Key, _names, fit.Value.Copula))]);
+        var vine = new Vine(
+            _perils,
+            [.. _fits.Select(fit => Vine.EdgeOf(fit.Key, _names, fit.Value.Copula))]
+        );
         var gains = vine.Links.Select(link => _fits[link].LogLikelihood).ToList();
-        var onBounds = vine.Links.Zip(vine.Edges).SelectMany(edge => BoundWarnings(edge.First, edge.Second));
+        var onBounds = vine
+            .Links.Zip(vine.Edges)
+            .SelectMany(edge => BoundWarnings(edge.First, edge.Second));
 
         // Only on points do the edges' gains add up to the whole.
         var score = _vine.Tied is { } tied
             ? new VineLikelihood(vine, tied).Score(work.Part(0.9, 1))
             : new(gains.Sum(), vine.ParameterCount, _vine.Weights.EffectiveRows);
-        return new(vine, score, gains, [.. OmittedLink.Warnings(_omitted, _names, _vine.Weights, settings), .. onBounds]);
+        return new(
+            vine,
+            score,
+            gains,
+            [.. OmittedLink.Warnings(_omitted, _names, _vine.Weights, settings), .. onBounds]
+        );
     }
 
     private IEnumerable<Warning> BoundWarnings(Link link, VineEdge edge)
     {
         var peak = _peaks.GetValueOrDefault(link, _fits[link]);
-        var stored = peak == _fits[link] ? "" : " The weakest dependence that fits about as well is stored.";
-        return peak.ParametersOnBounds
-            .Select(parameter => PairFit.OnBound($"{edge}", parameter, edge.Copula))
+        var stored =
+            peak == _fits[link] ? "" : " The weakest dependence that fits about as well is stored.";
+        return peak
+            .ParametersOnBounds.Select(parameter =>
+                PairFit.OnBound($"{edge}", parameter, edge.Copula)
+            )
             .Select(warning => warning with { Message = warning.Message + stored });
     }
 

@@ -18,7 +18,8 @@ internal sealed class VineLikelihood(Vine vine, Observations data)
     private const int FewestPoints = 16;
     private const int MostPoints = 1 << 19;
 
-    // A row with uneven weights takes more points, up to this many, to reach this relative variance.
+    // A row with uneven weights takes more points, up to this many, to reach this relative
+    // variance.
     private const int MostPointsIfUneven = 1024;
     private const double Tolerance = 0.005;
 
@@ -26,24 +27,39 @@ internal sealed class VineLikelihood(Vine vine, Observations data)
 
     public FitScore Score(Work work)
     {
-        var groups = Enumerable.Range(0, vine.Count).Select(vine.ComponentOf).Distinct()
-            .Where(group => group.Count > 1).ToList();
+        var groups = Enumerable
+            .Range(0, vine.Count)
+            .Select(vine.ComponentOf)
+            .Distinct()
+            .Where(group => group.Count > 1)
+            .ToList();
         var (total, impossible) = (0.0, new HashSet<int>());
         foreach (var (i, group) in groups.Index())
         {
             var part = work.Part((double)i / groups.Count, (i + 1.0) / groups.Count);
-            total += group.Count == 2 ? ScorePair(group, impossible, part) : Integrate(group, impossible, part);
+            total +=
+                group.Count == 2
+                    ? ScorePair(group, impossible, part)
+                    : Integrate(group, impossible, part);
         }
 
-        return new(total, vine.ParameterCount, data.Weights.EffectiveRows, impossible.Sum(row => data.RowCounts[row]));
+        return new(
+            total,
+            vine.ParameterCount,
+            data.Weights.EffectiveRows,
+            impossible.Sum(row => data.RowCounts[row])
+        );
     }
 
     private double ScorePair(PerilSet pair, HashSet<int> impossible, Work work)
     {
-        var (link, edge) = vine.Links.Zip(vine.Edges)
+        var (link, edge) = vine
+            .Links.Zip(vine.Edges)
             .Single(entry => PerilSet.Of(entry.First.First, entry.First.Second) == pair);
         using var likelihood = new PairLikelihood(
-            new(data.Columns[link.First], data.Columns[link.Second], data.Weights), work);
+            new(data.Columns[link.First], data.Columns[link.Second], data.Weights),
+            work
+        );
         var value = likelihood.Evaluate(edge.Copula);
         impossible.UnionWith(double.IsFinite(value) ? [] : likelihood.ImpossibleRows(edge.Copula));
         return value;
@@ -55,15 +71,33 @@ internal sealed class VineLikelihood(Vine vine, Observations data)
         var rows = new DistinctRows(data, perils, all);
         var plans = new RowPlans(perils, early => new DrawPlan(vine, early, onlyThese: true));
         var logLikelihoods = new double[rows.Count];
-        work.ForChunks(rows.Count, RowsInChunk, (_, from, to) => Integrate(plans, rows, from, to, logLikelihoods));
-        impossible.UnionWith(all.Where(row => !double.IsFinite(logLikelihoods[rows.OfObservation[row]])));
+        work.ForChunks(rows.Count, RowsInChunk, (_, from, to) =>
+            Integrate(plans, rows, from, to, logLikelihoods)
+        );
+        impossible.UnionWith(
+            all.Where(row => !double.IsFinite(logLikelihoods[rows.OfObservation[row]]))
+        );
         return logLikelihoods.Zip(rows.Weights, (value, weight) => value * weight).Sum();
     }
 
-    private void Integrate(RowPlans plans, DistinctRows rows, int from, int to, double[] logLikelihoods)
+    private void Integrate(
+        RowPlans plans,
+        DistinctRows rows,
+        int from,
+        int to,
+        double[] logLikelihoods
+    )
     {
-        var (sampler, weights, pointRows) = (new RowSampler(plans, rows), new PointWeights(), new List<int>());
-        var pointsPerWeight = Math.Clamp(PointsInAll / data.Weights.Rows, FewestPointsPerWeight, MostPointsPerWeight);
+        var (sampler, weights, pointRows) = (
+            new RowSampler(plans, rows),
+            new PointWeights(),
+            new List<int>()
+        );
+        var pointsPerWeight = Math.Clamp(
+            PointsInAll / data.Weights.Rows,
+            FewestPointsPerWeight,
+            MostPointsPerWeight
+        );
         for (var row = from; row < to; row++)
         {
             if (rows.IsPoint(row))

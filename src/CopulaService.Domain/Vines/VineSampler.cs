@@ -2,7 +2,10 @@ using CopulaService.Domain.Numerics;
 
 namespace CopulaService.Domain.Vines;
 
-/// <summary>Draws blocks of rows from a plan, by the inverse Rosenblatt transform. It holds one thread's working space.</summary>
+/// <summary>
+/// Draws blocks of rows from a plan, by the inverse Rosenblatt transform. It holds one thread's
+/// working space.
+/// </summary>
 /// <param name="room">Space for the plan's slots, which samplers that take turns may share.</param>
 internal sealed class VineSampler(DrawPlan plan, ProbabilityLanes[]? room = null)
 {
@@ -11,12 +14,16 @@ internal sealed class VineSampler(DrawPlan plan, ProbabilityLanes[]? room = null
 
     public const int BlockRows = BlockVectors * Width;
 
-    private readonly ProbabilityLanes[] _slots = room ?? new ProbabilityLanes[plan.Slots * BlockVectors];
+    private readonly ProbabilityLanes[] _slots = room
+        ?? new ProbabilityLanes[plan.Slots * BlockVectors];
 
     public DrawPlan Plan => plan;
 
-    /// <summary>Where the caller puts the independent uniforms of the peril drawn at this position.</summary>
-    public Span<ProbabilityLanes> Innovation(int position) => Slot(plan.Stages[position].Innovation);
+    /// <summary>
+    /// Where the caller puts the independent uniforms of the peril drawn at this position.
+    /// </summary>
+    public Span<ProbabilityLanes> Innovation(int position) =>
+        Slot(plan.Stages[position].Innovation);
 
     /// <summary>The peril's uniforms after a draw.</summary>
     public Span<ProbabilityLanes> Uniforms(int peril) => Slot(peril);
@@ -40,8 +47,9 @@ internal sealed class VineSampler(DrawPlan plan, ProbabilityLanes[]? room = null
     public void Draw(int vectors = BlockVectors) => Draw(vectors, [], []);
 
     /// <summary>
-    /// Draws each restricted peril inside its restriction, and multiplies each row's weight by the chance (for a point, the
-    /// density) of landing there given the earlier perils. The first peril's chance is the same in every row, so it is exact.
+    /// Draws each restricted peril inside its restriction, and multiplies each row's weight by the
+    /// chance (for a point, the density) of landing there given the earlier perils. The first
+    /// peril's chance is the same in every row, so it is exact.
     /// </summary>
     /// <param name="restrictions">By peril; empty for none.</param>
     public void Draw(int vectors, ReadOnlySpan<Restriction?> restrictions, Span<Lanes> weights)
@@ -72,7 +80,8 @@ internal sealed class VineSampler(DrawPlan plan, ProbabilityLanes[]? room = null
         }
     }
 
-    private Span<ProbabilityLanes> Slot(int slot) => _slots.AsSpan(slot * BlockVectors, BlockVectors);
+    private Span<ProbabilityLanes> Slot(int slot) =>
+        _slots.AsSpan(slot * BlockVectors, BlockVectors);
 
     private void Forward(DrawStep step, int vectors)
     {
@@ -103,7 +112,8 @@ internal sealed class VineSampler(DrawPlan plan, ProbabilityLanes[]? room = null
         var innovation = Slot(stage.Innovation);
         for (var i = 0; i < weights.Length; i++)
         {
-            ProbabilityLanes lower = interval.Lower, upper = interval.Upper;
+            ProbabilityLanes lower = interval.Lower,
+                upper = interval.Upper;
             foreach (var (kernel, partner, _, _) in stage.Chain)
             {
                 var given = kernel.First(Slot(partner)[i]);
@@ -125,7 +135,11 @@ internal sealed class VineSampler(DrawPlan plan, ProbabilityLanes[]? room = null
             for (var i = 0; i < weights.Length; i++)
             {
                 weights[i] *= Exp(
-                    step.Kernel.LogDensity(step.Kernel.First(Slot(step.Partner)[i]), step.Kernel.Second(Slot(step.Below)[i])));
+                    step.Kernel.LogDensity(
+                        step.Kernel.First(Slot(step.Partner)[i]),
+                        step.Kernel.Second(Slot(step.Below)[i])
+                    )
+                );
             }
         }
     }

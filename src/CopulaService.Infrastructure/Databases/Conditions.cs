@@ -2,14 +2,18 @@ using Dapper;
 
 namespace CopulaService.Infrastructure.Databases;
 
-/// <summary>A WHERE clause of optional comparisons. Values travel as parameters, never as SQL text.</summary>
+/// <summary>
+/// A WHERE clause of optional comparisons. Values travel as parameters, never as SQL text.
+/// </summary>
 internal sealed class Conditions
 {
     private readonly List<string> _clauses = [];
 
     public DynamicParameters Parameters { get; } = new();
 
-    /// <summary>Adds a comparison such as <c>kind =</c>, unless there is no value to compare with.</summary>
+    /// <summary>
+    /// Adds a comparison such as <c>kind =</c>, unless there is no value to compare with.
+    /// </summary>
     public Conditions And(string comparison, object? value)
     {
         if (value is not null)

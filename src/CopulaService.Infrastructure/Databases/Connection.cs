@@ -5,8 +5,12 @@ using Dapper;
 
 namespace CopulaService.Infrastructure.Databases;
 
-/// <summary>An open connection whose commands all share one cancellation token and, once begun, one transaction.</summary>
-internal sealed class Connection(DbConnection connection, CancellationToken cancellation) : IAsyncDisposable
+/// <summary>
+/// An open connection whose commands all share one cancellation token and, once begun, one
+/// transaction.
+/// </summary>
+internal sealed class Connection(DbConnection connection, CancellationToken cancellation)
+    : IAsyncDisposable
 {
     private DbTransaction? _transaction;
 
@@ -16,22 +20,33 @@ internal sealed class Connection(DbConnection connection, CancellationToken canc
         SqlMapper.AddTypeHandler(new UtcTimes());
     }
 
-    /// <summary>Under a stricter level, PostgreSQL would fail a writer that waited for a lock instead of letting it go on.</summary>
-    public async Task BeginAsync() => _transaction = await connection.BeginTransactionAsync(IsolationLevel.ReadCommitted, cancellation);
+    /// <summary>
+    /// Under a stricter level, PostgreSQL would fail a writer that waited for a lock instead of
+    /// letting it go on.
+    /// </summary>
+    public async Task BeginAsync() =>
+        _transaction = await connection.BeginTransactionAsync(
+            IsolationLevel.ReadCommitted,
+            cancellation
+        );
 
     /// <summary>Is not cancelled, since that would leave the outcome unknown.</summary>
     public Task CommitAsync() => _transaction!.CommitAsync(CancellationToken.None);
 
-    public Task<int> ExecuteAsync(string sql, object? parameters = null) => connection.ExecuteAsync(Command(sql, parameters));
+    public Task<int> ExecuteAsync(string sql, object? parameters = null) =>
+        connection.ExecuteAsync(Command(sql, parameters));
 
-    public Task<T> SingleAsync<T>(string sql, object? parameters = null) => connection.QuerySingleAsync<T>(Command(sql, parameters));
+    public Task<T> SingleAsync<T>(string sql, object? parameters = null) =>
+        connection.QuerySingleAsync<T>(Command(sql, parameters));
 
-    public Task<T?> FindAsync<T>(string sql, object? parameters = null) => connection.QueryFirstOrDefaultAsync<T>(Command(sql, parameters));
+    public Task<T?> FindAsync<T>(string sql, object? parameters = null) =>
+        connection.QueryFirstOrDefaultAsync<T>(Command(sql, parameters));
 
     public async Task<IReadOnlyList<T>> ListAsync<T>(string sql, object? parameters = null) =>
         (await connection.QueryAsync<T>(Command(sql, parameters))).AsList();
 
-    public Task<DbDataReader> ReadAsync(string sql, object? parameters = null) => connection.ExecuteReaderAsync(Command(sql, parameters));
+    public Task<DbDataReader> ReadAsync(string sql, object? parameters = null) =>
+        connection.ExecuteReaderAsync(Command(sql, parameters));
 
     /// <summary>Rolls back whatever was not committed.</summary>
     public async ValueTask DisposeAsync()
@@ -47,12 +62,18 @@ internal sealed class Connection(DbConnection connection, CancellationToken canc
     private CommandDefinition Command(string sql, object? parameters) =>
         new(sql, parameters, _transaction, cancellationToken: cancellation);
 
-    /// <summary>SQLite keeps a time as sortable text with no zone. Every time here is UTC.</summary>
+    /// <summary>
+    /// SQLite keeps a time as sortable text with no zone. Every time here is UTC.
+    /// </summary>
     private sealed class UtcTimes : SqlMapper.TypeHandler<DateTime>
     {
         public override DateTime Parse(object value) =>
-            DateTime.SpecifyKind(Convert.ToDateTime(value, CultureInfo.InvariantCulture), DateTimeKind.Utc);
+            DateTime.SpecifyKind(
+                Convert.ToDateTime(value, CultureInfo.InvariantCulture),
+                DateTimeKind.Utc
+            );
 
-        public override void SetValue(IDbDataParameter parameter, DateTime value) => parameter.Value = value;
+        public override void SetValue(IDbDataParameter parameter, DateTime value) =>
+            parameter.Value = value;
     }
 }

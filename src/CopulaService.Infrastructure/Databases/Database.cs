@@ -4,10 +4,16 @@ using DbUp.Builder;
 
 namespace CopulaService.Infrastructure.Databases;
 
-/// <summary>The database that holds the registry, datasets and jobs. A subclass holds all that is particular to its engine.</summary>
+/// <summary>
+/// The database that holds the registry, datasets and jobs. A subclass holds all that is particular
+/// to its engine.
+/// </summary>
 internal abstract class Database : IDisposable
 {
-    /// <summary>Raised with each event written through this instance, once it is committed and before its change is acknowledged.</summary>
+    /// <summary>
+    /// Raised with each event written through this instance, once it is committed and before its
+    /// change is acknowledged.
+    /// </summary>
     public event Action<RegistryEvent>? Committed;
 
     /// <summary>Where the data is, for the log. Holds no password.</summary>
@@ -19,9 +25,14 @@ internal abstract class Database : IDisposable
     /// <summary>Brings the schema up to date.</summary>
     public abstract void Migrate();
 
-    /// <summary>Whether the failure is the database's state, which may pass, and not a fault of the request or the code.</summary>
+    /// <summary>
+    /// Whether the failure is the database's state, which may pass, and not a fault of the request
+    /// or the code.
+    /// </summary>
     public static bool IsOutage(Exception failure) =>
-        failure is DbException { IsTransient: true } || PostgresDatabase.IsReadOnly(failure) || SqliteDatabase.IsBusyOrFull(failure);
+        failure is DbException { IsTransient: true }
+        || PostgresDatabase.IsReadOnly(failure)
+        || SqliteDatabase.IsBusyOrFull(failure);
 
     public abstract void Dispose();
 
@@ -41,10 +52,14 @@ internal abstract class Database : IDisposable
     }
 
     /// <summary>
-    /// Makes a change in one transaction with its events and its idempotency key. If the key has been used, the change
-    /// does not run, and the result is the first one, read back from JSON.
+    /// Makes a change in one transaction with its events and its idempotency key. If the key has
+    /// been used, the change does not run, and the result is the first one, read back from JSON.
     /// </summary>
-    public async Task<T> ChangeAsync<T>(Requester requester, Func<Connection, EventLog, Task<T>> change, CancellationToken cancellation)
+    public async Task<T> ChangeAsync<T>(
+        Requester requester,
+        Func<Connection, EventLog, Task<T>> change,
+        CancellationToken cancellation
+    )
         where T : class
     {
         EventLog? events = null;
@@ -68,14 +83,23 @@ internal abstract class Database : IDisposable
                 return first;
             }
 
-            var result = await change(connection, events = new EventLog(connection, requester.Name));
+            var result = await change(
+                connection,
+                events = new EventLog(connection, requester.Name)
+            );
             await IdempotencyKeys.CompleteAsync(connection, requester, result);
             return result;
         }
     }
 
-    /// <summary>Writes in one transaction. What changes the registry itself goes through <see cref="ChangeAsync"/>.</summary>
-    public virtual async Task<T> WriteAsync<T>(Func<Connection, Task<T>> write, CancellationToken cancellation)
+    /// <summary>
+    /// Writes in one transaction. What changes the registry itself goes through
+    /// <see cref="ChangeAsync"/>.
+    /// </summary>
+    public virtual async Task<T> WriteAsync<T>(
+        Func<Connection, Task<T>> write,
+        CancellationToken cancellation
+    )
     {
         await using var connection = await OpenAsync(cancellation);
         await connection.BeginAsync();
@@ -99,24 +123,47 @@ internal abstract class Database : IDisposable
 
     protected abstract DbConnection CreateConnection();
 
-    /// <summary>Runs each <c>name.sql</c>, and each <c>name.dialect.sql</c> of this dialect.</summary>
-    protected static void RunMigrations(UpgradeEngineBuilder engine, string dialect, string key, string time, string json, string bytes)
+    /// <summary>
+    /// Runs each <c>name.sql</c>, and each <c>name.dialect.sql</c> of this dialect.
+    /// </summary>
+    protected static void RunMigrations(
+        UpgradeEngineBuilder engine,
+        string dialect,
+        string key,
+        string time,
+        string json,
+        string bytes
+    )
     {
         var upgrade = engine
-            .WithScriptsEmbeddedInAssembly(
-                typeof(Database).Assembly, name => name.Split('.') is [_, "sql"] || name.Split('.')[1] == dialect)
-            .WithVariables(new Dictionary<string, string> { ["key"] = key, ["time"] = time, ["json"] = json, ["bytes"] = bytes })
+            .WithScriptsEmbeddedInAssembly(typeof(Database).Assembly, name =>
+                name.Split('.') is [_, "sql"] || name.Split('.')[1] == dialect
+            )
+            .WithVariables(
+                new Dictionary<string, string>
+                {
+                    ["key"] = key,
+                    ["time"] = time,
+                    ["json"] = json,
+                    ["bytes"] = bytes,
+                }
+            )
             .WithTransactionPerScript()
             .LogToNowhere()
             .Build();
         if (upgrade.GetExecutedButNotDiscoveredScripts() is [var unknown, ..])
         {
-            throw new MigrationException($"A later release has upgraded it (by {unknown}). Run that release, or restore a backup.");
+            throw new MigrationException(
+                $"A later release has upgraded it (by {unknown}). "
+                    + "Run that release, or restore a backup."
+            );
         }
 
         if (upgrade.PerformUpgrade() is { Successful: false } result)
         {
-            throw new MigrationException($"The migration {result.ErrorScript?.Name} failed: {result.Error.Message}");
+            throw new MigrationException(
+                $"The migration {result.ErrorScript?.Name} failed: {result.Error.Message}"
+            );
         }
     }
 }

@@ -20,7 +20,9 @@ internal sealed class EventLog(Connection connection, string actor)
 
     public IReadOnlyList<RegistryEvent> Appended => _appended;
 
-    /// <summary>The SHA-256 of the event's canonical JSON, with <c>previousHash</c> in place of <c>hash</c>.</summary>
+    /// <summary>
+    /// The SHA-256 of the event's canonical JSON, with <c>previousHash</c> in place of <c>hash</c>.
+    /// </summary>
     public static string HashOf(RegistryEvent entry, string? previousHash)
     {
         var fields = JsonSerializer.SerializeToNode(entry, Hashed)!.AsObject();
@@ -30,34 +32,56 @@ internal sealed class EventLog(Connection connection, string actor)
     }
 
     public static async Task<IReadOnlyList<RegistryEvent>> ReadAsync(
-        Connection connection, Conditions where, int limit, bool newestFirst = false) =>
+        Connection connection,
+        Conditions where,
+        int limit,
+        bool newestFirst = false
+    ) =>
         await connection.ListAsync<RegistryEvent>(
-            string.Create(CultureInfo.InvariantCulture, $"""
+            string.Create(
+                CultureInfo.InvariantCulture,
+                $"""
                 SELECT sequence, occurred_at AS "At", actor AS "By", type, model, version, alias, previous_version, reason,
                        decision, dataset_id, content_hash, record_hash, hash
-                FROM events WHERE {where} ORDER BY sequence {(newestFirst ? "DESC" : "ASC")} LIMIT {limit}
-                """),
-            where.Parameters);
+                FROM events WHERE {where} ORDER BY sequence {(
+                    newestFirst ? "DESC" : "ASC"
+                )} LIMIT {limit}
+                """
+            ),
+            where.Parameters
+        );
 
     /// <summary>
-    /// Waits until no other change can commit before this one, and returns this change's time. From here on, what the
-    /// transaction reads stays true, and its events follow the last without a gap.
+    /// Waits until no other change can commit before this one, and returns this change's time. From
+    /// here on, what the transaction reads stays true, and its events follow the last without a
+    /// gap.
     /// </summary>
     public async Task<DateTime> LockAsync()
     {
         if (_head is null)
         {
-            _head = await connection.SingleAsync<Head>("UPDATE event_head SET id = id RETURNING sequence, hash, occurred_at");
+            _head = await connection.SingleAsync<Head>(
+                "UPDATE event_head SET id = id RETURNING sequence, hash, occurred_at"
+            );
 
-            // PostgreSQL keeps microseconds. Times rise with the sequence even if the instances' clocks disagree.
-            var ticks = Math.Max(DateTime.UtcNow.Ticks, (_head.OccurredAt?.Ticks ?? 0) + TimeSpan.TicksPerMicrosecond);
-            _head.OccurredAt = new DateTime(ticks - (ticks % TimeSpan.TicksPerMicrosecond), DateTimeKind.Utc);
+            // PostgreSQL keeps microseconds. Times rise with the sequence even if the instances'
+            // clocks disagree.
+            var ticks = Math.Max(
+                DateTime.UtcNow.Ticks,
+                (_head.OccurredAt?.Ticks ?? 0) + TimeSpan.TicksPerMicrosecond
+            );
+            _head.OccurredAt = new DateTime(
+                ticks - (ticks % TimeSpan.TicksPerMicrosecond),
+                DateTimeKind.Utc
+            );
         }
 
         return _head.OccurredAt!.Value;
     }
 
-    /// <summary>Gives the event its sequence number, time, author and hash, and writes it.</summary>
+    /// <summary>
+    /// Gives the event its sequence number, time, author and hash, and writes it.
+    /// </summary>
     public async Task<RegistryEvent> AppendAsync(RegistryEvent entry)
     {
         var at = await LockAsync();
@@ -72,7 +96,8 @@ internal sealed class EventLog(Connection connection, string actor)
                     @Decision, @DatasetId, @ContentHash, @RecordHash, @Hash);
             UPDATE event_head SET sequence = @Sequence, hash = @Hash, occurred_at = @At
             """,
-            entry);
+            entry
+        );
         _appended.Add(entry);
         return entry;
     }

@@ -33,17 +33,31 @@ internal sealed class PostgresDatabase(string connectionString) : Database
 
         // The "C" collation sorts names by their bytes, as SQLite does.
         var engine = DeployChanges.To.PostgresqlDatabase(connectionString);
-        RunMigrations(engine, "postgres", key: "TEXT COLLATE \"C\"", time: "TIMESTAMPTZ", json: "JSONB", bytes: "BYTEA");
+        RunMigrations(
+            engine,
+            "postgres",
+            key: "TEXT COLLATE \"C\"",
+            time: "TIMESTAMPTZ",
+            json: "JSONB",
+            bytes: "BYTEA"
+        );
     }
 
-    /// <summary>Makes instances that start together take turns. The lock ends with its transaction, when the result is disposed.</summary>
+    /// <summary>
+    /// Makes instances that start together take turns. The lock ends with its transaction, when the
+    /// result is disposed.
+    /// </summary>
     public IDisposable LockSchema()
     {
         var connection = _source.OpenConnection();
         try
         {
             connection.Execute(
-                "SELECT pg_advisory_xact_lock(@MigrationLock)", new { MigrationLock }, connection.BeginTransaction(), commandTimeout: 0);
+                "SELECT pg_advisory_xact_lock(@MigrationLock)",
+                new { MigrationLock },
+                connection.BeginTransaction(),
+                commandTimeout: 0
+            );
             return connection;
         }
         catch

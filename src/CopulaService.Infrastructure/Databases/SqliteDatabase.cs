@@ -15,7 +15,12 @@ internal sealed class SqliteDatabase(string directory) : Database
 
     private string FilePath { get; } = Path.GetFullPath(Path.Combine(directory, "registry.db"));
 
-    private string ConnectionString => field ??= new SqliteConnectionStringBuilder { DataSource = FilePath, ForeignKeys = true }.ToString();
+    private string ConnectionString =>
+        field ??= new SqliteConnectionStringBuilder
+        {
+            DataSource = FilePath,
+            ForeignKeys = true,
+        }.ToString();
 
     public static bool IsBusyOrFull(Exception failure) =>
         failure is SqliteException { SqliteErrorCode: raw.SQLITE_BUSY or raw.SQLITE_FULL };
@@ -26,9 +31,15 @@ internal sealed class SqliteDatabase(string directory) : Database
     {
         Directory.CreateDirectory(directory);
 
-        // Processes that start together take turns. The lock is SQLite's own, on an empty file, so it ends if its holder is killed.
+        // Processes that start together take turns. The lock is SQLite's own, on an empty file, so
+        // it ends if its holder is killed.
         using var turn = new SqliteConnection(
-            new SqliteConnectionStringBuilder { DataSource = $"{FilePath}-lock", Pooling = false }.ToString());
+            new SqliteConnectionStringBuilder
+            {
+                DataSource = $"{FilePath}-lock",
+                Pooling = false,
+            }.ToString()
+        );
         turn.Open();
         turn.Execute("BEGIN EXCLUSIVE", commandTimeout: 0);
         using (var connection = CreateConnection())
@@ -37,11 +48,24 @@ internal sealed class SqliteDatabase(string directory) : Database
             connection.Execute("PRAGMA journal_mode = WAL");
         }
 
-        RunMigrations(DeployChanges.To.SqliteDatabase(ConnectionString), "sqlite", key: "TEXT", time: "TEXT", json: "TEXT", bytes: "BLOB");
+        RunMigrations(
+            DeployChanges.To.SqliteDatabase(ConnectionString),
+            "sqlite",
+            key: "TEXT",
+            time: "TEXT",
+            json: "TEXT",
+            bytes: "BLOB"
+        );
     }
 
-    /// <summary>SQLite has one writer at a time, and its own waiting blocks a thread, so writers queue here instead.</summary>
-    public override async Task<T> WriteAsync<T>(Func<Connection, Task<T>> write, CancellationToken cancellation)
+    /// <summary>
+    /// SQLite has one writer at a time, and its own waiting blocks a thread, so writers queue here
+    /// instead.
+    /// </summary>
+    public override async Task<T> WriteAsync<T>(
+        Func<Connection, Task<T>> write,
+        CancellationToken cancellation
+    )
     {
         await _writer.WaitAsync(cancellation);
         try

@@ -5,12 +5,16 @@ using System.Text;
 namespace CopulaService.Infrastructure.Datasets;
 
 /// <summary>
-/// A table's cells, column by column, in compressed chunks that wait on disk until they are stored. A chunk is Brotli over
-/// UTF-8 cells that each end with NUL, a missing cell being empty. Keeping the text keeps a key such as 00123 as it was written.
+/// A table's cells, column by column, in compressed chunks that wait on disk until they are stored.
+/// A chunk is Brotli over UTF-8 cells that each end with NUL, a missing cell being empty. Keeping
+/// the text keeps a key such as 00123 as it was written.
 /// </summary>
 internal sealed class ColumnChunks(TableLimits limits) : IDisposable
 {
-    /// <summary>A hidden column with a cell for each file row that is not data: the number of data rows above it.</summary>
+    /// <summary>
+    /// A hidden column with a cell for each file row that is not data: the number of data rows
+    /// above it.
+    /// </summary>
     public const int SkippedRows = -1;
 
     private const int ChunkBytes = 120_000;
@@ -24,7 +28,11 @@ internal sealed class ColumnChunks(TableLimits limits) : IDisposable
     public static string Text(byte[] chunk)
     {
         var bytes = new BrotliStream(new MemoryStream(chunk), CompressionMode.Decompress);
-        using var reader = new StreamReader(bytes, new UTF8Encoding(false), detectEncodingFromByteOrderMarks: false);
+        using var reader = new StreamReader(
+            bytes,
+            new UTF8Encoding(false),
+            detectEncodingFromByteOrderMarks: false
+        );
         return reader.ReadToEnd();
     }
 
@@ -58,7 +66,9 @@ internal sealed class ColumnChunks(TableLimits limits) : IDisposable
         buffer.Advance(length + 1);
     }
 
-    /// <summary>Adds a chunk of another table, to a column that gets no cells in any other way.</summary>
+    /// <summary>
+    /// Adds a chunk of another table, to a column that gets no cells in any other way.
+    /// </summary>
     public void AddChunk(int column, byte[] chunk)
     {
         _chunks.Add((column, _file.Position, chunk.Length));
@@ -90,7 +100,9 @@ internal sealed class ColumnChunks(TableLimits limits) : IDisposable
         return _chunks.Select(chunk => (chunk.Column, Load(chunk.Start, chunk.Length)));
     }
 
-    /// <summary>Ends the table and yields one column's cells. Several columns may be read in step.</summary>
+    /// <summary>
+    /// Ends the table and yields one column's cells. Several columns may be read in step.
+    /// </summary>
     public IEnumerable<string> Read(int column)
     {
         Finish();
@@ -123,7 +135,8 @@ internal sealed class ColumnChunks(TableLimits limits) : IDisposable
             return;
         }
 
-        // A workbook or a Parquet file can repeat one long text in every row at almost no cost in its own size.
+        // A workbook or a Parquet file can repeat one long text in every row at almost no cost in
+        // its own size.
         limits.RequireBytes(column == SkippedRows ? _textBytes : _textBytes += buffer.WrittenCount);
         var start = _file.Position;
         using (var compressor = new BrotliStream(_file, CompressionLevel.Fastest, leaveOpen: true))

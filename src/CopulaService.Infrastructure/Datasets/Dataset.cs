@@ -5,14 +5,18 @@ namespace CopulaService.Infrastructure.Datasets;
 
 /// <summary>An uploaded table. It never changes.</summary>
 /// <param name="Id">What requests give as <c>datasetId</c>.</param>
-/// <param name="Sha256">The SHA-256 of the uploaded file; for a table made from claims, of its sources and settings.</param>
+/// <param name="Sha256">
+/// The SHA-256 of the uploaded file; for a table made from claims, of its sources and settings.
+/// </param>
 /// <param name="Rows">The number of data rows.</param>
 /// <param name="Columns">What each column holds.</param>
 /// <param name="Read">How the file was read.</param>
 /// <param name="Warnings">What to check before fitting.</param>
 /// <param name="CreatedAt">When it was stored.</param>
 /// <param name="CreatedBy">Who stored it.</param>
-/// <param name="Claims">What became of the claims, for a table made from a listing; otherwise null.</param>
+/// <param name="Claims">
+/// What became of the claims, for a table made from a listing; otherwise null.
+/// </param>
 internal sealed record Dataset(
     string Id,
     string Sha256,
@@ -22,7 +26,8 @@ internal sealed record Dataset(
     IReadOnlyList<Warning> Warnings,
     DateTime CreatedAt,
     string CreatedBy,
-    ClaimsReport? Claims);
+    ClaimsReport? Claims
+);
 
 /// <summary>What a column holds.</summary>
 /// <param name="Name">The header, without surrounding space.</param>
@@ -32,9 +37,19 @@ internal sealed record Dataset(
 /// <param name="Min">The smallest number; null if there is none.</param>
 /// <param name="Max">The largest number; null if there is none.</param>
 /// <param name="Mean">The mean of the cells that are not missing; null if there is none.</param>
-/// <param name="Decimal">The decimal mark that its numbers are read with; null for text that shows none.</param>
+/// <param name="Decimal">
+/// The decimal mark that its numbers are read with; null for text that shows none.
+/// </param>
 internal sealed record DatasetColumn(
-    string Name, ColumnType Type, int Missing, int? Zeros, double? Min, double? Max, double? Mean, DecimalMark? Decimal);
+    string Name,
+    ColumnType Type,
+    int Missing,
+    int? Zeros,
+    double? Min,
+    double? Max,
+    double? Mean,
+    DecimalMark? Decimal
+);
 
 internal enum ColumnType
 {
@@ -43,7 +58,9 @@ internal enum ColumnType
 }
 
 /// <summary>How a file was read. What does not apply to its format is null.</summary>
-/// <param name="Format">csv, xlsx, parquet or json; from-claims for a table made from two others.</param>
+/// <param name="Format">
+/// csv, xlsx, parquet or json; from-claims for a table made from two others.
+/// </param>
 /// <param name="Compression">gzip, if the whole file was compressed.</param>
 /// <param name="Encoding">The text encoding.</param>
 /// <param name="Delimiter">What separates cells.</param>
@@ -59,4 +76,5 @@ internal sealed record FileFormat(
     DecimalMark? Decimal = null,
     string? Sheet = null,
     int? HeaderRow = null,
-    int? TotalsRow = null);
+    int? TotalsRow = null
+);

@@ -9,26 +9,39 @@ internal enum DecimalMark
     Comma,
 }
 
-/// <summary>A cell read as a number under each decimal mark, and NaN where it is none: 1,234 is 1234 or 1.234.</summary>
+/// <summary>
+/// A cell read as a number under each decimal mark, and NaN where it is none: 1,234 is 1234 or
+/// 1.234.
+/// </summary>
 /// <param name="Currency">The cell's currency sign, or NUL.</param>
 internal readonly record struct NumberText(double WithPoint, double WithComma, char Currency = '\0')
 {
     public static readonly NumberText None = new(double.NaN, double.NaN);
 
-    private const NumberStyles Unsigned = NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+    private const NumberStyles Unsigned =
+        NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
     private const int MaxDecoratedLength = 100;
     private const string Minuses = "-\u2212";
     private const string Spacers = " \u00A0\u202F\u2009'\u2019";
 
-    private static readonly (string Code, char Sign)[] CurrencyCodes = [("GBP", '£'), ("EUR", '€'), ("USD", '$'), ("CHF", '₣')];
-    private static readonly string CodeInitials = string.Concat(CurrencyCodes.Select(currency => currency.Code[0]));
+    private static readonly (string Code, char Sign)[] CurrencyCodes =
+    [
+        ("GBP", '£'),
+        ("EUR", '€'),
+        ("USD", '$'),
+        ("CHF", '₣'),
+    ];
+    private static readonly string CodeInitials = string.Concat(
+        CurrencyCodes.Select(currency => currency.Code[0])
+    );
 
     public bool IsNumber => !double.IsNaN(WithPoint) || !double.IsNaN(WithComma);
 
     /// <summary>Reads a cell that has no surrounding space.</summary>
     public static NumberText Parse(ReadOnlySpan<char> cell)
     {
-        // Most cells are a few digits, or a key that starts with a letter. Only three decimals could be a group of thousands.
+        // Most cells are a few digits, or a key that starts with a letter. Only three decimals
+        // could be a group of thousands.
         if (cell is not [.., '.', _, _, _] && Short(cell) is { IsNumber: true } quick)
         {
             return quick;
@@ -39,7 +52,10 @@ internal readonly record struct NumberText(double WithPoint, double WithComma, c
             return None;
         }
 
-        if (cell is not [.., '.', _, _, _] && Plain(cell, Unsigned | NumberStyles.AllowLeadingSign) is var plain and not double.NaN)
+        if (
+            cell is not [.., '.', _, _, _]
+            && Plain(cell, Unsigned | NumberStyles.AllowLeadingSign) is var plain and not double.NaN
+        )
         {
             return new(plain, cell.Contains('.') ? double.NaN : plain);
         }
@@ -53,23 +69,33 @@ internal readonly record struct NumberText(double WithPoint, double WithComma, c
         Span<char> narrow = stackalloc char[cell.Length];
         for (var index = 0; index < cell.Length; index++)
         {
-            narrow[index] = cell[index] is >= '\uFF01' and <= '\uFF5E' ? (char)(cell[index] - '\uFF01' + '!') : cell[index];
+            narrow[index] = cell[index] is >= '\uFF01' and <= '\uFF5E'
+                ? (char)(cell[index] - '\uFF01' + '!')
+                : cell[index];
         }
 
         return Decorated(narrow);
     }
 
-    public static bool IsCurrencySign(char sign) => char.GetUnicodeCategory(sign) == UnicodeCategory.CurrencySymbol && sign != '¢';
+    public static bool IsCurrencySign(char sign) =>
+        char.GetUnicodeCategory(sign) == UnicodeCategory.CurrencySymbol && sign != '¢';
 
-    /// <summary>The number, or NaN. With no mark known, only a cell that reads the same under both is a number.</summary>
-    public double With(DecimalMark? mark) => mark switch
-    {
-        DecimalMark.Point => WithPoint,
-        DecimalMark.Comma => WithComma,
-        _ => WithPoint == WithComma ? WithPoint : double.NaN,
-    };
+    /// <summary>
+    /// The number, or NaN. With no mark known, only a cell that reads the same under both is a
+    /// number.
+    /// </summary>
+    public double With(DecimalMark? mark) =>
+        mark switch
+        {
+            DecimalMark.Point => WithPoint,
+            DecimalMark.Comma => WithComma,
+            _ => WithPoint == WithComma ? WithPoint : double.NaN,
+        };
 
-    /// <summary>Up to 15 digits and a point. The digits and the power of ten are exact, so one division rounds correctly.</summary>
+    /// <summary>
+    /// Up to 15 digits and a point. The digits and the power of ten are exact, so one division
+    /// rounds correctly.
+    /// </summary>
     private static NumberText Short(ReadOnlySpan<char> cell)
     {
         if (cell.Length is 0 or > 15 || cell is ".")
@@ -97,11 +123,18 @@ internal readonly record struct NumberText(double WithPoint, double WithComma, c
         return scale == 0 ? new(digits, digits) : new((double)digits / scale, double.NaN);
     }
 
-    // Adding zero turns a negative zero, which rounding leaves in some exports, into an ordinary one.
+    // Adding zero turns a negative zero, which rounding leaves in some exports, into an ordinary
+    // one.
     private static double Plain(ReadOnlySpan<char> text, NumberStyles styles) =>
-        double.TryParse(text, styles, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number + 0.0 : double.NaN;
+        double.TryParse(text, styles, CultureInfo.InvariantCulture, out var number)
+        && double.IsFinite(number)
+            ? number + 0.0
+            : double.NaN;
 
-    /// <summary>Takes off one sign or pair of brackets and one currency, in either order: -£5, £(5), (5 €), 5-.</summary>
+    /// <summary>
+    /// Takes off one sign or pair of brackets and one currency, in either order: -£5, £(5), (5 €),
+    /// 5-.
+    /// </summary>
     private static NumberText Decorated(ReadOnlySpan<char> text)
     {
         var sign = TakeSign(ref text);
@@ -113,7 +146,11 @@ internal readonly record struct NumberText(double WithPoint, double WithComma, c
         }
 
         var factor = sign ?? 1;
-        return new((factor * Grouped(text, '.', ',')) + 0.0, (factor * Grouped(text, ',', '.')) + 0.0, currency);
+        return new(
+            (factor * Grouped(text, '.', ',')) + 0.0,
+            (factor * Grouped(text, ',', '.')) + 0.0,
+            currency
+        );
     }
 
     private static int? TakeSign(ref ReadOnlySpan<char> text)
@@ -140,7 +177,8 @@ internal readonly record struct NumberText(double WithPoint, double WithComma, c
         };
         foreach (var (code, sign) in CurrencyCodes)
         {
-            found = found.Sign != '\0' ? found
+            found =
+                found.Sign != '\0' ? found
                 : text.StartsWith(code) ? (sign, code.Length..)
                 : text.EndsWith(code) ? (sign, ..^code.Length)
                 : found;
@@ -150,17 +188,28 @@ internal readonly record struct NumberText(double WithPoint, double WithComma, c
         return found.Sign;
     }
 
-    /// <summary>Thousands come in threes after a first group that does not start with 0, all with the same separator.</summary>
+    /// <summary>
+    /// Thousands come in threes after a first group that does not start with 0, all with the same
+    /// separator.
+    /// </summary>
     private static double Grouped(ReadOnlySpan<char> text, char mark, char otherMark)
     {
         Span<char> plain = stackalloc char[MaxDecoratedLength];
         var length = text.IndexOfAnyExceptInRange('0', '9') is >= 0 and var end ? end : text.Length;
         text[..length].CopyTo(plain);
         var rest = text[length..];
-        if (length is >= 1 and <= 3 && text[0] != '0' && rest is [var separator, ..]
-            && (separator == otherMark || Spacers.Contains(separator)))
+        if (
+            length is >= 1 and <= 3
+            && text[0] != '0'
+            && rest is [var separator, ..]
+            && (separator == otherMark || Spacers.Contains(separator))
+        )
         {
-            while (rest.Length >= 4 && rest[0] == separator && !rest[1..4].ContainsAnyExceptInRange('0', '9'))
+            while (
+                rest.Length >= 4
+                && rest[0] == separator
+                && !rest[1..4].ContainsAnyExceptInRange('0', '9')
+            )
             {
                 rest[1..4].CopyTo(plain[length..]);
                 length += 3;
@@ -174,6 +223,8 @@ internal readonly record struct NumberText(double WithPoint, double WithComma, c
         }
 
         rest.Replace(plain[length..], mark, '.');
-        return rest.Contains(otherMark) ? double.NaN : Plain(plain[..(length + rest.Length)], Unsigned);
+        return rest.Contains(otherMark)
+            ? double.NaN
+            : Plain(plain[..(length + rest.Length)], Unsigned);
     }
 }

@@ -10,7 +10,8 @@ internal sealed record ParsedTable(
     FileFormat Format,
     IReadOnlyList<Warning> Warnings,
     ColumnChunks Chunks,
-    ClaimsReport? Claims = null) : IDisposable
+    ClaimsReport? Claims = null
+) : IDisposable
 {
     public void Dispose() => Chunks.Dispose();
 }

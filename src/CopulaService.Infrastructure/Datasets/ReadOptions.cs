@@ -11,7 +11,8 @@ internal sealed record ReadOptions(
     DecimalMark? Decimal = null,
     string? Sheet = null,
     int? HeaderRow = null,
-    bool? DropsLastRow = null);
+    bool? DropsLastRow = null
+);
 
 /// <summary>How large a table may be.</summary>
 /// <param name="Bytes">The size of a file once it is unpacked.</param>
@@ -22,7 +23,10 @@ internal sealed record TableLimits(int Rows, int Columns, long Bytes, long Buffe
     {
         if (count > Rows)
         {
-            throw TooLarge("too-many-rows", $"The file has more than {Rows} rows. Split it, or raise Limits__Rows.");
+            throw TooLarge(
+                "too-many-rows",
+                $"The file has more than {Rows} rows. Split it, or raise Limits__Rows."
+            );
         }
     }
 
@@ -30,7 +34,10 @@ internal sealed record TableLimits(int Rows, int Columns, long Bytes, long Buffe
     {
         if (count > Columns)
         {
-            throw TooLarge("too-many-columns", $"The table has more than {Columns} columns. Remove some, or raise Limits__Columns.");
+            throw TooLarge(
+                "too-many-columns",
+                $"The table has more than {Columns} columns. Remove some, or raise Limits__Columns."
+            );
         }
     }
 
@@ -38,7 +45,11 @@ internal sealed record TableLimits(int Rows, int Columns, long Bytes, long Buffe
     {
         if (count > Bytes)
         {
-            throw TooLarge("body-too-large", $"The table unpacks to more than {Bytes} bytes. Send less, or raise Limits__UploadBytes.");
+            throw TooLarge(
+                "body-too-large",
+                $"The table unpacks to more than {Bytes} bytes. "
+                    + "Send less, or raise Limits__UploadBytes."
+            );
         }
     }
 
@@ -46,10 +57,14 @@ internal sealed record TableLimits(int Rows, int Columns, long Bytes, long Buffe
     {
         if (count > BufferBytes)
         {
-            throw TooLarge("part-too-large",
-                $"{part} would take more than {BufferBytes} bytes of memory. {advice}, or raise Limits__UploadBufferBytes.");
+            throw TooLarge(
+                "part-too-large",
+                $"{part} would take more than {BufferBytes} bytes of memory. "
+                    + $"{advice}, or raise Limits__UploadBufferBytes."
+            );
         }
     }
 
-    private static ProblemException TooLarge(string code, string reason) => new(ProblemKind.TooLarge, code, null, reason);
+    private static ProblemException TooLarge(string code, string reason) =>
+        new(ProblemKind.TooLarge, code, null, reason);
 }

@@ -15,53 +15,107 @@ internal enum CellRule
     /// <summary>Leave out its row.</summary>
     Drop,
 
-    /// <summary>Take it to say nothing about its peril, and keep the rest of its row. Only a vine's fit and score can.</summary>
+    /// <summary>
+    /// Take it to say nothing about its peril, and keep the rest of its row. Only a vine's fit and
+    /// score can.
+    /// </summary>
     Unobserved,
 }
 
-/// <summary>Reads the columns of one request, refusing or setting aside the rows that cannot be used, and saying which.</summary>
-/// <param name="missing">Null if the request offers no such rule, as for <paramref name="negative"/>.</param>
-internal sealed class RowSelection(StoredTable table, CellRule? missing, CellRule? negative, CancellationToken cancellation)
+/// <summary>
+/// Reads the columns of one request, refusing or setting aside the rows that cannot be used, and
+/// saying which.
+/// </summary>
+/// <param name="missing">
+/// Null if the request offers no such rule, as for <paramref name="negative"/>.
+/// </param>
+internal sealed class RowSelection(
+    StoredTable table,
+    CellRule? missing,
+    CellRule? negative,
+    CancellationToken cancellation
+)
 {
     private readonly bool[] _dropped = new bool[table.Rows];
 
-    /// <summary>Whether errors offer the rule <c>unobserved</c>, which gives an amount as NaN.</summary>
+    /// <summary>
+    /// Whether errors offer the rule <c>unobserved</c>, which gives an amount as NaN.
+    /// </summary>
     public bool OffersUnobserved { get; init; }
 
     public List<Warning> Warnings { get; } = [.. table.Dataset.Warnings];
 
-    /// <summary>Refuses the rule <c>unobserved</c>, for a request that needs every cell of a row.</summary>
-    public static CellRule WholeRows(CellRule rule, string field) => rule != CellRule.Unobserved
-        ? rule
-        : throw ProblemException.Impossible(
-            "out-of-range", field, "Only a vine's fit or score can leave a cell unobserved. Here, \"drop\" leaves out its row.");
+    /// <summary>
+    /// Refuses the rule <c>unobserved</c>, for a request that needs every cell of a row.
+    /// </summary>
+    public static CellRule WholeRows(CellRule rule, string field) =>
+        rule != CellRule.Unobserved
+            ? rule
+            : throw ProblemException.Impossible(
+                "out-of-range",
+                field,
+                "Only a vine's fit or score can leave a cell unobserved. "
+                    + "Here, \"drop\" leaves out its row."
+            );
 
     /// <summary>A column of amounts, with the rules applied.</summary>
     public async Task<double[]> AmountsAsync(string column, string field)
     {
-        var rules = OffersUnobserved ? "\"zero\", \"drop\" or \"unobserved\"" : "\"zero\" or \"drop\"";
+        var rules = OffersUnobserved
+            ? "\"zero\", \"drop\" or \"unobserved\""
+            : "\"zero\" or \"drop\"";
         var values = await table.NumbersAsync(column, field, cancellation);
-        Apply(missing ?? default, values, RowsWhere(values, double.IsNaN), new("missing", column, field), $"Set missing to {rules}.");
-        Apply(negative ?? default, values, RowsWhere(values, value => value < 0), new("negative", column, field), $"Set negative to {rules}.");
+        Apply(
+            missing ?? default,
+            values,
+            RowsWhere(values, double.IsNaN),
+            new("missing", column, field),
+            $"Set missing to {rules}."
+        );
+        Apply(
+            negative ?? default,
+            values,
+            RowsWhere(values, value => value < 0),
+            new("negative", column, field),
+            $"Set negative to {rules}."
+        );
         return values;
     }
 
-    /// <summary>A column of exposures. Rows with none carry no information, and are left out.</summary>
+    /// <summary>
+    /// A column of exposures. Rows with none carry no information, and are left out.
+    /// </summary>
     public async Task<double[]> ExposuresAsync(string column, string field)
     {
         var values = await BoundedAsync(column, field, Bounds.NonNegative);
         if (RowsWhere(values, value => value == 0) is { Count: > 0 } rows)
         {
             Drop(rows);
-            Warnings.Add(new("zero-exposure", $"Rows with zero exposure are left out: {rows.Count} of them ({table.NameRows(rows)})."));
+            Warnings.Add(
+                new(
+                    "zero-exposure",
+                    $"Rows with zero exposure are left out: {rows.Count} of them "
+                        + $"({table.NameRows(rows)})."
+                )
+            );
         }
 
         return values;
     }
 
-    /// <summary>A column for which no value can stand in, so that a missing cell is refused unless its row may be dropped.</summary>
-    /// <param name="amounts">Losses that the column predicts. Where one was not observed, its cell may be empty.</param>
-    public async Task<double[]> BoundedAsync(string column, string field, Bounds bounds, double[]? amounts = null)
+    /// <summary>
+    /// A column for which no value can stand in, so that a missing cell is refused unless its row
+    /// may be dropped.
+    /// </summary>
+    /// <param name="amounts">
+    /// Losses that the column predicts. Where one was not observed, its cell may be empty.
+    /// </param>
+    public async Task<double[]> BoundedAsync(
+        string column,
+        string field,
+        Bounds bounds,
+        double[]? amounts = null
+    )
     {
         var values = await table.NumbersAsync(column, field, cancellation);
         Apply(
@@ -69,32 +123,47 @@ internal sealed class RowSelection(StoredTable table, CellRule? missing, CellRul
             values,
             RowsWhere(row => double.IsNaN(values[row]) && !double.IsNaN(amounts?[row] ?? 0)),
             new("missing", column, field),
-            missing is null ? "Fill them in." : "Fill them in, or set missing to \"drop\".");
-        Refuse(RowsWhere(values, value => !double.IsNaN(value) && !bounds.Contains(value)), "out-of-range",
-            field, $"The column '{column}' must hold numbers {bounds}");
+            missing is null ? "Fill them in." : "Fill them in, or set missing to \"drop\"."
+        );
+        Refuse(
+            RowsWhere(values, value => !double.IsNaN(value) && !bounds.Contains(value)),
+            "out-of-range",
+            field,
+            $"The column '{column}' must hold numbers {bounds}"
+        );
         return values;
     }
 
     /// <summary>The rows still in use that meet a test.</summary>
-    public List<int> RowsWhere(Func<int, bool> test) => [.. Enumerable.Range(0, _dropped.Length).Where(row => !_dropped[row] && test(row))];
+    public List<int> RowsWhere(Func<int, bool> test) =>
+        [.. Enumerable.Range(0, _dropped.Length).Where(row => !_dropped[row] && test(row))];
 
     public void Drop(List<int> rows) => rows.ForEach(row => _dropped[row] = true);
 
-    /// <summary>Refuses these rows, if there are any, for breaking the rule that the text states.</summary>
+    /// <summary>
+    /// Refuses these rows, if there are any, for breaking the rule that the text states.
+    /// </summary>
     public void Refuse(List<int> rows, string code, string field, string rule)
     {
         if (rows.Count > 0)
         {
-            throw ProblemException.Impossible(code, field, $"{rule}. Correct {table.NameRows(rows)}.");
+            throw ProblemException.Impossible(
+                code,
+                field,
+                $"{rule}. Correct {table.NameRows(rows)}."
+            );
         }
     }
 
     /// <summary>The values of the rows in use. Call it once every column has been read.</summary>
     [return: NotNullIfNotNull(nameof(values))]
     public double[]? Kept(double[]? values) =>
-        values is not null && _dropped.Contains(true) ? [.. values.Where((_, row) => !_dropped[row])] : values;
+        values is not null && _dropped.Contains(true)
+            ? [.. values.Where((_, row) => !_dropped[row])]
+            : values;
 
-    private List<int> RowsWhere(double[] values, Func<double, bool> test) => RowsWhere(row => test(values[row]));
+    private List<int> RowsWhere(double[] values, Func<double, bool> test) =>
+        RowsWhere(row => test(values[row]));
 
     private void Apply(CellRule rule, double[] values, List<int> rows, Fault fault, string advice)
     {
@@ -106,12 +175,19 @@ internal sealed class RowSelection(StoredTable table, CellRule? missing, CellRul
         var found = $"The column '{fault.Column}' is {fault.Kind} in {table.NameRows(rows)}.";
         if (rule == CellRule.Refuse)
         {
-            throw ProblemException.Impossible($"{fault.Kind}-values", fault.Field, $"{found} {advice}");
+            throw ProblemException.Impossible(
+                $"{fault.Kind}-values",
+                fault.Field,
+                $"{found} {advice}"
+            );
         }
 
         foreach (var row in rows)
         {
-            (values[row], _dropped[row]) = (rule == CellRule.Unobserved ? double.NaN : 0, rule == CellRule.Drop);
+            (values[row], _dropped[row]) = (
+                rule == CellRule.Unobserved ? double.NaN : 0,
+                rule == CellRule.Drop
+            );
         }
 
         var outcome = rule switch

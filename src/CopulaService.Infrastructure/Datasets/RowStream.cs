@@ -3,23 +3,41 @@ using CopulaService.Domain;
 
 namespace CopulaService.Infrastructure.Datasets;
 
-/// <summary>A column that a <see cref="RowStream"/> reads, and the field of the request that named it.</summary>
-internal sealed record StreamedColumn(int Position, string Name, string Field, DecimalMark? Decimal);
+/// <summary>
+/// A column that a <see cref="RowStream"/> reads, and the field of the request that named it.
+/// </summary>
+internal sealed record StreamedColumn(
+    int Position,
+    string Name,
+    string Field,
+    DecimalMark? Decimal
+);
 
-/// <summary>One row of a <see cref="RowStream"/>. Asking for a column that was not named gives null.</summary>
+/// <summary>
+/// One row of a <see cref="RowStream"/>. Asking for a column that was not named gives null.
+/// </summary>
 /// <param name="Number">As a spreadsheet shows it.</param>
 internal sealed record StreamedRow(int Number, string[] Texts)
 {
-    public string? Text(StreamedColumn? column) => column is not null && Texts[column.Position] is { Length: > 0 } text ? text : null;
+    public string? Text(StreamedColumn? column) =>
+        column is not null && Texts[column.Position] is { Length: > 0 } text ? text : null;
 
-    public double? Value(StreamedColumn? column) => column is null ? null
+    public double? Value(StreamedColumn? column) =>
+        column is null ? null
         : Text(column) is not { } text
-            ? throw ProblemException.Impossible("missing-values", column.Field, $"The column '{column.Name}' is missing in row {Number}.")
+            ? throw ProblemException.Impossible(
+                "missing-values",
+                column.Field,
+                $"The column '{column.Name}' is missing in row {Number}."
+            )
         : NumberText.Parse(text).With(column.Decimal) is var value and not double.NaN ? value
         : throw Cells.NotANumber(column.Name, text, Number, column.Field);
 }
 
-/// <summary>Reads some columns of a table row by row, holding one chunk of each, so that memory does not grow with the table.</summary>
+/// <summary>
+/// Reads some columns of a table row by row, holding one chunk of each, so that memory does not
+/// grow with the table.
+/// </summary>
 internal sealed class RowStream(StoredTable table)
 {
     private readonly List<int> _columns = [];
@@ -36,7 +54,9 @@ internal sealed class RowStream(StoredTable table)
         return new(_columns.Count - 1, name, field, table.Dataset.Columns[_columns[^1]].Decimal);
     }
 
-    public async IAsyncEnumerable<StreamedRow> ReadAsync([EnumeratorCancellation] CancellationToken cancellation)
+    public async IAsyncEnumerable<StreamedRow> ReadAsync(
+        [EnumeratorCancellation] CancellationToken cancellation
+    )
     {
         var cursors = _columns.ConvertAll(_ => new Cursor());
         for (var row = 0; row < table.Rows; row++)
@@ -47,7 +67,11 @@ internal sealed class RowStream(StoredTable table)
                 var cursor = cursors[column];
                 if (cursor.Offset == cursor.Text.Length)
                 {
-                    (cursor.Chunk, var bytes) = await table.ChunkAfterAsync(_columns[column], cursor.Chunk, cancellation);
+                    (cursor.Chunk, var bytes) = await table.ChunkAfterAsync(
+                        _columns[column],
+                        cursor.Chunk,
+                        cancellation
+                    );
                     (cursor.Text, cursor.Offset) = (ColumnChunks.Text(bytes), 0);
                 }
 

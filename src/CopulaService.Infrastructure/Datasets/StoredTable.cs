@@ -6,7 +6,10 @@ using CopulaService.Infrastructure.Datasets.Reading;
 
 namespace CopulaService.Infrastructure.Datasets;
 
-/// <summary>A stored dataset, from which a fit loads only the columns that it needs. It holds no connection open.</summary>
+/// <summary>
+/// A stored dataset, from which a fit loads only the columns that it needs. It holds no connection
+/// open.
+/// </summary>
 internal sealed class StoredTable
 {
     private const int RowsNamed = 5;
@@ -26,11 +29,19 @@ internal sealed class StoredTable
 
     public DatasetFingerprint Fingerprint => new(Dataset.Id, Dataset.Sha256, Dataset.Rows);
 
-    public static async Task<StoredTable> OpenAsync(Database database, Dataset dataset, string contentId, CancellationToken cancellation)
+    public static async Task<StoredTable> OpenAsync(
+        Database database,
+        Dataset dataset,
+        string contentId,
+        CancellationToken cancellation
+    )
     {
         var table = new StoredTable(database, dataset, contentId);
         await table.VisitAsync(
-            ColumnChunks.SkippedRows, (_, cell) => table._skipped.Add(int.Parse(cell, CultureInfo.InvariantCulture)), cancellation);
+            ColumnChunks.SkippedRows,
+            (_, cell) => table._skipped.Add(int.Parse(cell, CultureInfo.InvariantCulture)),
+            cancellation
+        );
         return table;
     }
 
@@ -46,32 +57,62 @@ internal sealed class StoredTable
         }
     }
 
-    /// <summary>The cells that are neither zero nor missing, from the summary and without reading a row.</summary>
+    /// <summary>
+    /// The cells that are neither zero nor missing, from the summary and without reading a row.
+    /// </summary>
     public int NonZeroCells(DatasetColumn column) => Rows - column.Missing - (column.Zeros ?? 0);
 
-    /// <summary>A column's numbers, with NaN for a missing cell. Text in the column is refused, naming its row.</summary>
-    public async Task<double[]> NumbersAsync(string name, string field, CancellationToken cancellation = default)
+    /// <summary>
+    /// A column's numbers, with NaN for a missing cell. Text in the column is refused, naming its
+    /// row.
+    /// </summary>
+    public async Task<double[]> NumbersAsync(
+        string name,
+        string field,
+        CancellationToken cancellation = default
+    )
     {
         var column = IndexOf(name, field);
         var (numbers, mark) = (new double[Rows], Dataset.Columns[column].Decimal);
-        await VisitAsync(column, (index, cell) => numbers[index] = cell.IsEmpty ? double.NaN : Number(index, cell), cancellation);
+        await VisitAsync(
+            column,
+            (index, cell) => numbers[index] = cell.IsEmpty ? double.NaN : Number(index, cell),
+            cancellation
+        );
         return numbers;
 
-        double Number(int index, ReadOnlySpan<char> cell) => NumberText.Parse(cell).With(mark) is var number and not double.NaN
-            ? number
-            : throw Cells.NotANumber(Dataset.Columns[column].Name, cell, RowNumber(index), field);
+        double Number(int index, ReadOnlySpan<char> cell) =>
+            NumberText.Parse(cell).With(mark) is var number and not double.NaN
+                ? number
+                : throw Cells.NotANumber(
+                    Dataset.Columns[column].Name,
+                    cell,
+                    RowNumber(index),
+                    field
+                );
     }
 
     /// <summary>Any column's cells as the file spells them, with null for a missing cell.</summary>
-    public async Task<string?[]> TextAsync(string name, string field, CancellationToken cancellation = default)
+    public async Task<string?[]> TextAsync(
+        string name,
+        string field,
+        CancellationToken cancellation = default
+    )
     {
         var column = IndexOf(name, field);
         var texts = new string?[Rows];
-        await VisitAsync(column, (index, cell) => texts[index] = cell.IsEmpty ? null : cell.ToString(), cancellation);
+        await VisitAsync(
+            column,
+            (index, cell) => texts[index] = cell.IsEmpty ? null : cell.ToString(),
+            cancellation
+        );
         return texts;
     }
 
-    /// <summary>The number that a spreadsheet shows beside the data row with this index: 2 for index 0 under a header in row 1.</summary>
+    /// <summary>
+    /// The number that a spreadsheet shows beside the data row with this index: 2 for index 0 under
+    /// a header in row 1.
+    /// </summary>
     public int RowNumber(int index)
     {
         var (low, high) = (0, _skipped.Count);
@@ -84,7 +125,9 @@ internal sealed class StoredTable
         return index + 1 + low;
     }
 
-    /// <summary>Names rows for a message: "row 7", "rows 7, 9" or "rows 2, 3, 4, 5, 6 and 120 more".</summary>
+    /// <summary>
+    /// Names rows for a message: "row 7", "rows 7, 9" or "rows 2, 3, 4, 5, 6 and 120 more".
+    /// </summary>
     public string NameRows(IReadOnlyCollection<int> indexes) =>
         $"{(indexes.Count == 1 ? "row" : "rows")} {string.Join(", ", indexes.Take(RowsNamed).Select(RowNumber))}"
         + (indexes.Count > RowsNamed ? $" and {indexes.Count - RowsNamed} more" : "");
@@ -92,14 +135,24 @@ internal sealed class StoredTable
     public int IndexOf(string name, string field)
     {
         var names = Dataset.Columns.Select(column => column.Name).ToList();
-        return names.FindIndex(column => Header.Comparer.Equals(column, name.Trim())) is >= 0 and var index
+        return
+            names.FindIndex(column => Header.Comparer.Equals(column, name.Trim()))
+                is >= 0
+                    and var index
             ? index
-            : throw ProblemException.Impossible("unknown-column", field,
-                $"The dataset has no column {UserText.Quote(name)}. Its columns are {string.Join(", ", names)}.");
+            : throw ProblemException.Impossible(
+                "unknown-column",
+                field,
+                $"The dataset has no column {UserText.Quote(name)}. Its columns are {string.Join(", ", names)}."
+            );
     }
 
     /// <summary>A column's next chunk, and its index.</summary>
-    public async Task<(int Index, byte[] Cells)> ChunkAfterAsync(int column, int chunk, CancellationToken cancellation)
+    public async Task<(int Index, byte[] Cells)> ChunkAfterAsync(
+        int column,
+        int chunk,
+        CancellationToken cancellation
+    )
     {
         await using var connection = await _database.OpenAsync(cancellation);
         await using var found = await connection.ReadAsync(
@@ -107,19 +160,31 @@ internal sealed class StoredTable
             SELECT chunk_index, cells FROM dataset_chunks
             WHERE content_id = @contentId AND column_index = @column AND chunk_index > @chunk ORDER BY chunk_index LIMIT 1
             """,
-            new { contentId = _contentId, column, chunk });
+            new
+            {
+                contentId = _contentId,
+                column,
+                chunk,
+            }
+        );
         return await found.ReadAsync(cancellation)
             ? (found.GetInt32(0), found.GetFieldValue<byte[]>(1))
             : throw DatasetStore.NotFound(Dataset.Id, null);
     }
 
     /// <summary>Calls <paramref name="visit"/> with each of a column's chunks, in order.</summary>
-    public async Task VisitChunksAsync(int column, Action<byte[]> visit, CancellationToken cancellation)
+    public async Task VisitChunksAsync(
+        int column,
+        Action<byte[]> visit,
+        CancellationToken cancellation
+    )
     {
         await using var connection = await _database.OpenAsync(cancellation);
         await using var chunks = await connection.ReadAsync(
-            "SELECT cells FROM dataset_chunks WHERE content_id = @contentId AND column_index = @column ORDER BY chunk_index",
-            new { contentId = _contentId, column });
+            "SELECT cells FROM dataset_chunks WHERE content_id = @contentId AND column_index = "
+                + "@column ORDER BY chunk_index",
+            new { contentId = _contentId, column }
+        );
         var isFound = false;
         while (await chunks.ReadAsync(cancellation))
         {
@@ -127,16 +192,25 @@ internal sealed class StoredTable
             isFound = true;
         }
 
-        // One statement sees all of a column or none of it: none if the dataset has just been deleted.
+        // One statement sees all of a column or none of it: none if the dataset has just been
+        // deleted.
         if (!isFound && column != ColumnChunks.SkippedRows)
         {
             throw DatasetStore.NotFound(Dataset.Id, null);
         }
     }
 
-    private Task VisitAsync(int column, Action<int, ReadOnlySpan<char>> visit, CancellationToken cancellation)
+    private Task VisitAsync(
+        int column,
+        Action<int, ReadOnlySpan<char>> visit,
+        CancellationToken cancellation
+    )
     {
         var index = 0;
-        return VisitChunksAsync(column, chunk => ColumnChunks.Decode(chunk, cell => visit(index++, cell)), cancellation);
+        return VisitChunksAsync(
+            column,
+            chunk => ColumnChunks.Decode(chunk, cell => visit(index++, cell)),
+            cancellation
+        );
     }
 }

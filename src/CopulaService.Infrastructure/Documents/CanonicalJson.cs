@@ -7,7 +7,9 @@ using CopulaService.Domain.Registry;
 
 namespace CopulaService.Infrastructure.Documents;
 
-/// <summary>The JSON Canonicalization Scheme of RFC 8785: one text for a value, however it was spelt.</summary>
+/// <summary>
+/// The JSON Canonicalization Scheme of RFC 8785: one text for a value, however it was spelt.
+/// </summary>
 internal static class CanonicalJson
 {
     public static string Of(string json)
@@ -33,14 +35,22 @@ internal static class CanonicalJson
     }
 
     /// <summary>The SHA-256 of the text's UTF-8 bytes, in lower-case hexadecimal.</summary>
-    public static string Sha256(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
+    public static string Sha256(string text) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
 
-    /// <summary>ECMAScript's Number::toString: the shortest digits that read back, with an exponent outside 1e-6 to 1e21.</summary>
+    /// <summary>
+    /// ECMAScript's Number::toString: the shortest digits that read back, with an exponent outside
+    /// 1e-6 to 1e21.
+    /// </summary>
     public static string Number(double value)
     {
         if (!double.IsFinite(value))
         {
-            throw ProblemException.Malformed("number-too-large", null, "A number is too large for double precision.");
+            throw ProblemException.Malformed(
+                "number-too-large",
+                null,
+                "A number is too large for double precision."
+            );
         }
 
         if (value == 0)
@@ -52,7 +62,8 @@ internal static class CanonicalJson
         var parts = Shortest(Math.Abs(value)).Split('E');
         var padded = parts[0].Replace(".", "", StringComparison.Ordinal);
         var digits = padded.Trim('0');
-        var point = (parts[0].IndexOf('.') is >= 0 and var dot ? dot : padded.Length)
+        var point =
+            (parts[0].IndexOf('.') is >= 0 and var dot ? dot : padded.Length)
             - padded.AsSpan().IndexOfAnyExcept('0')
             + (parts.Length > 1 ? int.Parse(parts[1], CultureInfo.InvariantCulture) : 0);
 
@@ -66,9 +77,12 @@ internal static class CanonicalJson
         return value < 0 ? $"-{magnitude}" : magnitude;
     }
 
-    /// <summary>.NET's shortest form is a digit too short for a few powers of two, such as 2^-25.</summary>
+    /// <summary>
+    /// .NET's shortest form is a digit too short for a few powers of two, such as 2^-25.
+    /// </summary>
     private static string Shortest(double value) =>
-        value.ToString("R", CultureInfo.InvariantCulture) is var text && double.Parse(text, CultureInfo.InvariantCulture) == value
+        value.ToString("R", CultureInfo.InvariantCulture) is var text
+        && double.Parse(text, CultureInfo.InvariantCulture) == value
             ? text
             : value.ToString("G17", CultureInfo.InvariantCulture);
 
@@ -104,11 +118,19 @@ internal static class CanonicalJson
     {
         string? previous = null;
         text.Append('{');
-        foreach (var property in value.EnumerateObject().OrderBy(property => property.Name, StringComparer.Ordinal))
+        foreach (
+            var property in value
+                .EnumerateObject()
+                .OrderBy(property => property.Name, StringComparer.Ordinal)
+        )
         {
             if (property.Name == previous)
             {
-                throw ProblemException.Malformed("duplicate-field", null, $"The field {UserText.Quote(previous)} is given twice.");
+                throw ProblemException.Malformed(
+                    "duplicate-field",
+                    null,
+                    $"The field {UserText.Quote(previous)} is given twice."
+                );
             }
 
             WriteString(text.Append(previous is null ? "" : ","), property.Name);
@@ -121,7 +143,8 @@ internal static class CanonicalJson
 
     private static void WriteString(StringBuilder text, string value)
     {
-        // The RFC allows NUL, but jsonb does not, and both databases must accept the same documents.
+        // The RFC allows NUL, but jsonb does not, and both databases must accept the same
+        // documents.
         if (!UserText.IsStorable(value))
         {
             throw UserText.Unstorable(null);

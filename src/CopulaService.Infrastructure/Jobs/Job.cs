@@ -13,7 +13,9 @@ internal enum JobStatus
 /// <summary>A request that is answered in the background, as stored.</summary>
 internal sealed record Job
 {
-    /// <summary>The step that writes the answer. Shards are the steps from 0 up, and all come before it.</summary>
+    /// <summary>
+    /// The step that writes the answer. Shards are the steps from 0 up, and all come before it.
+    /// </summary>
     public const int AnswerStep = -1;
 
     public required string Id { get; init; }
@@ -55,8 +57,11 @@ internal sealed record Job
     /// <summary>Problem details, as JSON.</summary>
     public string? Error { get; init; }
 
-    /// <summary>The progress when a further step is this far along. Only success makes it 1.</summary>
-    public double ProgressWith(double fraction) => 0.99 * Math.Min((ShardsDone + fraction) / Math.Max(Shards, 1), 1);
+    /// <summary>
+    /// The progress when a further step is this far along. Only success makes it 1.
+    /// </summary>
+    public double ProgressWith(double fraction) =>
+        0.99 * Math.Min((ShardsDone + fraction) / Math.Max(Shards, 1), 1);
 }
 
 /// <summary>One attempt at a step, counting from 1.</summary>

@@ -5,7 +5,8 @@ using CopulaService.Infrastructure.Databases;
 
 namespace CopulaService.Infrastructure.Registry;
 
-// Replays the chain, and checks the other tables against it. Writers need not pause: each check is of one moment.
+// Replays the chain, and checks the other tables against it. Writers need not pause: each check is
+// of one moment.
 internal sealed partial class ModelRegistry
 {
     private const string FirstDisagreement = """
@@ -23,12 +24,16 @@ internal sealed partial class ModelRegistry
     {
         await using var connection = await database.OpenAsync(cancellation);
         var (last, lastHash, newest) = await connection.SingleAsync<(long, string?, long)>(
-            "SELECT sequence, hash, COALESCE((SELECT max(sequence) FROM events), 0) FROM event_head");
+            "SELECT sequence, hash, COALESCE((SELECT max(sequence) FROM events), 0) FROM event_head"
+        );
         var sound = new Verification(true, 0, null);
         while (sound.Events < last)
         {
             var page = await EventLog.ReadAsync(
-                connection, new Conditions().And("sequence >", sound.Events).And("sequence <=", last), 1000);
+                connection,
+                new Conditions().And("sequence >", sound.Events).And("sequence <=", last),
+                1000
+            );
             if (page.Count == 0)
             {
                 return Broken("is missing");
@@ -36,11 +41,16 @@ internal sealed partial class ModelRegistry
 
             foreach (var entry in page)
             {
-                var fault = entry.Sequence != sound.Events + 1 ? "is missing"
-                    : entry.Hash != EventLog.HashOf(entry, sound.Hash) ? "has been changed, or no longer follows the one before it"
-                    : entry.Sequence == last && entry.Hash != lastHash ? "is not the one that ends the chain"
-                    : entry.Type == RegistryEvent.VersionCreated && !await IsAsCreatedAsync(connection, entry)
-                        ? $"created version {entry.Version} of {entry.Model}, which has since been changed or removed"
+                var fault =
+                    entry.Sequence != sound.Events + 1 ? "is missing"
+                    : entry.Hash != EventLog.HashOf(entry, sound.Hash)
+                        ? "has been changed, or no longer follows the one before it"
+                    : entry.Sequence == last && entry.Hash != lastHash
+                        ? "is not the one that ends the chain"
+                    : entry.Type == RegistryEvent.VersionCreated
+                    && !await IsAsCreatedAsync(connection, entry)
+                        ? $"created version {entry.Version} of {entry.Model}, which has since been "
+                            + "changed or removed"
                     : null;
                 if (fault is not null)
                 {
@@ -52,11 +62,21 @@ internal sealed partial class ModelRegistry
         }
 
         return newest > last ? Broken("lies beyond the end of the chain")
-            : await connection.FindAsync<string>(FirstDisagreement) is { } detail ? sound with { Intact = false, Detail = detail }
+            : await connection.FindAsync<string>(FirstDisagreement) is { } detail
+                ? sound with
+                {
+                    Intact = false,
+                    Detail = detail,
+                }
             : sound;
 
         Verification Broken(string fault) =>
-            sound with { Intact = false, BrokenAt = sound.Events + 1, Detail = $"Event {sound.Events + 1} {fault}." };
+            sound with
+            {
+                Intact = false,
+                BrokenAt = sound.Events + 1,
+                Detail = $"Event {sound.Events + 1} {fault}.",
+            };
     }
 
     private static async Task<bool> IsAsCreatedAsync(Connection connection, RegistryEvent created)
@@ -64,7 +84,8 @@ internal sealed partial class ModelRegistry
         var row = await connection.FindAsync<VersionRow>(SelectVersion, created);
         try
         {
-            return row?.ToVersion(new Dictionary<string, int>()).Hash == created.ContentHash && row!.RecordHash() == created.RecordHash;
+            return row?.ToVersion(new Dictionary<string, int>()).Hash == created.ContentHash
+                && row!.RecordHash() == created.RecordHash;
         }
         catch (Exception fault) when (fault is ProblemException or JsonException)
         {

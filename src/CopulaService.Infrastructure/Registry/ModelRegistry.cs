@@ -4,51 +4,91 @@ using CopulaService.Infrastructure.Databases;
 
 namespace CopulaService.Infrastructure.Registry;
 
-/// <summary>The registry in SQL that both databases run. This part stores and loads versions.</summary>
+/// <summary>
+/// The registry in SQL that both databases run. This part stores and loads versions.
+/// </summary>
 internal sealed partial class ModelRegistry(Database database) : IModelRegistry
 {
     private const string SelectVersion =
-        $"SELECT {VersionRow.SummaryColumns}, document, evidence FROM versions WHERE model = @Model AND version = @Version";
+        $"SELECT {VersionRow.SummaryColumns}, document, evidence FROM versions WHERE model = "
+        + "@Model AND version = @Version";
 
-    public async Task<ModelVersion> AddVersionAsync(NewVersion version, Requester requester, CancellationToken cancellation = default)
+    public async Task<ModelVersion> AddVersionAsync(
+        NewVersion version,
+        Requester requester,
+        CancellationToken cancellation = default
+    )
     {
         var row = VersionRow.From(version, requester.Name);
-        var key = await database.ChangeAsync(requester, (connection, events) => InsertAsync(connection, events, row), cancellation);
+        var key = await database.ChangeAsync(
+            requester,
+            (connection, events) => InsertAsync(connection, events, row),
+            cancellation
+        );
         return await LoadAsCreatedAsync(key, cancellation);
     }
 
-    public async Task<ModelVersion?> FindReplayAsync(Requester requester, CancellationToken cancellation = default) =>
-        await database.FindReplayAsync<VersionKey>(requester, cancellation) is { } key ? await LoadAsCreatedAsync(key, cancellation) : null;
+    public async Task<ModelVersion?> FindReplayAsync(
+        Requester requester,
+        CancellationToken cancellation = default
+    ) =>
+        await database.FindReplayAsync<VersionKey>(requester, cancellation) is { } key
+            ? await LoadAsCreatedAsync(key, cancellation)
+            : null;
 
-    public async Task<int> ResolveAsync(string model, ModelReference reference, CancellationToken cancellation = default) =>
-        Resolve(await GetModelAsync(model, cancellation), reference);
+    public async Task<int> ResolveAsync(
+        string model,
+        ModelReference reference,
+        CancellationToken cancellation = default
+    ) => Resolve(await GetModelAsync(model, cancellation), reference);
 
-    public async Task<ModelVersion> GetVersionAsync(string model, ModelReference reference, CancellationToken cancellation = default)
+    public async Task<ModelVersion> GetVersionAsync(
+        string model,
+        ModelReference reference,
+        CancellationToken cancellation = default
+    )
     {
         await using var connection = await database.OpenAsync(cancellation);
         var summary = await ReadModelAsync(connection, model);
-        var row = await ReadVersionAsync(connection, new VersionKey(model, Resolve(summary, reference)));
-        return row.ToVersion(summary.Aliases) with { Reviews = await ReadReviewsOfAsync(connection, model, row.Version) };
+        var row = await ReadVersionAsync(
+            connection,
+            new VersionKey(model, Resolve(summary, reference))
+        );
+        return row.ToVersion(summary.Aliases) with
+        {
+            Reviews = await ReadReviewsOfAsync(connection, model, row.Version),
+        };
     }
 
     private static int Resolve(ModelSummary model, ModelReference reference, string? field = null)
     {
         if (reference.Alias is { } alias)
         {
-            return model.Aliases.TryGetValue(alias, out var target) ? target : throw NoSuchAlias(model, alias);
+            return model.Aliases.TryGetValue(alias, out var target)
+                ? target
+                : throw NoSuchAlias(model, alias);
         }
 
         var number = reference.Number ?? model.LatestVersion;
         return number >= 1 && number <= model.LatestVersion
             ? number
-            : throw new ProblemException(ProblemKind.NotFound, "version-not-found", field,
-                $"The model '{model.Name}' has no version {number}. Its versions run from 1 to {model.LatestVersion}.");
+            : throw new ProblemException(
+                ProblemKind.NotFound,
+                "version-not-found",
+                field,
+                $"The model '{model.Name}' has no version {number}. "
+                    + $"Its versions run from 1 to {model.LatestVersion}."
+            );
     }
 
     private static Task<VersionRow> ReadVersionAsync(Connection connection, VersionKey key) =>
         connection.SingleAsync<VersionRow>(SelectVersion, key);
 
-    private async Task<VersionKey> InsertAsync(Connection connection, EventLog events, VersionRow row)
+    private async Task<VersionKey> InsertAsync(
+        Connection connection,
+        EventLog events,
+        VersionRow row
+    )
     {
         row = row with { CreatedAt = await events.LockAsync() };
 
@@ -59,34 +99,54 @@ internal sealed partial class ModelRegistry(Database database) : IModelRegistry
             ON CONFLICT (name) DO UPDATE SET latest_version = models.latest_version + 1, updated_at = @CreatedAt
             RETURNING latest_version, kind
             """,
-            row);
+            row
+        );
         if (kind != row.Kind)
         {
-            throw new ProblemException(ProblemKind.Conflict, "kind-mismatch", "model",
-                $"'{row.Model}' is a {kind} model, and this version is {row.Kind}. Store it under another name.");
+            throw new ProblemException(
+                ProblemKind.Conflict,
+                "kind-mismatch",
+                "model",
+                $"'{row.Model}' is a {kind} model, and this version is {row.Kind}. "
+                    + "Store it under another name."
+            );
         }
 
         await connection.ExecuteAsync(
             $"""
             INSERT INTO versions ({VersionRow.SummaryColumns}, document, evidence)
             VALUES (@Model, @Version, @Kind, @Hash, @CreatedAt, @CreatedBy, @EngineVersion, @Description, @DataVintage,
-                    @DatasetId, @DatasetSha256, @DatasetRows, @Warnings, @Fit, {database.AsJson("@Document")}, @Evidence)
+                    @DatasetId, @DatasetSha256, @DatasetRows, @Warnings, @Fit, {database.AsJson(
+                "@Document"
+            )}, @Evidence)
             """,
-            row with { Version = number });
-        await events.AppendAsync(new RegistryEvent
-        {
-            Type = RegistryEvent.VersionCreated,
-            Model = row.Model,
-            Version = number,
-            DatasetId = row.DatasetId,
-            ContentHash = row.Hash,
-            RecordHash = row.RecordHash(),
-        });
+            row with
+            {
+                Version = number,
+            }
+        );
+        await events.AppendAsync(
+            new RegistryEvent
+            {
+                Type = RegistryEvent.VersionCreated,
+                Model = row.Model,
+                Version = number,
+                DatasetId = row.DatasetId,
+                ContentHash = row.Hash,
+                RecordHash = row.RecordHash(),
+            }
+        );
         return new VersionKey(row.Model, number);
     }
 
-    /// <summary>Without the aliases and reviews that it has gained since, so that a replay equals the first answer.</summary>
-    private async Task<ModelVersion> LoadAsCreatedAsync(VersionKey key, CancellationToken cancellation)
+    /// <summary>
+    /// Without the aliases and reviews that it has gained since, so that a replay equals the first
+    /// answer.
+    /// </summary>
+    private async Task<ModelVersion> LoadAsCreatedAsync(
+        VersionKey key,
+        CancellationToken cancellation
+    )
     {
         await using var connection = await database.OpenAsync(cancellation);
         return (await ReadVersionAsync(connection, key)).ToVersion(new Dictionary<string, int>());

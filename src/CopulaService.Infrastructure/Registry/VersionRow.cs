@@ -14,8 +14,9 @@ internal sealed record VersionRow
         dataset_id, dataset_sha256, dataset_rows, warnings, fit
         """;
 
-    public static readonly string ThisEngine =
-        typeof(NewVersion).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+    public static readonly string ThisEngine = typeof(NewVersion)
+        .Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!
+        .InformationalVersion;
 
     public required string Model { get; init; }
 
@@ -49,11 +50,15 @@ internal sealed record VersionRow
 
     public string? Evidence { get; init; }
 
-    /// <summary>The row of a new version, still without the number and time that its transaction gives it.</summary>
+    /// <summary>
+    /// The row of a new version, still without the number and time that its transaction gives it.
+    /// </summary>
     public static VersionRow From(NewVersion version, string author)
     {
         NewVersion.CheckLabels(version.Model, version.Description, version.DataVintage);
-        var document = ProblemException.Within("document", () => CanonicalJson.Of(version.Document));
+        var document = ProblemException.Within("document", () =>
+            CanonicalJson.Of(version.Document)
+        );
         return new VersionRow
         {
             Model = version.Model,
@@ -73,36 +78,65 @@ internal sealed record VersionRow
         };
     }
 
-    /// <summary>Covers what the document's hash does not. The list is part of the stored format.</summary>
-    public string RecordHash() => CanonicalJson.Sha256(CanonicalJson.Of(JsonSerializer.Serialize<object?[]>(
-    [
-        Kind, CreatedAt, CreatedBy, EngineVersion, Description, DataVintage, DatasetId, DatasetSha256, DatasetRows, Warnings, Fit, Evidence,
-    ])));
+    /// <summary>
+    /// Covers what the document's hash does not. The list is part of the stored format.
+    /// </summary>
+    public string RecordHash() =>
+        CanonicalJson.Sha256(
+            CanonicalJson.Of(
+                JsonSerializer.Serialize<object?[]>([
+                    Kind,
+                    CreatedAt,
+                    CreatedBy,
+                    EngineVersion,
+                    Description,
+                    DataVintage,
+                    DatasetId,
+                    DatasetSha256,
+                    DatasetRows,
+                    Warnings,
+                    Fit,
+                    Evidence,
+                ])
+            )
+        );
 
-    public VersionSummary ToSummary(IReadOnlyDictionary<string, int> aliases) => new()
-    {
-        Model = Model,
-        Version = Version,
-        Kind = Kind,
-        Hash = Hash,
-        CreatedAt = CreatedAt,
-        CreatedBy = CreatedBy,
-        EngineVersion = EngineVersion,
-        Description = Description,
-        DataVintage = DataVintage,
-        Aliases = [.. aliases.Where(alias => alias.Value == Version).Select(alias => alias.Key)],
-        Dataset = DatasetId is null ? null : new DatasetFingerprint(DatasetId, DatasetSha256!, DatasetRows!.Value),
-        Fit = Fit,
-        Warnings = JsonSerializer.Deserialize<Warning[]>(Warnings, JsonSerializerOptions.Web)!,
-    };
+    public VersionSummary ToSummary(IReadOnlyDictionary<string, int> aliases) =>
+        new()
+        {
+            Model = Model,
+            Version = Version,
+            Kind = Kind,
+            Hash = Hash,
+            CreatedAt = CreatedAt,
+            CreatedBy = CreatedBy,
+            EngineVersion = EngineVersion,
+            Description = Description,
+            DataVintage = DataVintage,
+            Aliases =
+            [
+                .. aliases.Where(alias => alias.Value == Version).Select(alias => alias.Key),
+            ],
+            Dataset = DatasetId is null
+                ? null
+                : new DatasetFingerprint(DatasetId, DatasetSha256!, DatasetRows!.Value),
+            Fit = Fit,
+            Warnings = JsonSerializer.Deserialize<Warning[]>(Warnings, JsonSerializerOptions.Web)!,
+        };
 
     public ModelVersion ToVersion(IReadOnlyDictionary<string, int> aliases)
     {
-        // jsonb reorders keys and respells numbers, so the text that was hashed has to be made again.
+        // jsonb reorders keys and respells numbers, so the text that was hashed has to be made
+        // again.
         var document = CanonicalJson.Of(Document!);
         return CanonicalJson.Sha256(document) == Hash
             ? new ModelVersion(ToSummary(aliases), document, Evidence)
-            : throw new ProblemException(ProblemKind.Conflict, "version-corrupt", null,
-                $"The stored document of '{Model}' version {Version} no longer has its hash. Restore the database from a backup.");
+            : throw new ProblemException(
+                ProblemKind.Conflict,
+                "version-corrupt",
+                null,
+                $"The stored document of '{Model}' version {Version} no longer has its hash. "
+                    + "Restore the database from a backup."
+            );
     }
 }

@@ -10,7 +10,10 @@ public sealed class ArchitectureTests
     [Fact]
     public void Each_folder_uses_only_earlier_layers_and_no_feature_uses_another()
     {
-        Assert.Contains(new("Api/Features/Fits/FitRoutes.cs", "Api/Platform/Jobs/JobSetup.cs", "WithJobs"), Uses.Value);
+        Assert.Contains(
+            new("Api/Features/Fits/FitRoutes.cs", "Api/Platform/Jobs/JobSetup.cs", "WithJobs"),
+            Uses.Value
+        );
         AssertNone(Uses.Value.Select(Layers.FaultOf));
     }
 
@@ -20,25 +23,42 @@ public sealed class ArchitectureTests
     [InlineData("Api/Features/Fits", "Api/Features/Pricing", "another feature")]
     public void A_planted_cycle_is_found(string first, string second, string fault)
     {
-        var uses = SourceUses.Among(new() { [$"{first}/A.cs"] = "class A { B b; }", [$"{second}/B.cs"] = "class B { A a; }" });
+        var uses = SourceUses.Among(
+            new()
+            {
+                [$"{first}/A.cs"] = "class A { B b; }",
+                [$"{second}/B.cs"] = "class B { A a; }",
+            }
+        );
 
-        Assert.Contains($"{first}/A.cs uses B from {second}/B.cs, which is in {fault}.", uses.Select(Layers.FaultOf));
+        Assert.Contains(
+            $"{first}/A.cs uses B from {second}/B.cs, which is in {fault}.",
+            uses.Select(Layers.FaultOf)
+        );
     }
 
     [Fact]
-    public void The_platform_knows_no_kind_of_model_and_nothing_switches_on_one() => AssertNone(
-    from file in Files
-    where !file.Key.StartsWith("Domain/", StringComparison.Ordinal)
-    let isNamed = file.Key.StartsWith("Api/Platform/", StringComparison.Ordinal) && file.Value.Contains("Document.Kind", StringComparison.Ordinal)
-    let isSwitch = Regex.IsMatch(file.Value, @"\bKind\s*(==|!=|is( not)?|:)\s*(\w+Document\.Kind|"")")
-    select isNamed || isSwitch ? file.Key : null);
+    public void The_platform_knows_no_kind_of_model_and_nothing_switches_on_one() =>
+        AssertNone(
+            from file in Files
+            where !file.Key.StartsWith("Domain/", StringComparison.Ordinal)
+            let isNamed = file.Key.StartsWith("Api/Platform/", StringComparison.Ordinal)
+                && file.Value.Contains("Document.Kind", StringComparison.Ordinal)
+            let isSwitch = Regex.IsMatch(
+                file.Value,
+                @"\bKind\s*(==|!=|is( not)?|:)\s*(\w+Document\.Kind|"")"
+            )
+            select isNamed || isSwitch ? file.Key : null
+        );
 
     // The formatter wraps code, but neither comments nor strings.
     [Fact]
-    public void No_source_line_is_over_100_columns() => AssertNone(
-    from file in Files
-    from line in file.Value.Split('\n').Index()
-    select line.Item.Length > 100 ? $"{file.Key}:{line.Index + 1}" : null);
+    public void No_source_line_is_over_100_columns() =>
+        AssertNone(
+            from file in Files
+            from line in file.Value.Split('\n').Index()
+            select line.Item.Length > 100 ? $"{file.Key}:{line.Index + 1}" : null
+        );
 
     private static void AssertNone(IEnumerable<string?> faults)
     {

@@ -23,15 +23,21 @@ public sealed class EveryOperationTests(ITestOutputHelper output) : IDisposable
         await _service.Post(JobCalls.PairVersions, JobCalls.Import).Json(201);
         var operations = Operation.AllOf(await _service.Get("/swagger/v1/swagger.json").Json());
         var fuller = JsonNode.Parse(ReferenceFiles.Text("fuller-requests.json"))!.AsObject();
-        Assert.All(fuller, route => Assert.Contains(operations, operation => operation.Serves(route.Key)));
+        Assert.All(fuller, route =>
+            Assert.Contains(operations, operation => operation.Serves(route.Key))
+        );
 
         foreach (var operation in operations)
         {
-            var bodies = operation.JsonExamples.Select(body => (Url: operation.Url(), Body: OnSmallData(body))).Concat(
-                from route in fuller
-                where operation.Method == HttpMethod.Post && operation.Serves(route.Key)
-                from body in route.Value!.AsArray()
-                select (Url: route.Key, Body: OnSmallData(body))).ToList();
+            var bodies = operation
+                .JsonExamples.Select(body => (Url: operation.Url(), Body: OnSmallData(body)))
+                .Concat(
+                    from route in fuller
+                    where operation.Method == HttpMethod.Post && operation.Serves(route.Key)
+                    from body in route.Value!.AsArray()
+                    select (Url: route.Key, Body: OnSmallData(body))
+                )
+                .ToList();
             foreach (var (url, body) in bodies)
             {
                 await SpoilBodyAsync(operation, url, body);
@@ -46,7 +52,9 @@ public sealed class EveryOperationTests(ITestOutputHelper output) : IDisposable
             }
         }
 
-        output.WriteLine($"{operations.Count} operations; answers by status: {string.Join(' ', _statuses)}");
+        output.WriteLine(
+            $"{operations.Count} operations; answers by status: {string.Join(' ', _statuses)}"
+        );
         Assert.True(_faults.Count == 0, string.Join('\n', _faults.Distinct()));
         Assert.InRange(_statuses.Values.Sum(), 8000, int.MaxValue);
     }
@@ -59,7 +67,8 @@ public sealed class EveryOperationTests(ITestOutputHelper output) : IDisposable
         var body = example.DeepClone();
         if ((string?)body["datasetId"] is "demo" or "demo-motor")
         {
-            body["datasetId"] = body.Text("datasetId").Replace("demo", "small", StringComparison.Ordinal);
+            body["datasetId"] = body.Text("datasetId")
+                .Replace("demo", "small", StringComparison.Ordinal);
         }
 
         foreach (var size in (string[])["scenarios", "replicates"])
@@ -73,11 +82,13 @@ public sealed class EveryOperationTests(ITestOutputHelper output) : IDisposable
         return body;
     }
 
-    private static JsonElement Parse(string json) => JsonElement.Parse(json, new JsonDocumentOptions { MaxDepth = 1000 });
+    private static JsonElement Parse(string json) =>
+        JsonElement.Parse(json, new JsonDocumentOptions { MaxDepth = 1000 });
 
     private static string? FaultOfRefusal(Reply reply) =>
         reply.MediaType != "application/problem+json" ? "is not problem details"
-        : JsonNode.Parse(reply.Body) is var problem && (int?)problem!["status"] != reply.Status ? "states another status"
+        : JsonNode.Parse(reply.Body) is var problem && (int?)problem!["status"] != reply.Status
+            ? "states another status"
         : (string?)problem!["code"] is null or "bad-request" ? "names no cause"
         : reply.Body.Length > LongestProblem ? "repeats a huge input"
         : null;
@@ -85,7 +96,8 @@ public sealed class EveryOperationTests(ITestOutputHelper output) : IDisposable
     // NaN and infinity are written as null, which the answer's schema then forbids.
     private static string? FaultOfAnswer(Operation operation, Reply reply) =>
         operation.Answer(reply.Status) is not { } schema ? "has an undocumented status"
-        : reply.MediaType == "application/json" && schema.Breaches(Parse(reply.Body)).FirstOrDefault() is { } path
+        : reply.MediaType == "application/json"
+        && schema.Breaches(Parse(reply.Body)).FirstOrDefault() is { } path
             ? $"breaks its schema at {path}"
         : null;
 
@@ -102,9 +114,13 @@ public sealed class EveryOperationTests(ITestOutputHelper output) : IDisposable
         await SendUnchangedAsync(operation, url, body.ToJsonString());
         foreach (var mutation in Mutations.OfBody(body, operation.Body))
         {
-            // A null or a wrong type meets the same check in every body, but what a number means depends on its neighbours.
+            // A null or a wrong type meets the same check in every body, but what a number means
+            // depends on its neighbours.
             var fits = !operation.Body.Breaches(Parse(mutation.Text)).Any();
-            if (_sent.Add((operation, mutation.Field, mutation.Change)) || (fits && mutation.Change != "null"))
+            if (
+                _sent.Add((operation, mutation.Field, mutation.Change))
+                || (fits && mutation.Change != "null")
+            )
             {
                 var reply = await _service.Send(operation.Method, url, mutation.Text);
                 Judge(operation, mutation, reply, fits && LegitimateValues.Include(mutation));
@@ -122,12 +138,17 @@ public sealed class EveryOperationTests(ITestOutputHelper output) : IDisposable
 
             // A batch refuses a faulty policy alone, with a problem in place of its figures.
             _ when mutation.Field.StartsWith(".quotes", StringComparison.Ordinal)
-                && reply.Json().Items().Any(item => (int?)item.At("error.status") is >= 400 and < 500) => null,
+                    && reply
+                        .Json()
+                        .Items()
+                        .Any(item => (int?)item.At("error.status") is >= 400 and < 500) => null,
             _ => legitimate ? FaultOfAnswer(operation, reply) : "accepts nonsense",
         };
         if (fault is not null)
         {
-            _faults.Add($"{operation} with {mutation.Field} = {mutation.Change}: {reply.Status} {fault}");
+            _faults.Add(
+                $"{operation} with {mutation.Field} = {mutation.Change}: {reply.Status} {fault}"
+            );
         }
     }
 }

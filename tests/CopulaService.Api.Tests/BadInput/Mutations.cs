@@ -3,7 +3,9 @@ using System.Text.Json.Nodes;
 namespace CopulaService.Api.Tests.BadInput;
 
 /// <summary>A request with one thing changed.</summary>
-/// <param name="Field">Where, such as <c>.layers[].limit</c> in the body or <c>?limit</c> in the URL.</param>
+/// <param name="Field">
+/// Where, such as <c>.layers[].limit</c> in the body or <c>?limit</c> in the URL.
+/// </param>
 /// <param name="Change">The name of what was put there.</param>
 /// <param name="Text">The whole body, or the whole URL.</param>
 internal sealed record Mutation(string Field, string Change, string Text);
@@ -16,34 +18,60 @@ internal static class Mutations
     private const string Hole = "<hole>";
 
     private static readonly (string Name, string Text)[] Plain =
-        [.. "null true [] {} 0 -1 0.5 1e308 -1e308 1e999 2147483647 2147483648 9223372036854775808".Split(' ').Select(x => (x, x))];
+    [
+        .. "null true [] {} 0 -1 0.5 1e308 -1e308 1e999 2147483647 2147483648 9223372036854775808"
+            .Split(' ')
+            .Select(x => (x, x)),
+    ];
 
     private static readonly (string Name, string Text)[] InJson =
     [
-        .. Plain, ("[null]", "[null]"), ("unknown-key", """{"unheard": 1}"""), ("empty-text", "\"\""), ("text", "\"unheard\""),
-        ("long-text", $"\"{new string('x', 20_000)}\""), ("nul", "\"a\\u0000\""), ("surrogate", "\"a\\ud800\""),
+        .. Plain,
+        ("[null]", "[null]"),
+        ("unknown-key", """{"unheard": 1}"""),
+        ("empty-text", "\"\""),
+        ("text", "\"unheard\""),
+        ("long-text", $"\"{new string('x', 20_000)}\""),
+        ("nul", "\"a\\u0000\""),
+        ("surrogate", "\"a\\ud800\""),
         ("deep", new string('[', 500) + new string(']', 500)),
     ];
 
     private static readonly (string Name, string Text)[] InPath =
     [
         .. Plain.Select(value => (value.Name, Uri.EscapeDataString(value.Text))),
-        ("text", "unheard"), ("long-text", new string('x', 5000)), ("surrogate", "a%ED%A0%80"),
+        ("text", "unheard"),
+        ("long-text", new string('x', 5000)),
+        ("surrogate", "a%ED%A0%80"),
     ];
 
     // An empty segment is another route, and the web server itself refuses NUL in a path.
-    private static readonly (string Name, string Text)[] InQuery = [.. InPath, ("empty-text", ""), ("nul", "a%00")];
+    private static readonly (string Name, string Text)[] InQuery =
+    [
+        .. InPath,
+        ("empty-text", ""),
+        ("nul", "a%00"),
+    ];
 
     public static IEnumerable<Mutation> OfUrl(Operation operation) =>
         from parameter in operation.Parameters
         from value in parameter.InPath ? InPath : InQuery
-        select new Mutation($"?{parameter.Name}", value.Name, operation.Url(parameter.Name, value.Text));
+        select new Mutation(
+            $"?{parameter.Name}",
+            value.Name,
+            operation.Url(parameter.Name, value.Text)
+        );
 
-    /// <summary>Changes each node of the body, and each field that the schema names and the body leaves out.</summary>
+    /// <summary>
+    /// Changes each node of the body, and each field that the schema names and the body leaves out.
+    /// </summary>
     public static IEnumerable<Mutation> OfBody(JsonNode body, Schema schema) =>
-        InJson.Select(value => new Mutation("", value.Name, value.Text)).Concat(Within(body.DeepClone(), schema, ""));
+        InJson
+            .Select(value => new Mutation("", value.Name, value.Text))
+            .Concat(Within(body.DeepClone(), schema, ""));
 
-    // Each step edits the one tree and puts it back, and the hole takes text that no JsonNode could hold.
+    // Each step edits the one tree and puts it back, and the hole takes text that no JsonNode could
+    // hold.
     private static List<Mutation> Within(JsonNode? node, Schema schema, string path)
     {
         List<Mutation> mutations = [];
@@ -80,7 +108,13 @@ internal static class Mutations
         void Fill(string field)
         {
             var around = node.Root.ToJsonString().Split(JsonValue.Create(Hole).ToJsonString());
-            mutations.AddRange(InJson.Select(value => new Mutation(field, value.Name, around[0] + value.Text + around[1])));
+            mutations.AddRange(
+                InJson.Select(value => new Mutation(
+                    field,
+                    value.Name,
+                    around[0] + value.Text + around[1]
+                ))
+            );
         }
     }
 }

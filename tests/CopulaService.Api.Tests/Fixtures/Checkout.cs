@@ -8,7 +8,8 @@ internal static class Checkout
         var folder = new DirectoryInfo(AppContext.BaseDirectory);
         while (!File.Exists(Path.Combine(folder.FullName, "CopulaService.sln")))
         {
-            folder = folder.Parent ?? throw new DirectoryNotFoundException("The tests must run inside the checkout.");
+            folder = folder.Parent
+                ?? throw new DirectoryNotFoundException("The tests must run inside the checkout.");
         }
 
         return Path.Combine([folder.FullName, .. parts]);

@@ -10,9 +10,11 @@ public sealed class HomeService : Service, IAsyncLifetime
     public static JsonNode Document => JsonNode.Parse(ReferenceFiles.Text("uk-home.json"))!;
 
     /// <summary>One list of the reference requests, each with its expected answer.</summary>
-    public static JsonNode[] Cases(string list) => JsonNode.Parse(ReferenceFiles.Text("uk-home-pricing.json"))!.Items(list);
+    public static JsonNode[] Cases(string list) =>
+        JsonNode.Parse(ReferenceFiles.Text("uk-home-pricing.json"))!.Items(list);
 
-    public Task InitializeAsync() => Post("/v1/models/home/versions", new { document = Document }).Json(201);
+    public Task InitializeAsync() =>
+        Post("/v1/models/home/versions", new { document = Document }).Json(201);
 
     public Task DisposeAsync() => Task.CompletedTask;
 }

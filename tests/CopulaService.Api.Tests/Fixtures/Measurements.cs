@@ -20,12 +20,18 @@ internal sealed class Measurements : IDisposable
                 listener.EnableMeasurementEvents(instrument);
             }
         };
-        _listener.SetMeasurementEventCallback<double>((instrument, value, tags, _) => Note(instrument, value, tags));
-        _listener.SetMeasurementEventCallback<long>((instrument, value, tags, _) => Note(instrument, value, tags));
+        _listener.SetMeasurementEventCallback<double>(
+            (instrument, value, tags, _) => Note(instrument, value, tags)
+        );
+        _listener.SetMeasurementEventCallback<long>(
+            (instrument, value, tags, _) => Note(instrument, value, tags)
+        );
         _listener.Start();
     }
 
-    /// <summary>Each measurement so far, as its metric's name and the values of its attributes.</summary>
+    /// <summary>
+    /// Each measurement so far, as its metric's name and the values of its attributes.
+    /// </summary>
     public List<string> Seen => [.. _seen.Select(seen => $"{seen.Name} {seen.Tags}")];
 
     public double Gauge(string name)
@@ -36,6 +42,12 @@ internal sealed class Measurements : IDisposable
 
     public void Dispose() => _listener.Dispose();
 
-    private void Note(Instrument instrument, double value, ReadOnlySpan<KeyValuePair<string, object?>> tags) =>
-    _seen.Enqueue((instrument.Name, value, string.Join(' ', tags.ToArray().Select(tag => tag.Value))));
+    private void Note(
+        Instrument instrument,
+        double value,
+        ReadOnlySpan<KeyValuePair<string, object?>> tags
+    ) =>
+        _seen.Enqueue(
+            (instrument.Name, value, string.Join(' ', tags.ToArray().Select(tag => tag.Value)))
+        );
 }

@@ -5,7 +5,10 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace CopulaService.Api.Tests.Fixtures;
 
-/// <summary>The whole service in memory, on a SQLite database of its own. Use it as a class fixture, or make one with settings.</summary>
+/// <summary>
+/// The whole service in memory, on a SQLite database of its own. Use it as a class fixture, or make
+/// one with settings.
+/// </summary>
 public class Service : IDisposable
 {
     private readonly TemporaryFolder _folder = new();
@@ -13,9 +16,7 @@ public class Service : IDisposable
     private WebApplicationFactory<Program> _factory;
 
     public Service()
-        : this([])
-    {
-    }
+        : this([]) { }
 
     protected internal Service(params (string Key, string Value)[] settings)
     {
@@ -35,24 +36,37 @@ public class Service : IDisposable
         (_factory, Client) = Start();
     }
 
-    public Task<Reply> Get(string path, params (string Name, string Value)[] headers) => Send(HttpMethod.Get, path, null, headers);
+    public Task<Reply> Get(string path, params (string Name, string Value)[] headers) =>
+        Send(HttpMethod.Get, path, null, headers);
 
     public Task<Reply> Delete(string path) => Send(HttpMethod.Delete, path, null);
 
-    /// <summary>The body is JSON text, <see cref="HttpContent"/>, or an object to serialise.</summary>
-    public Task<Reply> Post(string path, object body, params (string Name, string Value)[] headers) =>
-        Send(HttpMethod.Post, path, body, headers);
+    /// <summary>
+    /// The body is JSON text, <see cref="HttpContent"/>, or an object to serialise.
+    /// </summary>
+    public Task<Reply> Post(
+        string path,
+        object body,
+        params (string Name, string Value)[] headers
+    ) => Send(HttpMethod.Post, path, body, headers);
 
     public Task<Reply> Put(string path, object body) => Send(HttpMethod.Put, path, body);
 
-    public Task<Reply> Upload(string csv, string query = "", params (string Name, string Value)[] headers) =>
-        Post($"/v1/datasets{query}", new ByteArrayContent(Encoding.UTF8.GetBytes(csv)), headers);
+    public Task<Reply> Upload(
+        string csv,
+        string query = "",
+        params (string Name, string Value)[] headers
+    ) => Post($"/v1/datasets{query}", new ByteArrayContent(Encoding.UTF8.GetBytes(csv)), headers);
 
     /// <summary>Uploads the text, which must succeed, and returns the dataset's id.</summary>
     public async Task<string> Dataset(string csv) => (await Upload(csv).Json(201)).Text("id");
 
-    public Task<Reply> Send(HttpMethod method, string path, object? body, params (string Name, string Value)[] headers) =>
-        Client.Call(method, path, body, headers);
+    public Task<Reply> Send(
+        HttpMethod method,
+        string path,
+        object? body,
+        params (string Name, string Value)[] headers
+    ) => Client.Call(method, path, body, headers);
 
     public void Dispose()
     {
@@ -67,13 +81,15 @@ public class Service : IDisposable
             ("ConnectionStrings:Registry", ""),
             ("Registry:DataDirectory", _folder.Path),
             ("Serilog:MinimumLevel:Default", "Error"),
-            .. _settings]);
+            .. _settings,
+        ]);
         var client = started.CreateClient();
         client.Timeout = TimeSpan.FromMinutes(10);
         return (started, client);
     }
 
-    private sealed class Factory((string Key, string Value)[] settings) : WebApplicationFactory<Program>
+    private sealed class Factory((string Key, string Value)[] settings)
+        : WebApplicationFactory<Program>
     {
         protected override void ConfigureWebHost(IWebHostBuilder builder)
         {

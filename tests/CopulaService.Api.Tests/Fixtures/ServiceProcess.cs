@@ -4,7 +4,9 @@ using System.Net.Sockets;
 
 namespace CopulaService.Api.Tests.Fixtures;
 
-/// <summary>The service as a real process on a free loopback port, with its logs as shipped.</summary>
+/// <summary>
+/// The service as a real process on a free loopback port, with its logs as shipped.
+/// </summary>
 internal sealed class ServiceProcess : IDisposable
 {
     private readonly Process _process;
@@ -18,7 +20,11 @@ internal sealed class ServiceProcess : IDisposable
         _process.ErrorDataReceived += Remember;
         _process.BeginOutputReadLine();
         _process.BeginErrorReadLine();
-        Client = new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new(address), Timeout = TimeSpan.FromMinutes(10) };
+        Client = new(new SocketsHttpHandler { UseProxy = false })
+        {
+            BaseAddress = new(address),
+            Timeout = TimeSpan.FromMinutes(10),
+        };
     }
 
     public HttpClient Client { get; }
@@ -72,13 +78,20 @@ internal sealed class ServiceProcess : IDisposable
         throw new InvalidOperationException($"The service did not start:\n{service.Log}");
     }
 
-    /// <summary>Runs the program with arguments that should make it exit, and ends it if they do not.</summary>
-    public static async Task<(int Code, string Output, string Errors)> RunAsync(params string[] arguments)
+    /// <summary>
+    /// Runs the program with arguments that should make it exit, and ends it if they do not.
+    /// </summary>
+    public static async Task<(int Code, string Output, string Errors)> RunAsync(
+        params string[] arguments
+    )
     {
         using var process = Launch(arguments);
         using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(1));
         using var ending = patience.Token.Register(process.Kill);
-        var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        var (output, errors) = (
+            process.StandardOutput.ReadToEndAsync(),
+            process.StandardError.ReadToEndAsync()
+        );
         await process.WaitForExitAsync();
         return (process.ExitCode, await output, await errors);
     }
@@ -105,12 +118,17 @@ internal sealed class ServiceProcess : IDisposable
         Client.Dispose();
     }
 
-    private static Process Launch(string[] arguments) => Process.Start(
-        new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "CopulaService.Api.dll"), .. arguments])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        })!;
+    private static Process Launch(string[] arguments) =>
+        Process.Start(
+            new ProcessStartInfo(
+                "dotnet",
+                [Path.Combine(AppContext.BaseDirectory, "CopulaService.Api.dll"), .. arguments]
+            )
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        )!;
 
     private void Remember(object sender, DataReceivedEventArgs line)
     {

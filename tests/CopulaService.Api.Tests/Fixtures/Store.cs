@@ -4,7 +4,9 @@ using Npgsql;
 
 namespace CopulaService.Api.Tests.Fixtures;
 
-/// <summary>An empty database of either kind, and the settings that point a process at it.</summary>
+/// <summary>
+/// An empty database of either kind, and the settings that point a process at it.
+/// </summary>
 internal sealed class Store : IDisposable
 {
     private const string DatabaseFile = "registry.db";
@@ -24,25 +26,40 @@ internal sealed class Store : IDisposable
 
     public string Folder => _folder.Path;
 
-    public string[] Arguments => [$"ConnectionStrings:Registry={ConnectionString}", $"Registry:DataDirectory={Folder}"];
+    public string[] Arguments =>
+        [$"ConnectionStrings:Registry={ConnectionString}", $"Registry:DataDirectory={Folder}"];
 
     private string Url => UrlOf(new(ConnectionString));
 
     public Service Open(params (string Key, string Value)[] settings) =>
-        new([("ConnectionStrings:Registry", ConnectionString), ("Registry:DataDirectory", Folder), .. settings]);
+        new([
+            ("ConnectionStrings:Registry", ConnectionString),
+            ("Registry:DataDirectory", Folder),
+            .. settings,
+        ]);
 
-    /// <summary>Copies a stopped service's data to the folder, as <c>registry.db</c> or <c>registry.sql</c>.</summary>
+    /// <summary>
+    /// Copies a stopped service's data to the folder, as <c>registry.db</c> or <c>registry.sql</c>.
+    /// </summary>
     public void SaveTo(string folder)
     {
         if (ConnectionString.Length > 0)
         {
-            // An older psql does not know the \restrict and \unrestrict that a newer pg_dump writes.
-            File.WriteAllLines(Path.Combine(folder, Dump), PostgresServer.Run("pg_dump", "--no-owner", Url).Split('\n')
-                .Where(line => line.Split(' ')[0] is not (@"\restrict" or @"\unrestrict")));
+            // An older psql does not know the \restrict and \unrestrict that a newer pg_dump
+            // writes.
+            File.WriteAllLines(
+                Path.Combine(folder, Dump),
+                PostgresServer
+                    .Run("pg_dump", "--no-owner", Url)
+                    .Split('\n')
+                    .Where(line => line.Split(' ')[0] is not (@"\restrict" or @"\unrestrict"))
+            );
             return;
         }
 
-        using var connection = new SqliteConnection($"Data Source={Path.Combine(Folder, DatabaseFile)};Pooling=false");
+        using var connection = new SqliteConnection(
+            $"Data Source={Path.Combine(Folder, DatabaseFile)};Pooling=false"
+        );
         connection.Execute("VACUUM INTO @copy", new { copy = Path.Combine(folder, DatabaseFile) });
     }
 
@@ -50,7 +67,14 @@ internal sealed class Store : IDisposable
     {
         if (ConnectionString.Length > 0)
         {
-            PostgresServer.RunWithInput(File.ReadAllText(Path.Combine(folder, Dump)), "psql", "-Xq", "-v", "ON_ERROR_STOP=1", Url);
+            PostgresServer.RunWithInput(
+                File.ReadAllText(Path.Combine(folder, Dump)),
+                "psql",
+                "-Xq",
+                "-v",
+                "ON_ERROR_STOP=1",
+                Url
+            );
         }
         else
         {

@@ -33,7 +33,11 @@ public sealed class PreparedModelsTests
         service.Restart();
         using var measured = new Measurements(service);
 
-        var question = new { target = "theft", given = new[] { new { peril = "subsidence", aboveAmount = 0 } } };
+        var question = new
+        {
+            target = "theft",
+            given = new[] { new { peril = "subsidence", aboveAmount = 0 } },
+        };
         await service.Post("/v1/models/m0/versions/1/conditional-expectation", question).Json();
         await QuoteAsync(service, 2..8);
         await QuoteAsync(service, 0..2);
@@ -56,8 +60,13 @@ public sealed class PreparedModelsTests
             await QuoteAsync(service, 0..4);
         }
 
-        using var process = await ServiceProcess.StartAsync([.. store.Arguments, $"{SmallCache.Item1}={SmallCache.Item2}"]);
-        await Eventually(() => process.Log.Contains("Limits__PricerCacheBytes is 20000000", StringComparison.Ordinal));
+        using var process = await ServiceProcess.StartAsync([
+            .. store.Arguments,
+            $"{SmallCache.Item1}={SmallCache.Item2}",
+        ]);
+        await Eventually(() =>
+            process.Log.Contains("Limits__PricerCacheBytes is 20000000", StringComparison.Ordinal)
+        );
     }
 
     private static async Task AddAsync(Service service, Range models, bool aliased)
@@ -79,7 +88,12 @@ public sealed class PreparedModelsTests
     {
         for (var i = models.Start.Value; i < models.End.Value; i++)
         {
-            await service.Post($"/v1/models/m{i}/versions/1/quotes", new { terms = new { deductible = 500 } }).Json();
+            await service
+                .Post(
+                    $"/v1/models/m{i}/versions/1/quotes",
+                    new { terms = new { deductible = 500 } }
+                )
+                .Json();
         }
     }
 }

@@ -6,7 +6,9 @@ using static CopulaService.Tests.Build;
 
 namespace CopulaService.Api.Tests.Kinds;
 
-/// <summary>Versions are stored here as release 1.0.0 stored them, with no mark of a later method.</summary>
+/// <summary>
+/// Versions are stored here as release 1.0.0 stored them, with no mark of a later method.
+/// </summary>
 public sealed class RefitAdviceTests(Service service) : IClassFixture<Service>
 {
     private const string OldVineFit = """{"settings": {"truncation": 3}}""";
@@ -16,35 +18,85 @@ public sealed class RefitAdviceTests(Service service) : IClassFixture<Service>
     [InlineData("ab bc cd de ac|b bd|c ad|bc", 1, "three trees")]
     [InlineData("ab bc", 0.1, null)]
     [InlineData("ab bc ac|b", 1, null)]
-    public async Task An_old_vine_is_to_be_refitted_if_its_method_could_misprice_it(string edges, double chance, string? reason)
+    public async Task An_old_vine_is_to_be_refitted_if_its_method_could_misprice_it(
+        string edges,
+        double chance,
+        string? reason
+    )
     {
-        var vine = VineOf(string.Concat(edges.Where(char.IsLetter).Distinct()), [.. edges.Split(' ').Select(edge => Edge(edge, Copula("frank", 2)))]);
-        var document = VineDocument.Of(ModelOf(vine, [.. vine.Perils.Select(_ => new Marginal(chance, Severity("lognormal", 7, 1)))])).ToJson();
+        var vine = VineOf(
+            string.Concat(edges.Where(char.IsLetter).Distinct()),
+            [.. edges.Split(' ').Select(edge => Edge(edge, Copula("frank", 2)))]
+        );
+        var document = VineDocument
+            .Of(
+                ModelOf(
+                    vine,
+                    [.. vine.Perils.Select(_ => new Marginal(chance, Severity("lognormal", 7, 1)))]
+                )
+            )
+            .ToJson();
         var old = await StoreAsync(new("old", VineDocument.Kind, document) { Fit = OldVineFit });
-        var later = await StoreAsync(new("old", VineDocument.Kind, document) { Fit = OldVineFit.Insert(1, "\"likelihood\": \"priced-model\",") });
+        var later = await StoreAsync(
+            new("old", VineDocument.Kind, document)
+            {
+                Fit = OldVineFit.Insert(1, "\"likelihood\": \"priced-model\","),
+            }
+        );
 
         await AssertAdviceAsync(old, reason);
         await AssertAdviceAsync(later, null);
-        Assert.Equal(reason is not null, (await service.Post($"{old}/quotes", "{}").Json()).WarningCodes().Contains("refit-advised"));
+        Assert.Equal(
+            reason is not null,
+            (await service.Post($"{old}/quotes", "{}").Json())
+                .WarningCodes()
+                .Contains("refit-advised")
+        );
     }
 
     [Theory]
     [InlineData("""{"settings": {"method": "auto"}}""", 2.5, "exponential")]
     [InlineData("""{"settings": {"method": "auto"}}""", 0.3, null)]
-    [InlineData("""{"settings": {"method": "auto"}, "reason": "It has the lowest BIC."}""", 2.5, null)]
+    [InlineData(
+        """{"settings": {"method": "auto"}, "reason": "It has the lowest BIC."}""",
+        2.5,
+        null
+    )]
     [InlineData("""{"settings": {"method": "sarmanov"}}""", 2.5, null)]
-    public async Task An_old_choice_by_auto_is_to_be_refitted_on_a_book_of_high_counts(string fit, double expectedCount, string? reason)
+    public async Task An_old_choice_by_auto_is_to_be_refitted_on_a_book_of_high_counts(
+        string fit,
+        double expectedCount,
+        string? reason
+    )
     {
-        var document = await File.ReadAllTextAsync(Checkout.PathOf("tests", "Releases", "1.0.0", "motor.json"));
-        var decile = new JsonObject { ["decile"] = 10, ["policies"] = 40, ["expectedCount"] = expectedCount, ["factor"] = 1 };
+        var document = await File.ReadAllTextAsync(
+            Checkout.PathOf("tests", "Releases", "1.0.0", "motor.json")
+        );
+        var decile = new JsonObject
+        {
+            ["decile"] = 10,
+            ["policies"] = 40,
+            ["expectedCount"] = expectedCount,
+            ["factor"] = 1,
+        };
         var evidence = $$"""{"byClaimCount": [], "byRiskDecile": [{{decile.ToJsonString()}}]}""";
-        await AssertAdviceAsync(await StoreAsync(new("fleet", "frequency-severity", document) { Fit = fit, Evidence = evidence }), reason);
+        await AssertAdviceAsync(
+            await StoreAsync(
+                new("fleet", "frequency-severity", document) { Fit = fit, Evidence = evidence }
+            ),
+            reason
+        );
     }
 
     private async Task AssertAdviceAsync(string version, string? reason)
     {
-        var advice = (await service.Get($"{version}/diagnostics").Json()).Items("warnings").Select(warning => warning.Text("message"));
-        Assert.Equal(reason is null ? [] : [true], advice.Select(message => message.Contains(reason!, StringComparison.Ordinal)));
+        var advice = (await service.Get($"{version}/diagnostics").Json())
+            .Items("warnings")
+            .Select(warning => warning.Text("message"));
+        Assert.Equal(
+            reason is null ? [] : [true],
+            advice.Select(message => message.Contains(reason!, StringComparison.Ordinal))
+        );
     }
 
     private async Task<string> StoreAsync(NewVersion version) =>

@@ -3,7 +3,9 @@ using CopulaService.Api.Tests.Platform.Jobs;
 
 namespace CopulaService.Api.Tests.Releases;
 
-/// <summary>Stores one of everything that a user can store, and records what this release then answers.</summary>
+/// <summary>
+/// Stores one of everything that a user can store, and records what this release then answers.
+/// </summary>
 internal static class ReleaseSample
 {
     public const string Quote = """{"terms": {"deductible": 500, "limit": 20000}}""";
@@ -31,7 +33,8 @@ internal static class ReleaseSample
               "body": {"family": "lognormal", "parameters": {"mu": 7, "sigma": 1}}}}}}}
         """;
 
-    public static string AnswersIn(string folder, bool postgres) => Path.Combine(folder, postgres ? "postgres.jsonl" : "sqlite.jsonl");
+    public static string AnswersIn(string folder, bool postgres) =>
+        Path.Combine(folder, postgres ? "postgres.jsonl" : "sqlite.jsonl");
 
     public static async Task WriteAsync(string folder, bool postgres)
     {
@@ -48,7 +51,9 @@ internal static class ReleaseSample
             Directory.CreateDirectory(folder);
             foreach (var model in Models)
             {
-                var document = await service.Get($"/v1/models/{model}/versions/1/export?format=document");
+                var document = await service.Get(
+                    $"/v1/models/{model}/versions/1/export?format=document"
+                );
                 await File.WriteAllTextAsync(Path.Combine(folder, $"{model}.json"), document.Body);
             }
         }
@@ -58,53 +63,107 @@ internal static class ReleaseSample
     }
 
     /// <summary>The request that prices from a model's first version.</summary>
-    public static (string Path, string Body) Pricing(string model) => Vines.Contains(model)
-        ? ($"/v1/models/{model}/versions/1/quotes", Quote)
-        : ($"/v1/models/{model}/versions/1/corrections", """{"policies": [{"expectedCount": 0.2, "expectedSeverity": 1500}]}""");
+    public static (string Path, string Body) Pricing(string model) =>
+        Vines.Contains(model)
+            ? ($"/v1/models/{model}/versions/1/quotes", Quote)
+            : (
+                $"/v1/models/{model}/versions/1/corrections",
+                """{"policies": [{"expectedCount": 0.2, "expectedSeverity": 1500}]}"""
+            );
 
     private static async Task<string> FillAsync(Service service)
     {
         await service.Post("/v1/models/imported/versions", Imported).Json(201);
         var losses = await service.Post(
-            "/v1/models/imported/versions/1/samples", """{"count": 600}""", ("Accept", "text/csv"));
+            "/v1/models/imported/versions/1/samples",
+            """{"count": 600}""",
+            ("Accept", "text/csv")
+        );
         await service.Upload(losses.Body, "?id=home").Json(201);
         await service.Upload(MotorBook.Csv(400), "?id=motor").Json(201);
         await service.Delete($"/v1/datasets/{await service.Dataset("a,b\n1,2\n")}");
-        await service.Post(
-            "/v1/fits/vine", new { model = "fitted", datasetId = "home", perils = (string[])["a", "b", "c"] },
-            ("Idempotency-Key", "first")).Json(201);
-        await service.Post(
-            "/v1/fits/copula", new { model = "joint", datasetId = "home", columns = (string[])["a", "b"], rows = "both-positive" }).Json();
-        await service.Post("/v1/fits/frequency-severity", new
-        {
-            model = "motor",
-            datasetId = "motor",
-            columns = MotorBook.Columns,
-            frequency = new { family = "poisson" },
-            severity = new { family = "gamma" },
-            method = "sarmanov",
-        }).Json(201);
+        await service
+            .Post(
+                "/v1/fits/vine",
+                new
+                {
+                    model = "fitted",
+                    datasetId = "home",
+                    perils = (string[])["a", "b", "c"],
+                },
+                ("Idempotency-Key", "first")
+            )
+            .Json(201);
+        await service
+            .Post(
+                "/v1/fits/copula",
+                new
+                {
+                    model = "joint",
+                    datasetId = "home",
+                    columns = (string[])["a", "b"],
+                    rows = "both-positive",
+                }
+            )
+            .Json();
+        await service
+            .Post(
+                "/v1/fits/frequency-severity",
+                new
+                {
+                    model = "motor",
+                    datasetId = "motor",
+                    columns = MotorBook.Columns,
+                    frequency = new { family = "poisson" },
+                    severity = new { family = "gamma" },
+                    method = "sarmanov",
+                }
+            )
+            .Json(201);
         await service.Post("/v1/models/fitted/versions", Imported).Json(201);
-        await service.Post("/v1/models/fitted/versions/1/reviews", new { decision = "approve", comment = "Agreed" }).Json(201);
+        await service
+            .Post(
+                "/v1/models/fitted/versions/1/reviews",
+                new { decision = "approve", comment = "Agreed" }
+            )
+            .Json(201);
         await service.Put("/v1/models/fitted/aliases/production", new { version = 2 }).Json();
-        await service.Put("/v1/models/fitted/aliases/production", new { version = 1, reason = "Back to the fit" }).Json();
-        var job = await service.Client.Start("/v1/models/fitted/versions/production/aggregate", new { policies = 50, scenarios = 1000 });
+        await service
+            .Put(
+                "/v1/models/fitted/aliases/production",
+                new { version = 1, reason = "Back to the fit" }
+            )
+            .Json();
+        var job = await service.Client.Start(
+            "/v1/models/fitted/versions/production/aggregate",
+            new { policies = 50, scenarios = 1000 }
+        );
         await service.Client.Until(job, "succeeded");
         return job;
     }
 
     private static IEnumerable<(string Path, string? Body)> Questions(string job) =>
-    [
-        .. new[]
-        {
-            "/v1/models", "/v1/datasets", "/v1/events", "/v1/events/verification", "/v1/models/fitted/versions",
-            "/v1/models/fitted/aliases/production", job, $"{job}/result",
-        }.Concat(Models.Select(model => $"/v1/models/{model}/versions/1")).Select(path => (path, (string?)null)),
-        .. Models.Select(Pricing),
-        ("/v1/models/fitted/versions/production/conditional-expectation",
-            """{"target": "b", "given": [{"peril": "a", "aboveAmount": 0}]}"""),
-        ("/v1/models/fitted/versions/1/score", """{"datasetId": "home"}"""),
-        ("/v1/models/motor/versions/1/diagnostics", null),
-        ("/v1/models/fitted/versions/1/diagnostics", null),
-    ];
+        [
+            .. new[]
+            {
+                "/v1/models",
+                "/v1/datasets",
+                "/v1/events",
+                "/v1/events/verification",
+                "/v1/models/fitted/versions",
+                "/v1/models/fitted/aliases/production",
+                job,
+                $"{job}/result",
+            }
+                .Concat(Models.Select(model => $"/v1/models/{model}/versions/1"))
+                .Select(path => (path, (string?)null)),
+            .. Models.Select(Pricing),
+            (
+                "/v1/models/fitted/versions/production/conditional-expectation",
+                """{"target": "b", "given": [{"peril": "a", "aboveAmount": 0}]}"""
+            ),
+            ("/v1/models/fitted/versions/1/score", """{"datasetId": "home"}"""),
+            ("/v1/models/motor/versions/1/diagnostics", null),
+            ("/v1/models/fitted/versions/1/diagnostics", null),
+        ];
 }

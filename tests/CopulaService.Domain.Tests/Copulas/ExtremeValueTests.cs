@@ -7,7 +7,8 @@ public class ExtremeValueTests
 {
     private const string File = "extreme-value-copulas.csv";
 
-    public static TheoryData<string> Families => [.. ReferenceFiles.Rows(File).Select(row => row.Text("family")).Distinct()];
+    public static TheoryData<string> Families =>
+        [.. ReferenceFiles.Rows(File).Select(row => row.Text("family")).Distinct()];
 
     [Theory]
     [MemberData(nameof(Families))]
@@ -16,15 +17,28 @@ public class ExtremeValueTests
         foreach (var (row, copula) in FamilyReferenceTests.RowsOf(family, File))
         {
             var kernel = copula.Kernel;
-            var (u, v) = (kernel.First(Probability.Of(row["u1"])), kernel.Second(Probability.Of(row["u2"])));
+            var (u, v) = (
+                kernel.First(Probability.Of(row["u1"])),
+                kernel.Second(Probability.Of(row["u2"]))
+            );
             if (row.Has("log_pdf"))
             {
-                Near.Absolute(row["log_pdf"], kernel.LogDensity(u, v).First(), 1e-9, $"log density of {row}");
+                Near.Absolute(
+                    row["log_pdf"],
+                    kernel.LogDensity(u, v).First(),
+                    1e-9,
+                    $"log density of {row}"
+                );
             }
 
             if (row.Has("hfunc1_folded"))
             {
-                Near.Relative(Math.Abs(row["hfunc1_folded"]), kernel.H1(u, v).First.Tail, 1e-9, $"tail of h1 of {row}");
+                Near.Relative(
+                    Math.Abs(row["hfunc1_folded"]),
+                    kernel.H1(u, v).First.Tail,
+                    1e-9,
+                    $"tail of h1 of {row}"
+                );
             }
 
             if (row.Has("rho"))
@@ -42,6 +56,8 @@ public class ExtremeValueTests
     [InlineData("galambos", 0.0)]
     [InlineData("husler-reiss", 0.0)]
     [InlineData("mm1", 1.0, 1.0)]
-    public void The_independent_parameter_is_recognised(string family, params double[] parameters) =>
-        Assert.True(Copula(family, parameters).IsIndependence);
+    public void The_independent_parameter_is_recognised(
+        string family,
+        params double[] parameters
+    ) => Assert.True(Copula(family, parameters).IsIndependence);
 }

@@ -2,21 +2,49 @@ using CopulaService.Domain.Copulas;
 
 namespace CopulaService.Domain.Tests.Copulas;
 
-/// <summary>Every family of the catalogue against values computed to many digits elsewhere.</summary>
+/// <summary>
+/// Every family of the catalogue against values computed to many digits elsewhere.
+/// </summary>
 public class FamilyReferenceTests
 {
     private const double Tolerance = 1e-9;
 
-    private static readonly string[] Files = ["pair-copulas.csv", "more-copulas.csv", "extreme-copulas.csv", "extreme-value-copulas.csv"];
+    private static readonly string[] Files =
+    [
+        "pair-copulas.csv",
+        "more-copulas.csv",
+        "extreme-copulas.csv",
+        "extreme-value-copulas.csv",
+    ];
 
     public static TheoryData<string> Families =>
-        [.. CopulaCatalogue.All.Where(family => family.Parameters.Count > 0).Select(family => family.Name)];
+        [
+            .. CopulaCatalogue
+                .All.Where(family => family.Parameters.Count > 0)
+                .Select(family => family.Name),
+        ];
 
-    internal static IEnumerable<(CsvRow Row, PairCopula Copula)> RowsOf(string family, params string[] files) => files
-        .SelectMany(ReferenceFiles.Rows)
-        .Where(row => row.Text("family") == family)
-        .Select(row => (row, Copula(family, [.. new[] { "p1", "p2", "p3" }.Where(row.Has).Select(column => row[column])])
-            .Rotated(row.Has("rotation") ? (int)row["rotation"] : 0)));
+    internal static IEnumerable<(CsvRow Row, PairCopula Copula)> RowsOf(
+        string family,
+        params string[] files
+    ) =>
+        files
+            .SelectMany(ReferenceFiles.Rows)
+            .Where(row => row.Text("family") == family)
+            .Select(row =>
+                (
+                    row,
+                    Copula(
+                            family,
+                            [
+                                .. new[] { "p1", "p2", "p3" }
+                                    .Where(row.Has)
+                                    .Select(column => row[column]),
+                            ]
+                        )
+                        .Rotated(row.Has("rotation") ? (int)row["rotation"] : 0)
+                )
+            );
 
     [Theory]
     [MemberData(nameof(Families))]
@@ -26,12 +54,28 @@ public class FamilyReferenceTests
         Assert.NotEmpty(rows);
         foreach (var (row, copula) in rows)
         {
-            var at = PairEvaluation.Of(copula, [[row["u1"], row["u2"]]]);
-            Near.Absolute(row["pdf"], at.Density[0]!.Value, Math.Max(Tolerance * row["pdf"], 1e-14), $"density of {row}");
+            var at = PairEvaluation.Of(
+                copula,
+                [
+                    [row["u1"], row["u2"]],
+                ]
+            );
+            Near.Absolute(
+                row["pdf"],
+                at.Density[0]!.Value,
+                Math.Max(Tolerance * row["pdf"], 1e-14),
+                $"density of {row}"
+            );
             (string Column, double? Actual)[] others =
             [
-                ("cdf", at.Cdf[0]), ("hfunc1", at.H1[0]), ("hfunc2", at.H2[0]), ("hinv1", at.H1Inverse[0]), ("hinv2", at.H2Inverse[0]),
-                ("tau", copula.Kernel.KendallTau), ("lower_tail", copula.Kernel.LowerTail), ("upper_tail", copula.Kernel.UpperTail),
+                ("cdf", at.Cdf[0]),
+                ("hfunc1", at.H1[0]),
+                ("hfunc2", at.H2[0]),
+                ("hinv1", at.H1Inverse[0]),
+                ("hinv2", at.H2Inverse[0]),
+                ("tau", copula.Kernel.KendallTau),
+                ("lower_tail", copula.Kernel.LowerTail),
+                ("upper_tail", copula.Kernel.UpperTail),
             ];
             foreach (var (column, actual) in others.Where(other => row.Has(other.Column)))
             {
@@ -53,11 +97,21 @@ public class FamilyReferenceTests
     [InlineData("clayton", 0.0)]
     [InlineData("frank", 1e-300)]
     [InlineData("gaussian", 0.0)]
-    public void The_independent_parameter_gives_the_product_copula(string family, params double[] parameters)
+    public void The_independent_parameter_gives_the_product_copula(
+        string family,
+        params double[] parameters
+    )
     {
-        var at = PairEvaluation.Of(Copula(family, parameters), [[0.3, 0.2]]);
+        var at = PairEvaluation.Of(
+            Copula(family, parameters),
+            [
+                [0.3, 0.2],
+            ]
+        );
         Assert.Equal(
-            [1, 0.06, 0.2, 0.3, 0.2, 0.3], new[] { at.Density[0], at.Cdf[0], at.H1[0], at.H2[0], at.H1Inverse[0], at.H2Inverse[0] });
+            [1, 0.06, 0.2, 0.3, 0.2, 0.3],
+            new[] { at.Density[0], at.Cdf[0], at.H1[0], at.H2[0], at.H1Inverse[0], at.H2Inverse[0] }
+        );
     }
 
     [Theory]
@@ -70,7 +124,13 @@ public class FamilyReferenceTests
     [Fact]
     public void The_edge_of_the_square_has_a_cdf_but_no_density()
     {
-        var at = PairEvaluation.Of(Copula("clayton", 2).Rotated(90), [[0, 0.4], [0.25, 1]]);
+        var at = PairEvaluation.Of(
+            Copula("clayton", 2).Rotated(90),
+            [
+                [0, 0.4],
+                [0.25, 1],
+            ]
+        );
         Assert.Equal([0, 0.25], at.Cdf);
         Assert.Equal([null, null], at.Density);
         Assert.Equal([null, 1], at.H1);

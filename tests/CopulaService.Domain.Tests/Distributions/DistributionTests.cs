@@ -31,12 +31,17 @@ public class DistributionTests
     [InlineData("generalized-pareto -0.3 10 0", -0.3)]
     [InlineData("spliced 100 0.1 0.2 50 body pareto 1 5", 0.2)]
     [InlineData("lognormal 0 3", 0)]
-    public void The_tail_index_is_the_extreme_value_index(string text, double index) => Assert.Equal(index, Laws.Parse(text).TailIndex);
+    public void The_tail_index_is_the_extreme_value_index(string text, double index) =>
+        Assert.Equal(index, Laws.Parse(text).TailIndex);
 
     [Fact]
     public void An_empirical_quantile_on_a_step_is_the_lower_value()
     {
-        var law = Distribution.Create("empirical", null, [.. Enumerable.Range(1, 1000).Select(value => (double)value)]);
+        var law = Distribution.Create(
+            "empirical",
+            null,
+            [.. Enumerable.Range(1, 1000).Select(value => (double)value)]
+        );
         Assert.All(Enumerable.Range(1, 999), rank =>
         {
             Assert.Equal(rank, law.Quantile(Probability.Of(rank / 1000.0)));
@@ -59,7 +64,12 @@ public class DistributionTests
     {
         var law = Laws.Parse("spliced 25.3 0.25 0.5 40 body empirical 5 10 25.3");
         Assert.All(Enumerable.Range(1, 50), step =>
-            Near.Relative(law.Mean * 0.37 * step * 1.1, law.Scaled(0.37 * step).Scaled(1.1).Mean, 1e-14));
+            Near.Relative(
+                law.Mean * 0.37 * step * 1.1,
+                law.Scaled(0.37 * step).Scaled(1.1).Mean,
+                1e-14
+            )
+        );
     }
 
     [Fact]

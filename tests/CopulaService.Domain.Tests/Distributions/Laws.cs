@@ -4,7 +4,10 @@ using CopulaService.Domain.Numerics;
 
 namespace CopulaService.Domain.Tests.Distributions;
 
-/// <summary>Distributions written as in the reference tables: the family, then its parameters in the catalogue's order.</summary>
+/// <summary>
+/// Distributions written as in the reference tables: the family, then its parameters in the
+/// catalogue's order.
+/// </summary>
 internal static class Laws
 {
     public static Distribution Parse(string text)
@@ -16,21 +19,36 @@ internal static class Laws
         var numbers = Numbers(words[1..]);
         return Distribution.Create(
             family.Name,
-            family.Parameters.Zip(numbers).ToDictionary(pair => pair.First.Name, pair => pair.Second),
+            family
+                .Parameters.Zip(numbers)
+                .ToDictionary(pair => pair.First.Name, pair => pair.Second),
             family.TakesValues ? numbers : null,
             numbersAndWeights.Length > 1 ? Numbers(numbersAndWeights[1].Split(' ')) : null,
-            outerAndBody.Length > 1 ? Parse(outerAndBody[1]) : null);
+            outerAndBody.Length > 1 ? Parse(outerAndBody[1]) : null
+        );
     }
 
     /// <summary>The distribution as it would come back from a stored document.</summary>
     public static Distribution Reloaded(this Distribution law) =>
-        Distribution.Create(law.Family, law.Parameters, law.Values, law.Weights, law.Body?.Reloaded());
+        Distribution.Create(
+            law.Family,
+            law.Parameters,
+            law.Values,
+            law.Weights,
+            law.Body?.Reloaded()
+        );
 
     public static double[] Draw(string text, int count, long seed = 1)
     {
         var (law, stream) = (Parse(text), new RandomStream(seed));
-        return [.. Enumerable.Range(0, count).Select(_ => law.Quantile(Probability.Of(stream.NextUniform())))];
+        return
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(_ => law.Quantile(Probability.Of(stream.NextUniform()))),
+        ];
     }
 
-    private static double[] Numbers(string[] words) => [.. words.Select(word => double.Parse(word, CultureInfo.InvariantCulture))];
+    private static double[] Numbers(string[] words) =>
+        [.. words.Select(word => double.Parse(word, CultureInfo.InvariantCulture))];
 }

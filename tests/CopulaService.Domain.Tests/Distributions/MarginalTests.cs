@@ -15,8 +15,16 @@ public class MarginalTests
     [InlineData(0.8, 0.4, 287.6820724517809)]
     [InlineData(1, 1e-60, 1e-57)]
     [InlineData(0, -1e-100, 0)]
-    public void A_loss_is_the_severity_at_the_rescaled_level(double probability, double folded, double loss) =>
-        Near.Relative(loss, new Marginal(probability, Exponential).Loss(new Probability(folded)).First(), 1e-13);
+    public void A_loss_is_the_severity_at_the_rescaled_level(
+        double probability,
+        double folded,
+        double loss
+    ) =>
+        Near.Relative(
+            loss,
+            new Marginal(probability, Exponential).Loss(new Probability(folded)).First(),
+            1e-13
+        );
 
     [Fact]
     public void The_cdf_counts_years_without_a_claim()
@@ -35,8 +43,16 @@ public class MarginalTests
     [InlineData(1e-18, 0.25, 2.5e-19)]
     [InlineData(1, 0.5, 1)]
     [InlineData(0, 3, 0)]
-    public void Exposure_compounds_the_claim_probability(double probability, double exposure, double expected) =>
-        Near.Relative(expected, new Marginal(probability, Exponential).ForExposure(exposure).ClaimProbability, 1e-14);
+    public void Exposure_compounds_the_claim_probability(
+        double probability,
+        double exposure,
+        double expected
+    ) =>
+        Near.Relative(
+            expected,
+            new Marginal(probability, Exponential).ForExposure(exposure).ClaimProbability,
+            1e-14
+        );
 
     [Fact]
     public void An_override_replaces_only_what_it_gives()
@@ -57,7 +73,10 @@ public class MarginalTests
         Near.Relative(0.75, marginal.Cdf(0).Value, 1e-14);
         Assert.Equal(0, marginal.Loss(Probability.Of(0.7)).First());
         Near.Relative(35, marginal.With(null, null, 70).Mean, 1e-14);
-        Assert.Contains("50% of the severity of 'hail'", Assert.Single(marginal.Warnings("hail")).Message);
+        Assert.Contains(
+            "50% of the severity of 'hail'",
+            Assert.Single(marginal.Warnings("hail")).Message
+        );
         Assert.Empty(new Marginal(0.5, Laws.Parse("normal 1000 100")).Warnings("hail"));
     }
 
@@ -76,9 +95,20 @@ public class MarginalTests
     [InlineData(0.1, "gamma 0.01 1", 1e50, "out-of-range", "meanSeverity")]
     [InlineData(0.1, "empirical 0", 5.0, "out-of-range", "meanSeverity")]
     [InlineData(0.1, "pareto 1 1", 5.0, "infinite-mean", "meanSeverity")]
-    public void Bad_input_is_refused_by_field(double probability, string severity, double? mean, string code, string field)
+    public void Bad_input_is_refused_by_field(
+        double probability,
+        string severity,
+        double? mean,
+        string code,
+        string field
+    )
     {
-        var problem = Assert.Throws<ProblemException>(() => new Marginal(probability, Laws.Parse(severity), mean));
-        Assert.Equal((ProblemKind.Impossible, code, field), (problem.Kind, problem.Code, problem.Field));
+        var problem = Assert.Throws<ProblemException>(() =>
+            new Marginal(probability, Laws.Parse(severity), mean)
+        );
+        Assert.Equal(
+            (ProblemKind.Impossible, code, field),
+            (problem.Kind, problem.Code, problem.Field)
+        );
     }
 }

@@ -12,7 +12,10 @@ public class ExponentialTests
     [InlineData(-3, 2, 10)]
     [InlineData(-0.01, 0, 900)]
     public void The_closed_form_factor_equals_the_sum_over_counts(
-        double gamma, double alpha, double mean)
+        double gamma,
+        double alpha,
+        double mean
+    )
     {
         var law = new PlantedLaw("exponential", gamma, alpha, "gamma");
         Near.Relative(new PlantedRisk(law, mean).Factor, Bind(law).Factor(mean), 1e-8);
@@ -26,7 +29,9 @@ public class ExponentialTests
     [InlineData(0.1, 1e-6)]
     [InlineData(0, 0.7)]
     public void Every_expected_count_that_is_accepted_has_a_factor_on_the_side_of_gamma(
-        double gamma, double alpha)
+        double gamma,
+        double alpha
+    )
     {
         var model = Bind(new("exponential", gamma, alpha, "gamma"));
         Near.Absolute(1, model.Factor(model.ExpectedCounts.Lower), 1e-5);
@@ -39,14 +44,18 @@ public class ExponentialTests
     public void The_interval_covers_gamma_in_19_books_of_20_though_the_shape_is_wrong()
     {
         var planted = new PlantedBooks(new("exponential", -0.2, 0.7, "lognormal-claims"), 0.2, 2.5);
-        var covered = Enumerable.Range(0, 200).Count(seed =>
-        {
-            var book = planted.Book(planted.Draw(1000, seed));
-            var margins = book.Margins(planted.Counts, "gamma", new());
-            var interval = Method.Find("exponential").Estimate(margins, book, default)
-                .Dependence!.Interval;
-            return interval[0] < -0.2 && -0.2 < interval[1];
-        });
+        var covered = Enumerable
+            .Range(0, 200)
+            .Count(seed =>
+            {
+                var book = planted.Book(planted.Draw(1000, seed));
+                var margins = book.Margins(planted.Counts, "gamma", new());
+                var interval = Method
+                    .Find("exponential")
+                    .Estimate(margins, book, default)
+                    .Dependence!.Interval;
+                return interval[0] < -0.2 && -0.2 < interval[1];
+            });
 
         // Three binomial standard errors either side of 190.
         Assert.InRange(covered, 181, 199);
@@ -76,7 +85,16 @@ public class ExponentialTests
             planted.Fit(planted.Book([drawn, [fleet]]), "exponential");
     }
 
-    private static FrequencySeverityModel Bind(PlantedLaw law) => Method.Find(law.Method).Bind(
-        new(new PlantedBooks(law).Counts, SeverityShape.Of(law.Severity, law.Dispersion), 1, new()),
-        [law.Parameter]);
+    private static FrequencySeverityModel Bind(PlantedLaw law) =>
+        Method
+            .Find(law.Method)
+            .Bind(
+                new(
+                    new PlantedBooks(law).Counts,
+                    SeverityShape.Of(law.Severity, law.Dispersion),
+                    1,
+                    new()
+                ),
+                [law.Parameter]
+            );
 }

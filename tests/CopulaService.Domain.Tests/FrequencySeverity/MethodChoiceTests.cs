@@ -13,12 +13,18 @@ public class MethodChoiceTests
     [InlineData(100, null, null, "exponential")]
     [InlineData(null, null, 100, "conditional")]
     public void The_lowest_BIC_wins_among_the_methods_whose_deviance_is_near_the_best(
-        int? exponential, int? gaussian, int? conditional, string expected)
+        int? exponential,
+        int? gaussian,
+        int? conditional,
+        string expected
+    )
     {
         MethodComparison[] rows =
         [
-            Row("independence", bic: 0, deviance: 0), Row("conditional", bic: 1, conditional),
-            Row("gaussian", bic: 2, gaussian), Row("exponential", bic: 3, exponential),
+            Row("independence", bic: 0, deviance: 0),
+            Row("conditional", bic: 1, conditional),
+            Row("gaussian", bic: 2, gaussian),
+            Row("exponential", bic: 3, exponential),
         ];
         var test = new DependenceTest(new(0, 1), new(0, 1), new(4, 0), Dependent: true, 0, []);
         Assert.Equal(expected, MethodChoice.Of(test, rows).Method.Name);
@@ -52,8 +58,9 @@ public class MethodChoiceTests
         var book = planted.Book(planted.Draw(10_000, seed: 1));
         FrequencySeverityFit[] fits = [planted.Fit(book), planted.Fit(book, "exponential")];
         Assert.Equal("conditional", fits[0].Summary.Method);
-        Assert.All(fits,
-            fit => Assert.Contains(fit.Warnings, w => w.Code == "severity-level-varies"));
+        Assert.All(fits, fit =>
+            Assert.Contains(fit.Warnings, w => w.Code == "severity-level-varies")
+        );
     }
 
     [Theory]
@@ -69,7 +76,8 @@ public class MethodChoiceTests
         int Rejections(double gamma)
         {
             var planted = new PlantedBooks(new("exponential", gamma, 0, "gamma"), mean);
-            return Enumerable.Range(0, 200)
+            return Enumerable
+                .Range(0, 200)
                 .Count(seed => planted.Test(planted.Book(planted.Draw(1000, seed))).Dependent);
         }
     }

@@ -24,12 +24,24 @@ public sealed class ExportedDocumentTests
     [Theory]
     [InlineData("\"formatVersion\": 1", "\"formatVersion\": 2, \"more\": 1", "unknown-format")]
     [InlineData("\"kind\": \"vine\"", "\"kind\": \"frequency-severity\"", "unknown-format")]
-    [InlineData("\"claimProbability\": 1", "\"claimProbability\": 1, \"inflation\": 2", "invalid-json")]
+    [InlineData(
+        "\"claimProbability\": 1",
+        "\"claimProbability\": 1, \"inflation\": 2",
+        "invalid-json"
+    )]
     [InlineData("\"claimProbability\": 1,", "", "invalid-json")]
     [InlineData("\"given\": []", "\"given\": [null]", "invalid-json")]
     [InlineData("[1, 5]", "\"many\"", "invalid-json")]
     [InlineData("\"theta\": 2", "\"theta\": 0", "out-of-range")]
-    public void What_it_cannot_read_whole_is_refused(string part, string changed, string code) => Assert.Equal(
-        code, Assert.Throws<ProblemException>(
-            () => VineModel.FromDocument(Document.Replace(part, changed, StringComparison.Ordinal))).Code);
+    public void What_it_cannot_read_whole_is_refused(string part, string changed, string code) =>
+        Assert.Equal(
+            code,
+            Assert
+                .Throws<ProblemException>(() =>
+                    VineModel.FromDocument(
+                        Document.Replace(part, changed, StringComparison.Ordinal)
+                    )
+                )
+                .Code
+        );
 }

@@ -11,7 +11,9 @@ public class HelperThreadTests
     [Fact]
     public void Loops_that_end_before_their_helpers_wake_do_not_pile_up_threads()
     {
-        const int Threads = 8, Loops = 20_000, RuntimesOwn = 8;
+        const int Threads = 8,
+            Loops = 20_000,
+            RuntimesOwn = 8;
         var (before, runs) = (ThreadCount(), 0);
         for (var loop = 0; loop < Loops; loop++)
         {

@@ -13,7 +13,9 @@ public class PiecewisePolynomialTests
         for (var trial = 0; trial < 500; trial++)
         {
             var x = 5 * stream.NextLanes().Value - 2;
-            Assert.All(Enumerable.Range(0, Width), lane => Near.Relative(Math.Exp(x[lane]), Exponential.Evaluate(x)[lane], 1e-14));
+            Assert.All(Enumerable.Range(0, Width), lane =>
+                Near.Relative(Math.Exp(x[lane]), Exponential.Evaluate(x)[lane], 1e-14)
+            );
         }
     }
 
@@ -26,5 +28,6 @@ public class PiecewisePolynomialTests
         Near.Relative(Math.Exp(end), Exponential.Evaluate(Splat(x)).First(), 1e-14);
 
     [Fact]
-    public void Not_a_number_passes_through() => Assert.Equal(double.NaN, Exponential.Evaluate(Splat(double.NaN)).First());
+    public void Not_a_number_passes_through() =>
+        Assert.Equal(double.NaN, Exponential.Evaluate(Splat(double.NaN)).First());
 }

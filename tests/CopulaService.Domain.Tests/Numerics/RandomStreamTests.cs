@@ -7,12 +7,16 @@ public class RandomStreamTests
     private const int Cells = 16;
     private const int Draws = 64_000;
 
-    // Computed with Python's integers. Stored results depend on these bits, so they must never change.
+    // Computed with Python's integers. Stored results depend on these bits, so they must never
+    // change.
     [Fact]
     public void The_bits_of_a_seed_are_fixed()
     {
         var stream = new RandomStream(42);
-        Assert.Equal((0xDBE744B73C6F7482UL, 0x93CA90408950FB06UL), (stream.NextBits(), stream.NextBits()));
+        Assert.Equal(
+            (0xDBE744B73C6F7482UL, 0x93CA90408950FB06UL),
+            (stream.NextBits(), stream.NextBits())
+        );
         Assert.Equal(0xB2F80AF068A097D1UL, stream.Substream(7).NextBits());
     }
 
@@ -45,8 +49,18 @@ public class RandomStreamTests
     public void Neighbouring_seeds_and_substreams_are_independent()
     {
         var stream = new RandomStream(0);
-        AssertUniformPairs(index => (new RandomStream(2 * index).NextUniform(), new RandomStream(2 * index + 1).NextUniform()));
-        AssertUniformPairs(index => (stream.Substream(2 * index).NextUniform(), stream.Substream(2 * index + 1).NextUniform()));
+        AssertUniformPairs(index =>
+            (
+                new RandomStream(2 * index).NextUniform(),
+                new RandomStream(2 * index + 1).NextUniform()
+            )
+        );
+        AssertUniformPairs(index =>
+            (
+                stream.Substream(2 * index).NextUniform(),
+                stream.Substream(2 * index + 1).NextUniform()
+            )
+        );
         AssertUniformPairs(index => (stream.NextUniform(), stream.Substream(index).NextUniform()));
     }
 
@@ -60,6 +74,10 @@ public class RandomStreamTests
             counts[(int)(first * Cells) * Cells + (int)(second * Cells)]++;
         }
 
-        Assert.InRange(counts.Sum(count => (count - expected) * (count - expected) / expected), 165, 345);
+        Assert.InRange(
+            counts.Sum(count => (count - expected) * (count - expected) / expected),
+            165,
+            345
+        );
     }
 }

@@ -4,8 +4,9 @@ namespace CopulaService.Domain.Tests.Numerics;
 
 public class SpecialFunctionTests
 {
-    private static readonly ILookup<string, CsvRow> Table =
-        ReferenceFiles.Rows("special-functions.csv").ToLookup(row => row.Text("function"));
+    private static readonly ILookup<string, CsvRow> Table = ReferenceFiles
+        .Rows("special-functions.csv")
+        .ToLookup(row => row.Text("function"));
 
     [Fact]
     public void Exponentials_are_good_to_the_last_digits()
@@ -54,7 +55,11 @@ public class SpecialFunctionTests
         Assert.All(Table["normal-cdf"], row =>
         {
             Near.Relative(row["x"], StandardNormal.Quantile(new Probability(row["value"])), 1e-14);
-            Near.Relative(new Probability(row["value"]).Complement, StandardNormal.Survival(row["x"]), 1e-13);
+            Near.Relative(
+                new Probability(row["value"]).Complement,
+                StandardNormal.Survival(row["x"]),
+                1e-13
+            );
         });
     }
 
@@ -63,14 +68,29 @@ public class SpecialFunctionTests
     {
         Check("log-gamma-half-step", a => Splat(StudentT.LogGammaHalfStep(a.First())), 1e-14);
         Assert.All(Rows("student-log-density"), row =>
-            Near.Relative(row["value"], new StudentT(row["df"]).LogDensity(Splat(row["x"])).First(), 1e-14));
+            Near.Relative(
+                row["value"],
+                new StudentT(row["df"]).LogDensity(Splat(row["x"])).First(),
+                1e-14
+            )
+        );
         Assert.All(Rows("student-cdf"), row =>
         {
             var student = new StudentT(row["df"]);
             foreach (var side in new[] { 1, -1 })
             {
-                Near.Relative(side * row["value"], student.Cdf(Splat(side * row["x"])).First.Folded, 1e-11, "cdf");
-                Near.Relative(side * row["x"], student.Quantile(new Probability(side * row["value"])).First(), 1e-10, "quantile");
+                Near.Relative(
+                    side * row["value"],
+                    student.Cdf(Splat(side * row["x"])).First.Folded,
+                    1e-11,
+                    "cdf"
+                );
+                Near.Relative(
+                    side * row["x"],
+                    student.Quantile(new Probability(side * row["value"])).First(),
+                    1e-10,
+                    "quantile"
+                );
             }
         });
     }
@@ -86,5 +106,7 @@ public class SpecialFunctionTests
     }
 
     private static void Check(string function, Func<Lanes, Lanes> compute, double tolerance) =>
-        Assert.All(Rows(function), row => Near.Relative(row["value"], compute(Splat(row["x"])).First(), tolerance));
+        Assert.All(Rows(function), row =>
+            Near.Relative(row["value"], compute(Splat(row["x"])).First(), tolerance)
+        );
 }

@@ -12,7 +12,10 @@ public class WorkTests
     {
         var runs = new int[count];
         int[] items = [.. Enumerable.Range(0, count)];
-        Assert.Equal(items, new Work(threads).Select(items, item => item * Interlocked.Increment(ref runs[item])));
+        Assert.Equal(
+            items,
+            new Work(threads).Select(items, item => item * Interlocked.Increment(ref runs[item]))
+        );
         Assert.All(runs, times => Assert.Equal(1, times));
     }
 
@@ -21,16 +24,19 @@ public class WorkTests
     {
         using var laterFailed = new ManualResetEventSlim();
         var failure = Assert.Throws<InvalidOperationException>(() => new Work(2).For(2, index =>
-        {
-            if (index == 1)
             {
-                laterFailed.Set();
-                throw new InvalidOperationException("second");
-            }
+                if (index == 1)
+                {
+                    laterFailed.Set();
+                    throw new InvalidOperationException("second");
+                }
 
-            Assert.True(laterFailed.Wait(TimeSpan.FromSeconds(30)), "The two items did not run side by side.");
-            throw new InvalidOperationException("first");
-        }));
+                Assert.True(
+                    laterFailed.Wait(TimeSpan.FromSeconds(30)),
+                    "The two items did not run side by side."
+                );
+                throw new InvalidOperationException("first");
+            }));
         Assert.Equal("first", failure.Message);
     }
 
@@ -40,10 +46,10 @@ public class WorkTests
         using var source = new CancellationTokenSource();
         var runs = 0;
         Assert.Throws<OperationCanceledException>(() => new Work(1, source.Token).For(100, _ =>
-        {
-            runs++;
-            source.Cancel();
-        }));
+            {
+                runs++;
+                source.Cancel();
+            }));
         Assert.Equal(1, runs);
     }
 }

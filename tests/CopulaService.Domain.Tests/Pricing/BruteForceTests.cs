@@ -15,10 +15,21 @@ public class BruteForceTests
         var example = new PricingCase(seed);
         var quote = new Pricer(example.Model).Quote(example.Terms);
         var dependent = example.Gap(example.Model, 40_000);
-        var independent = example.Gap(new(new Vine(example.Model.Vine.Perils, []), example.Model.Marginals), 40_000);
+        var independent = example.Gap(
+            new(new Vine(example.Model.Vine.Perils, []), example.Model.Marginals),
+            40_000
+        );
         var ownError = quote.StandardError!.Value * quote.IndependentPayout;
-        Near.Absolute(quote.AdditivePayout + dependent.Value, quote.ExpectedPayout, 4 * double.Hypot(dependent.StandardError, ownError));
-        Near.Absolute(independent.Value, quote.BundlingEffect, 4 * double.Hypot(independent.StandardError, ownError));
+        Near.Absolute(
+            quote.AdditivePayout + dependent.Value,
+            quote.ExpectedPayout,
+            4 * double.Hypot(dependent.StandardError, ownError)
+        );
+        Near.Absolute(
+            independent.Value,
+            quote.BundlingEffect,
+            4 * double.Hypot(independent.StandardError, ownError)
+        );
     }
 
     [Theory]
@@ -29,8 +40,16 @@ public class BruteForceTests
         var answer = new Pricer(example.Model).Expect(example.Target, example.Given);
         var (mean, claims) = example.ConditionalMean(400_000);
 
-        // With no claim in all the draws, the true mean is below that of ten average claims among them.
-        var error = claims > 0 ? mean.StandardError : 2.5 * example.Model.Marginals[example.Target].Severity.Mean / 400_000;
-        Near.Absolute(mean.Value, answer.ConditionalMean, 4 * double.Hypot(error, answer.StandardError!.Value * answer.UnconditionalMean));
+        // With no claim in all the draws, the true mean is below that of ten average claims among
+        // them.
+        var error =
+            claims > 0
+                ? mean.StandardError
+                : 2.5 * example.Model.Marginals[example.Target].Severity.Mean / 400_000;
+        Near.Absolute(
+            mean.Value,
+            answer.ConditionalMean,
+            4 * double.Hypot(error, answer.StandardError!.Value * answer.UnconditionalMean)
+        );
     }
 }

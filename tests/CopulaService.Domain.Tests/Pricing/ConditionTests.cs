@@ -6,7 +6,10 @@ using MathNet.Numerics.Distributions;
 
 namespace CopulaService.Domain.Tests.Pricing;
 
-/// <summary>A Gaussian chain a–b–c of lognormal losses, whose conditional means are known in closed form, and a loner d.</summary>
+/// <summary>
+/// A Gaussian chain a–b–c of lognormal losses, whose conditional means are known in closed form,
+/// and a loner d.
+/// </summary>
 public class ConditionTests
 {
     private const double Ab = 0.7;
@@ -19,7 +22,8 @@ public class ConditionTests
         Always,
         Always,
         Always,
-        new(0.2, Distribution.Create("empirical", null, [10, 20, 70])));
+        new(0.2, Distribution.Create("empirical", null, [10, 20, 70]))
+    );
 
     private static readonly Pricer Pricer = new(Chain);
 
@@ -32,9 +36,17 @@ public class ConditionTests
     [InlineData("c", Ab * Bc, 7, 1)]
     [InlineData("c", Ab * Bc, 1, 4)]
     [InlineData("a", 1, 2, 1)]
-    public void Above_an_amount_however_rare_or_heavy(string target, double rho, double z, double sigma)
+    public void Above_an_amount_however_rare_or_heavy(
+        string target,
+        double rho,
+        double z,
+        double sigma
+    )
     {
-        var wider = new Dictionary<string, MarginalOverride> { [target] = new(Severity: Severity("lognormal", 0, sigma)) };
+        var wider = new Dictionary<string, MarginalOverride>
+        {
+            [target] = new(Severity: Severity("lognormal", 0, sigma)),
+        };
         var answer = Pricer.Expect(target, [new("a", AboveAmount: Math.Exp(z))], wider);
         AssertFactor(Normal.CDF(0, 1, rho * sigma - z) / Normal.CDF(0, 1, -z), answer);
         Near.Relative(Normal.CDF(0, 1, -z), answer.EventProbability, 1e-9);
@@ -49,7 +61,12 @@ public class ConditionTests
 
         var (mean, variance) = Between(2, 1);
         AssertFactor(
-            Math.Exp(mean + variance / 2 - 0.5), Pricer.Expect("b", [new("a", EqualsAmount: Math.Exp(2)), new("c", EqualsAmount: Math.E)]));
+            Math.Exp(mean + variance / 2 - 0.5),
+            Pricer.Expect(
+                "b",
+                [new("a", EqualsAmount: Math.Exp(2)), new("c", EqualsAmount: Math.E)]
+            )
+        );
     }
 
     [Fact]
@@ -61,29 +78,52 @@ public class ConditionTests
         Near.Relative(0.25 + Math.Asin(Ab * Bc) / (2 * Math.PI), answer.EventProbability, 1e-3);
         Near.Relative(answer.EventProbability * 0.2 / 3, withLoner.EventProbability, 1e-3);
         Assert.Equal(answer.LoadingFactor, withLoner.LoadingFactor);
-        Assert.Equal((1, 0), Pricer.Expect("d", both) is var loner ? (loner.LoadingFactor, loner.StandardError) : default);
+        Assert.Equal(
+            (1, 0),
+            Pricer.Expect("d", both) is var loner
+                ? (loner.LoadingFactor, loner.StandardError)
+                : default
+        );
     }
 
     [Fact]
     public void No_claim_and_any_claim_average_to_the_mean()
     {
         var sometimes = new Dictionary<string, MarginalOverride> { ["a"] = new(0.1) };
-        var (none, any) = (Pricer.Expect("c", [new("a", EqualsAmount: 0)], sometimes),
-            Pricer.Expect("c", [new("a", AboveQuantile: 0.9)], sometimes));
+        var (none, any) = (
+            Pricer.Expect("c", [new("a", EqualsAmount: 0)], sometimes),
+            Pricer.Expect("c", [new("a", AboveQuantile: 0.9)], sometimes)
+        );
         Near.Absolute(0.9, none.EventProbability, 1e-15);
-        Near.Absolute(1, 0.9 * none.LoadingFactor!.Value + 0.1 * any.LoadingFactor!.Value, 3 * none.StandardError!.Value);
+        Near.Absolute(
+            1,
+            0.9 * none.LoadingFactor!.Value + 0.1 * any.LoadingFactor!.Value,
+            3 * none.StandardError!.Value
+        );
         Assert.Equal("quantile-is-zero", any.Warnings[0].Code);
     }
 
     [Fact]
     public void An_impossible_event_is_refused()
     {
-        AssertProblem("impossible-event", "given[0].equalsAmount", () => Pricer.Expect("b", [new("a", EqualsAmount: 0)]));
-        AssertProblem("impossible-event", "given[0].equalsAmount", () => Pricer.Expect("b", [new("d", EqualsAmount: 15)]));
-        AssertProblem("impossible-event", "given[0]", () => Pricer.Expect("b", [new("d", AboveAmount: 70)]));
-        AssertProblem("impossible-event", "given[0]", () => Pricer.Expect("b", [new("d", AboveQuantile: 0.95)]));
-        AssertProblem("impossible-event", "given[1]", () => Pricer.Expect("b", [new("d", AboveAmount: 0), new("d", EqualsAmount: 0)]));
-        AssertProblem("impossible-event", "given[1]", () => Pricer.Expect("b", [new("a", AboveAmount: 3), new("a", EqualsAmount: 3)]));
+        AssertProblem("impossible-event", "given[0].equalsAmount", () =>
+            Pricer.Expect("b", [new("a", EqualsAmount: 0)])
+        );
+        AssertProblem("impossible-event", "given[0].equalsAmount", () =>
+            Pricer.Expect("b", [new("d", EqualsAmount: 15)])
+        );
+        AssertProblem("impossible-event", "given[0]", () =>
+            Pricer.Expect("b", [new("d", AboveAmount: 70)])
+        );
+        AssertProblem("impossible-event", "given[0]", () =>
+            Pricer.Expect("b", [new("d", AboveQuantile: 0.95)])
+        );
+        AssertProblem("impossible-event", "given[1]", () =>
+            Pricer.Expect("b", [new("d", AboveAmount: 0), new("d", EqualsAmount: 0)])
+        );
+        AssertProblem("impossible-event", "given[1]", () =>
+            Pricer.Expect("b", [new("a", AboveAmount: 3), new("a", EqualsAmount: 3)])
+        );
     }
 
     [Fact]
@@ -99,11 +139,25 @@ public class ConditionTests
     public void Samples_at_two_exact_amounts_carry_weights_and_say_so()
     {
         Condition[] given = [new("a", EqualsAmount: Math.Exp(2)), new("c", EqualsAmount: Math.E)];
-        var samples = new ModelSampler(Chain, SampleScale.Loss, given, null).Draw(100_000, 1, Work.Default);
+        var samples = new ModelSampler(Chain, SampleScale.Loss, given, null).Draw(
+            100_000,
+            1,
+            Work.Default
+        );
         Near.Absolute(
-            Between(2, 1).Mean, samples.Table.Column(1).Zip(samples.Weights!, (loss, weight) => Math.Log(loss) * weight).Average(), 0.015);
+            Between(2, 1).Mean,
+            samples
+                .Table.Column(1)
+                .Zip(samples.Weights!, (loss, weight) => Math.Log(loss) * weight)
+                .Average(),
+            0.015
+        );
         Assert.Equal("weighted-rows", samples.Warnings[^1].Code);
-        Assert.Null(new ModelSampler(Chain, SampleScale.Loss, given[..1], null).Draw(10, 1, Work.Default).Weights);
+        Assert.Null(
+            new ModelSampler(Chain, SampleScale.Loss, given[..1], null)
+                .Draw(10, 1, Work.Default)
+                .Weights
+        );
     }
 
     // The score of b, given those of a and c.
@@ -115,7 +169,11 @@ public class ConditionTests
 
     private static void AssertFactor(double expected, ConditionalExpectation answer)
     {
-        Near.Absolute(expected, answer.LoadingFactor!.Value, 3 * answer.StandardError!.Value + 1e-9 * expected);
+        Near.Absolute(
+            expected,
+            answer.LoadingFactor!.Value,
+            3 * answer.StandardError!.Value + 1e-9 * expected
+        );
         Near.Relative(expected, answer.LoadingFactor.Value, 0.005);
     }
 }

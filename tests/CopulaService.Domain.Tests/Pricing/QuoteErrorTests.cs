@@ -15,13 +15,17 @@ public class QuoteErrorTests
     [InlineData(30_000, true)]
     [InlineData(60_000, true)]
     public void Independent_perils_have_an_exact_factor_but_not_an_exact_payout(
-        double deductible, bool isWarned)
+        double deductible,
+        bool isWarned
+    )
     {
         var quote = TwelvePricer.Quote(new(new(deductible)));
         Assert.Equal((1, 0), (quote.LoadingFactor, quote.StandardError));
         Near.Absolute(
-            Twelve.StopLoss(deductible), quote.ExpectedPayout,
-            3 * quote.ExpectedPayoutStandardError);
+            Twelve.StopLoss(deductible),
+            quote.ExpectedPayout,
+            3 * quote.ExpectedPayoutStandardError
+        );
         Assert.Equal(isWarned, quote.Warnings.Any(warning => warning.Code == "imprecise-payout"));
     }
 
@@ -40,7 +44,8 @@ public class QuoteErrorTests
     public void An_exact_payout_has_no_error()
     {
         var capped = Twelve.Model.Vine.Perils.ToDictionary(peril => peril, _ => new Cover(0, 1000));
-        var alone = Twelve.Model.Vine.Perils.Skip(1)
+        var alone = Twelve
+            .Model.Vine.Perils.Skip(1)
             .ToDictionary(peril => peril, _ => new MarginalOverride(0));
         Quote[] quotes =
         [
@@ -70,10 +75,15 @@ public class QuoteErrorTests
     public void Accepted_draws_with_no_claim_do_not_make_a_mean_of_zero_exact()
     {
         var rare = ExactLoss.Gamma(1e-6, 2, 500);
-        var model =
-            ExactTotal.Pair(ExactLoss.Gamma(0.5, 2, 500), rare, ExactCopula.Independence).Model;
-        var answer = new ConditionalQuery(model, "b", [new("a", AboveAmount: 0)], null)
-            .AcceptReject(1000, seed: 1, Work.Default);
+        var model = ExactTotal
+            .Pair(ExactLoss.Gamma(0.5, 2, 500), rare, ExactCopula.Independence)
+            .Model;
+        var answer = new ConditionalQuery(
+            model,
+            "b",
+            [new("a", AboveAmount: 0)],
+            null
+        ).AcceptReject(1000, seed: 1, Work.Default);
         Assert.Equal(0, answer.LoadingFactor);
         Near.Absolute(1, 0, 3 * answer.StandardError!.Value);
     }

@@ -14,7 +14,8 @@ public class FormulaTests
     [InlineData("min(5, x, 4) + max(1E+1, x)", 13)]
     [InlineData("(x < 3) + 2*(x <= 3) + 4*(x > 2) + 8*(x >= 4) + 16*(x == 3) + 32*(x != 3)", 22)]
     [InlineData("if(x - 3 > 0, log(x - 3), exp(log(7)))", 7)]
-    public void Formulas_follow_the_usual_rules(string text, double expected) => Near.Absolute(expected, Evaluate(text), 1e-14);
+    public void Formulas_follow_the_usual_rules(string text, double expected) =>
+        Near.Absolute(expected, Evaluate(text), 1e-14);
 
     [Theory]
     [InlineData("x +", "syntax-error", "position 4")]
@@ -46,7 +47,9 @@ public class FormulaTests
         Assert.Equal(1, Evaluate(string.Join('^', Enumerable.Repeat("1", 2000))));
         Assert.Equal(-3, Evaluate(new string('-', 3999) + "x"));
         Assert.Equal(3, Evaluate(new string('(', 32) + "x" + new string(')', 32)));
-        AssertProblem("limit-exceeded", "formula", () => Evaluate(new string('(', 33) + "x" + new string(')', 33)));
+        AssertProblem("limit-exceeded", "formula", () =>
+            Evaluate(new string('(', 33) + "x" + new string(')', 33))
+        );
         AssertProblem("limit-exceeded", "formula", () => Evaluate(new string('-', 4000) + "x"));
     }
 

@@ -19,10 +19,15 @@ public class ScenarioErrorTests
         AssertCovered(Coverage.Of(100, ScenarioStudies.SkewedPair(scenarios, theta)));
 
     [Fact]
-    public void The_errors_of_uplifts_are_not_merely_wide() => Assert.All(
-        Coverage.Of(100, ScenarioStudies.NormalChain(10_000))
-            .Where(coverage => coverage.Figure is "uplift.var" or "uplift.tvar" or "attribution"),
-        coverage => Assert.InRange(coverage.Spread, 2 / 3.0, 4 / 3.0));
+    public void The_errors_of_uplifts_are_not_merely_wide() =>
+        Assert.All(
+            Coverage
+                .Of(100, ScenarioStudies.NormalChain(10_000))
+                .Where(coverage =>
+                    coverage.Figure is "uplift.var" or "uplift.tvar" or "attribution"
+                ),
+            coverage => Assert.InRange(coverage.Spread, 2 / 3.0, 4 / 3.0)
+        );
 
     [Fact]
     public void Variables_that_offset_each_other_keep_their_sampling_errors()
@@ -41,14 +46,20 @@ public class ScenarioErrorTests
         var random = new Random(1);
         var first = new Normal(0, 1, random).Samples().Take(Count).ToArray();
         var second = Array.ConvertAll(first, amount => amount + Normal.Sample(random, 0, 0.5));
-        var plain = Enumerable.Range(0, 1000).Select(_ =>
-        {
-            var rows = random.GetItems<int>([.. Enumerable.Range(0, Count)], Count);
-            return rows.Select(row => first[row]).Order().ElementAt(3599)
-                - 0.8 * rows.Select(row => second[row]).Order().ElementAt(3599);
-        }).StandardDeviation();
+        var plain = Enumerable
+            .Range(0, 1000)
+            .Select(_ =>
+            {
+                var rows = random.GetItems<int>([.. Enumerable.Range(0, Count)], Count);
+                return rows.Select(row => first[row]).Order().ElementAt(3599)
+                    - 0.8 * rows.Select(row => second[row]).Order().ElementAt(3599);
+            })
+            .StandardDeviation();
         Near.Relative(
-            plain, new PairedErrors(new(first), new(second)).OfValueAtRisk(0.9, 0.8), 0.25);
+            plain,
+            new PairedErrors(new(first), new(second)).OfValueAtRisk(0.9, 0.8),
+            0.25
+        );
     }
 
     [Fact]
@@ -76,11 +87,19 @@ public class ScenarioErrorTests
     public void An_event_layer_that_no_simulation_reaches_has_an_error()
     {
         var plan = new SimulationPlan(1000);
-        var events =
-            CountDistribution.Create("poisson", new Dictionary<string, double> { ["mean"] = 2 });
+        var events = CountDistribution.Create(
+            "poisson",
+            new Dictionary<string, double> { ["mean"] = 2 }
+        );
         plan.AddCompound(
-            "x", events, Severity("gamma", 1, 1000), [new("top", 12_000, 1000)], "layers");
-        var ceded = SimulationResult.Of(plan, plan.Run(1, Work.Default), [], null, Work.Default)
+            "x",
+            events,
+            Severity("gamma", 1, 1000),
+            [new("top", 12_000, 1000)],
+            "layers"
+        );
+        var ceded = SimulationResult
+            .Of(plan, plan.Run(1, Work.Default), [], null, Work.Default)
             .Variables["top_ceded"];
         Assert.Equal(0, ceded.Mean);
         Near.Absolute(2000 * (Math.Exp(-12) - Math.Exp(-13)), 0, 3 * ceded.StandardError);
@@ -88,17 +107,26 @@ public class ScenarioErrorTests
 
     private static AggregateResult Aggregate(VineModel model, Terms terms, Layer layer)
     {
-        var simulation =
-            new AggregateSimulation(model.Vine, new(model, 1, terms, null), 1000, 0, false, 1);
+        var simulation = new AggregateSimulation(
+            model.Vine,
+            new(model, 1, terms, null),
+            1000,
+            0,
+            false,
+            1
+        );
         return new AggregateReport(simulation, [0.9], [layer]).Of(simulation.Run(Work.Default));
     }
 
     // An interval may miss in 5% of runs, and three errors in 1%, since these laws are skewed.
     // The count of misses may reach the 99.9% point of its binomial law.
     private static void AssertCovered(Coverage[] figures) => Assert.All(figures, figure =>
-    {
-        var chance = figure.Figure == Coverage.Interval ? 0.05 : 0.01;
-        var misses = figure.Misses.Length;
-        Assert.True(Binomial.CDF(chance, figure.Trials.Length, misses - 1) < 0.999, $"{figure}");
-    });
+        {
+            var chance = figure.Figure == Coverage.Interval ? 0.05 : 0.01;
+            var misses = figure.Misses.Length;
+            Assert.True(
+                Binomial.CDF(chance, figure.Trials.Length, misses - 1) < 0.999,
+                $"{figure}"
+            );
+        });
 }

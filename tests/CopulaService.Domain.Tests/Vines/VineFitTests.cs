@@ -12,26 +12,42 @@ public class VineFitTests
         Edge("ab", Copula("gumbel", 2)),
         Edge("bc", Copula("clayton", 2).Rotated(90)),
         Edge("bd", Copula("student", 0.7, 4)),
-        Edge("ac|b", Copula("frank", 2)));
+        Edge("ac|b", Copula("frank", 2))
+    );
 
     [Fact]
     public void A_planted_vine_is_recovered_from_continuous_rows()
     {
-        var fitted = Fit(Planted.Perils, Uniforms(Planted, 20_000)).Vine.Edges.Where(edge => !edge.Copula.IsIndependence).ToList();
+        var fitted = Fit(Planted.Perils, Uniforms(Planted, 20_000))
+            .Vine.Edges.Where(edge => !edge.Copula.IsIndependence)
+            .ToList();
         Assert.Equal(Planted.Edges.Select(Describe), fitted.Select(Describe));
-        foreach (var (truth, estimate) in Planted.Edges.SelectMany(e => e.Copula.Values).Zip(fitted.SelectMany(e => e.Copula.Values)))
+        foreach (
+            var (truth, estimate) in Planted
+                .Edges.SelectMany(e => e.Copula.Values)
+                .Zip(fitted.SelectMany(e => e.Copula.Values))
+        )
         {
             Near.Relative(truth, estimate, 0.1);
         }
 
-        static string Describe(VineEdge edge) => $"{edge} {edge.Copula.Family} {edge.Copula.Rotation}";
+        static string Describe(VineEdge edge) =>
+            $"{edge} {edge.Copula.Family} {edge.Copula.Rotation}";
     }
 
     [Fact]
     public void Parameters_are_recovered_when_nine_rows_in_ten_are_zero()
     {
-        var truth = VineOf("abc", Edge("ab", Copula("gaussian", 0.7)), Edge("bc", Copula("gaussian", 0.6)));
-        var fitted = Fit(truth.Perils, Censor(Uniforms(truth, 60_000), 0.9), settings: new(new(["gaussian"]), Truncation: 1)).Vine;
+        var truth = VineOf(
+            "abc",
+            Edge("ab", Copula("gaussian", 0.7)),
+            Edge("bc", Copula("gaussian", 0.6))
+        );
+        var fitted = Fit(
+            truth.Perils,
+            Censor(Uniforms(truth, 60_000), 0.9),
+            settings: new(new(["gaussian"]), Truncation: 1)
+        ).Vine;
         Assert.Equal(["a–b", "b–c"], fitted.Edges.Select(edge => edge.ToString()));
         Near.Absolute(0.7, fitted.Edges[0].Copula.Values[0], 0.015);
         Near.Absolute(0.6, fitted.Edges[1].Copula.Values[0], 0.015);
@@ -45,7 +61,11 @@ public class VineFitTests
     {
         var random = new Random(seed);
         var losses = Censor([Column(), Column()], 0.97);
-        var fit = Fit(["a", "b"], losses, weighted ? Array.ConvertAll(Column(), u => 0.5 + u) : null);
+        var fit = Fit(
+            ["a", "b"],
+            losses,
+            weighted ? Array.ConvertAll(Column(), u => 0.5 + u) : null
+        );
         Assert.Equal("independence", Assert.Single(fit.Vine.Edges).Copula.Family);
         Assert.Equal(0, fit.Score.LogLikelihood);
 
@@ -56,12 +76,18 @@ public class VineFitTests
     public void Skewed_weights_do_not_invent_dependence()
     {
         // On the unscaled likelihood about two in five of these books would be found dependent.
-        var found = Enumerable.Range(0, 40).Count(seed =>
-        {
-            var weights = new double[5000];
-            MathNet.Numerics.Distributions.LogNormal.Samples(new Random(seed), weights, 0, 1.5);
-            return !Fit(["a", "b"], Censor(Uniforms(VineOf("ab"), weights.Length, seed), 0.9), weights).Vine.IsIndependence;
-        });
+        var found = Enumerable
+            .Range(0, 40)
+            .Count(seed =>
+            {
+                var weights = new double[5000];
+                MathNet.Numerics.Distributions.LogNormal.Samples(new Random(seed), weights, 0, 1.5);
+                return !Fit(
+                    ["a", "b"],
+                    Censor(Uniforms(VineOf("ab"), weights.Length, seed), 0.9),
+                    weights
+                ).Vine.IsIndependence;
+            });
         Assert.InRange(found, 0, 3);
     }
 
@@ -69,26 +95,44 @@ public class VineFitTests
     public void The_order_of_rows_and_columns_and_the_thread_count_change_no_bit()
     {
         var random = new Random(4);
-        var losses = Array.ConvertAll(Censor(Uniforms(Planted, 3000), 0.6), column => Array.ConvertAll(column, u => Math.Round(u, 3)));
+        var losses = Array.ConvertAll(Censor(Uniforms(Planted, 3000), 0.6), column =>
+            Array.ConvertAll(column, u => Math.Round(u, 3))
+        );
         double[] weights = [.. losses[0].Select(_ => 0.1 + random.NextDouble())];
         int[] rows = [.. Enumerable.Range(0, weights.Length).OrderBy(_ => random.Next())];
         var plain = Fit(Planted.Perils, losses, weights, threads: 1);
-        var shuffled = Fit([.. Planted.Perils.Reverse()], [.. losses.Reverse().Select(Shuffle)], Shuffle(weights), threads: 5);
+        var shuffled = Fit(
+            [.. Planted.Perils.Reverse()],
+            [.. losses.Reverse().Select(Shuffle)],
+            Shuffle(weights),
+            threads: 5
+        );
         Assert.Equal(plain.Score, shuffled.Score);
         Assert.Equal(plain.Vine.Edges.Select(Exactly), shuffled.Vine.Edges.Select(Exactly));
 
         double[] Shuffle(double[] column) => Array.ConvertAll(rows, row => column[row]);
-        static string Exactly(VineEdge edge) => $"{edge} {edge.Copula} {string.Join(' ', edge.Copula.Values)}";
+        static string Exactly(VineEdge edge) =>
+            $"{edge} {edge.Copula} {string.Join(' ', edge.Copula.Values)}";
     }
 
     [Fact]
     public void Weights_decide_which_rows_count_but_their_unit_does_not()
     {
-        var (strong, none) = (Uniforms(VineOf("ab", Edge("ab", Copula("gaussian", 0.8))), 4000), Uniforms(VineOf("ab"), 4000));
-        double[][] both = [[.. strong[0], .. none[0]], [.. strong[1], .. none[1]]];
+        var (strong, none) = (
+            Uniforms(VineOf("ab", Edge("ab", Copula("gaussian", 0.8))), 4000),
+            Uniforms(VineOf("ab"), 4000)
+        );
+        double[][] both =
+        [
+            [.. strong[0], .. none[0]],
+            [.. strong[1], .. none[1]],
+        ];
         double[] weights = [.. strong[0].Select(_ => 1.0), .. none[0].Select(_ => 1e-6)];
         var settings = new VineFitSettings(new(["gaussian"]));
-        var (years, days) = (Fit(["a", "b"], both, weights, settings), Fit(["a", "b"], both, [.. weights.Select(w => 365 * w)], settings));
+        var (years, days) = (
+            Fit(["a", "b"], both, weights, settings),
+            Fit(["a", "b"], both, [.. weights.Select(w => 365 * w)], settings)
+        );
         Near.Absolute(0.8, years.Vine.Edges[0].Copula.Values[0], 0.015);
         Near.Relative(4000, years.Score.EffectiveRows, 1e-5);
         Near.Relative(years.Score.Bic, days.Score.Bic, 1e-10);
@@ -97,9 +141,25 @@ public class VineFitTests
     [Fact]
     public void Scoring_a_fit_on_its_own_data_gives_its_likelihood()
     {
-        var data = Observations.Rank(Planted.Perils, Censor(Uniforms(Planted, 3000), 0.5), null, Work.Default);
-        var fit = new VineFitter(data, VineFitSettings.Default with { Criterion = Criterion.Aic }, Work.Default).Fit();
-        Near.Relative(fit.Score.LogLikelihood, new VineLikelihood(fit.Vine, data).Score(Work.Default).LogLikelihood, 1e-12);
+        var data = Observations.Rank(
+            Planted.Perils,
+            Censor(Uniforms(Planted, 3000), 0.5),
+            null,
+            Work.Default
+        );
+        var fit = new VineFitter(
+            data,
+            VineFitSettings.Default with
+            {
+                Criterion = Criterion.Aic,
+            },
+            Work.Default
+        ).Fit();
+        Near.Relative(
+            fit.Score.LogLikelihood,
+            new VineLikelihood(fit.Vine, data).Score(Work.Default).LogLikelihood,
+            1e-12
+        );
     }
 
     [Fact]
@@ -127,18 +187,37 @@ public class VineFitTests
     [InlineData("joe")]
     public void Perils_that_never_claim_together_fit_on_the_bound_with_a_warning(string family)
     {
-        double[] Claims(int from) => [.. Enumerable.Range(0, 5000).Select(row => row >= from && row < from + 400 ? 1.0 + row : 0)];
-        var fit = Fit(["a", "b"], [Claims(0), Claims(400)], settings: new(new FamilyChoice([family], [90])));
+        double[] Claims(int from) =>
+            [
+                .. Enumerable
+                    .Range(0, 5000)
+                    .Select(row => row >= from && row < from + 400 ? 1.0 + row : 0),
+            ];
+        var fit = Fit(
+            ["a", "b"],
+            [Claims(0), Claims(400)],
+            settings: new(new FamilyChoice([family], [90]))
+        );
         Assert.InRange(fit.Vine.Edges[0].Copula.Kernel.KendallTau, -1, -0.99);
         Assert.Equal("estimate-on-bound", Assert.Single(fit.Warnings).Code);
     }
 
-    // The likelihood at theta 400 is from mpmath. The peak nearest the start is lower by more than 2.
+    // The likelihood at theta 400 is from mpmath. The peak nearest the start is lower by more than
+    // 2.
     [Fact]
     public void A_small_weighted_sample_is_fitted_at_the_higher_of_two_peaks()
     {
-        double[][] columns = [[1, 2, 3, 4, 5, 6, 7, 8, 9, 10], [1, 2, 2, 2, 2, 3, 3, 4, 4, 5]];
-        var fit = Fit(["a", "b"], columns, [1, 100, 1, 1, 1, 100, 100, 1, 1, 1], new(new FamilyChoice(["frank"])));
+        double[][] columns =
+        [
+            [1, 2, 3, 4, 5, 6, 7, 8, 9, 10],
+            [1, 2, 2, 2, 2, 3, 3, 4, 4, 5],
+        ];
+        var fit = Fit(
+            ["a", "b"],
+            columns,
+            [1, 100, 1, 1, 1, 100, 100, 1, 1, 1],
+            new(new FamilyChoice(["frank"]))
+        );
         Assert.InRange(fit.Score.LogLikelihood, 5.608279 - 1e-5, double.MaxValue);
     }
 
@@ -146,6 +225,15 @@ public class VineFitTests
         Array.ConvertAll(uniforms, column => Array.ConvertAll(column, u => u < zeros ? 0 : u));
 
     private static FittedVine Fit(
-        IReadOnlyList<string> perils, double[][] columns, double[]? weights = null, VineFitSettings? settings = null, int threads = 2) =>
-        new VineFitter(Observations.Rank(perils, columns, weights, new(threads)), settings ?? VineFitSettings.Default, new(threads)).Fit();
+        IReadOnlyList<string> perils,
+        double[][] columns,
+        double[]? weights = null,
+        VineFitSettings? settings = null,
+        int threads = 2
+    ) =>
+        new VineFitter(
+            Observations.Rank(perils, columns, weights, new(threads)),
+            settings ?? VineFitSettings.Default,
+            new(threads)
+        ).Fit();
 }

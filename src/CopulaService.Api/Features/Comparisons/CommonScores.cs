@@ -10,20 +10,34 @@ namespace CopulaService.Api.Features.Comparisons;
 /// <param name="Score">Null if there is none, and then a warning says why.</param>
 internal sealed record Scored(ScoreChange? Score, IReadOnlyList<Warning> Warnings);
 
-/// <summary>Scores two versions on one dataset, which is read as the newer fit read its own.</summary>
-/// <param name="datasetId">Null for that fit's own dataset. Failing to score is then only a warning.</param>
+/// <summary>
+/// Scores two versions on one dataset, which is read as the newer fit read its own.
+/// </summary>
+/// <param name="datasetId">
+/// Null for that fit's own dataset. Failing to score is then only a warning.
+/// </param>
 internal sealed class CommonScores(ModelVersion from, ModelVersion to, string? datasetId)
 {
-    private static readonly Warning PredictionsDiffer = new("fitted-differently",
-    "Only one of the versions was fitted with predictions. Both are scored as the newer was fitted, which favours the newer.");
+    private static readonly Warning PredictionsDiffer = new(
+        "fitted-differently",
+        "Only one of the versions was fitted with predictions. "
+            + "Both are scored as the newer was fitted, which favours the newer."
+    );
 
-    private readonly List<ModelVersion> _fitted = [.. new[] { from, to }.Where(version => version.Fit is not null).OrderBy(version => version.Version)];
+    private readonly List<ModelVersion> _fitted =
+    [
+        .. new[] { from, to }
+            .Where(version => version.Fit is not null)
+            .OrderBy(version => version.Version),
+    ];
 
     public async Task<Plan<Scored>> CheckAsync(PreparedModels models, CheckContext check)
     {
         try
         {
-            var table = datasetId is null ? await OwnDatasetAsync(check) : await check.DatasetAsync(datasetId, "datasetId");
+            var table = datasetId is null
+                ? await OwnDatasetAsync(check)
+                : await check.DatasetAsync(datasetId, "datasetId");
             var settings = StoredJson.SettingsOf(_fitted.LastOrDefault());
             var first = models.Get(from).Score(table, settings);
             var second = models.Get(to).Score(table, settings);
@@ -31,7 +45,11 @@ internal sealed class CommonScores(ModelVersion from, ModelVersion to, string? d
             {
                 try
                 {
-                    return Compare(table.Dataset.Id, await first.RunAsync(run), await second.RunAsync(run));
+                    return Compare(
+                        table.Dataset.Id,
+                        await first.RunAsync(run),
+                        await second.RunAsync(run)
+                    );
                 }
                 catch (ProblemException problem) when (IsOnlyWarning(problem))
                 {
@@ -45,33 +63,70 @@ internal sealed class CommonScores(ModelVersion from, ModelVersion to, string? d
         }
     }
 
-    private static Scored NoScore(ProblemException problem) => new(null, [new("no-score", $"{problem.Reason} Give a datasetId to score both on.")]);
+    private static Scored NoScore(ProblemException problem) =>
+        new(null, [new("no-score", $"{problem.Reason} Give a datasetId to score both on.")]);
 
-    private static bool HasPredictions(ModelVersion version) => StoredJson.SettingsOf(version).TryGetProperty("predictions", out var named) && named.ValueKind == JsonValueKind.Object;
+    private static bool HasPredictions(ModelVersion version) =>
+        StoredJson.SettingsOf(version).TryGetProperty("predictions", out var named)
+        && named.ValueKind == JsonValueKind.Object;
 
-    private bool IsOnlyWarning(ProblemException problem) => datasetId is null && problem.Kind != ProblemKind.Unavailable;
+    private bool IsOnlyWarning(ProblemException problem) =>
+        datasetId is null && problem.Kind != ProblemKind.Unavailable;
 
     private Scored Compare(string dataset, VersionScore first, VersionScore second)
     {
         if (first.Population != second.Population)
         {
             // No other dataset would help, so this is never an error.
-            return new(null, [new("no-score", "One version describes every row, and the other only rows with both losses, so their BICs do not compare.")]);
+            return new(
+                null,
+                [
+                    new(
+                        "no-score",
+                        "One version describes every row, and the other only rows with both "
+                            + "losses, so their BICs do not compare."
+                    ),
+                ]
+            );
         }
 
         if (first.Rows != second.Rows)
         {
-            throw ProblemException.Impossible("rows-differ", "datasetId", "The two versions' perils leave different rows, so their BICs do not compare.");
+            throw ProblemException.Impossible(
+                "rows-differ",
+                "datasetId",
+                "The two versions' perils leave different rows, so their BICs do not compare."
+            );
         }
 
-        Warning[] caution = _fitted.DistinctBy(HasPredictions).Count() > 1 ? [PredictionsDiffer] : [];
-        return new(new(dataset, second.Rows, new(first.LogLikelihood, second.LogLikelihood), new(first.Bic, second.Bic)), [.. first.Warnings, .. second.Warnings, .. caution]);
+        Warning[] caution =
+            _fitted.DistinctBy(HasPredictions).Count() > 1 ? [PredictionsDiffer] : [];
+        return new(
+            new(
+                dataset,
+                second.Rows,
+                new(first.LogLikelihood, second.LogLikelihood),
+                new(first.Bic, second.Bic)
+            ),
+            [.. first.Warnings, .. second.Warnings, .. caution]
+        );
     }
 
     private async Task<StoredTable> OwnDatasetAsync(CheckContext check)
     {
-        var own = _fitted.LastOrDefault()?.Dataset ?? throw ProblemException.Impossible("no-dataset", null, "Neither version was fitted here.");
+        var own = _fitted.LastOrDefault()?.Dataset
+            ?? throw ProblemException.Impossible(
+                "no-dataset",
+                null,
+                "Neither version was fitted here."
+            );
         var table = await check.DatasetAsync(own.Id, null);
-        return table.Fingerprint == own ? table : throw ProblemException.Impossible("no-dataset", null, $"The dataset '{own.Id}' is no longer the file that was fitted.");
+        return table.Fingerprint == own
+            ? table
+            : throw ProblemException.Impossible(
+                "no-dataset",
+                null,
+                $"The dataset '{own.Id}' is no longer the file that was fitted."
+            );
     }
 }

@@ -6,13 +6,34 @@ namespace CopulaService.Api.Features.Comparisons;
 
 internal static class ComparisonRoutes
 {
-    public static void MapComparisons(this IEndpointRouteBuilder routes) => routes
-        .MapGet("/v1/models/{name}/comparison", CompareAsync).WithName("CompareVersions")
-        .WithTags("History")
-        .WithSummary("Show what changed between two versions, what it does to a price, and which fits better")
-        .WithParameter("from", "A version number, 'latest' or an alias. By default the version before 'to'.", "production")
-        .WithParameter("to", "A version number, 'latest' or an alias. By default the latest.")
-        .WithParameter("datasetId", "The data on which to score both. By default the newer version's own.").Produces<VersionComparison>().WithJobs();
+    public static void MapComparisons(this IEndpointRouteBuilder routes) =>
+        routes
+            .MapGet("/v1/models/{name}/comparison", CompareAsync)
+            .WithName("CompareVersions")
+            .WithTags("History")
+            .WithSummary(
+                "Show what changed between two versions, what it does to a price, and which fits "
+                    + "better"
+            )
+            .WithParameter(
+                "from",
+                "A version number, 'latest' or an alias. By default the version before 'to'.",
+                "production"
+            )
+            .WithParameter("to", "A version number, 'latest' or an alias. By default the latest.")
+            .WithParameter(
+                "datasetId",
+                "The data on which to score both. By default the newer version's own."
+            )
+            .Produces<VersionComparison>()
+            .WithJobs();
 
-    private static Task<IResult> CompareAsync(string name, string? from, string? to, string? datasetId, CompareVersions compare, OperationCall call) => call.AnswerAsync(compare, new ComparisonRequest(name, from, to, datasetId));
+    private static Task<IResult> CompareAsync(
+        string name,
+        string? from,
+        string? to,
+        string? datasetId,
+        CompareVersions compare,
+        OperationCall call
+    ) => call.AnswerAsync(compare, new ComparisonRequest(name, from, to, datasetId));
 }

@@ -5,8 +5,13 @@ namespace CopulaService.Api.Features.Copulas;
 
 /// <summary>A copula and the points at which to evaluate it.</summary>
 /// <param name="Copula">The copula.</param>
-/// <param name="Points">Points of the unit cube, each a list with one number for each dimension.</param>
-internal sealed record EvaluateRequest(CopulaSpec Copula, IReadOnlyList<IReadOnlyList<double>> Points);
+/// <param name="Points">
+/// Points of the unit cube, each a list with one number for each dimension.
+/// </param>
+internal sealed record EvaluateRequest(
+    CopulaSpec Copula,
+    IReadOnlyList<IReadOnlyList<double>> Points
+);
 
 /// <summary>Rows to draw from a copula.</summary>
 /// <param name="Copula">The copula.</param>
@@ -18,4 +23,8 @@ internal sealed record CopulaSampleRequest(CopulaSpec Copula, int Count, long Se
 /// <param name="Seed">The seed that was given.</param>
 /// <param name="Warnings">What to know before using the rows.</param>
 /// <param name="Rows">One list a draw, of numbers strictly between 0 and 1.</param>
-internal sealed record CopulaSampleResponse(long Seed, IReadOnlyList<Warning> Warnings, IEnumerable<ReadOnlyMemory<double>> Rows);
+internal sealed record CopulaSampleResponse(
+    long Seed,
+    IReadOnlyList<Warning> Warnings,
+    IEnumerable<ReadOnlyMemory<double>> Rows
+);

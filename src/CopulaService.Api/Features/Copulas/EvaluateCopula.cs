@@ -8,11 +8,17 @@ internal sealed class EvaluateCopula : Operation<EvaluateRequest, EvaluateRespon
 {
     public override string Name => "evaluate-copula";
 
-    public override async Task<Plan<EvaluateResponse>> CheckAsync(EvaluateRequest request, CheckContext check)
+    public override async Task<Plan<EvaluateResponse>> CheckAsync(
+        EvaluateRequest request,
+        CheckContext check
+    )
     {
         var copula = await check.CopulaAsync(request.Copula, "copula");
         var measures = copula.Joint is { } joint ? PairwiseMeasures.RoughSeconds(joint) : 0;
-        return Plan.Computing(new(request.Points.Count * copula.PointSeconds + measures),
-        work => copula.Pair is { } pair ? EvaluateResponse.Of(pair, request.Points) : EvaluateResponse.Of(copula.Joint!, request.Points, work));
+        return Plan.Computing(new(request.Points.Count * copula.PointSeconds + measures), work =>
+            copula.Pair is { } pair
+                ? EvaluateResponse.Of(pair, request.Points)
+                : EvaluateResponse.Of(copula.Joint!, request.Points, work)
+        );
     }
 }

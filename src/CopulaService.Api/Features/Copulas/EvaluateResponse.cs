@@ -10,16 +10,24 @@ namespace CopulaService.Api.Features.Copulas;
 /// Beyond two dimensions the h-functions are null, and so is a measure that differs between pairs.
 /// </summary>
 /// <param name="Cdf">C(u1, u2, …); null where the copula has no usable form for it.</param>
-/// <param name="Density">The density; null on the edge of the cube, and where the copula has no usable form for it.</param>
+/// <param name="Density">
+/// The density; null on the edge of the cube, and where the copula has no usable form for it.
+/// </param>
 /// <param name="H1">∂C/∂u1: the cdf of the second variable, given the first.</param>
 /// <param name="H2">∂C/∂u2: the cdf of the first variable, given the second.</param>
 /// <param name="H1Inverse">The v at which h1(u1, v) = u2.</param>
 /// <param name="H2Inverse">The v at which h2(v, u2) = u1.</param>
 /// <param name="KendallTau">Kendall's tau.</param>
 /// <param name="SpearmanRho">Spearman's rho.</param>
-/// <param name="LowerTail">The limiting chance that one value is small, given that the other is.</param>
-/// <param name="UpperTail">The limiting chance that one value is large, given that the other is.</param>
-/// <param name="Pairwise">The four measures for every pair of variables; null in two dimensions.</param>
+/// <param name="LowerTail">
+/// The limiting chance that one value is small, given that the other is.
+/// </param>
+/// <param name="UpperTail">
+/// The limiting chance that one value is large, given that the other is.
+/// </param>
+/// <param name="Pairwise">
+/// The four measures for every pair of variables; null in two dimensions.
+/// </param>
 /// <param name="Warnings">Why any value is null.</param>
 internal sealed record EvaluateResponse(
     double?[] Cdf,
@@ -33,25 +41,63 @@ internal sealed record EvaluateResponse(
     double? LowerTail,
     double? UpperTail,
     PairwiseMeasures? Pairwise,
-    IReadOnlyList<Warning> Warnings)
+    IReadOnlyList<Warning> Warnings
+)
 {
     private static readonly Warning PairsDiffer = new(
-        "pairs-differ", "A measure that differs between pairs of variables is null. Read its matrix in pairwise.");
+        "pairs-differ",
+        "A measure that differs between pairs of variables is null. Read its matrix in pairwise."
+    );
 
-    public static EvaluateResponse Of(PairCopula copula, IReadOnlyList<IReadOnlyList<double>> points)
+    public static EvaluateResponse Of(
+        PairCopula copula,
+        IReadOnlyList<IReadOnlyList<double>> points
+    )
     {
         var (at, kernel) = (PairEvaluation.Of(copula, points), copula.Kernel);
         return new(
-            at.Cdf, at.Density, at.H1, at.H2, at.H1Inverse, at.H2Inverse,
-            kernel.KendallTau, kernel.SpearmanRho, kernel.LowerTail, kernel.UpperTail, null, at.Warnings);
+            at.Cdf,
+            at.Density,
+            at.H1,
+            at.H2,
+            at.H1Inverse,
+            at.H2Inverse,
+            kernel.KendallTau,
+            kernel.SpearmanRho,
+            kernel.LowerTail,
+            kernel.UpperTail,
+            null,
+            at.Warnings
+        );
     }
 
-    public static EvaluateResponse Of(JointCopula copula, IReadOnlyList<IReadOnlyList<double>> points, Work work)
+    public static EvaluateResponse Of(
+        JointCopula copula,
+        IReadOnlyList<IReadOnlyList<double>> points,
+        Work work
+    )
     {
-        var (at, pairs) = (JointEvaluation.Of(copula, points, work), PairwiseMeasures.Of(copula, work.Unreported));
-        var common = Array.ConvertAll([pairs.KendallTau, pairs.SpearmanRho, pairs.LowerTail, pairs.UpperTail], PairwiseMeasures.Common);
+        var (at, pairs) = (
+            JointEvaluation.Of(copula, points, work),
+            PairwiseMeasures.Of(copula, work.Unreported)
+        );
+        var common = Array.ConvertAll(
+            [pairs.KendallTau, pairs.SpearmanRho, pairs.LowerTail, pairs.UpperTail],
+            PairwiseMeasures.Common
+        );
         return new(
-            at.Cdf, at.Density, null, null, null, null, common[0], common[1], common[2], common[3], pairs,
-            common.Contains(null) ? [.. at.Warnings, PairsDiffer] : at.Warnings);
+            at.Cdf,
+            at.Density,
+            null,
+            null,
+            null,
+            null,
+            common[0],
+            common[1],
+            common[2],
+            common[3],
+            pairs,
+            common.Contains(null) ? [.. at.Warnings, PairsDiffer] : at.Warnings
+        );
     }
 }

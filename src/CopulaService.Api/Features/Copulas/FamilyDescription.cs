@@ -12,15 +12,23 @@ namespace CopulaService.Api.Features.Copulas;
 /// <param name="WhenToChoose">The data that it suits.</param>
 /// <param name="FittedByDefault">Whether a fit tries it when <c>families</c> is left out.</param>
 internal sealed record FamilyDescription(
-    string Name, IReadOnlyList<ParameterDescription> Parameters, string Dimensions, string Tails, string WhenToChoose, bool FittedByDefault)
+    string Name,
+    IReadOnlyList<ParameterDescription> Parameters,
+    string Dimensions,
+    string Tails,
+    string WhenToChoose,
+    bool FittedByDefault
+)
 {
-    public static FamilyDescription Of(CopulaFamily family) => new(
-        family.Name,
-        [.. family.Parameters.Select(parameter => ParameterDescription.Of(parameter, family))],
-        family.Dimensions,
-        family.Tails,
-        family.WhenToChoose,
-        CopulaCatalogue.Defaults.Contains(family));
+    public static FamilyDescription Of(CopulaFamily family) =>
+        new(
+            family.Name,
+            [.. family.Parameters.Select(parameter => ParameterDescription.Of(parameter, family))],
+            family.Dimensions,
+            family.Tails,
+            family.WhenToChoose,
+            CopulaCatalogue.Defaults.Contains(family)
+        );
 }
 
 /// <summary>A parameter of a family.</summary>
@@ -31,13 +39,29 @@ internal sealed record FamilyDescription(
 /// <param name="Upper">The upper end of the range; null if there is none.</param>
 /// <param name="Matrix">The matrix that may be given in its place; null if there is none.</param>
 internal sealed record ParameterDescription(
-    string Name, string Meaning, string Range, double? Lower, double? Upper, MatrixDescription? Matrix)
+    string Name,
+    string Meaning,
+    string Range,
+    double? Lower,
+    double? Upper,
+    MatrixDescription? Matrix
+)
 {
-    public static ParameterDescription Of(Parameter parameter, CopulaFamily family) => new(
-        parameter.Name, parameter.Meaning, parameter.Bounds.ToString(), parameter.Bounds.Lower, parameter.Bounds.Upper,
-        family is MatrixFamily withMatrix && parameter.MatrixName is { } name
-            ? new(name, $"A symmetric matrix of {parameter.Name} for each pair of variables. {withMatrix.MatrixRule}")
-            : null);
+    public static ParameterDescription Of(Parameter parameter, CopulaFamily family) =>
+        new(
+            parameter.Name,
+            parameter.Meaning,
+            parameter.Bounds.ToString(),
+            parameter.Bounds.Lower,
+            parameter.Bounds.Upper,
+            family is MatrixFamily withMatrix && parameter.MatrixName is { } name
+                ? new(
+                    name,
+                    $"A symmetric matrix of {parameter.Name} for each pair of variables. "
+                        + $"{withMatrix.MatrixRule}"
+                )
+                : null
+        );
 }
 
 /// <summary>A parameter given for each pair of variables, as a list of rows.</summary>

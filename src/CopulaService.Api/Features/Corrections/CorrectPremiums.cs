@@ -9,11 +9,14 @@ using CopulaService.Domain.Registry;
 
 namespace CopulaService.Api.Features.Corrections;
 
-/// <param name="HasIds">Whether the policies have ids, so that a CSV table needs that column.</param>
+/// <param name="HasIds">
+/// Whether the policies have ids, so that a CSV table needs that column.
+/// </param>
 internal sealed record CorrectedPremiums(CorrectionsResponse Response, bool HasIds);
 
 /// <summary>Corrects each policy's premium for the dependence of severity on frequency.</summary>
-internal sealed class CorrectPremiums(PreparedModels models, Limits limits) : Operation<OnVersion<CorrectionsRequest>, CorrectedPremiums>
+internal sealed class CorrectPremiums(PreparedModels models, Limits limits)
+    : Operation<OnVersion<CorrectionsRequest>, CorrectedPremiums>
 {
     // So few policies are a rating call, which must not queue behind fits.
     private const int FewPolicies = 256;
@@ -22,10 +25,15 @@ internal sealed class CorrectPremiums(PreparedModels models, Limits limits) : Op
 
     public override string Name => "corrections";
 
-    public override async Task<Plan<CorrectedPremiums>> CheckAsync(OnVersion<CorrectionsRequest> request, CheckContext check)
+    public override async Task<Plan<CorrectedPremiums>> CheckAsync(
+        OnVersion<CorrectionsRequest> request,
+        CheckContext check
+    )
     {
         var version = await check.VersionAsync(request.Model);
-        var model = models.Get<PreparedFrequencySeverity>(version, FrequencySeverityDocument.Kind).Model;
+        var model = models
+            .Get<PreparedFrequencySeverity>(version, FrequencySeverityDocument.Kind)
+            .Model;
         var (count, read) = await PredictedPolicies.OpenAsync(request.Body, model, check);
         limits.RequireBatch(count, request.Body.Policies is null ? "datasetId" : "policies");
 
@@ -34,10 +42,11 @@ internal sealed class CorrectPremiums(PreparedModels models, Limits limits) : Op
         return new(cost, async run =>
         {
             var policies = await read(run.Cancellation);
-            var factors = isFew ? Array.ConvertAll(policies.Counts, model.Factor) : await run.ComputeAsync(work => model.Factors(policies.Counts, work));
+            var factors = isFew
+                ? Array.ConvertAll(policies.Counts, model.Factor)
+                : await run.ComputeAsync(work => model.Factors(policies.Counts, work));
             return Describe(version, model, policies, factors);
-        })
-        { NeedsTurn = !isFew };
+        }) { NeedsTurn = !isFew };
     }
 
     public override Answer Present(CorrectedPremiums result, WantedFormats wanted)
@@ -49,20 +58,45 @@ internal sealed class CorrectPremiums(PreparedModels models, Limits limits) : Op
 
         var (model, warnings, items) = result.Response;
         var skipped = result.HasIds ? 0 : 1;
-        var rows = items.Select(item => new object?[] { item.Id, item.Factor, item.IndependentPremium, item.Premium }.Skip(skipped));
+        var rows = items.Select(item =>
+            new object?[] { item.Id, item.Factor, item.IndependentPremium, item.Premium }.Skip(
+                skipped
+            )
+        );
         return new CsvTable(CsvHeader.Skip(skipped), rows) { Headers = model.Headers(warnings) };
     }
 
-    private static CorrectedPremiums Describe(ModelVersion version, FrequencySeverityModel model, PredictedPolicies policies, double[] factors)
+    private static CorrectedPremiums Describe(
+        ModelVersion version,
+        FrequencySeverityModel model,
+        PredictedPolicies policies,
+        double[] factors
+    )
     {
         var (counts, severities, ids) = policies;
-        if (Array.FindIndex(factors, factor => !Bounds.Positive.Contains(factor)) is >= 0 and var faulty)
+        if (
+            Array.FindIndex(factors, factor => !Bounds.Positive.Contains(factor))
+            is >= 0
+                and var faulty
+        )
         {
-            throw ProblemException.Impossible("out-of-range", null, $"This model gives no usable factor at an expected count of {counts[faulty]}.");
+            throw ProblemException.Impossible(
+                "out-of-range",
+                null,
+                $"This model gives no usable factor at an expected count of {counts[faulty]}."
+            );
         }
 
         var warnings = version.PriceWarningsAfter([.. model.Warnings(counts)]);
-        var items = factors.Select((factor, i) => new Correction(ids?[i], factor, counts[i] * severities[i], factor * counts[i] * severities[i]));
+        var items = factors.Select(
+            (factor, i) =>
+                new Correction(
+                    ids?[i],
+                    factor,
+                    counts[i] * severities[i],
+                    factor * counts[i] * severities[i]
+                )
+        );
         return new(new(ModelUsed.Of(version), warnings, items), ids is not null);
     }
 }

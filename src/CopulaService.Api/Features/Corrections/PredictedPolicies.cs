@@ -6,7 +6,9 @@ using CopulaService.Infrastructure.Datasets;
 
 namespace CopulaService.Api.Features.Corrections;
 
-/// <summary>Each policy's expected count and severity, from a request's list or from its dataset.</summary>
+/// <summary>
+/// Each policy's expected count and severity, from a request's list or from its dataset.
+/// </summary>
 /// <param name="Ids">Null if the policies have none.</param>
 internal sealed record PredictedPolicies(double[] Counts, double[] Severities, string?[]? Ids)
 {
@@ -15,7 +17,10 @@ internal sealed record PredictedPolicies(double[] Counts, double[] Severities, s
     private const string IdField = "columns.id";
 
     /// <summary>How many policies there are, and a way to read them.</summary>
-    public static async Task<(int Count, Func<CancellationToken, Task<PredictedPolicies>> Read)> OpenAsync(CorrectionsRequest request, FrequencySeverityModel model, CheckContext check)
+    public static async Task<(
+        int Count,
+        Func<CancellationToken, Task<PredictedPolicies>> Read
+    )> OpenAsync(CorrectionsRequest request, FrequencySeverityModel model, CheckContext check)
     {
         switch (request)
         {
@@ -29,21 +34,58 @@ internal sealed record PredictedPolicies(double[] Counts, double[] Severities, s
                 table.RequireColumn(columns.Id, IdField);
                 return (table.Rows, cancellation => ReadAsync(table, columns, model, cancellation));
             default:
-                throw ProblemException.Malformed("invalid-batch", null, "Give either policies, or datasetId with columns.");
+                throw ProblemException.Malformed(
+                    "invalid-batch",
+                    null,
+                    "Give either policies, or datasetId with columns."
+                );
         }
     }
 
-    private static PredictedPolicies Of(IReadOnlyList<PolicyPrediction> policies, FrequencySeverityModel model) => new(
-    [.. policies.Select((policy, i) => model.ExpectedCounts.Require(policy.ExpectedCount, $"policies[{i}].expectedCount"))],
-    [.. policies.Select((policy, i) => DistributionFamily.Scales.Require(policy.ExpectedSeverity, $"policies[{i}].expectedSeverity"))],
-    policies.Any(policy => policy.Id is not null) ? [.. policies.Select(policy => policy.Id)] : null);
+    private static PredictedPolicies Of(
+        IReadOnlyList<PolicyPrediction> policies,
+        FrequencySeverityModel model
+    ) =>
+        new(
+            [
+                .. policies.Select(
+                    (policy, i) =>
+                        model.ExpectedCounts.Require(
+                            policy.ExpectedCount,
+                            $"policies[{i}].expectedCount"
+                        )
+                ),
+            ],
+            [
+                .. policies.Select(
+                    (policy, i) =>
+                        DistributionFamily.Scales.Require(
+                            policy.ExpectedSeverity,
+                            $"policies[{i}].expectedSeverity"
+                        )
+                ),
+            ],
+            policies.Any(policy => policy.Id is not null)
+                ? [.. policies.Select(policy => policy.Id)]
+                : null
+        );
 
-    private static async Task<PredictedPolicies> ReadAsync(StoredTable table, CorrectionColumns columns, FrequencySeverityModel model, CancellationToken cancellation)
+    private static async Task<PredictedPolicies> ReadAsync(
+        StoredTable table,
+        CorrectionColumns columns,
+        FrequencySeverityModel model,
+        CancellationToken cancellation
+    )
     {
         var rows = new RowSelection(table, missing: null, negative: null, cancellation);
         return new(
-        await rows.BoundedAsync(columns.ExpectedCount, CountField, model.ExpectedCounts),
-        await rows.BoundedAsync(columns.ExpectedSeverity, SeverityField, DistributionFamily.Scales),
-        columns.Id is null ? null : await table.TextAsync(columns.Id, IdField, cancellation));
+            await rows.BoundedAsync(columns.ExpectedCount, CountField, model.ExpectedCounts),
+            await rows.BoundedAsync(
+                columns.ExpectedSeverity,
+                SeverityField,
+                DistributionFamily.Scales
+            ),
+            columns.Id is null ? null : await table.TextAsync(columns.Id, IdField, cancellation)
+        );
     }
 }

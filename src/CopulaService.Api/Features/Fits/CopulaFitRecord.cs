@@ -6,7 +6,10 @@ using CopulaService.Domain.Models.Documents;
 
 namespace CopulaService.Api.Features.Fits;
 
-/// <summary>The <c>fit</c> of a version that a comparison stored. It holds the whole comparison, for reviewers and for retries.</summary>
+/// <summary>
+/// The <c>fit</c> of a version that a comparison stored. It holds the whole comparison, for
+/// reviewers and for retries.
+/// </summary>
 /// <param name="Settings">The request, with its defaults filled in.</param>
 internal sealed record CopulaFitRecord(
     double? LogLikelihood,
@@ -18,9 +21,14 @@ internal sealed record CopulaFitRecord(
     ExposureRecord Exposure,
     double KendallTau,
     IReadOnlyList<CandidateRow> Candidates,
-    CopulaSpec Selected)
+    CopulaSpec Selected
+)
 {
-    public static CopulaFitRecord Of(CopulaComparison comparison, CopulaFitRequest request, FamilyChoice choice)
+    public static CopulaFitRecord Of(
+        CopulaComparison comparison,
+        CopulaFitRequest request,
+        FamilyChoice choice
+    )
     {
         var (score, rows) = (comparison.Selected.Score, comparison.Rows);
         return new(
@@ -29,11 +37,16 @@ internal sealed record CopulaFitRecord(
             score.Bic,
             score.Aic,
             rows,
-            request with { Families = [.. choice.Families.Select(family => family.Name)], Rotations = choice.Rotations },
+            request with
+            {
+                Families = [.. choice.Families.Select(family => family.Name)],
+                Rotations = choice.Rotations,
+            },
             new(null, rows, 1, 1, rows),
             comparison.KendallTau,
             [.. comparison.Candidates.Select(CandidateRow.Of)],
-            CopulaSpec.Of(comparison.Selected.Copula));
+            CopulaSpec.Of(comparison.Selected.Copula)
+        );
     }
 
     public CopulaFitResponse ToResponse(ModelUsed? model, IReadOnlyList<Warning> warnings) =>

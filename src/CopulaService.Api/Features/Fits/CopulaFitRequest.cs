@@ -6,18 +6,35 @@ namespace CopulaService.Api.Features.Fits;
 
 /// <summary>Copulas to compare on two columns.</summary>
 /// <param name="DatasetId">The uploaded table.</param>
-/// <param name="Columns">The two columns of losses. The first is the copula's first argument.</param>
-/// <param name="Rows">Every row, or only those with both losses. The second describes the sizes of joint claims alone.</param>
-/// <param name="Families">The families to compare: by default independence, gaussian, student, clayton, gumbel, frank and joe.</param>
+/// <param name="Columns">
+/// The two columns of losses. The first is the copula's first argument.
+/// </param>
+/// <param name="Rows">
+/// Every row, or only those with both losses. The second describes the sizes of joint claims alone.
+/// </param>
+/// <param name="Families">
+/// The families to compare: by default independence, gaussian, student, clayton, gumbel, frank and
+/// joe.
+/// </param>
 /// <param name="Rotations">The rotations to try: by default 0, 90, 180 and 270.</param>
 /// <param name="Missing">What to do with an empty loss.</param>
 /// <param name="Negative">What to do with a negative loss.</param>
-/// <param name="Method">Maximum likelihood or, for one-parameter families, inversion of Kendall's tau.</param>
-/// <param name="Replicates">The bootstrap replicates of each candidate's Cramér-von Mises test; 0 for no p-values.</param>
-/// <param name="Ties">How the test treats repeated amounts. max gives each replicate the data's ties.</param>
+/// <param name="Method">
+/// Maximum likelihood or, for one-parameter families, inversion of Kendall's tau.
+/// </param>
+/// <param name="Replicates">
+/// The bootstrap replicates of each candidate's Cramér-von Mises test; 0 for no p-values.
+/// </param>
+/// <param name="Ties">
+/// How the test treats repeated amounts. max gives each replicate the data's ties.
+/// </param>
 /// <param name="Seed">Fixes the replicates.</param>
-/// <param name="Model">Stores the selected copula, with fitted marginals, as this model's next version.</param>
-/// <param name="DataVintage">With model: a label for the period of the data, such as 2026-Q3.</param>
+/// <param name="Model">
+/// Stores the selected copula, with fitted marginals, as this model's next version.
+/// </param>
+/// <param name="DataVintage">
+/// With model: a label for the period of the data, such as 2026-Q3.
+/// </param>
 /// <param name="Description">With model: what this version is, for whoever reviews it.</param>
 internal sealed record CopulaFitRequest(
     string DatasetId,
@@ -33,4 +50,5 @@ internal sealed record CopulaFitRequest(
     long Seed = 0,
     string? Model = null,
     string? DataVintage = null,
-    string? Description = null);
+    string? Description = null
+);

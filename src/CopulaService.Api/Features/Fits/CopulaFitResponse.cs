@@ -9,8 +9,12 @@ namespace CopulaService.Api.Features.Fits;
 /// <summary>A comparison of copulas on two columns.</summary>
 /// <param name="Rows">The rows that were used.</param>
 /// <param name="KendallTau">The sample's tau-b.</param>
-/// <param name="Candidates">Each family and rotation, in the order of GET /v1/copulas/families.</param>
-/// <param name="Selected">The copula with the highest p-value or, without replicates or among equals, the lowest BIC.</param>
+/// <param name="Candidates">
+/// Each family and rotation, in the order of GET /v1/copulas/families.
+/// </param>
+/// <param name="Selected">
+/// The copula with the highest p-value or, without replicates or among equals, the lowest BIC.
+/// </param>
 /// <param name="Seed">The seed of the replicates.</param>
 /// <param name="Model">The version that was stored; null if no model was named.</param>
 /// <param name="Warnings">What to know before relying on it.</param>
@@ -21,16 +25,23 @@ internal sealed record CopulaFitResponse(
     CopulaSpec Selected,
     long Seed,
     ModelUsed? Model,
-    IReadOnlyList<Warning> Warnings);
+    IReadOnlyList<Warning> Warnings
+);
 
 /// <summary>One family in one rotation.</summary>
 /// <param name="Copula">The estimate. A candidate that failed has no parameters.</param>
-/// <param name="LogLikelihood">Against independence, with ties as intervals; null if any row is impossible.</param>
+/// <param name="LogLikelihood">
+/// Against independence, with ties as intervals; null if any row is impossible.
+/// </param>
 /// <param name="Bic">Lower is better; null if any row is impossible.</param>
-/// <param name="ImpossibleRows">The rows that lie where the copula has no probability, as in power-divergence's zero set.</param>
+/// <param name="ImpossibleRows">
+/// The rows that lie where the copula has no probability, as in power-divergence's zero set.
+/// </param>
 /// <param name="LowerTail">The limiting coefficient of small values together.</param>
 /// <param name="UpperTail">The limiting coefficient of large values together.</param>
-/// <param name="Statistic">The Cramér-von Mises distance from the data; null if one value fills over a fifth of a column.</param>
+/// <param name="Statistic">
+/// The Cramér-von Mises distance from the data; null if one value fills over a fifth of a column.
+/// </param>
 /// <param name="PValue">A low value rejects the family; null without replicates.</param>
 /// <param name="Error">Why the candidate failed. Its figures are then null.</param>
 internal sealed record CandidateRow(
@@ -42,16 +53,28 @@ internal sealed record CandidateRow(
     double? UpperTail = null,
     double? Statistic = null,
     double? PValue = null,
-    CandidateError? Error = null)
+    CandidateError? Error = null
+)
 {
-    public static CandidateRow Of(CandidateResult result) => result switch
-    {
-        FittedCandidate { Copula: var copula, Score: var score } fit => new(
-            CopulaSpec.Of(copula), score.LogLikelihood, score.Bic, score.ImpossibleRows,
-            copula.Kernel.LowerTail, copula.Kernel.UpperTail, fit.Statistic, fit.PValue),
-        FailedCandidate(var (family, rotation), var problem) => new(new(family.Name, rotation), Error: new(problem.Code, problem.Reason)),
-        _ => throw new UnreachableException(),
-    };
+    public static CandidateRow Of(CandidateResult result) =>
+        result switch
+        {
+            FittedCandidate { Copula: var copula, Score: var score } fit => new(
+                CopulaSpec.Of(copula),
+                score.LogLikelihood,
+                score.Bic,
+                score.ImpossibleRows,
+                copula.Kernel.LowerTail,
+                copula.Kernel.UpperTail,
+                fit.Statistic,
+                fit.PValue
+            ),
+            FailedCandidate(var (family, rotation), var problem) => new(
+                new(family.Name, rotation),
+                Error: new(problem.Code, problem.Reason)
+            ),
+            _ => throw new UnreachableException(),
+        };
 }
 
 /// <summary>Why a candidate has no fit.</summary>

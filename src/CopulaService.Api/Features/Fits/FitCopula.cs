@@ -17,29 +17,46 @@ using CopulaService.Infrastructure.Datasets;
 
 namespace CopulaService.Api.Features.Fits;
 
-/// <summary>Compares copulas on two columns of a dataset, and stores the winner if a model is named.</summary>
-internal sealed class FitCopula(IModelRegistry registry, Limits limits) : Operation<CopulaFitRequest, CopulaFitResponse>
+/// <summary>
+/// Compares copulas on two columns of a dataset, and stores the winner if a model is named.
+/// </summary>
+internal sealed class FitCopula(IModelRegistry registry, Limits limits)
+    : Operation<CopulaFitRequest, CopulaFitResponse>
 {
     public override string Name => "fit-copula";
 
     public override bool Stores(CopulaFitRequest request) => request.Model is not null;
 
-    public override async Task<CopulaFitResponse?> FindStoredAsync(Requester requester, CancellationToken cancellation) =>
-    await registry.FindReplayAsync(requester, cancellation) is { } version ? ResponseOf(version) : null;
+    public override async Task<CopulaFitResponse?> FindStoredAsync(
+        Requester requester,
+        CancellationToken cancellation
+    ) =>
+        await registry.FindReplayAsync(requester, cancellation) is { } version
+            ? ResponseOf(version)
+            : null;
 
     public override Histogram<double> HistogramIn(Telemetry telemetry) => telemetry.Fits;
 
-    public override async Task<Plan<CopulaFitResponse>> CheckAsync(CopulaFitRequest request, CheckContext check)
+    public override async Task<Plan<CopulaFitResponse>> CheckAsync(
+        CopulaFitRequest request,
+        CheckContext check
+    )
     {
         var settings = ReadSettings(request);
         var table = await check.DatasetAsync(request.DatasetId, "datasetId");
         RowSelection.WholeRows(request.Missing, "missing");
         RowSelection.WholeRows(request.Negative, "negative");
-        var claims = request.Columns.Select((column, i) => (double)table.NonZeroCells(table.Column(column, $"columns[{i}]"))).Sum();
+        var claims = request
+            .Columns.Select(
+                (column, i) => (double)table.NonZeroCells(table.Column(column, $"columns[{i}]"))
+            )
+            .Sum();
 
         // The summary cannot say how many rows have both losses, so this takes the fewest that can.
         var isJoint = request.Rows == Population.BothPositive;
-        var distinctRows = isJoint ? Math.Max(claims - table.Rows, 0) : Math.Min(claims, table.Rows);
+        var distinctRows = isJoint
+            ? Math.Max(claims - table.Rows, 0)
+            : Math.Min(claims, table.Rows);
         var fits = settings.Choice.Candidates.Count() * (1.0 + settings.Replicates);
         return new(VineCosts.FittingPairs(fits, distinctRows), async run =>
         {
@@ -58,7 +75,11 @@ internal sealed class FitCopula(IModelRegistry registry, Limits limits) : Operat
             }
 
             var fitted = await run.ComputeAsync(work => losses.ModelOf(comparison.Selected, work));
-            var version = new NewVersion(request.Model, VineDocument.Kind, VineDocument.Of(fitted.Model).ToJson())
+            var version = new NewVersion(
+                request.Model,
+                VineDocument.Kind,
+                VineDocument.Of(fitted.Model).ToJson()
+            )
             {
                 Fit = JsonSerializer.Serialize(record, ApiJson.Options),
                 Evidence = VineEvidence.JsonOf(fitted),
@@ -67,19 +88,31 @@ internal sealed class FitCopula(IModelRegistry registry, Limits limits) : Operat
                 Description = request.Description,
                 DataVintage = request.DataVintage,
             };
-            return ResponseOf(await registry.AddVersionAsync(version, run.Requester, run.Cancellation));
+            return ResponseOf(
+                await registry.AddVersionAsync(version, run.Requester, run.Cancellation)
+            );
         });
     }
 
     // The answer is read back from the version, so that a retry gets the first answer exactly.
-    private static CopulaFitResponse ResponseOf(ModelVersion version) => JsonSerializer.Deserialize<CopulaFitRecord>(version.Fit!, ApiJson.Options)!.ToResponse(ModelUsed.Of(version), version.Warnings);
+    private static CopulaFitResponse ResponseOf(ModelVersion version) =>
+        JsonSerializer
+            .Deserialize<CopulaFitRecord>(version.Fit!, ApiJson.Options)!
+            .ToResponse(ModelUsed.Of(version), version.Warnings);
 
-    private static async Task<(PairLosses Losses, List<Warning> Warnings)> ReadAsync(StoredTable table, CopulaFitRequest request, CancellationToken cancellation)
+    private static async Task<(PairLosses Losses, List<Warning> Warnings)> ReadAsync(
+        StoredTable table,
+        CopulaFitRequest request,
+        CancellationToken cancellation
+    )
     {
         var rows = new RowSelection(table, request.Missing, request.Negative, cancellation);
         var first = await rows.AmountsAsync(request.Columns[0], "columns[0]");
         var second = await rows.AmountsAsync(request.Columns[1], "columns[1]");
-        return (new(request.Columns, rows.Kept(first), rows.Kept(second), request.Rows), rows.Warnings);
+        return (
+            new(request.Columns, rows.Kept(first), rows.Kept(second), request.Rows),
+            rows.Warnings
+        );
     }
 
     private ComparisonSettings ReadSettings(CopulaFitRequest request)
@@ -93,13 +126,21 @@ internal sealed class FitCopula(IModelRegistry registry, Limits limits) : Operat
         if (request.Columns.Count != 2)
         {
             throw ProblemException.Impossible(
-                "out-of-range", "columns",
-                $"A copula is fitted to 2 columns, and {request.Columns.Count} are listed. For more, fit a vine.");
+                "out-of-range",
+                "columns",
+                $"A copula is fitted to 2 columns, and {request.Columns.Count} are listed. "
+                    + "For more, fit a vine."
+            );
         }
 
         PerilNames.Require(request.Columns, "columns");
         var settings = new ComparisonSettings(
-            new(request.Families, request.Rotations), request.Method, request.Replicates, request.Ties, request.Seed);
+            new(request.Families, request.Rotations),
+            request.Method,
+            request.Replicates,
+            request.Ties,
+            request.Seed
+        );
         limits.RequireReplicates(request.Replicates);
         return settings;
     }

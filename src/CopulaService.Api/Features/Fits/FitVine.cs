@@ -12,20 +12,35 @@ using CopulaService.Domain.Vines;
 namespace CopulaService.Api.Features.Fits;
 
 /// <summary>Fits a vine and each peril's marginal to a dataset.</summary>
-internal sealed class FitVine(IModelRegistry registry, PreparedModels models, Limits limits) : FitOperation<VineFitRequest>(registry)
+internal sealed class FitVine(IModelRegistry registry, PreparedModels models, Limits limits)
+    : FitOperation<VineFitRequest>(registry)
 {
     public override string Name => "fit-vine";
 
     // Release 1.0.0 hashed a truncation that was left out as 3, and its keys must still match.
-    public override object ContentOf(VineFitRequest request) => request with { Truncation = request.Truncation ?? 3 };
+    public override object ContentOf(VineFitRequest request) =>
+        request with
+        {
+            Truncation = request.Truncation ?? 3,
+        };
 
-    protected override async Task<Plan<NewVersion>> CheckFitAsync(VineFitRequest request, CheckContext check)
+    protected override async Task<Plan<NewVersion>> CheckFitAsync(
+        VineFitRequest request,
+        CheckContext check
+    )
     {
         NewVersion.CheckLabels(request.Model, request.Description, request.DataVintage);
         limits.RequirePerils(request.Perils.Count, "perils");
         PerilNames.Require(request.Perils, "perils");
-        var (kept, structure) = request.Structure is null ? default : await request.Structure.ResolveAsync(request.Perils, models, check);
-        var settings = new VineFitSettings(new(request.Families, request.Rotations), request.Truncation, request.Criterion, kept);
+        var (kept, structure) = request.Structure is null
+            ? default
+            : await request.Structure.ResolveAsync(request.Perils, models, check);
+        var settings = new VineFitSettings(
+            new(request.Families, request.Rotations),
+            request.Truncation,
+            request.Criterion,
+            kept
+        );
         var table = await check.DatasetAsync(request.DatasetId, "datasetId");
         var columns = new LossColumns(table, request, request.Perils, i => $"perils[{i}]");
 
@@ -46,26 +61,43 @@ internal sealed class FitVine(IModelRegistry registry, PreparedModels models, Li
         });
     }
 
-    private static VineFitRecord RecordOf(VineFitRequest request, VineFitSettings settings, LossBook book, FittedModel fitted)
+    private static VineFitRecord RecordOf(
+        VineFitRequest request,
+        VineFitSettings settings,
+        LossBook book,
+        FittedModel fitted
+    )
     {
         var (score, exposures) = (fitted.Vine.Score, book.Exposures);
         return new(
-                    score.LogLikelihood,
-                    score.ParameterCount,
-                    score.Bic,
-                    score.Aic,
-                    book.Rows,
-                    new(
-                        request.Perils,
-                        request.Exposure,
-                        request.Predictions,
-                        [.. settings.Choice.Families.Select(family => family.Name)],
-                        settings.Choice.Rotations,
-                        request.Missing,
-                        request.Negative,
-                        settings.Truncation ?? fitted.Model.Vine.Edges.Select(edge => edge.Tree).Append(VineFitSettings.TreesAlwaysFitted).Max(),
-                        settings.Criterion,
-                        request.Structure),
-                    new(request.Exposure, exposures?.Sum() ?? book.Rows, exposures?.Min() ?? 1, exposures?.Max() ?? 1, score.EffectiveRows));
+            score.LogLikelihood,
+            score.ParameterCount,
+            score.Bic,
+            score.Aic,
+            book.Rows,
+            new(
+                request.Perils,
+                request.Exposure,
+                request.Predictions,
+                [.. settings.Choice.Families.Select(family => family.Name)],
+                settings.Choice.Rotations,
+                request.Missing,
+                request.Negative,
+                settings.Truncation
+                    ?? fitted
+                        .Model.Vine.Edges.Select(edge => edge.Tree)
+                        .Append(VineFitSettings.TreesAlwaysFitted)
+                        .Max(),
+                settings.Criterion,
+                request.Structure
+            ),
+            new(
+                request.Exposure,
+                exposures?.Sum() ?? book.Rows,
+                exposures?.Min() ?? 1,
+                exposures?.Max() ?? 1,
+                score.EffectiveRows
+            )
+        );
     }
 }

@@ -6,29 +6,54 @@ using CopulaService.Domain;
 
 namespace CopulaService.Api.Features.Fits;
 
-/// <summary>How well a version's vine explains a dataset. Independence scores 0 on both measures.</summary>
+/// <summary>
+/// How well a version's vine explains a dataset. Independence scores 0 on both measures.
+/// </summary>
 /// <param name="Model">The version scored.</param>
 /// <param name="Rows">The rows that were used.</param>
 /// <param name="LogLikelihood">Higher is better; null if any row is impossible.</param>
-/// <param name="Bic">Lower is better. Compare it only between versions scored on one dataset.</param>
+/// <param name="Bic">
+/// Lower is better. Compare it only between versions scored on one dataset.
+/// </param>
 /// <param name="ParameterCount">The vine's number of parameters.</param>
-/// <param name="ImpossibleRows">The rows that lie where the vine has no probability, as in power-divergence's zero set.</param>
+/// <param name="ImpossibleRows">
+/// The rows that lie where the vine has no probability, as in power-divergence's zero set.
+/// </param>
 /// <param name="Warnings">What was done to the rows.</param>
 internal sealed record ScoreResponse(
-    ModelUsed Model, int Rows, double? LogLikelihood, double? Bic, int ParameterCount, int ImpossibleRows, IReadOnlyList<Warning> Warnings);
-
+    ModelUsed Model,
+    int Rows,
+    double? LogLikelihood,
+    double? Bic,
+    int ParameterCount,
+    int ImpossibleRows,
+    IReadOnlyList<Warning> Warnings
+);
 
 /// <summary>Scores a version's vine on a dataset.</summary>
-internal sealed class ScoreVersion(PreparedModels models) : Operation<OnVersion<ScoreRequest>, ScoreResponse>
+internal sealed class ScoreVersion(PreparedModels models)
+    : Operation<OnVersion<ScoreRequest>, ScoreResponse>
 {
     public override string Name => "score";
 
-    public override async Task<Plan<ScoreResponse>> CheckAsync(OnVersion<ScoreRequest> request, CheckContext check)
+    public override async Task<Plan<ScoreResponse>> CheckAsync(
+        OnVersion<ScoreRequest> request,
+        CheckContext check
+    )
     {
         var version = await check.VersionAsync(request.Model);
         var model = models.VineOf(version).Model;
         var table = await check.DatasetAsync(request.Body.DatasetId, "datasetId");
-        return VineScoring.Check(model, table, request.Body).Select(scored => new ScoreResponse(
-        ModelUsed.Of(version), scored.Rows, scored.Score.LogLikelihood, scored.Score.Bic, scored.Score.ParameterCount, scored.Score.ImpossibleRows, scored.Warnings));
+        return VineScoring
+            .Check(model, table, request.Body)
+            .Select(scored => new ScoreResponse(
+                ModelUsed.Of(version),
+                scored.Rows,
+                scored.Score.LogLikelihood,
+                scored.Score.Bic,
+                scored.Score.ParameterCount,
+                scored.Score.ImpossibleRows,
+                scored.Warnings
+            ));
     }
 }

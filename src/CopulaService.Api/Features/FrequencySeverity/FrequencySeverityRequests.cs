@@ -25,7 +25,8 @@ internal sealed record DependenceTestRequest(
     SeverityChoice Severity,
     SarmanovKernel? Kernel = null,
     int Permutations = DependenceTest.DefaultPermutations,
-    long Seed = 0);
+    long Seed = 0
+);
 
 /// <summary>A frequency-severity model to fit.</summary>
 /// <param name="Model">The model's name. The fit becomes its next version.</param>
@@ -52,7 +53,8 @@ internal sealed record FrequencySeverityFitRequest(
     int Permutations = DependenceTest.DefaultPermutations,
     string? DataVintage = null,
     string? Description = null,
-    long Seed = 0)
+    long Seed = 0
+)
 {
     public const string Auto = "auto";
 }

@@ -16,11 +16,20 @@ internal static class HealthRoutes
     public static void MapHealth(this IEndpointRouteBuilder routes)
     {
         var health = routes.MapGroup("/health").WithTags("Health");
-        health.MapGet("/live", () => new HealthResponse("live")).WithName("CheckLive").WithSummary("Check that the process answers");
-        health.MapGet("/ready", ReadyAsync).WithName("CheckReady").WithSummary("Check that the database answers too");
+        health
+            .MapGet("/live", () => new HealthResponse("live"))
+            .WithName("CheckLive")
+            .WithSummary("Check that the process answers");
+        health
+            .MapGet("/ready", ReadyAsync)
+            .WithName("CheckReady")
+            .WithSummary("Check that the database answers too");
     }
 
-    private static async Task<HealthResponse> ReadyAsync(Database database, CancellationToken cancellation)
+    private static async Task<HealthResponse> ReadyAsync(
+        Database database,
+        CancellationToken cancellation
+    )
     {
         try
         {
@@ -29,7 +38,12 @@ internal static class HealthRoutes
         }
         catch (Exception failure) when (failure is DbException or TimeoutException)
         {
-            throw new ProblemException(ProblemKind.Unavailable, "database-unavailable", null, "The database does not answer.");
+            throw new ProblemException(
+                ProblemKind.Unavailable,
+                "database-unavailable",
+                null,
+                "The database does not answer."
+            );
         }
 
         async Task AskAsync()

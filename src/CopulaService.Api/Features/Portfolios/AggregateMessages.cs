@@ -12,10 +12,16 @@ namespace CopulaService.Api.Features.Portfolios;
 /// <param name="Policies">The number of like policies.</param>
 /// <param name="Portfolio">A table with one row a policy.</param>
 /// <param name="Scenarios">The number of years to simulate.</param>
-/// <param name="SystemicShare">The chance that a policy takes the year's shared draw in place of its own.</param>
+/// <param name="SystemicShare">
+/// The chance that a policy takes the year's shared draw in place of its own.
+/// </param>
 /// <param name="Terms">Each policy's deductibles and limits.</param>
-/// <param name="Levels">The levels of the value at risk: by default 0.9, 0.95, 0.98, 0.99 and 0.995.</param>
-/// <param name="Attribution">Whether to trace the uplift to pairs of perils. It simulates the book once more for each pair.</param>
+/// <param name="Levels">
+/// The levels of the value at risk: by default 0.9, 0.95, 0.98, 0.99 and 0.995.
+/// </param>
+/// <param name="Attribution">
+/// Whether to trace the uplift to pairs of perils. It simulates the book once more for each pair.
+/// </param>
 /// <param name="Layers">Reinsurance of the annual total.</param>
 /// <param name="Marginals">Overrides of the model's marginals, by peril.</param>
 /// <param name="Seed">Picks the scenarios. The same seed gives the same result.</param>
@@ -29,28 +35,40 @@ internal sealed record AggregateRequest(
     bool Attribution = false,
     IReadOnlyList<Layer>? Layers = null,
     IReadOnlyDictionary<string, MarginalSpec>? Marginals = null,
-    long Seed = 0);
+    long Seed = 0
+);
 
 /// <summary>A table of policies, and the columns in which they differ.</summary>
 /// <param name="DatasetId">The uploaded table.</param>
 /// <param name="Exposure">The column of exposures.</param>
-/// <param name="Predictions">The columns of predictions, by peril. What is left out comes from the model.</param>
-/// <param name="Missing">drop leaves out a policy with an empty cell; otherwise it is refused.</param>
+/// <param name="Predictions">
+/// The columns of predictions, by peril. What is left out comes from the model.
+/// </param>
+/// <param name="Missing">
+/// drop leaves out a policy with an empty cell; otherwise it is refused.
+/// </param>
 internal sealed record PortfolioColumns(
     string DatasetId,
     string? Exposure = null,
     IReadOnlyDictionary<string, PredictionColumns>? Predictions = null,
-    CellRule Missing = CellRule.Refuse);
+    CellRule Missing = CellRule.Refuse
+);
 
 /// <summary>A book's annual payout.</summary>
 /// <param name="Model">The version simulated.</param>
 /// <param name="Policies">The number of policies simulated.</param>
 /// <param name="Scenarios">The number of years simulated.</param>
 /// <param name="Vine">The payout under the vine.</param>
-/// <param name="Independent">The payout with independent perils and the same systemic share.</param>
+/// <param name="Independent">
+/// The payout with independent perils and the same systemic share.
+/// </param>
 /// <param name="Uplift">What dependence adds at each level.</param>
-/// <param name="Allocation">Each peril's part of the mean and of the tail value at risk, at each level.</param>
-/// <param name="Attribution">Each pair's part of the uplift at each level; null unless asked for.</param>
+/// <param name="Allocation">
+/// Each peril's part of the mean and of the tail value at risk, at each level.
+/// </param>
+/// <param name="Attribution">
+/// Each pair's part of the uplift at each level; null unless asked for.
+/// </param>
 /// <param name="Layers">What each layer pays.</param>
 /// <param name="Net">The payout after the layers.</param>
 /// <param name="Seed">The seed that was given.</param>
@@ -67,4 +85,5 @@ internal sealed record AggregateResponse(
     IReadOnlyList<LayerResult> Layers,
     NetResult Net,
     long Seed,
-    IReadOnlyList<Warning> Warnings);
+    IReadOnlyList<Warning> Warnings
+);

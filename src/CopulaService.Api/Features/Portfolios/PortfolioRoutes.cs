@@ -5,25 +5,37 @@ namespace CopulaService.Api.Features.Portfolios;
 
 internal static class PortfolioRoutes
 {
-    public static void MapPortfolios(this IEndpointRouteBuilder routes) => routes
-        .MapPost("/v1/models/{name}/versions/{ref}/aggregate", AggregateAsync).WithName("Aggregate")
-        .WithTags("Pricing")
-        .WithSummary("Simulate a book's annual payout, beside the same book with independent perils")
-        .WithDescription("As text/csv, the answer is the year-loss table.")
-        .WithExample(
-            """
-            {"policies": 1000, "scenarios": 10000, "systemicShare": 0.05, "terms": {"deductible": 250, "limit": 100000},
-             "levels": [0.99, 0.995], "attribution": true, "layers": [{"name": "top", "attachment": 800000, "limit": 1000000}]}
-            """,
-            "like policies")
-        .WithExample(
-            """
-            {"portfolio": {"datasetId": "demo-quotes", "exposure": "exposure",
-              "predictions": {"flood": {"claimProbability": "p_flood", "meanSeverity": "m_flood"}}}, "systemicShare": 0.05}
-            """,
-            "portfolio")
-        .WithCsv<AggregateResponse>()
-        .WithJobs();
+    public static void MapPortfolios(this IEndpointRouteBuilder routes) =>
+        routes
+            .MapPost("/v1/models/{name}/versions/{ref}/aggregate", AggregateAsync)
+            .WithName("Aggregate")
+            .WithTags("Pricing")
+            .WithSummary(
+                "Simulate a book's annual payout, beside the same book with independent perils"
+            )
+            .WithDescription("As text/csv, the answer is the year-loss table.")
+            .WithExample(
+                """
+                {"policies": 1000, "scenarios": 10000, "systemicShare": 0.05, "terms": {"deductible": 250, "limit": 100000},
+                 "levels": [0.99, 0.995], "attribution": true, "layers": [{"name": "top", "attachment": 800000, "limit": 1000000}]}
+                """,
+                "like policies"
+            )
+            .WithExample(
+                """
+                {"portfolio": {"datasetId": "demo-quotes", "exposure": "exposure",
+                  "predictions": {"flood": {"claimProbability": "p_flood", "meanSeverity": "m_flood"}}}, "systemicShare": 0.05}
+                """,
+                "portfolio"
+            )
+            .WithCsv<AggregateResponse>()
+            .WithJobs();
 
-    private static Task<IResult> AggregateAsync(string name, string @ref, AggregateRequest request, SimulatePortfolio simulate, OperationCall call) => call.AnswerAsync(simulate, name, @ref, request);
+    private static Task<IResult> AggregateAsync(
+        string name,
+        string @ref,
+        AggregateRequest request,
+        SimulatePortfolio simulate,
+        OperationCall call
+    ) => call.AnswerAsync(simulate, name, @ref, request);
 }

@@ -18,33 +18,55 @@ internal sealed class PortfolioTable
     private readonly VineModel _model;
     private readonly DatasetColumn? _exposure;
     private readonly List<(string Peril, PredictionColumns Columns, string Field)> _predictions;
-    private readonly List<(DatasetColumn? ClaimProbability, DatasetColumn? MeanSeverity)> _summaries;
+    private readonly List<(
+        DatasetColumn? ClaimProbability,
+        DatasetColumn? MeanSeverity
+    )> _summaries;
 
     public PortfolioTable(StoredTable table, PortfolioColumns columns, VineModel model)
     {
         (_table, _columns, _model) = (table, columns, model);
         RowSelection.WholeRows(columns.Missing, "portfolio.missing");
         _exposure = columns.Exposure is null ? null : table.Column(columns.Exposure, ExposureField);
-        _predictions = ProblemException.Within("portfolio", () => PredictionColumns.ByPeril(columns.Predictions, model.Vine.Perils));
-        _summaries = _predictions.ConvertAll(peril => peril.Columns.FindIn(table, $"portfolio.{peril.Field}"));
+        _predictions = ProblemException.Within("portfolio", () =>
+            PredictionColumns.ByPeril(columns.Predictions, model.Vine.Perils)
+        );
+        _summaries = _predictions.ConvertAll(peril =>
+            peril.Columns.FindIn(table, $"portfolio.{peril.Field}")
+        );
     }
 
-    /// <summary>Like policies with the columns' averages. They cost about as much to simulate, and need no row.</summary>
+    /// <summary>
+    /// Like policies with the columns' averages. They cost about as much to simulate, and need no
+    /// row.
+    /// </summary>
     public Book StandIn(Terms terms, Dictionary<string, MarginalOverride> marginals)
     {
-        var emptyCells = _summaries.SelectMany(peril => new[] { peril.ClaimProbability, peril.MeanSeverity }).Append(_exposure).Max(column => column?.Missing ?? 0);
+        var emptyCells = _summaries
+            .SelectMany(peril => new[] { peril.ClaimProbability, peril.MeanSeverity })
+            .Append(_exposure)
+            .Max(column => column?.Missing ?? 0);
         var policies = Math.Max(_table.Rows - Math.Max(emptyCells, _exposure?.Zeros ?? 0), 1);
 
-        // A value that is out of range is refused when its row is read, so here it need only do no harm.
+        // A value that is out of range is refused when its row is read, so here it need only do no
+        // harm.
         var exposure = _exposure?.Mean is > 0 and var mean ? mean : 1;
-        var chances = _summaries.ConvertAll(peril => peril.ClaimProbability?.Mean is >= 0 and <= 1 and var chance ? chance : (double?)null);
+        var chances = _summaries.ConvertAll(peril =>
+            peril.ClaimProbability?.Mean is >= 0 and <= 1 and var chance ? chance : (double?)null
+        );
         return Book.StandIn(_model, policies, terms, marginals, exposure, chances);
     }
 
-    public async Task<(Book Book, List<Warning> Warnings)> ReadAsync(Terms terms, Dictionary<string, MarginalOverride> marginals, RunContext run)
+    public async Task<(Book Book, List<Warning> Warnings)> ReadAsync(
+        Terms terms,
+        Dictionary<string, MarginalOverride> marginals,
+        RunContext run
+    )
     {
         var rows = new RowSelection(_table, _columns.Missing, CellRule.Refuse, run.Cancellation);
-        var exposures = _columns.Exposure is null ? null : await rows.ExposuresAsync(_columns.Exposure, ExposureField);
+        var exposures = _columns.Exposure is null
+            ? null
+            : await rows.ExposuresAsync(_columns.Exposure, ExposureField);
         var predictions = new List<Predictions>();
         foreach (var (_, named, field) in _predictions)
         {
@@ -54,10 +76,21 @@ internal sealed class PortfolioTable
         var policies = rows.RowsWhere(_ => true).Count;
         if (policies == 0)
         {
-            throw ProblemException.Impossible("too-few-rows", "portfolio.datasetId", "No row of the table is left to simulate.");
+            throw ProblemException.Impossible(
+                "too-few-rows",
+                "portfolio.datasetId",
+                "No row of the table is left to simulate."
+            );
         }
 
-        var book = await run.ComputeAsync(_ => new Book(_model, policies, terms, marginals, rows.Kept(exposures), PredictionColumns.Kept(predictions, rows)));
+        var book = await run.ComputeAsync(_ => new Book(
+            _model,
+            policies,
+            terms,
+            marginals,
+            rows.Kept(exposures),
+            PredictionColumns.Kept(predictions, rows)
+        ));
         return (book, rows.Warnings);
     }
 }

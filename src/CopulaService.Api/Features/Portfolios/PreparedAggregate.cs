@@ -12,11 +12,20 @@ internal sealed record AggregateOutcome(AggregateResponse Summary, CsvTable Year
 
 /// <summary>An aggregate whose book is loaded, so that only simulating is left.</summary>
 /// <param name="Warnings">Those of the version, and those from reading the portfolio.</param>
-internal sealed record PreparedAggregate(ModelUsed Model, long Seed, AggregateSimulation Simulation, AggregateReport Report, IReadOnlyList<Warning> Warnings)
+internal sealed record PreparedAggregate(
+    ModelUsed Model,
+    long Seed,
+    AggregateSimulation Simulation,
+    AggregateReport Report,
+    IReadOnlyList<Warning> Warnings
+)
 {
     public AggregateOutcome Run(Work work) => Summarise(Simulation.Run(work));
 
-    public async Task<AggregateOutcome> AssembleAsync(IAsyncEnumerable<byte[]> shards, RunContext run)
+    public async Task<AggregateOutcome> AssembleAsync(
+        IAsyncEnumerable<byte[]> shards,
+        RunContext run
+    )
     {
         var table = Simulation.EmptyTable();
         await foreach (var (shard, losses) in shards.Index())
@@ -31,20 +40,48 @@ internal sealed record PreparedAggregate(ModelUsed Model, long Seed, AggregateSi
     {
         var result = Report.Of(table);
         Warning[] warnings = [.. Warnings, .. result.Warnings];
-        var summary = new AggregateResponse(Model, Simulation.Book.Policies, table.Scenarios, result.Vine, result.Independent, result.Uplift, result.Allocation, result.Attribution, result.Layers, result.Net, Seed, warnings);
+        var summary = new AggregateResponse(
+            Model,
+            Simulation.Book.Policies,
+            table.Scenarios,
+            result.Vine,
+            result.Independent,
+            result.Uplift,
+            result.Allocation,
+            result.Attribution,
+            result.Layers,
+            result.Net,
+            Seed,
+            warnings
+        );
         return new(summary, Csv(table, warnings));
     }
 
     private CsvTable Csv(YearLosses table, Warning[] warnings)
     {
         var perils = Simulation.Vine.PositionsInOrder;
-        string[] header = ["scenario", "vine", "independent", "netVine", "netIndependent", .. Simulation.Vine.Perils];
-        return new(header, Enumerable.Range(0, table.Scenarios).Select(Row)) { Headers = Model.Headers(warnings) };
+        string[] header =
+        [
+            "scenario",
+            "vine",
+            "independent",
+            "netVine",
+            "netIndependent",
+            .. Simulation.Vine.Perils,
+        ];
+        return new(header, Enumerable.Range(0, table.Scenarios).Select(Row))
+        {
+            Headers = Model.Headers(warnings),
+        };
 
         IEnumerable<double> Row(int year) =>
-        [
-            year + 1, table.Total(year, 0), table.Total(year, 1), Report.Net(table.Total(year, 0)), Report.Net(table.Total(year, 1)),
-            .. perils.Select(peril => table.Part(year, peril)),
-        ];
+            [
+                year + 1,
+                table.Total(year, 0),
+                table.Total(year, 1),
+                Report.Net(table.Total(year, 0)),
+                Report.Net(table.Total(year, 1)),
+                .. perils.Select(peril => table.Part(year, peril)),
+            ];
     }
 }

@@ -10,14 +10,20 @@ using CopulaService.Domain.Pricing;
 namespace CopulaService.Api.Features.Pricing;
 
 /// <summary>Many policies to price: give either quotes or datasetId.</summary>
-/// <param name="Quotes">The policies. Each is checked by itself, so a faulty one fails alone.</param>
+/// <param name="Quotes">
+/// The policies. Each is checked by itself, so a faulty one fails alone.
+/// </param>
 /// <param name="DatasetId">An uploaded table with one row a policy.</param>
-/// <param name="Id">The table's column of policy ids. By default an item's id is its row number.</param>
+/// <param name="Id">
+/// The table's column of policy ids. By default an item's id is its row number.
+/// </param>
 /// <param name="Exposure">The table's column of exposures.</param>
 /// <param name="Predictions">The table's columns of predictions, by peril.</param>
 /// <param name="TermColumns">The table's columns of each policy's own deductible and limit.</param>
 /// <param name="Terms">The terms of every policy that has none of its own.</param>
-/// <param name="Marginals">Overrides for every policy, by peril. A policy's own predictions apply on top.</param>
+/// <param name="Marginals">
+/// Overrides for every policy, by peril. A policy's own predictions apply on top.
+/// </param>
 /// <param name="Seed">Accepted for uniformity. A quote involves no chance.</param>
 internal sealed record BatchRequest(
     [property: ListOf(typeof(BatchQuote))] JsonElement? Quotes = null,
@@ -28,27 +34,39 @@ internal sealed record BatchRequest(
     TermColumns? TermColumns = null,
     TermsSpec? Terms = null,
     IReadOnlyDictionary<string, MarginalSpec>? Marginals = null,
-    long Seed = 0);
+    long Seed = 0
+);
 
-/// <summary>Columns that replace the policy deductible and limit of <c>terms</c>, row by row.</summary>
+/// <summary>
+/// Columns that replace the policy deductible and limit of <c>terms</c>, row by row.
+/// </summary>
 /// <param name="Deductible">The column of deductibles.</param>
 /// <param name="Limit">The column of limits.</param>
 internal sealed record TermColumns(string? Deductible = null, string? Limit = null);
 
 /// <summary>One policy of a batch.</summary>
-/// <param name="Id">Your own label, returned with its result. By default its position, counting from 1.</param>
+/// <param name="Id">
+/// Your own label, returned with its result. By default its position, counting from 1.
+/// </param>
 /// <param name="Marginals">Its own predictions, by peril.</param>
 /// <param name="Terms">Its deductibles and limits.</param>
 /// <param name="Exposure">Its length, in the unit of the claim probabilities.</param>
 /// <param name="Seed">Accepted for uniformity.</param>
 internal sealed record BatchQuote(
-    string? Id = null, IReadOnlyDictionary<string, MarginalSpec>? Marginals = null,
-    TermsSpec? Terms = null, double Exposure = 1, long Seed = 0);
+    string? Id = null,
+    IReadOnlyDictionary<string, MarginalSpec>? Marginals = null,
+    TermsSpec? Terms = null,
+    double Exposure = 1,
+    long Seed = 0
+);
 
 /// <summary>The results of a batch, written as they are computed.</summary>
 /// <param name="Model">The version that priced every item.</param>
 /// <param name="Items">One for each policy, in order.</param>
-internal sealed record BatchResponse(ModelUsed Model, [property: ListOf(typeof(PricedItem))] IAsyncEnumerable<object> Items);
+internal sealed record BatchResponse(
+    ModelUsed Model,
+    [property: ListOf(typeof(PricedItem))] IAsyncEnumerable<object> Items
+);
 
 /// <summary>One policy's quote or, if it could not be priced, only its id and error.</summary>
 internal sealed record PricedItem : QuoteFigures
@@ -59,7 +77,9 @@ internal sealed record PricedItem : QuoteFigures
     /// <summary>The policy's id.</summary>
     public string Id { get; }
 
-    /// <summary>Why the policy could not be priced. When this is present, the figures are absent.</summary>
+    /// <summary>
+    /// Why the policy could not be priced. When this is present, the figures are absent.
+    /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Problem? Error { get; init; }
 }

@@ -9,10 +9,14 @@ namespace CopulaService.Api.Features.Pricing;
 /// <summary>How a conditional expectation is computed.</summary>
 internal enum ConditionalMethod
 {
-    /// <summary>Integrates over the event itself: fast, smooth and precise however rare it is.</summary>
+    /// <summary>
+    /// Integrates over the event itself: fast, smooth and precise however rare it is.
+    /// </summary>
     Auto,
 
-    /// <summary>Draws the whole vine and keeps the draws that meet the conditions, for audit.</summary>
+    /// <summary>
+    /// Draws the whole vine and keeps the draws that meet the conditions, for audit.
+    /// </summary>
     AcceptReject,
 }
 
@@ -29,7 +33,8 @@ internal sealed record ConditionalRequest(
     IReadOnlyDictionary<string, MarginalSpec>? Marginals = null,
     ConditionalMethod Method = ConditionalMethod.Auto,
     int Simulations = 50_000,
-    long Seed = 0);
+    long Seed = 0
+);
 
 /// <summary>A peril's mean loss, given what happened to others.</summary>
 /// <param name="Model">The version that priced it.</param>
@@ -50,16 +55,23 @@ internal sealed record ConditionalResponse(
     double? StandardError,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] int? Accepted,
     long Seed,
-    IReadOnlyList<Warning> Warnings)
+    IReadOnlyList<Warning> Warnings
+)
 {
-    public static ConditionalResponse Of(ModelUsed model, ConditionalExpectation result, long seed) => new(
-        model,
-        result.ConditionalMean,
-        result.UnconditionalMean,
-        result.LoadingFactor,
-        result.EventProbability,
-        result.StandardError,
-        result.Accepted,
-        seed,
-        result.Warnings);
+    public static ConditionalResponse Of(
+        ModelUsed model,
+        ConditionalExpectation result,
+        long seed
+    ) =>
+        new(
+            model,
+            result.ConditionalMean,
+            result.UnconditionalMean,
+            result.LoadingFactor,
+            result.EventProbability,
+            result.StandardError,
+            result.Accepted,
+            seed,
+            result.Warnings
+        );
 }

@@ -11,7 +11,8 @@ using CopulaService.Domain.Pricing;
 namespace CopulaService.Api.Features.Pricing;
 
 /// <summary>Gives a peril's mean loss, given what happened to others.</summary>
-internal sealed class ExpectConditionally(PreparedModels models, Limits limits) : Operation<OnVersion<ConditionalRequest>, ConditionalResponse>
+internal sealed class ExpectConditionally(PreparedModels models, Limits limits)
+    : Operation<OnVersion<ConditionalRequest>, ConditionalResponse>
 {
     // A question that is sure to be this quick is a rating call, which must not queue behind fits.
     private const double MostSecondsWithoutTurn = 1;
@@ -20,24 +21,50 @@ internal sealed class ExpectConditionally(PreparedModels models, Limits limits) 
 
     public override Histogram<double> HistogramIn(Telemetry telemetry) => telemetry.Quotes;
 
-    public override async Task<Plan<ConditionalResponse>> CheckAsync(OnVersion<ConditionalRequest> request, CheckContext check)
+    public override async Task<Plan<ConditionalResponse>> CheckAsync(
+        OnVersion<ConditionalRequest> request,
+        CheckContext check
+    )
     {
         var body = request.Body;
         var version = await check.VersionAsync(request.Model);
         var vine = models.VineOf(version);
         limits.RequireScenarios(body.Simulations, "simulations");
-        var query = new ConditionalQuery(vine.Model, body.Target, body.Given, MarginalSpec.ToOverrides(body.Marginals));
-        var plan = body.Method == ConditionalMethod.Auto
-        ? Integrate(query, (await vine.Pricer).Pairs)
-        : Plan.Computing(VineCosts.Drawing(body.Simulations, vine.Model.Vine), work => query.AcceptReject(body.Simulations, body.Seed, work));
-        return plan.Select(result => ConditionalResponse.Of(ModelUsed.Of(version), result with { Warnings = version.PriceWarningsAfter(result.Warnings) }, body.Seed));
+        var query = new ConditionalQuery(
+            vine.Model,
+            body.Target,
+            body.Given,
+            MarginalSpec.ToOverrides(body.Marginals)
+        );
+        var plan =
+            body.Method == ConditionalMethod.Auto
+                ? Integrate(query, (await vine.Pricer).Pairs)
+                : Plan.Computing(VineCosts.Drawing(body.Simulations, vine.Model.Vine), work =>
+                    query.AcceptReject(body.Simulations, body.Seed, work)
+                );
+        return plan.Select(result =>
+            ConditionalResponse.Of(
+                ModelUsed.Of(version),
+                result with
+                {
+                    Warnings = version.PriceWarningsAfter(result.Warnings),
+                },
+                body.Seed
+            )
+        );
     }
 
-    private static Plan<ConditionalExpectation> Integrate(ConditionalQuery query, PairPointsCache pairs)
+    private static Plan<ConditionalExpectation> Integrate(
+        ConditionalQuery query,
+        PairPointsCache pairs
+    )
     {
         var seconds = query.WorstSeconds(pairs);
         return seconds > MostSecondsWithoutTurn
-        ? Plan.Computing(new(0, seconds), work => query.Integrate(pairs, work.Cancellation))
-        : new(Cost.None, run => Task.FromResult(query.Integrate(pairs, run.Cancellation))) { NeedsTurn = false };
+            ? Plan.Computing(new(0, seconds), work => query.Integrate(pairs, work.Cancellation))
+            : new(Cost.None, run => Task.FromResult(query.Integrate(pairs, run.Cancellation)))
+            {
+                NeedsTurn = false,
+            };
     }
 }

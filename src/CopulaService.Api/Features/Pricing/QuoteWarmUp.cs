@@ -9,7 +9,10 @@ using Microsoft.Extensions.Options;
 
 namespace CopulaService.Api.Features.Pricing;
 
-/// <summary>Reads, prices and writes an invented quote before the service listens, so that no customer waits for that to compile.</summary>
+/// <summary>
+/// Reads, prices and writes an invented quote before the service listens, so that no customer waits
+/// for that to compile.
+/// </summary>
 internal sealed class QuoteWarmUp(IOptions<JsonOptions> json) : IHostedService
 {
     private const string Request = """
@@ -23,10 +26,17 @@ internal sealed class QuoteWarmUp(IOptions<JsonOptions> json) : IHostedService
         using var body = JsonDocument.Parse(Request);
         JsonShape.Require(body.RootElement, typeof(QuoteRequest));
         var request = body.Deserialize<QuoteRequest>(json.Value.SerializerOptions)!;
-        var quote = new Pricer(new(new(["a", "b"], []), new Dictionary<string, Marginal>()))
-            .Quote(TermsSpec.Read(request.Terms), MarginalSpec.ToOverrides(request.Marginals), request.Exposure);
+        var quote = new Pricer(new(new(["a", "b"], []), new Dictionary<string, Marginal>())).Quote(
+            TermsSpec.Read(request.Terms),
+            MarginalSpec.ToOverrides(request.Marginals),
+            request.Exposure
+        );
         await JsonSerializer.SerializeAsync(
-            Stream.Null, new QuoteResponse(new("", 0, ""), quote), json.Value.SerializerOptions, cancellationToken);
+            Stream.Null,
+            new QuoteResponse(new("", 0, ""), quote),
+            json.Value.SerializerOptions,
+            cancellationToken
+        );
     }
 
     public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;

@@ -7,12 +7,22 @@ using CopulaService.Domain.Pricing;
 namespace CopulaService.Api.Features.Pricing;
 
 /// <summary>One policy to price.</summary>
-/// <param name="Marginals">This policy's own predictions, by peril. What is left out comes from the model.</param>
-/// <param name="Terms">Its deductibles and limits. With none on the whole policy, the loading factor is exactly 1.</param>
-/// <param name="Exposure">Its length, in the unit of the claim probabilities: p becomes 1 − (1 − p)^exposure.</param>
+/// <param name="Marginals">
+/// This policy's own predictions, by peril. What is left out comes from the model.
+/// </param>
+/// <param name="Terms">
+/// Its deductibles and limits. With none on the whole policy, the loading factor is exactly 1.
+/// </param>
+/// <param name="Exposure">
+/// Its length, in the unit of the claim probabilities: p becomes 1 − (1 − p)^exposure.
+/// </param>
 /// <param name="Seed">Accepted for uniformity. A quote involves no chance.</param>
 internal sealed record QuoteRequest(
-    IReadOnlyDictionary<string, MarginalSpec>? Marginals = null, TermsSpec? Terms = null, double Exposure = 1, long Seed = 0);
+    IReadOnlyDictionary<string, MarginalSpec>? Marginals = null,
+    TermsSpec? Terms = null,
+    double Exposure = 1,
+    long Seed = 0
+);
 
 /// <summary>A policy's expected payout, and how much of it is the doing of dependence.</summary>
 internal record QuoteFigures
@@ -24,22 +34,32 @@ internal record QuoteFigures
     /// <summary>The expected payout under the vine.</summary>
     public double ExpectedPayout => _quote.ExpectedPayout;
 
-    /// <summary>The expected payout with the same marginals and terms, were the perils independent.</summary>
+    /// <summary>
+    /// The expected payout with the same marginals and terms, were the perils independent.
+    /// </summary>
     public double IndependentPayout => _quote.IndependentPayout;
 
-    /// <summary>The sum of each peril's payout were it the only one: what per-peril pricing charges.</summary>
+    /// <summary>
+    /// The sum of each peril's payout were it the only one: what per-peril pricing charges.
+    /// </summary>
     public double AdditivePayout => _quote.AdditivePayout;
 
     /// <summary>expectedPayout − independentPayout.</summary>
     public double DependenceLoading => _quote.DependenceLoading;
 
-    /// <summary>independentPayout − additivePayout: what sharing one deductible and limit adds, even without dependence.</summary>
+    /// <summary>
+    /// independentPayout − additivePayout: what sharing one deductible and limit adds, even without
+    /// dependence.
+    /// </summary>
     public double BundlingEffect => _quote.BundlingEffect;
 
     /// <summary>expectedPayout / independentPayout; null if that is 0.</summary>
     public double? LoadingFactor => _quote.LoadingFactor;
 
-    /// <summary>expectedPayout / additivePayout: the multiplier for an engine that holds a per-peril premium. Null if that is 0.</summary>
+    /// <summary>
+    /// expectedPayout / additivePayout: the multiplier for an engine that holds a per-peril
+    /// premium. Null if that is 0.
+    /// </summary>
     public double? FactorOnAdditive => _quote.FactorOnAdditive;
 
     /// <summary>The numerical error of loadingFactor; 0 when it is exact.</summary>

@@ -18,7 +18,8 @@ internal sealed record SamplesRequest(
     SampleScale Scale = SampleScale.Loss,
     IReadOnlyList<Condition>? Given = null,
     IReadOnlyDictionary<string, MarginalSpec>? Marginals = null,
-    long Seed = 0);
+    long Seed = 0
+);
 
 /// <summary>Policy-years drawn from a model.</summary>
 /// <param name="Model">The version drawn from.</param>
@@ -26,11 +27,15 @@ internal sealed record SamplesRequest(
 /// <param name="Seed">The seed that was given.</param>
 /// <param name="Warnings">What to know before using the rows.</param>
 /// <param name="Rows">One list of numbers a draw.</param>
-/// <param name="Weights">One for each row, with mean 1. Present only when the conditions cannot be drawn exactly.</param>
+/// <param name="Weights">
+/// One for each row, with mean 1. Present only when the conditions cannot be drawn exactly.
+/// </param>
 internal sealed record SamplesResponse(
     ModelUsed Model,
     IReadOnlyList<string> Perils,
     long Seed,
     IReadOnlyList<Warning> Warnings,
     IEnumerable<ReadOnlyMemory<double>> Rows,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] IReadOnlyList<double>? Weights);
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+        IReadOnlyList<double>? Weights
+);

@@ -5,13 +5,19 @@ using CopulaService.Api.Platform.Versions;
 namespace CopulaService.Api.Features.Reports;
 
 /// <summary>Gives what a version implies, and how it fitted.</summary>
-internal sealed class DiagnoseVersion(PreparedModels models) : Operation<OnVersion<NoBody>, Diagnostics>
+internal sealed class DiagnoseVersion(PreparedModels models)
+    : Operation<OnVersion<NoBody>, Diagnostics>
 {
     public override string Name => "diagnostics";
 
-    public override async Task<Plan<Diagnostics>> CheckAsync(OnVersion<NoBody> request, CheckContext check)
+    public override async Task<Plan<Diagnostics>> CheckAsync(
+        OnVersion<NoBody> request,
+        CheckContext check
+    )
     {
         var version = await check.VersionAsync(request.Model);
-        return models.Get(version).Diagnose(version, new(ModelUsed.Of(version), version.Kind, version.AllWarnings()));
+        return models
+            .Get(version)
+            .Diagnose(version, new(ModelUsed.Of(version), version.Kind, version.AllWarnings()));
     }
 }

@@ -5,59 +5,126 @@ using static CopulaService.Api.Platform.Pages.Wording;
 
 namespace CopulaService.Api.Features.Reports;
 
-/// <summary>What a report says of any version: where it came from, who approved it, and when it was in use.</summary>
+/// <summary>
+/// What a report says of any version: where it came from, who approved it, and when it was in use.
+/// </summary>
 internal static class GovernanceSections
 {
-    public static Section Summary(VersionSummary version) => new("Summary", new Facts(
-        ("Description", version.Description),
-        ("Made", $"{(version.Dataset is null ? "Imported" : "Fitted")} by {version.CreatedBy} at {Time(version.CreatedAt)}"),
-        ("Data vintage", version.DataVintage),
-        ("Aliases now", Listed(version.Aliases) ?? "none"),
-        ("Approved by", Listed(Review.Standing(version.Reviews, Decision.Approve)) ?? "nobody who signed in"),
-        ("Rejected by", Listed(Review.Standing(version.Reviews, Decision.Reject)))));
+    public static Section Summary(VersionSummary version) =>
+        new(
+            "Summary",
+            new Facts(
+                ("Description", version.Description),
+                (
+                    "Made",
+                    $"{(version.Dataset is null ? "Imported" : "Fitted")} by {version.CreatedBy} at {Time(version.CreatedAt)}"
+                ),
+                ("Data vintage", version.DataVintage),
+                ("Aliases now", Listed(version.Aliases) ?? "none"),
+                (
+                    "Approved by",
+                    Listed(Review.Standing(version.Reviews, Decision.Approve))
+                        ?? "nobody who signed in"
+                ),
+                ("Rejected by", Listed(Review.Standing(version.Reviews, Decision.Reject)))
+            )
+        );
 
-    public static Section Lineage(VersionSummary version) => new("Lineage", new Facts([
-        ("Document SHA-256", version.Hash),
-        ("Engine", version.EngineVersion),
-        ("Dataset", version.Dataset is { } data ? $"{data.Id}, {data.Rows:N0} rows" : "none: the version was imported"),
-        ("Dataset SHA-256", version.Dataset?.Sha256),
-        .. Settings(version.Fit)]));
+    public static Section Lineage(VersionSummary version) =>
+        new(
+            "Lineage",
+            new Facts([
+                ("Document SHA-256", version.Hash),
+                ("Engine", version.EngineVersion),
+                (
+                    "Dataset",
+                    version.Dataset is { } data
+                        ? $"{data.Id}, {data.Rows:N0} rows"
+                        : "none: the version was imported"
+                ),
+                ("Dataset SHA-256", version.Dataset?.Sha256),
+                .. Settings(version.Fit),
+            ])
+        );
 
-    public static Section Approvals(VersionSummary version) => new("Approvals", version.Reviews.Count == 0
-        ? new Paragraph("Nobody has reviewed this version.")
-        : new Table(4, ["When", "Reviewer", "Decision", "Comment"], [.. version.Reviews.Select(review => new[]
+    public static Section Approvals(VersionSummary version) =>
+        new(
+            "Approvals",
+            version.Reviews.Count == 0
+                ? new Paragraph("Nobody has reviewed this version.")
+                : new Table(
+                    4,
+                    ["When", "Reviewer", "Decision", "Comment"],
+                    [
+                        .. version.Reviews.Select(review =>
+                            new[]
+                            {
+                                Time(review.At),
+                                review.By,
+                                review.Decision == Decision.Approve ? "approved" : "rejected",
+                                review.Comment,
+                            }
+                        ),
+                    ]
+                )
+        );
+
+    public static Section History(IEnumerable<RegistryEvent> events) =>
+        new(
+            "History",
+            new Table(
+                4,
+                ["When", "Who", "What", "Reason", "Event"],
+                [
+                    .. events.Select(change =>
+                        new[]
+                        {
+                            Time(change.At),
+                            change.By,
+                            Describe(change),
+                            change.Reason,
+                            $"{change.Sequence}",
+                        }
+                    ),
+                ]
+            )
+        );
+
+    private static string? Listed(IReadOnlyList<string> names) =>
+        names.Count == 0 ? null : string.Join(", ", names);
+
+    private static string Describe(RegistryEvent change) =>
+        change switch
         {
-            Time(review.At), review.By, review.Decision == Decision.Approve ? "approved" : "rejected", review.Comment,
-        })]));
-
-    public static Section History(IEnumerable<RegistryEvent> events) => new("History", new Table(
-        4,
-        ["When", "Who", "What", "Reason", "Event"],
-        [.. events.Select(change => new[] { Time(change.At), change.By, Describe(change), change.Reason, $"{change.Sequence}" })]));
-
-    private static string? Listed(IReadOnlyList<string> names) => names.Count == 0 ? null : string.Join(", ", names);
-
-    private static string Describe(RegistryEvent change) => change switch
-    {
-        { Type: RegistryEvent.AliasMoved, PreviousVersion: { } from } => $"{change.Alias} moved from version {from} to {change.Version}",
-        { Type: RegistryEvent.AliasMoved } => $"{change.Alias} set to version {change.Version}",
-        _ => change.Type.Replace('-', ' '),
-    };
+            { Type: RegistryEvent.AliasMoved, PreviousVersion: { } from } =>
+                $"{change.Alias} moved from version {from} to {change.Version}",
+            { Type: RegistryEvent.AliasMoved } => $"{change.Alias} set to version {change.Version}",
+            _ => change.Type.Replace('-', ' '),
+        };
 
     // Each kind of fit has its own settings, shown under the names that its request gave them.
     private static IEnumerable<(string, string?)> Settings(string? fit) =>
         fit is not null && JsonElement.Parse(fit).TryGetProperty("settings", out var settings)
-            ? settings.EnumerateObject()
-                .Where(setting => setting.Name is not ("model" or "datasetId" or "description" or "dataVintage"))
+            ? settings
+                .EnumerateObject()
+                .Where(setting =>
+                    setting.Name is not ("model" or "datasetId" or "description" or "dataVintage")
+                )
                 .Select(setting => ($"Setting: {setting.Name}", Spell(setting.Value)))
             : [];
 
-    private static string? Spell(JsonElement value) => value.ValueKind switch
-    {
-        JsonValueKind.Null => null,
-        JsonValueKind.Array => string.Join(", ", value.EnumerateArray().Select(Spell)),
-        JsonValueKind.Object => string.Join(", ", value.EnumerateObject()
-            .Where(field => field.Value.ValueKind != JsonValueKind.Null).Select(field => $"{field.Name} ({Spell(field.Value)})")),
-        _ => value.ToString(),
-    };
+    private static string? Spell(JsonElement value) =>
+        value.ValueKind switch
+        {
+            JsonValueKind.Null => null,
+            JsonValueKind.Array => string.Join(", ", value.EnumerateArray().Select(Spell)),
+            JsonValueKind.Object => string.Join(
+                ", ",
+                value
+                    .EnumerateObject()
+                    .Where(field => field.Value.ValueKind != JsonValueKind.Null)
+                    .Select(field => $"{field.Name} ({Spell(field.Value)})")
+            ),
+            _ => value.ToString(),
+        };
 }

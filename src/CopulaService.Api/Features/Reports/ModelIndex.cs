@@ -8,30 +8,62 @@ internal static class ModelIndex
 {
     private const int RecentVersions = 8;
 
-    public static HtmlPage Of(Page<ModelSummary> models) => new(
-        "CopulaService",
-        "Fits copulas to insurance losses, and prices from them",
-        [
-            new("API", new LinkRow("Upload, fit and quote:", new Link("Swagger UI", "/swagger"))),
-            .. models.Items.Select(Describe),
-            .. models switch
-            {
-                { Next: { } next } => [new("More models", new LinkRow("", new Link("Next page", $"/?cursor={next}")))],
-                { Items: [] } => [new("Models", new Paragraph("There are none yet. Fit one, or start the service with --demo."))],
-                _ => Array.Empty<Section>(),
-            },
-        ]);
+    public static HtmlPage Of(Page<ModelSummary> models) =>
+        new(
+            "CopulaService",
+            "Fits copulas to insurance losses, and prices from them",
+            [
+                new(
+                    "API",
+                    new LinkRow("Upload, fit and quote:", new Link("Swagger UI", "/swagger"))
+                ),
+                .. models.Items.Select(Describe),
+                .. models switch
+                {
+                    { Next: { } next } =>
+                    [
+                        new(
+                            "More models",
+                            new LinkRow("", new Link("Next page", $"/?cursor={next}"))
+                        ),
+                    ],
+                    { Items: [] } =>
+                    [
+                        new(
+                            "Models",
+                            new Paragraph(
+                                "There are none yet. Fit one, or start the service with --demo."
+                            )
+                        ),
+                    ],
+                    _ => Array.Empty<Section>(),
+                },
+            ]
+        );
 
     private static Section Describe(ModelSummary model)
     {
-        var recent = Enumerable.Range(0, Math.Min(RecentVersions, model.LatestVersion)).Select(age => model.LatestVersion - age);
+        var recent = Enumerable
+            .Range(0, Math.Min(RecentVersions, model.LatestVersion))
+            .Select(age => model.LatestVersion - age);
         return new(
             model.Name,
-            new Paragraph($"A {model.Kind} model. Its latest version was stored at {Wording.Time(model.UpdatedAt)}."),
-            new LinkRow("Reports:", [
-                .. model.Aliases.Select(alias => Report($"{alias.Key} (version {alias.Value})", alias.Value)),
-                .. recent.Select(version => Report($"version {version}", version))]));
+            new Paragraph(
+                $"A {model.Kind} model. Its latest version was stored at "
+                    + $"{Wording.Time(model.UpdatedAt)}."
+            ),
+            new LinkRow(
+                "Reports:",
+                [
+                    .. model.Aliases.Select(alias =>
+                        Report($"{alias.Key} (version {alias.Value})", alias.Value)
+                    ),
+                    .. recent.Select(version => Report($"version {version}", version)),
+                ]
+            )
+        );
 
-        Link Report(string text, int version) => new(text, $"/v1/models/{model.Name}/versions/{version}/report");
+        Link Report(string text, int version) =>
+            new(text, $"/v1/models/{model.Name}/versions/{version}/report");
     }
 }

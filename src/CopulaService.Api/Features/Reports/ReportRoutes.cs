@@ -12,14 +12,25 @@ internal static class ReportRoutes
     public static void MapReports(this IEndpointRouteBuilder routes)
     {
         routes.MapGet("/", ListAsync).ExcludeFromDescription();
-        routes.MapGet("/v1/models/{name}/versions/{ref}/report", ReportAsync).WithName("GetReport")
+        routes
+            .MapGet("/v1/models/{name}/versions/{ref}/report", ReportAsync)
+            .WithName("GetReport")
             .WithTags("Registry")
             .WithSummary("Show a version's report: one HTML page to save, attach or print")
-            .Produces<string>(contentType: MediaTypeNames.Text.Html).WithJobs();
+            .Produces<string>(contentType: MediaTypeNames.Text.Html)
+            .WithJobs();
     }
 
-    private static async Task<HtmlPage> ListAsync([AsParameters] PageQuery page, IModelRegistry registry, CancellationToken cancellation) =>
-        ModelIndex.Of(await registry.ListModelsAsync(new(), page.ToRequest(), cancellation));
+    private static async Task<HtmlPage> ListAsync(
+        [AsParameters] PageQuery page,
+        IModelRegistry registry,
+        CancellationToken cancellation
+    ) => ModelIndex.Of(await registry.ListModelsAsync(new(), page.ToRequest(), cancellation));
 
-    private static Task<IResult> ReportAsync(string name, string @ref, ReportVersion report, OperationCall call) => call.AnswerAsync(report, name, @ref, new NoBody());
+    private static Task<IResult> ReportAsync(
+        string name,
+        string @ref,
+        ReportVersion report,
+        OperationCall call
+    ) => call.AnswerAsync(report, name, @ref, new NoBody());
 }

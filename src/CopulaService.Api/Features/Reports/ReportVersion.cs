@@ -7,23 +7,49 @@ using CopulaService.Domain.Registry;
 
 namespace CopulaService.Api.Features.Reports;
 
-/// <summary>Makes a version's report: its kind's own sections, among those that every version has.</summary>
-internal sealed class ReportVersion(PreparedModels models, IModelRegistry registry) : Operation<OnVersion<NoBody>, HtmlPage>
+/// <summary>
+/// Makes a version's report: its kind's own sections, among those that every version has.
+/// </summary>
+internal sealed class ReportVersion(PreparedModels models, IModelRegistry registry)
+    : Operation<OnVersion<NoBody>, HtmlPage>
 {
     public override string Name => "report";
 
-    public override async Task<Plan<HtmlPage>> CheckAsync(OnVersion<NoBody> request, CheckContext check)
+    public override async Task<Plan<HtmlPage>> CheckAsync(
+        OnVersion<NoBody> request,
+        CheckContext check
+    )
     {
         var version = await check.FreshVersionAsync(request.Model);
-        return models.Get(version).Report(version).Then(async (sections, run) =>
-        {
-            var events = await registry.ListAllEventsAsync(new(version.Model), after: 0, run.Cancellation);
-            var history = events.Where(change => change.Version == version.Version || change.PreviousVersion == version.Version);
-            return new HtmlPage(
-    $"{version.Model}, version {version.Version}",
-    $"Report on a {version.Kind} model, as of {Wording.Time(DateTime.UtcNow)}",
-    [GovernanceSections.Summary(version), WarningSection.Of(version.AllWarnings()), .. sections, GovernanceSections.Lineage(version), GovernanceSections.Approvals(version), GovernanceSections.History(history)]);
-        });
+        return models
+            .Get(version)
+            .Report(version)
+            .Then(
+                async (sections, run) =>
+                {
+                    var events = await registry.ListAllEventsAsync(
+                        new(version.Model),
+                        after: 0,
+                        run.Cancellation
+                    );
+                    var history = events.Where(change =>
+                        change.Version == version.Version
+                        || change.PreviousVersion == version.Version
+                    );
+                    return new HtmlPage(
+                        $"{version.Model}, version {version.Version}",
+                        $"Report on a {version.Kind} model, as of {Wording.Time(DateTime.UtcNow)}",
+                        [
+                            GovernanceSections.Summary(version),
+                            WarningSection.Of(version.AllWarnings()),
+                            .. sections,
+                            GovernanceSections.Lineage(version),
+                            GovernanceSections.Approvals(version),
+                            GovernanceSections.History(history),
+                        ]
+                    );
+                }
+            );
     }
 
     public override Answer Present(HtmlPage result, WantedFormats wanted) => result;

@@ -9,24 +9,42 @@ using CopulaService.Domain.Statistics;
 
 namespace CopulaService.Api.Features.Simulations;
 
-/// <summary>A simulation's result, in the one form that was asked for. The others are null.</summary>
-internal sealed record SimulationOutcome(SimulationResponse? Summary = null, CsvTable? Values = null, HtmlPage? Report = null);
+/// <summary>
+/// A simulation's result, in the one form that was asked for. The others are null.
+/// </summary>
+internal sealed record SimulationOutcome(
+    SimulationResponse? Summary = null,
+    CsvTable? Values = null,
+    HtmlPage? Report = null
+);
 
 /// <summary>Simulates variables, and imposes copulas on them.</summary>
-internal sealed class Simulate(PreparedModels models, Limits limits) : Operation<SimulationRequest, SimulationOutcome>
+internal sealed class Simulate(PreparedModels models, Limits limits)
+    : Operation<SimulationRequest, SimulationOutcome>
 {
     public override string Name => "simulation";
 
-    public override async Task<Plan<SimulationOutcome>> CheckAsync(SimulationRequest request, CheckContext check)
+    public override async Task<Plan<SimulationOutcome>> CheckAsync(
+        SimulationRequest request,
+        CheckContext check
+    )
     {
         var levels = TailLevels.Read(request.Levels);
         var planner = new SimulationPlanner(check, models, limits);
         var simulation = await planner.PlanAsync(request);
         var asCsv = check.Wanted is { Csv: true, Html: false };
-        var included = request.IncludeValues is null && asCsv ? [.. simulation.Variables] : Find(request.IncludeValues ?? [], "includeValues");
-        (Variable, Variable[])? allocate = request.Allocate is { } spec ? (simulation.Find(spec.Total, "allocate.total"), Find(spec.To, "allocate.to")) : null;
+        var included =
+            request.IncludeValues is null && asCsv
+                ? [.. simulation.Variables]
+                : Find(request.IncludeValues ?? [], "includeValues");
+        (Variable, Variable[])? allocate = request.Allocate is { } spec
+            ? (simulation.Find(spec.Total, "allocate.total"), Find(spec.To, "allocate.to"))
+            : null;
 
-        var cost = new Cost(simulation.RoughSeconds, SerialSeconds: 3e-7 * included.Length * simulation.Simulations);
+        var cost = new Cost(
+            simulation.RoughSeconds,
+            SerialSeconds: 3e-7 * included.Length * simulation.Simulations
+        );
         return new(cost, async run =>
         {
             await planner.LoadColumnsAsync(run.Cancellation);
@@ -41,20 +59,55 @@ internal sealed class Simulate(PreparedModels models, Limits limits) : Operation
                 return new(Values: ValuesOf(simulation, table, included));
             }
 
-            var result = SimulationResult.Of(simulation, table, levels, allocate, work.Part(0.8, 1));
-            var summary = new SimulationResponse(simulation.Simulations, request.Seed, planner.Models, result.Variables, result.CouplingGroups, result.RankCorrelation, result.Allocation, result.Warnings,
-            included.ToDictionary(variable => variable.Name, variable => table.Values(variable).ToArray()));
-            return check.Wanted.Html ? new(Report: SimulationReport.Of(request, summary, name => table.Values(simulation.Find(name, "steps")).ToArray())) : new(summary);
+            var result = SimulationResult.Of(
+                simulation,
+                table,
+                levels,
+                allocate,
+                work.Part(0.8, 1)
+            );
+            var summary = new SimulationResponse(
+                simulation.Simulations,
+                request.Seed,
+                planner.Models,
+                result.Variables,
+                result.CouplingGroups,
+                result.RankCorrelation,
+                result.Allocation,
+                result.Warnings,
+                included.ToDictionary(
+                    variable => variable.Name,
+                    variable => table.Values(variable).ToArray()
+                )
+            );
+            return check.Wanted.Html
+                ? new(
+                    Report: SimulationReport.Of(request, summary, name =>
+                        table.Values(simulation.Find(name, "steps")).ToArray()
+                    )
+                )
+                : new(summary);
         }
 
-        Variable[] Find(IReadOnlyList<string> names, string field) => [.. names.Select((name, i) => simulation.Find(name, $"{field}[{i}]")).Distinct()];
+        Variable[] Find(IReadOnlyList<string> names, string field) =>
+            [.. names.Select((name, i) => simulation.Find(name, $"{field}[{i}]")).Distinct()];
     }
 
-    public override Answer Present(SimulationOutcome result, WantedFormats wanted) => result.Report ?? result.Values ?? Answer.Json(result.Summary);
+    public override Answer Present(SimulationOutcome result, WantedFormats wanted) =>
+        result.Report ?? result.Values ?? Answer.Json(result.Summary);
 
-    private static CsvTable ValuesOf(SimulationPlan simulation, SimulationTable table, Variable[] included)
+    private static CsvTable ValuesOf(
+        SimulationPlan simulation,
+        SimulationTable table,
+        Variable[] included
+    )
     {
-        var rows = Enumerable.Range(0, simulation.Simulations).Select(row => included.Select(variable => table.Values(variable)[row]));
-        return new(included.Select(variable => variable.Name), rows) { Headers = [CsvTable.WarningCodes(simulation.Warnings)] };
+        var rows = Enumerable
+            .Range(0, simulation.Simulations)
+            .Select(row => included.Select(variable => table.Values(variable)[row]));
+        return new(included.Select(variable => variable.Name), rows)
+        {
+            Headers = [CsvTable.WarningCodes(simulation.Warnings)],
+        };
     }
 }

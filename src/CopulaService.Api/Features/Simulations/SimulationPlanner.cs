@@ -10,7 +10,9 @@ using CopulaService.Infrastructure.Datasets;
 
 namespace CopulaService.Api.Features.Simulations;
 
-/// <summary>Turns a request's steps into a plan, finding the datasets and models that they name.</summary>
+/// <summary>
+/// Turns a request's steps into a plan, finding the datasets and models that they name.
+/// </summary>
 internal sealed class SimulationPlanner(CheckContext check, PreparedModels models, Limits limits)
 {
     private const int UsualSimulations = 10_000;
@@ -23,19 +25,44 @@ internal sealed class SimulationPlanner(CheckContext check, PreparedModels model
 
     public async Task<SimulationPlan> PlanAsync(SimulationRequest request)
     {
-        Limits.Require(request.Steps.Count, "steps", "steps", limits.Variables, nameof(limits.Variables));
-        var plan = new SimulationPlan(request.Simulations ?? await CountOwnValuesAsync(request.Steps) ?? UsualSimulations);
+        Limits.Require(
+            request.Steps.Count,
+            "steps",
+            "steps",
+            limits.Variables,
+            nameof(limits.Variables)
+        );
+        var plan = new SimulationPlan(
+            request.Simulations ?? await CountOwnValuesAsync(request.Steps) ?? UsualSimulations
+        );
         limits.RequireScenarios(plan.Simulations, "simulations");
 
         foreach (var (i, step) in request.Steps.Index())
         {
             await ProblemException.WithinAsync($"steps[{i}]", () => AddAsync(plan, step, i));
-            Limits.Require(plan.Variables.Count, "steps", "variables", limits.Variables, nameof(limits.Variables));
             Limits.Require(
-                (double)plan.Columns * plan.Simulations, "simulations", "values", limits.SampleValues, nameof(limits.SampleValues));
+                plan.Variables.Count,
+                "steps",
+                "variables",
+                limits.Variables,
+                nameof(limits.Variables)
+            );
+            Limits.Require(
+                (double)plan.Columns * plan.Simulations,
+                "simulations",
+                "values",
+                limits.SampleValues,
+                nameof(limits.SampleValues)
+            );
         }
 
-        Limits.Require(Math.Max(plan.Events, 1), "simulations", "events", limits.Events, nameof(limits.Events));
+        Limits.Require(
+            Math.Max(plan.Events, 1),
+            "simulations",
+            "events",
+            limits.Events,
+            nameof(limits.Events)
+        );
         plan.Warnings.AddRange(SplitDatasets(request.Steps, plan));
         return plan;
     }
@@ -46,52 +73,94 @@ internal sealed class SimulationPlanner(CheckContext check, PreparedModels model
         foreach (var (index, (table, column)) in _columnsByStep)
         {
             var rows = new RowSelection(table, missing: null, negative: null, cancellation);
-            _valuesByStep[index] = await rows.BoundedAsync(column, $"steps[{index}].column", Bounds.Finite);
+            _valuesByStep[index] = await rows.BoundedAsync(
+                column,
+                $"steps[{index}].column",
+                Bounds.Finite
+            );
         }
     }
 
-    // Columns of one table are usually the same simulated years, but each is a variable of its own until a formula links them.
-    private static IEnumerable<Warning> SplitDatasets(IReadOnlyList<SimulationStep> steps, SimulationPlan plan) => steps
-        .Where(step => step.DatasetId is not null)
-        .GroupBy(step => step.DatasetId, step => plan.Find(step.Variable!, "variable"))
-        .Where(columns => columns.Skip(1).Any(column => plan.Groups.StepThatLinked(columns.First(), column) is not { } link
-            ? steps.Any(step => step.To is not null)
-            : steps.Take(link + 1).Any(step => step.To is not null)))
-        .Select(columns => new Warning(
-            "dataset-rows-split",
-            $"A copula may have reordered the columns of '{columns.Key}' apart. To keep its rows whole, link them by a formula first."));
+    // Columns of one table are usually the same simulated years, but each is a variable of its own
+    // until a formula links them.
+    private static IEnumerable<Warning> SplitDatasets(
+        IReadOnlyList<SimulationStep> steps,
+        SimulationPlan plan
+    ) =>
+        steps
+            .Where(step => step.DatasetId is not null)
+            .GroupBy(step => step.DatasetId, step => plan.Find(step.Variable!, "variable"))
+            .Where(columns =>
+                columns
+                    .Skip(1)
+                    .Any(column =>
+                        plan.Groups.StepThatLinked(columns.First(), column) is not { } link
+                            ? steps.Any(step => step.To is not null)
+                            : steps.Take(link + 1).Any(step => step.To is not null)
+                    )
+            )
+            .Select(columns => new Warning(
+                "dataset-rows-split",
+                $"A copula may have reordered the columns of '{columns.Key}' apart. "
+                    + "To keep its rows whole, link them by a formula first."
+            ));
 
-    private static void AddCompound(SimulationPlan plan, string name, CompoundSpec compound, IReadOnlyList<EventLayer>? layers) =>
+    private static void AddCompound(
+        SimulationPlan plan,
+        string name,
+        CompoundSpec compound,
+        IReadOnlyList<EventLayer>? layers
+    ) =>
         plan.AddCompound(
-        name,
-        compound.Frequency.ToCounts("compound.frequency"),
-        compound.Severity.ToDistribution("compound.severity"),
-        layers ?? compound.Layers ?? [],
-        layers is null ? "compound.layers" : "layers");
+            name,
+            compound.Frequency.ToCounts("compound.frequency"),
+            compound.Severity.ToDistribution("compound.severity"),
+            layers ?? compound.Layers ?? [],
+            layers is null ? "compound.layers" : "layers"
+        );
 
     private async Task<int?> CountOwnValuesAsync(IReadOnlyList<SimulationStep> steps) =>
-        steps.Index().FirstOrDefault(step => step.Item.Values is not null || step.Item.DatasetId is not null) switch
+        steps
+            .Index()
+            .FirstOrDefault(step =>
+                step.Item.Values is not null || step.Item.DatasetId is not null
+            ) switch
         {
             { Item.Values: { } values } => values.Length,
-            { Item.DatasetId: { } id, Index: var i } => (await check.DatasetAsync(id, $"steps[{i}].datasetId")).Rows,
+            { Item.DatasetId: { } id, Index: var i } => (
+                await check.DatasetAsync(id, $"steps[{i}].datasetId")
+            ).Rows,
             _ => null,
         };
 
     private async Task AddAsync(SimulationPlan plan, SimulationStep step, int index)
     {
-        object?[] actions = [step.Distribution, step.Compound, step.Values, step.DatasetId, step.Formula, step.Apply, step.ApplyModel];
+        object?[] actions =
+        [
+            step.Distribution,
+            step.Compound,
+            step.Values,
+            step.DatasetId,
+            step.Formula,
+            step.Apply,
+            step.ApplyModel,
+        ];
         var imposes = step.Apply is not null || step.ApplyModel is not null;
-        if (actions.Count(action => action is not null) != 1
+        if (
+            actions.Count(action => action is not null) != 1
             || step.To is null == imposes
             || step.Variable is null != imposes
             || step.Column is null != step.DatasetId is null
-            || (step.Layers is not null && step.Compound is not { Layers: null }))
+            || (step.Layers is not null && step.Compound is not { Layers: null })
+        )
         {
             throw ProblemException.Malformed(
                 "invalid-step",
                 null,
-                "Give variable with one of distribution, compound (and its layers), values, datasetId and column, or formula; "
-                + "or else give apply or applyModel, with to.");
+                "Give variable with one of distribution, compound (and its layers), values, "
+                    + "datasetId and column, or formula; "
+                    + "or else give apply or applyModel, with to."
+            );
         }
 
         switch (step)
@@ -126,8 +195,11 @@ internal sealed class SimulationPlanner(CheckContext check, PreparedModels model
                 var vine = models.VineOf(version);
                 var sampler = new ModelSampler(vine.Model, SampleScale.Uniform, [], null);
                 plan.AddCopula(
-                    step.To!, vine.Model.Vine.Count, VineCosts.Drawing(1, vine.Model.Vine).SharedSeconds,
-                    (count, seed, work) => sampler.Draw(count, seed, work).Table);
+                    step.To!,
+                    vine.Model.Vine.Count,
+                    VineCosts.Drawing(1, vine.Model.Vine).SharedSeconds,
+                    (count, seed, work) => sampler.Draw(count, seed, work).Table
+                );
                 plan.Warnings.AddRange([.. vine.Model.Warnings, .. version.DependenceWarnings()]);
                 Models.Add(ModelUsed.Of(version));
                 break;

@@ -9,14 +9,23 @@ namespace CopulaService.Api.Kinds.FrequencySeverity;
 /// <param name="ClaimCount">The number of claims.</param>
 /// <param name="AverageSeverity">Their average amount: 0 or empty where there is none.</param>
 /// <param name="ExpectedCount">
-/// Your predicted number of claims, exposure included. A test may leave it out, and uses the book's mean.
+/// Your predicted number of claims, exposure included. A test may leave it out, and uses the book's
+/// mean.
 /// </param>
-/// <param name="ExpectedSeverity">Your predicted severity, given a claim. A test may leave it out, and uses the book's mean.</param>
+/// <param name="ExpectedSeverity">
+/// Your predicted severity, given a claim. A test may leave it out, and uses the book's mean.
+/// </param>
 internal sealed record ClaimColumns(
-    string ClaimCount, string AverageSeverity, string? ExpectedCount = null, string? ExpectedSeverity = null);
+    string ClaimCount,
+    string AverageSeverity,
+    string? ExpectedCount = null,
+    string? ExpectedSeverity = null
+);
 
-
-/// <summary>The columns of a dataset that hold claim counts and severities. Making one checks that they exist.</summary>
+/// <summary>
+/// The columns of a dataset that hold claim counts and severities. Making one checks that they
+/// exist.
+/// </summary>
 internal sealed class ClaimsTable
 {
     private const string CountField = "columns.claimCount";
@@ -46,29 +55,59 @@ internal sealed class ClaimsTable
     {
         var rows = new RowSelection(_table, missing: null, negative: null, cancellation);
         var (counts, severities) = await ReadClaimsAsync(rows, cancellation);
-        return new(counts, severities,
-        _columns.ExpectedCount is { } count ? await rows.BoundedAsync(count, ExpectedCountField, _law.Means) : null,
-        _columns.ExpectedSeverity is { } severity ? await rows.BoundedAsync(severity, ExpectedSeverityField, DistributionFamily.Scales) : null);
+        return new(
+            counts,
+            severities,
+            _columns.ExpectedCount is { } count
+                ? await rows.BoundedAsync(count, ExpectedCountField, _law.Means)
+                : null,
+            _columns.ExpectedSeverity is { } severity
+                ? await rows.BoundedAsync(
+                    severity,
+                    ExpectedSeverityField,
+                    DistributionFamily.Scales
+                )
+                : null
+        );
     }
 
-    private async Task<(double[] Counts, double[] Severities)> ReadClaimsAsync(RowSelection rows, CancellationToken cancellation)
+    private async Task<(double[] Counts, double[] Severities)> ReadClaimsAsync(
+        RowSelection rows,
+        CancellationToken cancellation
+    )
     {
-        var counts = await rows.BoundedAsync(_columns.ClaimCount, CountField, new(0, ClaimCounts.MostClaims));
+        var counts = await rows.BoundedAsync(
+            _columns.ClaimCount,
+            CountField,
+            new(0, ClaimCounts.MostClaims)
+        );
         rows.Refuse(
-            rows.RowsWhere(row => !double.IsInteger(counts[row])), "fractional-count", CountField, "A count must be a whole number");
+            rows.RowsWhere(row => !double.IsInteger(counts[row])),
+            "fractional-count",
+            CountField,
+            "A count must be a whole number"
+        );
 
         // The average of no claims has no value, so an empty cell there is as right as 0.
-        var severities = await _table.NumbersAsync(_columns.AverageSeverity, SeverityField, cancellation);
+        var severities = await _table.NumbersAsync(
+            _columns.AverageSeverity,
+            SeverityField,
+            cancellation
+        );
         rows.Refuse(
-            rows.RowsWhere(row => counts[row] > 0 && !DistributionFamily.Scales.Contains(severities[row])),
+            rows.RowsWhere(row =>
+                counts[row] > 0 && !DistributionFamily.Scales.Contains(severities[row])
+            ),
             "claim-without-severity",
             SeverityField,
-            "A policy that claims needs a positive average severity");
+            "A policy that claims needs a positive average severity"
+        );
         rows.Refuse(
             rows.RowsWhere(row => counts[row] == 0 && Math.Abs(severities[row]) > 0),
             "severity-without-claim",
             SeverityField,
-            "A policy with no claim cannot have a severity");
+            "A policy with no claim cannot have a severity"
+        );
         return (counts, severities);
     }
 }

@@ -10,7 +10,11 @@ internal sealed record FactorPoint(double ExpectedCount, double Factor)
     private static readonly double[] Counts = [0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2];
 
     public static List<FactorPoint> CurveOf(FrequencySeverityModel model) =>
-        [.. Counts.Where(model.ExpectedCounts.Contains).Select(count => new FactorPoint(count, model.Factor(count)))];
+        [
+            .. Counts
+                .Where(model.ExpectedCounts.Contains)
+                .Select(count => new FactorPoint(count, model.Factor(count))),
+        ];
 }
 
 /// <summary>The factor at one expected count.</summary>

@@ -15,75 +15,180 @@ internal static class FrequencySeverityReport
 {
     public static Section[] Of(ModelVersion version, FrequencySeverityModel model)
     {
-        var fit = version.Fit is null ? null : JsonSerializer.Deserialize<FrequencySeveritySummary>(version.Fit, ApiJson.Options);
+        var fit = version.Fit is null
+            ? null
+            : JsonSerializer.Deserialize<FrequencySeveritySummary>(version.Fit, ApiJson.Options);
         var evidence = version.EvidenceOf<FrequencySeverityEvidence>();
-        Section[] described = [Model(FrequencySeverityDocument.Of(model), fit), Factors(model, evidence?.ByRiskDecile ?? [])];
+        Section[] described =
+        [
+            Model(FrequencySeverityDocument.Of(model), fit),
+            Factors(model, evidence?.ByRiskDecile ?? []),
+        ];
         return fit is null || evidence is null
-            ? [.. described, new("Evidence", new Notice("No data.", "An imported version has no claims, tests or comparison of methods."))]
+            ?
+            [
+                .. described,
+                new(
+                    "Evidence",
+                    new Notice(
+                        "No data.",
+                        "An imported version has no claims, tests or comparison of methods."
+                    )
+                ),
+            ]
             : [.. described, Severities(evidence.ByClaimCount), Tests(fit.Test), Methods(fit)];
     }
 
-    private static Section Model(ModelDocument document, FrequencySeveritySummary? fit) => new("Model", new Facts(
-        ("Method", document.Method),
-        ("Why this method", fit?.Reason),
-        ("Parameters", document.Parameters is { Count: > 0 } parameters ? Parameters(parameters) : null),
-        ("Each further claim", document.Parameters?.TryGetValue("gamma", out var gamma) == true
-            ? $"multiplies the mean severity by {Fixed(Math.Exp(gamma), 3)}"
-            : null),
-        ("95% interval", fit?.Interval is [var lower, var upper] ? $"{Number(lower)} to {Number(upper)}" : null),
-        ("Admissible range", fit?.Bounds is [var least, var most] ? $"{Number(least)} to {Number(most)}" : null),
-        ("Claim count", document.Frequency!.Family + (document.Frequency.Dispersion is { } spread ? $", dispersion {Number(spread)}" : "")),
-        ("Severity", $"{document.Severity!.Family}, dispersion {Number(document.Severity.Dispersion)}"),
-        ("Rebase", Fixed(document.Rebase, 3)),
-        ("Book", fit is null ? null : $"{fit.Policies:N0} policies, {fit.Claims:N0} claims"),
-        ("Factor on the whole book", fit is null ? null : Fixed(fit.PortfolioFactor, 3))));
+    private static Section Model(ModelDocument document, FrequencySeveritySummary? fit) =>
+        new(
+            "Model",
+            new Facts(
+                ("Method", document.Method),
+                ("Why this method", fit?.Reason),
+                (
+                    "Parameters",
+                    document.Parameters is { Count: > 0 } parameters ? Parameters(parameters) : null
+                ),
+                (
+                    "Each further claim",
+                    document.Parameters?.TryGetValue("gamma", out var gamma) == true
+                        ? $"multiplies the mean severity by {Fixed(Math.Exp(gamma), 3)}"
+                        : null
+                ),
+                (
+                    "95% interval",
+                    fit?.Interval is [var lower, var upper]
+                        ? $"{Number(lower)} to {Number(upper)}"
+                        : null
+                ),
+                (
+                    "Admissible range",
+                    fit?.Bounds is [var least, var most]
+                        ? $"{Number(least)} to {Number(most)}"
+                        : null
+                ),
+                (
+                    "Claim count",
+                    document.Frequency!.Family
+                        + (
+                            document.Frequency.Dispersion is { } spread
+                                ? $", dispersion {Number(spread)}"
+                                : ""
+                        )
+                ),
+                (
+                    "Severity",
+                    $"{document.Severity!.Family}, dispersion "
+                        + $"{Number(document.Severity.Dispersion)}"
+                ),
+                ("Rebase", Fixed(document.Rebase, 3)),
+                (
+                    "Book",
+                    fit is null ? null : $"{fit.Policies:N0} policies, {fit.Claims:N0} claims"
+                ),
+                ("Factor on the whole book", fit is null ? null : Fixed(fit.PortfolioFactor, 3))
+            )
+        );
 
     private static Section Factors(FrequencySeverityModel model, IReadOnlyList<RiskDecile> deciles)
     {
         var most = deciles.Count == 0 ? 2 : 1.25 * deciles[^1].ExpectedCount;
-        var counts = Enumerable.Range(1, 50).Select(step => most * step / 50).Where(model.ExpectedCounts.Contains).ToList();
+        var counts = Enumerable
+            .Range(1, 50)
+            .Select(step => most * step / 50)
+            .Where(model.ExpectedCounts.Contains)
+            .ToList();
         var chart = new Chart("expected number of claims", "factor") { Up = Scale.Close }
             .Line("this model", counts.Select(count => (count, model.Factor(count))))
             .Baseline("no correction", [(0, 1), (most, 1)])
             .Dots(
                 deciles.Count == 0 ? null : "tenths of the book",
-                deciles.Select(tenth => (tenth.ExpectedCount, tenth.Factor)), Chart.DataColour);
+                deciles.Select(tenth => (tenth.ExpectedCount, tenth.Factor)),
+                Chart.DataColour
+            );
         Block[] blocks =
         [
-            new Paragraph("A policy's premium is this factor times its expected count times its expected severity."),
+            new Paragraph(
+                "A policy's premium is this factor times its expected count times its expected "
+                    + "severity."
+            ),
             new Figures(1, new Figure("Factor by expected count", chart.Draw(800, 280))),
         ];
-        return new("Correction to the premium", deciles.Count == 0 ? blocks : [.. blocks, new Table(
-            1,
-            ["Tenth of the book", .. deciles.Select(tenth => $"{tenth.Decile}")],
-            [
-                ["Expected count", .. deciles.Select(tenth => Number(tenth.ExpectedCount))],
-                ["Factor", .. deciles.Select(tenth => Fixed(tenth.Factor, 3))],
-            ])]);
+        return new(
+            "Correction to the premium",
+            deciles.Count == 0
+                ? blocks
+                :
+                [
+                    .. blocks,
+                    new Table(
+                        1,
+                        ["Tenth of the book", .. deciles.Select(tenth => $"{tenth.Decile}")],
+                        [
+                            [
+                                "Expected count",
+                                .. deciles.Select(tenth => Number(tenth.ExpectedCount)),
+                            ],
+                            ["Factor", .. deciles.Select(tenth => Fixed(tenth.Factor, 3))],
+                        ]
+                    ),
+                ]
+        );
     }
 
     private static Section Severities(IReadOnlyList<CountGroup> groups)
     {
         var chart = new Chart("number of claims", "average severity") { Across = Scale.Whole }
-            .Line("this model", groups.Select(group => ((double)group.ClaimCount, group.ModelledSeverity)))
-            .Baseline("your predictions", groups.Select(group => ((double)group.ClaimCount, group.ExpectedSeverity)))
-            .Dots("actual", groups.Select(group => ((double)group.ClaimCount, group.ActualSeverity)), Chart.DataColour);
+            .Line(
+                "this model",
+                groups.Select(group => ((double)group.ClaimCount, group.ModelledSeverity))
+            )
+            .Baseline(
+                "your predictions",
+                groups.Select(group => ((double)group.ClaimCount, group.ExpectedSeverity))
+            )
+            .Dots(
+                "actual",
+                groups.Select(group => ((double)group.ClaimCount, group.ActualSeverity)),
+                Chart.DataColour
+            );
         foreach (var group in groups)
         {
             var reach = 2 * group.StandardError ?? 0;
-            chart.Whisker(group.ClaimCount, Math.Max(group.ActualSeverity - reach, 0), group.ActualSeverity + reach);
+            chart.Whisker(
+                group.ClaimCount,
+                Math.Max(group.ActualSeverity - reach, 0),
+                group.ActualSeverity + reach
+            );
         }
 
         return new(
             "Severity by number of claims",
-            new Paragraph("Under independence the actual severities follow your predictions. Bars reach two standard errors each way."),
+            new Paragraph(
+                "Under independence the actual severities follow your predictions. "
+                    + "Bars reach two standard errors each way."
+            ),
             new Figures(1, new Figure("Actual against expected severity", chart.Draw(800, 280))),
-            new Table(1, ["Claims", "Policies", "Actual", "Standard error", "Predicted", "Modelled"], [.. groups.Select(group => new[]
-            {
-                group.ClaimCount == FrequencySeverityEvidence.LastGroup ? $"{group.ClaimCount} or more" : $"{group.ClaimCount}",
-                Number(group.Policies), Number(group.ActualSeverity), Number(group.StandardError),
-                Number(group.ExpectedSeverity), Number(group.ModelledSeverity),
-            })]));
+            new Table(
+                1,
+                ["Claims", "Policies", "Actual", "Standard error", "Predicted", "Modelled"],
+                [
+                    .. groups.Select(group =>
+                        new[]
+                        {
+                            group.ClaimCount == FrequencySeverityEvidence.LastGroup
+                                ? $"{group.ClaimCount} or more"
+                                : $"{group.ClaimCount}",
+                            Number(group.Policies),
+                            Number(group.ActualSeverity),
+                            Number(group.StandardError),
+                            Number(group.ExpectedSeverity),
+                            Number(group.ModelledSeverity),
+                        }
+                    ),
+                ]
+            )
+        );
     }
 
     private static Section Tests(DependenceTest test)
@@ -102,25 +207,55 @@ internal static class FrequencySeverityReport
             "Tests of independence",
             new Paragraph(
                 verdict
-                + "The rank tests are for comparison: averaging skewed claims can make them reject even under independence."),
-            new Table(1, ["Test", "Statistic", "p-value"], [
-                Row("Mean severity (z)", test.MeanSeverity), .. trend,
-                Row("Kendall's τ", test.Kendall), Row("Spearman's ρ", test.Spearman)]));
+                    + "The rank tests are for comparison: averaging skewed claims can make them "
+                    + "reject even under independence."
+            ),
+            new Table(
+                1,
+                ["Test", "Statistic", "p-value"],
+                [
+                    Row("Mean severity (z)", test.MeanSeverity),
+                    .. trend,
+                    Row("Kendall's τ", test.Kendall),
+                    Row("Spearman's ρ", test.Spearman),
+                ]
+            )
+        );
 
         static string[] Row(string name, TestResult result) =>
-            [name, Number(result.Statistic), result.PValue < 0.001 ? "< 0.001" : Fixed(result.PValue, 3)];
+            [
+                name,
+                Number(result.Statistic),
+                result.PValue < 0.001 ? "< 0.001" : Fixed(result.PValue, 3),
+            ];
     }
 
-    private static Section Methods(FrequencySeveritySummary fit) => new(
-        "Methods compared",
-        new Paragraph(
-            "Each is at its own estimate, on one likelihood of counts and severities. The deviance "
-            + "judges the mean severity alone, on which the factors rest. "
-            + "Lower AIC, BIC and deviance are better."),
-        new Table(2, ["Method", "Note", "Estimate", "Log-likelihood", "AIC", "BIC", "Deviance"], [.. fit.Comparison.Select(row => new[]
-        {
-            row.Method, row.Method == fit.Method ? "this version" : row.Error, Number(row.Estimate),
-            Fixed(row.LogLikelihood, 1), Fixed(row.Aic, 1), Fixed(row.Bic, 1),
-            Fixed(row.MeanDeviance, 1),
-        })]));
+    private static Section Methods(FrequencySeveritySummary fit) =>
+        new(
+            "Methods compared",
+            new Paragraph(
+                "Each is at its own estimate, on one likelihood of counts and severities. "
+                    + "The deviance "
+                    + "judges the mean severity alone, on which the factors rest. "
+                    + "Lower AIC, BIC and deviance are better."
+            ),
+            new Table(
+                2,
+                ["Method", "Note", "Estimate", "Log-likelihood", "AIC", "BIC", "Deviance"],
+                [
+                    .. fit.Comparison.Select(row =>
+                        new[]
+                        {
+                            row.Method,
+                            row.Method == fit.Method ? "this version" : row.Error,
+                            Number(row.Estimate),
+                            Fixed(row.LogLikelihood, 1),
+                            Fixed(row.Aic, 1),
+                            Fixed(row.Bic, 1),
+                            Fixed(row.MeanDeviance, 1),
+                        }
+                    ),
+                ]
+            )
+        );
 }

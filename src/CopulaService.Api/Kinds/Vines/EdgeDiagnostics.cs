@@ -11,9 +11,13 @@ namespace CopulaService.Api.Kinds.Vines;
 /// <param name="LowerTail">The limiting coefficient of small values together.</param>
 /// <param name="UpperTail">The limiting coefficient of large values together.</param>
 /// <param name="LogLikelihood">
-/// What it gains over independence on its own perils; null for an imported model, or if a row was impossible.
+/// What it gains over independence on its own perils; null for an imported model, or if a row was
+/// impossible.
 /// </param>
-/// <param name="Extrapolated">Which of kendallTau and lowerTail describe years with no loss, and so come from the family alone.</param>
+/// <param name="Extrapolated">
+/// Which of kendallTau and lowerTail describe years with no loss, and so come from the family
+/// alone.
+/// </param>
 internal sealed record EdgeDiagnostics(
     int Tree,
     IReadOnlyList<string> Perils,
@@ -23,9 +27,12 @@ internal sealed record EdgeDiagnostics(
     double LowerTail,
     double UpperTail,
     double? LogLikelihood,
-    EdgeExtrapolation Extrapolated);
+    EdgeExtrapolation Extrapolated
+);
 
 /// <summary>Which of an edge's measures the losses cannot show.</summary>
 /// <param name="KendallTau">True if either peril has no claim in over a fifth of its years.</param>
-/// <param name="LowerTail">True if either peril has no claim in all of its best 1% of years.</param>
+/// <param name="LowerTail">
+/// True if either peril has no claim in all of its best 1% of years.
+/// </param>
 internal sealed record EdgeExtrapolation(bool KendallTau, bool LowerTail);

@@ -19,8 +19,10 @@ internal interface ILossRequest
     CellRule Negative { get; }
 }
 
-
-/// <summary>The columns of a dataset that a vine is fitted to or scored on. Making one checks that they exist.</summary>
+/// <summary>
+/// The columns of a dataset that a vine is fitted to or scored on. Making one checks that they
+/// exist.
+/// </summary>
 internal sealed class LossColumns
 {
     private readonly StoredTable _table;
@@ -28,8 +30,15 @@ internal sealed class LossColumns
     private readonly IReadOnlyList<string> _perils;
     private readonly Func<int, string> _fieldOfPeril;
 
-    /// <param name="fieldOfPeril">The field to blame for a fault in the column of the peril at this index.</param>
-    public LossColumns(StoredTable table, ILossRequest request, IReadOnlyList<string> perils, Func<int, string> fieldOfPeril)
+    /// <param name="fieldOfPeril">
+    /// The field to blame for a fault in the column of the peril at this index.
+    /// </param>
+    public LossColumns(
+        StoredTable table,
+        ILossRequest request,
+        IReadOnlyList<string> perils,
+        Func<int, string> fieldOfPeril
+    )
     {
         (_table, _request, _perils, _fieldOfPeril) = (table, request, perils, fieldOfPeril);
         var exposure = request.Exposure is null ? null : table.Column(request.Exposure, "exposure");
@@ -41,11 +50,14 @@ internal sealed class LossColumns
 
         var dropped = request.Missing == CellRule.Drop ? losses.Max(column => column.Missing) : 0;
         Size = new(
-        table.Rows - Math.Max(dropped, exposure?.Zeros ?? 0),
-        perils.Count,
-        losses.Average(table.NonZeroCells),
-        losses.Exists(column => column.Zeros > 0 || column.Missing > 0 && request.Missing != CellRule.Drop),
-        request.Predictions is not null);
+            table.Rows - Math.Max(dropped, exposure?.Zeros ?? 0),
+            perils.Count,
+            losses.Average(table.NonZeroCells),
+            losses.Exists(column =>
+                column.Zeros > 0 || column.Missing > 0 && request.Missing != CellRule.Drop
+            ),
+            request.Predictions is not null
+        );
     }
 
     /// <summary>The rows to keep. A model of joint claims says nothing about the others.</summary>
@@ -53,10 +65,17 @@ internal sealed class LossColumns
 
     public BookSize Size { get; }
 
-    public async Task<(LossBook Book, List<Warning> Warnings)> ReadAsync(CancellationToken cancellation)
+    public async Task<(LossBook Book, List<Warning> Warnings)> ReadAsync(
+        CancellationToken cancellation
+    )
     {
-        var rows = new RowSelection(_table, _request.Missing, _request.Negative, cancellation) { OffersUnobserved = true };
-        var exposures = _request.Exposure is null ? null : await rows.ExposuresAsync(_request.Exposure, "exposure");
+        var rows = new RowSelection(_table, _request.Missing, _request.Negative, cancellation)
+        {
+            OffersUnobserved = true,
+        };
+        var exposures = _request.Exposure is null
+            ? null
+            : await rows.ExposuresAsync(_request.Exposure, "exposure");
         var losses = new List<double[]>();
         foreach (var (i, peril) in _perils.Index())
         {
@@ -69,21 +88,33 @@ internal sealed class LossColumns
         }
 
         var predictions = new List<Predictions>();
-        foreach (var ((peril, columns, field), amounts) in PredictionColumns.ByPeril(_request.Predictions, _perils).Zip(losses))
+        foreach (
+            var ((peril, columns, field), amounts) in PredictionColumns
+                .ByPeril(_request.Predictions, _perils)
+                .Zip(losses)
+        )
         {
             predictions.Add(await columns.ReadAsync(rows, field, amounts));
             if (predictions[^1].ClaimProbabilities is { } chances)
             {
                 rows.Refuse(
-                    rows.RowsWhere(row => !double.IsNaN(amounts[row]) && chances[row] == (amounts[row] > 0 ? 0 : 1)),
+                    rows.RowsWhere(row =>
+                        !double.IsNaN(amounts[row]) && chances[row] == (amounts[row] > 0 ? 0 : 1)
+                    ),
                     "impossible-row",
                     $"{field}.claimProbability",
-                    $"'{peril}' cannot claim where its probability is 0, or fail to where it is 1");
+                    $"'{peril}' cannot claim where its probability is 0, or fail to where it is 1"
+                );
             }
         }
 
         var kept = PredictionColumns.Kept(predictions, rows);
-        var book = new LossBook(_perils, [.. losses.Select(column => rows.Kept(column))], rows.Kept(exposures), _request.Predictions is null ? null : kept);
+        var book = new LossBook(
+            _perils,
+            [.. losses.Select(column => rows.Kept(column))],
+            rows.Kept(exposures),
+            _request.Predictions is null ? null : kept
+        );
         return (book, rows.Warnings);
     }
 }

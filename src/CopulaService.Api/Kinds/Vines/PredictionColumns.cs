@@ -9,26 +9,76 @@ namespace CopulaService.Api.Kinds.Vines;
 /// <summary>The columns that hold a rating model's predictions for one peril.</summary>
 /// <param name="ClaimProbability">The column of claim probabilities, per unit of exposure.</param>
 /// <param name="MeanSeverity">The column of mean losses, given a claim.</param>
-internal sealed record PredictionColumns(string? ClaimProbability = null, string? MeanSeverity = null)
+internal sealed record PredictionColumns(
+    string? ClaimProbability = null,
+    string? MeanSeverity = null
+)
 {
-    /// <summary>Every peril's columns, with the field that names them. An unknown peril is refused.</summary>
+    /// <summary>
+    /// Every peril's columns, with the field that names them. An unknown peril is refused.
+    /// </summary>
     public static List<(string Peril, PredictionColumns Columns, string Field)> ByPeril(
-        IReadOnlyDictionary<string, PredictionColumns>? predictions, IReadOnlyList<string> perils) =>
+        IReadOnlyDictionary<string, PredictionColumns>? predictions,
+        IReadOnlyList<string> perils
+    ) =>
         predictions?.Keys.FirstOrDefault(peril => !perils.Contains(peril)) is { } unknown
             ? throw PerilNames.Unknown(unknown, perils, $"predictions.{unknown}")
-            : [.. perils.Select(peril => (peril, predictions?.GetValueOrDefault(peril) ?? new(), $"predictions.{peril}"))];
+            :
+            [
+                .. perils.Select(peril =>
+                    (peril, predictions?.GetValueOrDefault(peril) ?? new(), $"predictions.{peril}")
+                ),
+            ];
 
-    /// <summary>The predictions of the rows that are left. Call it once every column has been read, since any may drop rows.</summary>
+    /// <summary>
+    /// The predictions of the rows that are left. Call it once every column has been read, since
+    /// any may drop rows.
+    /// </summary>
     public static List<Predictions> Kept(List<Predictions> predictions, RowSelection rows) =>
-        predictions.ConvertAll(peril => new Predictions(rows.Kept(peril.ClaimProbabilities), rows.Kept(peril.MeanSeverities)));
+        predictions.ConvertAll(peril => new Predictions(
+            rows.Kept(peril.ClaimProbabilities),
+            rows.Kept(peril.MeanSeverities)
+        ));
 
-    /// <summary>The summaries of the two columns, where they are named. One that the dataset lacks is refused.</summary>
-    public (DatasetColumn? ClaimProbability, DatasetColumn? MeanSeverity) FindIn(StoredTable table, string field) => (
-    ClaimProbability is null ? null : table.Column(ClaimProbability, $"{field}.claimProbability"),
-    MeanSeverity is null ? null : table.Column(MeanSeverity, $"{field}.meanSeverity"));
+    /// <summary>
+    /// The summaries of the two columns, where they are named. One that the dataset lacks is
+    /// refused.
+    /// </summary>
+    public (DatasetColumn? ClaimProbability, DatasetColumn? MeanSeverity) FindIn(
+        StoredTable table,
+        string field
+    ) =>
+        (
+            ClaimProbability is null
+                ? null
+                : table.Column(ClaimProbability, $"{field}.claimProbability"),
+            MeanSeverity is null ? null : table.Column(MeanSeverity, $"{field}.meanSeverity")
+        );
 
-    /// <param name="amounts">The peril's losses, if it has any. One that was not observed needs no prediction.</param>
-    public async Task<Predictions> ReadAsync(RowSelection rows, string field, double[]? amounts = null) => new(
-        ClaimProbability is null ? null : await rows.BoundedAsync(ClaimProbability, $"{field}.claimProbability", Bounds.Unit, amounts),
-        MeanSeverity is null ? null : await rows.BoundedAsync(MeanSeverity, $"{field}.meanSeverity", DistributionFamily.Scales, amounts));
+    /// <param name="amounts">
+    /// The peril's losses, if it has any. One that was not observed needs no prediction.
+    /// </param>
+    public async Task<Predictions> ReadAsync(
+        RowSelection rows,
+        string field,
+        double[]? amounts = null
+    ) =>
+        new(
+            ClaimProbability is null
+                ? null
+                : await rows.BoundedAsync(
+                    ClaimProbability,
+                    $"{field}.claimProbability",
+                    Bounds.Unit,
+                    amounts
+                ),
+            MeanSeverity is null
+                ? null
+                : await rows.BoundedAsync(
+                    MeanSeverity,
+                    $"{field}.meanSeverity",
+                    DistributionFamily.Scales,
+                    amounts
+                )
+        );
 }

@@ -12,11 +12,15 @@ using CopulaService.Infrastructure.Datasets;
 
 namespace CopulaService.Api.Kinds.Vines;
 
-/// <summary>A vine model, with its pricer and its measures of dependence computed once, on first need.</summary>
+/// <summary>
+/// A vine model, with its pricer and its measures of dependence computed once, on first need.
+/// </summary>
 internal sealed class PreparedVine(VineModel model, Work preparing) : PreparedModel
 {
     // Every caller shares this, so it runs off the request threads and none of them can cancel it.
-    private readonly Lazy<Task<Pricer>> _pricer = new(() => OwnThread.RunAsync(() => new Pricer(model, preparing), CancellationToken.None));
+    private readonly Lazy<Task<Pricer>> _pricer = new(() =>
+        OwnThread.RunAsync(() => new Pricer(model, preparing), CancellationToken.None)
+    );
 
     private VineDependence? _dependence;
     private double?[][]? _jointClaimRatios;
@@ -29,57 +33,95 @@ internal sealed class PreparedVine(VineModel model, Work preparing) : PreparedMo
 
     public override long SpareBytes => Pairs?.Bytes ?? 0;
 
-    private PairPointsCache? Pairs => _pricer is { IsValueCreated: true, Value.IsCompletedSuccessfully: true } ? Pricer.Result.Pairs : null;
+    private PairPointsCache? Pairs =>
+        _pricer is { IsValueCreated: true, Value.IsCompletedSuccessfully: true }
+            ? Pricer.Result.Pairs
+            : null;
 
-    private Cost DependenceCost => _dependence is null ? VineCosts.Dependence(model.Vine) : Cost.None;
+    private Cost DependenceCost =>
+        _dependence is null ? VineCosts.Dependence(model.Vine) : Cost.None;
 
-    private Cost RatiosCost => _jointClaimRatios is null ? VineCosts.JointClaimRatios(model.Vine) : Cost.None;
+    private Cost RatiosCost =>
+        _jointClaimRatios is null ? VineCosts.JointClaimRatios(model.Vine) : Cost.None;
 
-    public VineDependence Dependence(Work work) => _dependence ??= VineDependence.Of(model.Vine, work);
+    public VineDependence Dependence(Work work) =>
+        _dependence ??= VineDependence.Of(model.Vine, work);
 
     public double?[][] Ratios(Work work) => _jointClaimRatios ??= JointClaimRatios.Of(model, work);
 
     public override Task PrepareToPriceAsync() => Pricer;
 
-    public override void Warm(Func<bool> hasRoom, CancellationToken cancellation) => Pairs?.Warm(hasRoom, cancellation);
+    public override void Warm(Func<bool> hasRoom, CancellationToken cancellation) =>
+        Pairs?.Warm(hasRoom, cancellation);
 
     public override void ReleaseSpareMemory() => Pairs?.Clear();
 
     public override Plan<Diagnostics> Diagnose(ModelVersion version, Diagnostics common) =>
-    OnceComputed(DependenceCost + RatiosCost, work => Describe(common, version.EvidenceOf<VineEvidence>(), work));
+        OnceComputed(DependenceCost + RatiosCost, work =>
+            Describe(common, version.EvidenceOf<VineEvidence>(), work)
+        );
 
     public override Plan<Section[]> Report(ModelVersion version) =>
-    Plan.Computing(DependenceCost + RatiosCost + VineCosts.Exceedance(model.Vine), work => VineReport.Of(version, this, work));
+        Plan.Computing(DependenceCost + RatiosCost + VineCosts.Exceedance(model.Vine), work =>
+            VineReport.Of(version, this, work)
+        );
 
     public override Plan<VersionComparison> Compare(PreparedModel other, VersionComparison common)
     {
         var to = (PreparedVine)other;
-        return OnceComputed(DependenceCost + to.DependenceCost, work => common.WithStructure((model, Dependence(work)), (to.Model, to.Dependence(work))))
-        .Then((comparison, _) => comparison.WithQuoteAsync(this, to));
+        return OnceComputed(DependenceCost + to.DependenceCost, work =>
+                common.WithStructure((model, Dependence(work)), (to.Model, to.Dependence(work)))
+            )
+            .Then((comparison, _) => comparison.WithQuoteAsync(this, to));
     }
 
     public override Plan<VersionScore> Score(StoredTable table, JsonElement settings)
     {
         var predictions = settings.Setting<Dictionary<string, PredictionColumns>>("predictions");
         var request = new ScoreRequest(
-        table.Dataset.Id,
-        settings.Setting<string>("exposure"),
-        settings.Setting<CellRule>("missing"),
-        settings.Setting<CellRule>("negative"),
-        predictions?.Where(peril => model.Vine.Perils.Contains(peril.Key)).ToDictionary());
-        return VineScoring.Check(model, table, request).Select(scored => new VersionScore(scored.Rows, scored.Score.LogLikelihood, scored.Score.Bic, scored.Warnings) { Population = model.Population });
+            table.Dataset.Id,
+            settings.Setting<string>("exposure"),
+            settings.Setting<CellRule>("missing"),
+            settings.Setting<CellRule>("negative"),
+            predictions?.Where(peril => model.Vine.Perils.Contains(peril.Key)).ToDictionary()
+        );
+        return VineScoring
+            .Check(model, table, request)
+            .Select(scored => new VersionScore(
+                scored.Rows,
+                scored.Score.LogLikelihood,
+                scored.Score.Bic,
+                scored.Warnings
+            )
+            {
+                Population = model.Population,
+            });
     }
 
     // Once the measures are known, there is nothing to wait for a turn for.
-    private Plan<T> OnceComputed<T>(Cost cost, Func<Work, T> compute) => cost == Cost.None ? Plan.Brief(() => compute(preparing)) : Plan.Computing(cost, compute);
+    private Plan<T> OnceComputed<T>(Cost cost, Func<Work, T> compute) =>
+        cost == Cost.None ? Plan.Brief(() => compute(preparing)) : Plan.Computing(cost, compute);
 
     private Diagnostics Describe(Diagnostics common, VineEvidence? evidence, Work work)
     {
         var dependence = Dependence(work.Part(0, 0.8));
-        var edges = model.Vine.Edges.Select((edge, i) => new EdgeDiagnostics(
-        edge.Tree, [edge.First, edge.Second], edge.Given, CopulaSpec.Of(edge.Copula), edge.Copula.Kernel.KendallTau, edge.Copula.Kernel.LowerTail, edge.Copula.Kernel.UpperTail,
-        evidence?.EdgeLogLikelihoods[i],
-        new(Extrapolation.HidesTau(model, edge.First, edge.Second), Extrapolation.HidesLowerTail(model, edge.First, edge.Second))));
+        var edges = model.Vine.Edges.Select(
+            (edge, i) =>
+                new EdgeDiagnostics(
+                    edge.Tree,
+                    [edge.First, edge.Second],
+                    edge.Given,
+                    CopulaSpec.Of(edge.Copula),
+                    edge.Copula.Kernel.KendallTau,
+                    edge.Copula.Kernel.LowerTail,
+                    edge.Copula.Kernel.UpperTail,
+                    evidence?.EdgeLogLikelihoods[i],
+                    new(
+                        Extrapolation.HidesTau(model, edge.First, edge.Second),
+                        Extrapolation.HidesLowerTail(model, edge.First, edge.Second)
+                    )
+                )
+        );
         return common with
         {
             Perils = model.Vine.Perils,
@@ -98,5 +140,6 @@ internal sealed class PreparedVine(VineModel model, Work preparing) : PreparedMo
 internal static class PreparedVines
 {
     /// <summary>The version's vine. A version of another kind is refused.</summary>
-    public static PreparedVine VineOf(this PreparedModels models, ModelVersion version) => models.Get<PreparedVine>(version, VineDocument.Kind);
+    public static PreparedVine VineOf(this PreparedModels models, ModelVersion version) =>
+        models.Get<PreparedVine>(version, VineDocument.Kind);
 }

@@ -6,13 +6,11 @@ using CopulaService.Infrastructure.Documents;
 namespace CopulaService.Api.Kinds.Vines;
 
 /// <summary>
-/// Says why a vine that release 1.0.0 fitted may misprice its data. A version never changes, so this is
-/// worked out from what it stored. Only later fits record which likelihood they used.
+/// Says why a vine that release 1.0.0 fitted may misprice its data. A version never changes, so
+/// this is worked out from what it stored. Only later fits record which likelihood they used.
 /// </summary>
 internal static class RefitAdvice
 {
-
-
     // That release's default, which it applied without a word.
     private const int OldTruncation = 3;
 
@@ -35,18 +33,30 @@ internal static class RefitAdvice
                 + "counted part of their dependence twice.";
         }
 
-        if ((int)truncation == OldTruncation && model.Vine.Count > OldTruncation + 1 && dependent.Exists(edge => edge.Tree == OldTruncation))
+        if (
+            (int)truncation == OldTruncation
+            && model.Vine.Count > OldTruncation + 1
+            && dependent.Exists(edge => edge.Tree == OldTruncation)
+        )
         {
             yield return "It stopped at three trees while they still found dependence, so it may understate the spread of a total.";
         }
 
-        if (model.Vine.Count >= 3 && dependent.Count > 1
-            && evidence?["jointClaims"]?["rates"]?.AsArray().All(rate => (int)rate!["rows"]! == 0) == true)
+        if (
+            model.Vine.Count >= 3
+            && dependent.Count > 1
+            && evidence?["jointClaims"]?["rates"]?.AsArray().All(rate => (int)rate!["rows"]! == 0)
+                == true
+        )
         {
             yield return "Its perils never claim together, which no vine can express.";
         }
 
-        bool HasWideIntervals(string peril) => model.Marginals[peril].ClaimProbability < 1
-            || (evidence?["marginals"]?[peril] is { } claims && (double)claims["distinctAmounts"]! < HeavilyTied * (double)claims["claims"]!);
+        bool HasWideIntervals(string peril) =>
+            model.Marginals[peril].ClaimProbability < 1
+            || (
+                evidence?["marginals"]?[peril] is { } claims
+                && (double)claims["distinctAmounts"]! < HeavilyTied * (double)claims["claims"]!
+            );
     }
 }

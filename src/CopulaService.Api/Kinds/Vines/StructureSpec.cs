@@ -7,18 +7,33 @@ using CopulaService.Domain.Vines;
 
 namespace CopulaService.Api.Kinds.Vines;
 
-/// <summary>The trees to keep. Each edge's family and parameters are fitted afresh. Give edges or like.</summary>
+/// <summary>
+/// The trees to keep. Each edge's family and parameters are fitted afresh. Give edges or like.
+/// </summary>
 /// <param name="Edges">The edges to fit. Those that are left out are independent.</param>
 /// <param name="Like">A version of the same perils, whose edges are kept.</param>
-internal sealed record StructureSpec(IReadOnlyList<StructureEdge>? Edges = null, ModelSpec? Like = null)
+internal sealed record StructureSpec(
+    IReadOnlyList<StructureEdge>? Edges = null,
+    ModelSpec? Like = null
+)
 {
-    /// <summary>A vine with these edges, and the structure as the version records it: its edges, and any version by number.</summary>
+    /// <summary>
+    /// A vine with these edges, and the structure as the version records it: its edges, and any
+    /// version by number.
+    /// </summary>
     public async Task<(Vine Vine, StructureSpec Resolved)> ResolveAsync(
-        IReadOnlyList<string> perils, PreparedModels models, CheckContext check)
+        IReadOnlyList<string> perils,
+        PreparedModels models,
+        CheckContext check
+    )
     {
         if (Edges is null == Like is null)
         {
-            throw ProblemException.Malformed("missing-field", "structure", "Give either edges or like.");
+            throw ProblemException.Malformed(
+                "missing-field",
+                "structure",
+                "Give either edges or like."
+            );
         }
 
         if (Like is null)
@@ -34,19 +49,39 @@ internal sealed record StructureSpec(IReadOnlyList<StructureEdge>? Edges = null,
                 "perils-differ",
                 "structure.like",
                 $"Version {version.Version} of '{version.Model}' has the perils {string.Join(", ", own.Perils)}. "
-                + "Fit exactly those, or list the edges to keep in structure.edges.");
+                    + "Fit exactly those, or list the edges to keep in structure.edges."
+            );
         }
 
-        StructureEdge[] edges = [.. own.Edges.Select(edge => new StructureEdge([edge.First, edge.Second], edge.Given))];
+        StructureEdge[] edges =
+        [
+            .. own.Edges.Select(edge => new StructureEdge([edge.First, edge.Second], edge.Given)),
+        ];
         return (VineOf(perils, edges), new(edges, new(version.Model, $"{version.Version}")));
     }
 
-    private static Vine VineOf(IReadOnlyList<string> perils, IEnumerable<StructureEdge> edges) => ProblemException.Within(
-        "structure",
-        new VineSpec(perils, [.. edges.Select(edge => new EdgeSpec(edge.Perils, edge.Given, CopulaSpec.Of(PairCopula.Independent)))]).ToVine);
+    private static Vine VineOf(IReadOnlyList<string> perils, IEnumerable<StructureEdge> edges) =>
+        ProblemException.Within(
+            "structure",
+            new VineSpec(
+                perils,
+                [
+                    .. edges.Select(edge => new EdgeSpec(
+                        edge.Perils,
+                        edge.Given,
+                        CopulaSpec.Of(PairCopula.Independent)
+                    )),
+                ]
+            ).ToVine
+        );
 }
 
 /// <summary>One edge of a vine, without its copula.</summary>
 /// <param name="Perils">The two perils. The first is the copula's first argument.</param>
-/// <param name="Given">The perils that the pair is conditioned on: none in tree 1, one in tree 2, and so on.</param>
-internal sealed record StructureEdge(IReadOnlyList<string> Perils, IReadOnlyList<string>? Given = null);
+/// <param name="Given">
+/// The perils that the pair is conditioned on: none in tree 1, one in tree 2, and so on.
+/// </param>
+internal sealed record StructureEdge(
+    IReadOnlyList<string> Perils,
+    IReadOnlyList<string>? Given = null
+);

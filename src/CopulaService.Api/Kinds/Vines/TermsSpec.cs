@@ -3,18 +3,34 @@ using CopulaService.Domain.Pricing;
 
 namespace CopulaService.Api.Kinds.Vines;
 
-/// <summary>A policy's terms. Each peril's own deductible and limit apply first, then the policy's on their sum.</summary>
+/// <summary>
+/// A policy's terms. Each peril's own deductible and limit apply first, then the policy's on their
+/// sum.
+/// </summary>
 /// <param name="Deductible">What the insured bears of the year's total.</param>
 /// <param name="Limit">The most that the policy pays in a year, after its deductible.</param>
 /// <param name="Perils">Terms of single perils, by name.</param>
 internal sealed record TermsSpec(
-    double? Deductible = null, double? Limit = null, IReadOnlyDictionary<string, PerilTermsSpec>? Perils = null)
+    double? Deductible = null,
+    double? Limit = null,
+    IReadOnlyDictionary<string, PerilTermsSpec>? Perils = null
+)
 {
-    public static Terms Read(TermsSpec? terms) => terms is null ? Terms.None : ProblemException.Within("terms", () => new Terms(
-        new(terms.Deductible ?? 0, terms.Limit),
-        terms.Perils?.ToDictionary(
-            peril => peril.Key,
-            peril => ProblemException.Within($"perils.{peril.Key}", () => new Cover(peril.Value.Deductible ?? 0, peril.Value.Limit)))));
+    public static Terms Read(TermsSpec? terms) =>
+        terms is null
+            ? Terms.None
+            : ProblemException.Within("terms", () =>
+                new Terms(
+                    new(terms.Deductible ?? 0, terms.Limit),
+                    terms.Perils?.ToDictionary(
+                        peril => peril.Key,
+                        peril =>
+                            ProblemException.Within($"perils.{peril.Key}", () =>
+                                new Cover(peril.Value.Deductible ?? 0, peril.Value.Limit)
+                            )
+                    )
+                )
+            );
 }
 
 /// <summary>One peril's own terms.</summary>

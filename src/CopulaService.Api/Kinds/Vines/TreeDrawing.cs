@@ -7,7 +7,8 @@ using OxyPlot;
 namespace CopulaService.Api.Kinds.Vines;
 
 /// <summary>
-/// One tree of a vine, with a row for each node. Unlike a free layout, no label can overlap, however many perils there are.
+/// One tree of a vine, with a row for each node. Unlike a free layout, no label can overlap,
+/// however many perils there are.
 /// </summary>
 internal static class TreeDrawing
 {
@@ -21,33 +22,84 @@ internal static class TreeDrawing
     {
         var rows = Arrange(edges);
         var measurer = new TextRoom();
-        var boxes = rows.Select((row, i) => new OxyRect(
-            1 + row.Depth * Indent, 3 + i * RowHeight,
-            16 + measurer.MeasureText(row.Label, "Arial", FontSize, 400).Width, 21)).ToList();
-        var (width, height) = (Math.Ceiling(boxes.Max(box => box.Right) + LabelWidth), rows.Count * RowHeight + 2);
+        var boxes = rows.Select(
+                (row, i) =>
+                    new OxyRect(
+                        1 + row.Depth * Indent,
+                        3 + i * RowHeight,
+                        16 + measurer.MeasureText(row.Label, "Arial", FontSize, 400).Width,
+                        21
+                    )
+            )
+            .ToList();
+        var (width, height) = (
+            Math.Ceiling(boxes.Max(box => box.Right) + LabelWidth),
+            rows.Count * RowHeight + 2
+        );
         using var stream = new MemoryStream();
-        using var canvas = new SvgRenderContext(stream, width, height, false, measurer, OxyColors.Undefined);
+        using var canvas = new SvgRenderContext(
+            stream,
+            width,
+            height,
+            false,
+            measurer,
+            OxyColors.Undefined
+        );
         foreach (var (row, box) in rows.Zip(boxes))
         {
             if (row.Edge is { Copula: var copula })
             {
                 var (tau, parent) = (copula.Kernel.KendallTau, boxes[row.Parent]);
-                var colour = copula.IsIndependence ? Chart.BaselineColour : tau < 0 ? Chart.DataColour : Chart.ModelColour;
-                var (corner, end) = (new ScreenPoint(parent.Left + 10, box.Center.Y), new ScreenPoint(box.Left, box.Center.Y));
+                var colour =
+                    copula.IsIndependence ? Chart.BaselineColour
+                    : tau < 0 ? Chart.DataColour
+                    : Chart.ModelColour;
+                var (corner, end) = (
+                    new ScreenPoint(parent.Left + 10, box.Center.Y),
+                    new ScreenPoint(box.Left, box.Center.Y)
+                );
                 canvas.DrawLine(
-                    [new(corner.X, parent.Bottom), corner], Chart.BaselineColour, 1, EdgeRenderingMode.Automatic, null, default);
+                    [new(corner.X, parent.Bottom), corner],
+                    Chart.BaselineColour,
+                    1,
+                    EdgeRenderingMode.Automatic,
+                    null,
+                    default
+                );
                 canvas.DrawLine(
-                    [corner, end], colour, 1 + 10 * Math.Abs(tau),
-                    EdgeRenderingMode.Automatic, copula.IsIndependence ? [2, 2] : null, default);
+                    [corner, end],
+                    colour,
+                    1 + 10 * Math.Abs(tau),
+                    EdgeRenderingMode.Automatic,
+                    copula.IsIndependence ? [2, 2] : null,
+                    default
+                );
                 var label = $"{copula.RotatedName}, τ = {Wording.Fixed(tau, 2)}{mark(row.Edge)}";
                 Write(box.Right + 8, copula.IsIndependence ? "independent" : label, colour);
             }
 
-            canvas.DrawRectangle(box, OxyColor.Parse("#f1f5fa"), Chart.BaselineColour, 1, EdgeRenderingMode.Automatic);
+            canvas.DrawRectangle(
+                box,
+                OxyColor.Parse("#f1f5fa"),
+                Chart.BaselineColour,
+                1,
+                EdgeRenderingMode.Automatic
+            );
             Write(box.Left + 8, row.Label, OxyColors.Black);
 
-            void Write(double x, string text, OxyColor colour) => canvas.DrawText(
-                new(x, box.Center.Y), text, colour, "Arial", FontSize, 400, 0, HorizontalAlignment.Left, VerticalAlignment.Middle, null);
+            void Write(double x, string text, OxyColor colour) =>
+                canvas.DrawText(
+                    new(x, box.Center.Y),
+                    text,
+                    colour,
+                    "Arial",
+                    FontSize,
+                    400,
+                    0,
+                    HorizontalAlignment.Left,
+                    VerticalAlignment.Middle,
+                    null
+                );
         }
 
         canvas.Complete();
@@ -55,34 +107,54 @@ internal static class TreeDrawing
         return new(Encoding.UTF8.GetString(stream.ToArray()).TrimStart('\uFEFF'), width, height);
     }
 
-    // A node is a set of perils, keyed by their names, which hold no line feed. Edges left out of a document leave a forest.
+    // A node is a set of perils, keyed by their names, which hold no line feed. Edges left out of a
+    // document leave a forest.
     private static List<Row> Arrange(IReadOnlyList<VineEdge> edges)
     {
         var neighbours = edges
-            .SelectMany(edge => new[] { (edge.First, edge.Second), (edge.Second, edge.First) }
-                .Select(ends => (From: Node(edge, ends.Item1), To: Node(edge, ends.Item2), Edge: edge)))
+            .SelectMany(edge =>
+                new[] { (edge.First, edge.Second), (edge.Second, edge.First) }.Select(ends =>
+                    (From: Node(edge, ends.Item1), To: Node(edge, ends.Item2), Edge: edge)
+                )
+            )
             .ToLookup(link => link.From);
         var (rows, placed) = (new List<Row>(), new HashSet<string>());
-        foreach (var root in neighbours.Select(links => links.Key)
-            .OrderBy(node => Height(node, null)).Where(node => !placed.Contains(node)))
+        foreach (
+            var root in neighbours
+                .Select(links => links.Key)
+                .OrderBy(node => Height(node, null))
+                .Where(node => !placed.Contains(node))
+        )
         {
             Place(root, null, -1);
         }
 
         return rows;
 
-        static string Node(VineEdge edge, string end) => string.Join('\n', edge.Given.Append(end).Order(StringComparer.Ordinal));
+        static string Node(VineEdge edge, string end) =>
+            string.Join('\n', edge.Given.Append(end).Order(StringComparer.Ordinal));
 
         int Height(string node, string? parent) =>
-            neighbours[node].Where(link => link.To != parent).Select(link => 1 + Height(link.To, node)).DefaultIfEmpty().Max();
+            neighbours[node]
+                .Where(link => link.To != parent)
+                .Select(link => 1 + Height(link.To, node))
+                .DefaultIfEmpty()
+                .Max();
 
         void Place(string node, VineEdge? edge, int parent)
         {
             var (row, perils) = (rows.Count, node.Split('\n'));
             placed.Add(node);
-            var label = string.Join(" · ", perils.Select(peril => Svg.Label(peril, perils.Length == 1 ? 40 : 20)));
+            var label = string.Join(
+                " · ",
+                perils.Select(peril => Svg.Label(peril, perils.Length == 1 ? 40 : 20))
+            );
             rows.Add(new(label, parent < 0 ? 0 : rows[parent].Depth + 1, parent, edge));
-            foreach (var link in neighbours[node].Where(link => !placed.Contains(link.To)).OrderBy(link => Height(link.To, node)))
+            foreach (
+                var link in neighbours[node]
+                    .Where(link => !placed.Contains(link.To))
+                    .OrderBy(link => Height(link.To, node))
+            )
             {
                 Place(link.To, link.Edge, row);
             }

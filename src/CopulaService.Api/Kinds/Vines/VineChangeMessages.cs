@@ -6,7 +6,11 @@ namespace CopulaService.Api.Kinds.Vines;
 /// <param name="Added">Only in the second vine.</param>
 /// <param name="Removed">Only in the first.</param>
 /// <param name="Changed">In both, with another copula.</param>
-internal sealed record EdgeChanges(IReadOnlyList<EdgeSpec> Added, IReadOnlyList<EdgeSpec> Removed, IReadOnlyList<EdgeChange> Changed);
+internal sealed record EdgeChanges(
+    IReadOnlyList<EdgeSpec> Added,
+    IReadOnlyList<EdgeSpec> Removed,
+    IReadOnlyList<EdgeChange> Changed
+);
 
 /// <summary>One edge under each version.</summary>
 /// <param name="From">In the first.</param>
@@ -19,7 +23,12 @@ internal sealed record EdgeChange(EdgeSpec From, EdgeSpec To, Shift KendallTau);
 /// <param name="KendallTau">Kendall's tau.</param>
 /// <param name="UpperTail">P(both above their 0.99 quantiles)/0.01.</param>
 /// <param name="LowerTail">P(both below their 0.01 quantiles)/0.01.</param>
-internal sealed record PairChange(IReadOnlyList<string> Perils, Shift KendallTau, Shift UpperTail, Shift LowerTail);
+internal sealed record PairChange(
+    IReadOnlyList<string> Perils,
+    Shift KendallTau,
+    Shift UpperTail,
+    Shift LowerTail
+);
 
 /// <summary>One peril's marginal.</summary>
 /// <param name="Peril">The peril.</param>
@@ -32,4 +41,9 @@ internal sealed record MarginalChange(string Peril, Shift ClaimProbability, Shif
 /// <param name="Limit">The policy's limit.</param>
 /// <param name="ExpectedPayout">Its expected payout.</param>
 /// <param name="LoadingFactor">Its loading for dependence.</param>
-internal sealed record QuoteChange(double Deductible, double Limit, Shift ExpectedPayout, Shift LoadingFactor);
+internal sealed record QuoteChange(
+    double Deductible,
+    double Limit,
+    Shift ExpectedPayout,
+    Shift LoadingFactor
+);

@@ -6,13 +6,20 @@ namespace CopulaService.Api.Kinds.Vines;
 
 /// <summary>The size of a book, from its dataset's summary.</summary>
 /// <param name="MeanClaims">The number of claims of an average peril.</param>
-internal sealed record BookSize(int Rows, int Perils, double MeanClaims, bool HasZeros, bool HasPredictions)
+internal sealed record BookSize(
+    int Rows,
+    int Perils,
+    double MeanClaims,
+    bool HasZeros,
+    bool HasPredictions
+)
 {
     /// <summary>
-    /// Roughly the distinct rows that a likelihood of so many perils sees. Rows with no claim count as one, unless predictions
-    /// tell them apart.
+    /// Roughly the distinct rows that a likelihood of so many perils sees. Rows with no claim count
+    /// as one, unless predictions tell them apart.
     /// </summary>
-    public double DistinctRows(int perils) => HasPredictions ? Rows : Math.Min(Rows, perils * MeanClaims);
+    public double DistinctRows(int perils) =>
+        HasPredictions ? Rows : Math.Min(Rows, perils * MeanClaims);
 }
 
 /// <summary>What work on a vine costs, from measurements on one core.</summary>
@@ -24,19 +31,34 @@ internal static class VineCosts
     // Drawing for a measure of dependence stays on the uniform scale, and stores no table.
     private const double MeasuringShare = 0.4;
 
-    /// <summary>Drawing rows. Each edge that is not independent costs an h-function and its inverse.</summary>
-    public static Cost Drawing(double rows, Vine vine) => new(rows * (0.05e-6 * vine.Count + 0.1e-6 * DependentEdges(vine)));
+    /// <summary>
+    /// Drawing rows. Each edge that is not independent costs an h-function and its inverse.
+    /// </summary>
+    public static Cost Drawing(double rows, Vine vine) =>
+        new(rows * (0.05e-6 * vine.Count + 0.1e-6 * DependentEdges(vine)));
 
-    /// <summary>Fitting pair copulas. With predictions every row is an interval, which costs cdfs in place of a density.</summary>
-    public static Cost FittingPairs(double fits, double distinctRows, bool hasPredictions = false) => new(fits * distinctRows * (hasPredictions ? 2.4e-6 : 0.8e-6));
+    /// <summary>
+    /// Fitting pair copulas. With predictions every row is an interval, which costs cdfs in place
+    /// of a density.
+    /// </summary>
+    public static Cost FittingPairs(
+        double fits,
+        double distinctRows,
+        bool hasPredictions = false
+    ) => new(fits * distinctRows * (hasPredictions ? 2.4e-6 : 0.8e-6));
 
-    /// <summary>Fitting the trees that are certain to be tried. How many more will pay cannot be known.</summary>
+    /// <summary>
+    /// Fitting the trees that are certain to be tried. How many more will pay cannot be known.
+    /// </summary>
     public static Cost Fitting(BookSize book, VineFitSettings settings)
     {
         var cost = Ranking(book);
         for (var tree = 1; tree <= settings.FewestTrees(book.Perils); tree++)
         {
-            var fits = (book.Perils - tree) * settings.Choice.Families.Count * (tree > 1 && book.HasZeros ? Integration : 1);
+            var fits =
+                (book.Perils - tree)
+                * settings.Choice.Families.Count
+                * (tree > 1 && book.HasZeros ? Integration : 1);
             cost += FittingPairs(fits, book.DistinctRows(tree + 1), book.HasPredictions);
         }
 
@@ -44,33 +66,51 @@ internal static class VineCosts
     }
 
     /// <summary>Scoring an edge costs about as much as fitting one family to it.</summary>
-    public static Cost Scoring(BookSize book, Vine vine) => Ranking(book) + FittingPairs(DependentEdges(vine) * (book.HasZeros ? Integration : 1), book.DistinctRows(vine.Count), book.HasPredictions);
+    public static Cost Scoring(BookSize book, Vine vine) =>
+        Ranking(book)
+        + FittingPairs(
+            DependentEdges(vine) * (book.HasZeros ? Integration : 1),
+            book.DistinctRows(vine.Count),
+            book.HasPredictions
+        );
 
     /// <summary>
-    /// Terms on the whole policy need an integral, which grows with the pairs of perils and their chance of claiming.
-    /// Without them a quote is in closed form.
+    /// Terms on the whole policy need an integral, which grows with the pairs of perils and their
+    /// chance of claiming. Without them a quote is in closed form.
     /// </summary>
     public static Cost Quoting(int policies, VineModel model, bool hasPolicyTerms)
     {
         var size = model.Vine.Count / 6.0;
-        var chance = model.Marginals.Values.Select(marginal => marginal.ClaimProbability).DefaultIfEmpty().Average();
-        return new(policies * (hasPolicyTerms ? size * size * (0.3e-3 + 2e-3 * chance) : size * 0.02e-3));
+        var chance = model
+            .Marginals.Values.Select(marginal => marginal.ClaimProbability)
+            .DefaultIfEmpty()
+            .Average();
+        return new(
+            policies * (hasPolicyTerms ? size * size * (0.3e-3 + 2e-3 * chance) : size * 0.02e-3)
+        );
     }
 
-    /// <summary>The vine is drawn once for tau, and once in each tail of each peril. Each pair's tau needs a sort.</summary>
+    /// <summary>
+    /// The vine is drawn once for tau, and once in each tail of each peril. Each pair's tau needs a
+    /// sort.
+    /// </summary>
     public static Cost Dependence(Vine vine)
     {
         double points = VineDependence.PointsFor(vine.Count);
         var pairs = vine.Count * (vine.Count - 1) / 2;
-        return Drawing(MeasuringShare * points * (2 * vine.Count + 1), vine) + new Cost(0.05e-6 * pairs * points);
+        return Drawing(MeasuringShare * points * (2 * vine.Count + 1), vine)
+            + new Cost(0.05e-6 * pairs * points);
     }
 
     /// <summary>The vine is drawn once for each peril, given that it claims.</summary>
-    public static Cost JointClaimRatios(Vine vine) => Drawing(MeasuringShare * 16_384 * vine.Count, vine);
+    public static Cost JointClaimRatios(Vine vine) =>
+        Drawing(MeasuringShare * 16_384 * vine.Count, vine);
 
-    public static Cost Exceedance(Vine vine) => Drawing(MeasuringShare * PolicyExceedance.YearsFor(vine.Count), vine);
+    public static Cost Exceedance(Vine vine) =>
+        Drawing(MeasuringShare * PolicyExceedance.YearsFor(vine.Count), vine);
 
     private static Cost Ranking(BookSize book) => new(0.15e-6 * book.Rows * book.Perils);
 
-    private static int DependentEdges(Vine vine) => vine.Edges.Count(edge => !edge.Copula.IsIndependence);
+    private static int DependentEdges(Vine vine) =>
+        vine.Edges.Count(edge => !edge.Copula.IsIndependence);
 }

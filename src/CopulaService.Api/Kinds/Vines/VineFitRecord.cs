@@ -10,9 +10,19 @@ namespace CopulaService.Api.Kinds.Vines;
 /// <summary>A vine version's <c>fit</c>, as stored.</summary>
 /// <param name="Rows">The rows that were used.</param>
 internal sealed record VineFitRecord(
-    double LogLikelihood, int ParameterCount, double Bic, double Aic, int Rows, VineSettingsRecord Settings, ExposureRecord Exposure)
+    double LogLikelihood,
+    int ParameterCount,
+    double Bic,
+    double Aic,
+    int Rows,
+    VineSettingsRecord Settings,
+    ExposureRecord Exposure
+)
 {
-    /// <summary>Marks a fit that used the likelihood of the model that is priced. Those of release 1.0.0 lack it.</summary>
+    /// <summary>
+    /// Marks a fit that used the likelihood of the model that is priced. Those of release 1.0.0
+    /// lack it.
+    /// </summary>
     public string Likelihood { get; } = "priced-model";
 }
 
@@ -28,19 +38,35 @@ internal sealed record VineSettingsRecord(
     CellRule Negative,
     int Truncation,
     Criterion Criterion,
-    StructureSpec? Structure);
+    StructureSpec? Structure
+);
 
 /// <param name="Column">Null if each row counted as one unit.</param>
 /// <param name="EffectiveRows">(Σw)²/Σw², the n of BIC.</param>
-internal sealed record ExposureRecord(string? Column, double Total, double Min, double Max, double EffectiveRows);
+internal sealed record ExposureRecord(
+    string? Column,
+    double Total,
+    double Min,
+    double Max,
+    double EffectiveRows
+);
 
 /// <summary>What diagnostics and the report need from a fit, stored beside the version.</summary>
 internal sealed record VineEvidence(
     IReadOnlyList<double?> EdgeLogLikelihoods,
     IReadOnlyDictionary<string, MarginalEvidence> Marginals,
     JointClaims? JointClaims = null,
-    IReadOnlyList<ModelCheck>? Checks = null)
+    IReadOnlyList<ModelCheck>? Checks = null
+)
 {
-    public static string JsonOf(FittedModel fitted) => JsonSerializer.Serialize(
-        new VineEvidence([.. fitted.Vine.EdgeLogLikelihoods], fitted.Marginals, fitted.JointClaims, fitted.Checks), ApiJson.Options);
+    public static string JsonOf(FittedModel fitted) =>
+        JsonSerializer.Serialize(
+            new VineEvidence(
+                [.. fitted.Vine.EdgeLogLikelihoods],
+                fitted.Marginals,
+                fitted.JointClaims,
+                fitted.Checks
+            ),
+            ApiJson.Options
+        );
 }

@@ -6,7 +6,9 @@ using CopulaService.Infrastructure.Datasets;
 
 namespace CopulaService.Api.Kinds.Vines;
 
-/// <summary>Data on which to score a version. It needs a column for each of the model's perils.</summary>
+/// <summary>
+/// Data on which to score a version. It needs a column for each of the model's perils.
+/// </summary>
 /// <param name="DatasetId">The uploaded table.</param>
 /// <param name="Exposure">A column of exposures, which weight the likelihood.</param>
 /// <param name="Missing">What to do with an empty loss.</param>
@@ -17,7 +19,8 @@ internal sealed record ScoreRequest(
     string? Exposure = null,
     CellRule Missing = CellRule.Refuse,
     CellRule Negative = CellRule.Refuse,
-    IReadOnlyDictionary<string, PredictionColumns>? Predictions = null) : ILossRequest;
+    IReadOnlyDictionary<string, PredictionColumns>? Predictions = null
+) : ILossRequest;
 
 /// <param name="Rows">The rows that were used.</param>
 internal sealed record ScoredVine(int Rows, FitScore Score, IReadOnlyList<Warning> Warnings);
@@ -27,7 +30,10 @@ internal static class VineScoring
 {
     public static Plan<ScoredVine> Check(VineModel model, StoredTable table, ScoreRequest request)
     {
-        var columns = new LossColumns(table, request, model.Vine.Perils, _ => "datasetId") { Population = model.Population };
+        var columns = new LossColumns(table, request, model.Vine.Perils, _ => "datasetId")
+        {
+            Population = model.Population,
+        };
         return new(VineCosts.Scoring(columns.Size, model.Vine), async run =>
         {
             var (book, warnings) = await columns.ReadAsync(run.Cancellation);

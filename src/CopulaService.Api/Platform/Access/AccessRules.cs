@@ -3,7 +3,9 @@ using static CopulaService.Api.Platform.Access.Roles;
 namespace CopulaService.Api.Platform.Access;
 
 /// <summary>Who may call a route.</summary>
-/// <param name="Route">A route's pattern. One that ends in * covers that route and all below it.</param>
+/// <param name="Route">
+/// A route's pattern. One that ends in * covers that route and all below it.
+/// </param>
 /// <param name="Roles">Any one of these will do. Null lets anyone call.</param>
 internal sealed record AccessRule(string Method, string Route, string[]? Roles)
 {
@@ -13,15 +15,25 @@ internal sealed record AccessRule(string Method, string Route, string[]? Roles)
     /// <summary>The roles that apply instead if the route's alias is protected.</summary>
     public string[]? RolesIfProtected { get; init; }
 
-    /// <summary>Whoever started the job that the route names may call it too, whatever their role.</summary>
+    /// <summary>
+    /// Whoever started the job that the route names may call it too, whatever their role.
+    /// </summary>
     public bool AllowsJobStarter { get; init; }
 
-    public bool Covers(string method, ReadOnlySpan<char> route) => method == Method && (Route[^1] == '*'
-            ? route.StartsWith(Route.AsSpan(..^1)) && route[(Route.Length - 1)..] is [] or ['/', ..]
-            : route.SequenceEqual(Route));
+    public bool Covers(string method, ReadOnlySpan<char> route) =>
+        method == Method
+        && (
+            Route[^1] == '*'
+                ? route.StartsWith(Route.AsSpan(..^1))
+                    && route[(Route.Length - 1)..] is [] or ['/', ..]
+                : route.SequenceEqual(Route)
+        );
 }
 
-/// <summary>The one table of who may call what. The first rule that covers a route decides, and a route with none is closed.</summary>
+/// <summary>
+/// The one table of who may call what. The first rule that covers a route decides, and a route with
+/// none is closed.
+/// </summary>
 internal static class AccessRules
 {
     private const string Version = "/v1/models/{name}/versions/{ref}";
@@ -32,25 +44,24 @@ internal static class AccessRules
         new("POST", $"{Version}/quotes/batch", [Rating, Modeller]),
         new("POST", $"{Version}/conditional-expectation", [Rating, Modeller]),
         new("POST", $"{Version}/corrections", [Rating, Modeller]),
-
-        // The job routes narrow these to the caller's own jobs. A reader can start one too, for a long report.
-new("GET", "/v1/jobs*", [Rating, Modeller]) { AllowsJobStarter = true },
-new("DELETE", "/v1/jobs/{id}", [Rating, Modeller]) { AllowsJobStarter = true },
-
-new("GET", "/health/live", null),
+        // The job routes narrow these to the caller's own jobs. A reader can start one too, for a
+        // long report.
+        new("GET", "/v1/jobs*", [Rating, Modeller]) { AllowsJobStarter = true },
+        new("DELETE", "/v1/jobs/{id}", [Rating, Modeller]) { AllowsJobStarter = true },
+        new("GET", "/health/live", null),
         new("GET", "/health/ready", null),
         new("GET", SignInRoutes.Path, null),
         new("POST", SignInRoutes.Path, null),
-
         new("GET", "/", Readers) { IsPage = true },
         new("GET", $"{Version}/report", Readers) { IsPage = true },
         new("GET", "/v1/models*", Readers),
         new("GET", "/v1/events*", Readers),
         new("GET", "/v1/copulas*", Readers),
-
         new("POST", $"{Version}/reviews", [Approver]),
-        new("PUT", "/v1/models/{name}/aliases/{alias}", [Modeller]) { RolesIfProtected = [Approver] },
-
+        new("PUT", "/v1/models/{name}/aliases/{alias}", [Modeller])
+        {
+            RolesIfProtected = [Approver],
+        },
         new("GET", "/v1/datasets*", [Modeller]),
         new("POST", "/v1/datasets*", [Modeller]),
         new("DELETE", "/v1/datasets/{id}", [Modeller]),
@@ -64,9 +75,10 @@ new("GET", "/health/live", null),
         new("POST", "/v1/simulations", [Modeller]),
     ];
 
-    public static AccessRule? For(HttpContext http) => http.GetEndpoint() is RouteEndpoint { RoutePattern.RawText: { } route }
-        ? For(HttpMethods.GetCanonicalizedValue(http.Request.Method), route)
-        : null;
+    public static AccessRule? For(HttpContext http) =>
+        http.GetEndpoint() is RouteEndpoint { RoutePattern.RawText: { } route }
+            ? For(HttpMethods.GetCanonicalizedValue(http.Request.Method), route)
+            : null;
 
     public static AccessRule? For(string method, string route)
     {

@@ -8,16 +8,27 @@ internal static class AccessSetup
 {
     private const string AnyCredential = nameof(AnyCredential);
 
-    public static IServiceCollection AddAccess(this IServiceCollection services, IConfiguration configuration)
+    public static IServiceCollection AddAccess(
+        this IServiceCollection services,
+        IConfiguration configuration
+    )
     {
         var settings = AuthSettings.Read(configuration);
 
-        // AddAuthentication would also start Data Protection, which writes a key ring that nothing here uses to the home folder.
-        services.AddWebEncoders().AddAuthenticationCore(options => options.DefaultScheme = AnyCredential);
+        // AddAuthentication would also start Data Protection, which writes a key ring that nothing
+        // here uses to the home folder.
+        services
+            .AddWebEncoders()
+            .AddAuthenticationCore(options => options.DefaultScheme = AnyCredential);
         var schemes = new AuthenticationBuilder(services)
-            .AddPolicyScheme(AnyCredential, null, options => options.ForwardDefaultSelector = http => SchemeFor(http, settings))
+            .AddPolicyScheme(AnyCredential, null, options =>
+                options.ForwardDefaultSelector = http => SchemeFor(http, settings)
+            )
             .AddScheme<AuthenticationSchemeOptions, ApiKeyHandler>(ApiKeyHandler.Name, null)
-            .AddScheme<AuthenticationSchemeOptions, SignInCookieHandler>(SignInCookieHandler.Name, null);
+            .AddScheme<AuthenticationSchemeOptions, SignInCookieHandler>(
+                SignInCookieHandler.Name,
+                null
+            );
         if (settings.Jwt is { } jwt)
         {
             schemes.AddBearerTokens(jwt);
@@ -30,9 +41,13 @@ internal static class AccessSetup
 
         return services
             .AddSingleton(settings)
-            .AddSingleton<SignInTickets>().AddSingleton<ProtectedAliases>().AddRequestRates()
+            .AddSingleton<SignInTickets>()
+            .AddSingleton<ProtectedAliases>()
+            .AddRequestRates()
             .AddDashboards(Origins.Read(configuration))
-            .AddAuthorization(options => options.FallbackPolicy = new([new FollowsAccessRules()], []))
+            .AddAuthorization(options =>
+                options.FallbackPolicy = new([new FollowsAccessRules()], [])
+            )
             .AddSingleton<IAuthorizationHandler, RouteAuthorization>()
             .AddSingleton<IAuthorizationMiddlewareResultHandler, RouteAuthorization>();
     }
@@ -48,13 +63,18 @@ internal static class AccessSetup
         app.UseCors();
     }
 
-    /// <summary>Comes after routing and before the body is read, so that a stranger can make the service buffer nothing.</summary>
-    public static void UseAccess(this WebApplication app) => app.UseAuthentication().UseAuthorization();
+    /// <summary>
+    /// Comes after routing and before the body is read, so that a stranger can make the service
+    /// buffer nothing.
+    /// </summary>
+    public static void UseAccess(this WebApplication app) =>
+        app.UseAuthentication().UseAuthorization();
 
     // One credential decides, so that one caller's name is never joined to another's roles.
     private static string SchemeFor(HttpContext http, AuthSettings settings) =>
         !settings.IsOn || http.Request.Headers.ContainsKey(ApiKey.Header) ? ApiKeyHandler.Name
-        : settings.Jwt is not null && http.Request.Headers.Authorization.Count > 0 ? BearerTokens.Name
+        : settings.Jwt is not null && http.Request.Headers.Authorization.Count > 0
+            ? BearerTokens.Name
         : AccessRules.For(http) is { IsPage: true } ? SignInCookieHandler.Name
         : ApiKeyHandler.Name;
 }

@@ -3,14 +3,18 @@ using System.Text;
 
 namespace CopulaService.Api.Platform.Access;
 
-/// <summary>A key as the settings hold it. Keys are 256 random bits, so a fast hash without salt is enough.</summary>
+/// <summary>
+/// A key as the settings hold it. Keys are 256 random bits, so a fast hash without salt is enough.
+/// </summary>
 internal sealed record ApiKey(string Name, byte[] Sha256, string[] Roles)
 {
     public const string Header = "X-Api-Key";
 
     public static byte[] Hash(string key) => SHA256.HashData(Encoding.UTF8.GetBytes(key));
 
-    /// <summary>Compares with every key in full, so that the time taken tells nothing about any of them.</summary>
+    /// <summary>
+    /// Compares with every key in full, so that the time taken tells nothing about any of them.
+    /// </summary>
     public static ApiKey? Find(IReadOnlyList<ApiKey> keys, string presented)
     {
         var hash = Hash(presented);

@@ -15,12 +15,19 @@ internal sealed class Caller(HttpContext context)
 
     public bool IsAuthenticated => context.User.Identity is { IsAuthenticated: true };
 
-    /// <summary>Modellers see every job, as does everyone while authentication is off. Others see only their own.</summary>
-    public bool SeesJobsOf(string? starter) => starter == Name || !IsAuthenticated || context.User.IsInRole(Roles.Modeller);
+    /// <summary>
+    /// Modellers see every job, as does everyone while authentication is off. Others see only their
+    /// own.
+    /// </summary>
+    public bool SeesJobsOf(string? starter) =>
+        starter == Name || !IsAuthenticated || context.User.IsInRole(Roles.Modeller);
 
-    public static ValueTask<Caller?> BindAsync(HttpContext context) => ValueTask.FromResult<Caller?>(new Caller(context));
+    public static ValueTask<Caller?> BindAsync(HttpContext context) =>
+        ValueTask.FromResult<Caller?>(new Caller(context));
 
-    /// <summary>The caller with their idempotency key, if they sent one, tied to this URL and this content.</summary>
+    /// <summary>
+    /// The caller with their idempotency key, if they sent one, tied to this URL and this content.
+    /// </summary>
     public Requester Requesting(object content)
     {
         var request = context.Request;
@@ -29,10 +36,16 @@ internal sealed class Caller(HttpContext context)
             return new Requester(Name);
         }
 
-        if (keys is not [{ Length: > 0 and <= MaxKeyLength } key] || key.AsSpan().ContainsAnyExceptInRange(' ', '~'))
+        if (
+            keys is not [{ Length: > 0 and <= MaxKeyLength } key]
+            || key.AsSpan().ContainsAnyExceptInRange(' ', '~')
+        )
         {
-            throw ProblemException.Malformed("invalid-idempotency-key", KeyHeader,
-                $"Send one key of 1 to {MaxKeyLength} printable ASCII characters, such as a UUID.");
+            throw ProblemException.Malformed(
+                "invalid-idempotency-key",
+                KeyHeader,
+                $"Send one key of 1 to {MaxKeyLength} printable ASCII characters, such as a UUID."
+            );
         }
 
         var hash = RequestHash.Of(request.Method, $"{request.Path}{request.QueryString}", content);

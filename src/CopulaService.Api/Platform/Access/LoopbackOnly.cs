@@ -11,43 +11,69 @@ using Microsoft.Extensions.Options;
 
 namespace CopulaService.Api.Platform.Access;
 
-/// <summary>Keeps a service without authentication to this machine, and away from the web pages that its user visits.</summary>
+/// <summary>
+/// Keeps a service without authentication to this machine, and away from the web pages that its
+/// user visits.
+/// </summary>
 internal static class LoopbackOnly
 {
-    /// <summary>Checks each socket before it is bound, which covers every way to set an address. QUIC would go round that.</summary>
-    public static void BindOnlyToLoopback(this IServiceCollection services) => services
-        .RemoveAll<IMultiplexedConnectionListenerFactory>()
-        .Configure<SocketTransportOptions>(sockets => sockets.CreateBoundListenSocket = endpoint =>
-            endpoint is UnixDomainSocketEndPoint || endpoint is IPEndPoint { Address: var address } && IPAddress.IsLoopback(address)
-                ? SocketTransportOptions.CreateDefaultBoundListenSocket(endpoint)
-                : throw new SettingsException(
-                    $"Refusing to listen on {endpoint} without authentication. Listen on localhost, or set Auth__Keys "
-                    + $"(the command '{KeyCommand.Name}' makes one) or Auth__Jwt."));
+    /// <summary>
+    /// Checks each socket before it is bound, which covers every way to set an address. QUIC would
+    /// go round that.
+    /// </summary>
+    public static void BindOnlyToLoopback(this IServiceCollection services) =>
+        services
+            .RemoveAll<IMultiplexedConnectionListenerFactory>()
+            .Configure<SocketTransportOptions>(sockets =>
+                sockets.CreateBoundListenSocket = endpoint =>
+                    endpoint is UnixDomainSocketEndPoint
+                    || endpoint is IPEndPoint { Address: var address }
+                        && IPAddress.IsLoopback(address)
+                        ? SocketTransportOptions.CreateDefaultBoundListenSocket(endpoint)
+                        : throw new SettingsException(
+                            $"Refusing to listen on {endpoint} without authentication. "
+                                + "Listen on localhost, or set Auth__Keys "
+                                + $"(the command '{KeyCommand.Name}' makes one) or Auth__Jwt."
+                        )
+            );
 
     public static void UseLoopbackOnly(this WebApplication app)
     {
         var cors = app.Services.GetRequiredService<IOptions<CorsOptions>>().Value;
         var dashboards = cors.GetPolicy(cors.DefaultPolicyName)!;
-        app.Use((context, next) =>
-        {
-            var request = context.Request;
-
-            // A page can point its own DNS name at 127.0.0.1, and is then same-origin. Only Host gives it away.
-            if (request.Host.HasValue && !IsLoopback(request.Host.Host))
+        app.Use(
+            (context, next) =>
             {
-                return RefuseAsync(context, "foreign-host",
-                    $"Without authentication the service answers only as localhost, "
-                    + $"not {UserText.Quote(request.Host.Host)}. Set Auth__Keys.");
-            }
+                var request = context.Request;
 
-            return Origins.HasForeignOrigin(request) && !dashboards.IsOriginAllowed(request.Headers.Origin.ToString())
-                ? RefuseAsync(context, "foreign-origin",
-                    $"Pages from {UserText.Quote(request.Headers.Origin.ToString())} may not call the service. Add yours to Cors__Origins.")
-                : next(context);
-        });
+                // A page can point its own DNS name at 127.0.0.1, and is then same-origin. Only
+                // Host gives it away.
+                if (request.Host.HasValue && !IsLoopback(request.Host.Host))
+                {
+                    return RefuseAsync(
+                        context,
+                        "foreign-host",
+                        $"Without authentication the service answers only as localhost, "
+                            + $"not {UserText.Quote(request.Host.Host)}. Set Auth__Keys."
+                    );
+                }
+
+                return
+                    Origins.HasForeignOrigin(request)
+                    && !dashboards.IsOriginAllowed(request.Headers.Origin.ToString())
+                    ? RefuseAsync(
+                        context,
+                        "foreign-origin",
+                        $"Pages from {UserText.Quote(request.Headers.Origin.ToString())} may not "
+                            + "call the service. Add yours to Cors__Origins."
+                    )
+                    : next(context);
+            }
+        );
     }
 
-    private static bool IsLoopback(string host) => host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
+    private static bool IsLoopback(string host) =>
+        host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
         || IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address);
 
     private static Task RefuseAsync(HttpContext context, string code, string detail) =>

@@ -6,29 +6,76 @@ namespace CopulaService.Api.Platform.Access;
 internal static class Origins
 {
     private static readonly string[] ExposedHeaders =
-        ["Location", "Retry-After", "Preference-Applied", "Model-Name", "Model-Version", "Model-Hash", "Warning-Codes"];
+    [
+        "Location",
+        "Retry-After",
+        "Preference-Applied",
+        "Model-Name",
+        "Model-Version",
+        "Model-Hash",
+        "Warning-Codes",
+    ];
 
     /// <summary>The dashboards' origins, as a browser spells them.</summary>
     public static string[] Read(IConfiguration settings)
     {
         var section = settings.GetSection("Cors:Origins");
-        return [.. section.GetChildren().Prepend(section).Where(entry => !string.IsNullOrEmpty(entry.Value)).Select(entry =>
-            Uri.TryCreate(entry.Value, UriKind.Absolute, out var origin)
-            && origin is { Scheme: "http" or "https", PathAndQuery: "/", UserInfo: "", Fragment: "" }
-                ? origin.GetLeftPart(UriPartial.Authority)
-                : throw SettingsException.At(entry, "Give one origin, with no path or wildcard, such as https://dashboard.example.com."))];
+        return
+        [
+            .. section
+                .GetChildren()
+                .Prepend(section)
+                .Where(entry => !string.IsNullOrEmpty(entry.Value))
+                .Select(entry =>
+                    Uri.TryCreate(entry.Value, UriKind.Absolute, out var origin)
+                    && origin
+                        is {
+                            Scheme: "http" or "https",
+                            PathAndQuery: "/",
+                            UserInfo: "",
+                            Fragment: ""
+                        }
+                        ? origin.GetLeftPart(UriPartial.Authority)
+                        : throw SettingsException.At(
+                            entry,
+                            "Give one origin, with no path or wildcard, such as "
+                                + "https://dashboard.example.com."
+                        )
+                ),
+        ];
     }
 
-    /// <summary>Credentials are not allowed, so another origin can send a key or a token but never the sign-in cookie.</summary>
-    public static IServiceCollection AddDashboards(this IServiceCollection services, string[] origins) => services.AddCors(
-        cors => cors.AddDefaultPolicy(
-            policy => policy.WithOrigins(origins).AllowAnyMethod().AllowAnyHeader().WithExposedHeaders(ExposedHeaders)));
+    /// <summary>
+    /// Credentials are not allowed, so another origin can send a key or a token but never the
+    /// sign-in cookie.
+    /// </summary>
+    public static IServiceCollection AddDashboards(
+        this IServiceCollection services,
+        string[] origins
+    ) =>
+        services.AddCors(cors =>
+            cors.AddDefaultPolicy(policy =>
+                policy
+                    .WithOrigins(origins)
+                    .AllowAnyMethod()
+                    .AllowAnyHeader()
+                    .WithExposedHeaders(ExposedHeaders)
+            )
+        );
 
-    /// <summary>Whether a page of another origin made the request. The browser's own word comes first: a proxy may change Host.</summary>
+    /// <summary>
+    /// Whether a page of another origin made the request. The browser's own word comes first: a
+    /// proxy may change Host.
+    /// </summary>
     public static bool IsCrossOrigin(HttpRequest request) =>
-        request.Headers["Sec-Fetch-Site"] is [{ } site] ? site is not ("same-origin" or "none") : HasForeignOrigin(request);
+        request.Headers["Sec-Fetch-Site"] is [{ } site]
+            ? site is not ("same-origin" or "none")
+            : HasForeignOrigin(request);
 
-    public static bool HasForeignOrigin(HttpRequest request) => request.Headers.Origin is { Count: > 0 } origin
-        && !(origin.ToString().Split("://") is [_, var authority]
-            && authority.Equals(request.Host.Value, StringComparison.OrdinalIgnoreCase));
+    public static bool HasForeignOrigin(HttpRequest request) =>
+        request.Headers.Origin is { Count: > 0 } origin
+        && !(
+            origin.ToString().Split("://") is [_, var authority]
+            && authority.Equals(request.Host.Value, StringComparison.OrdinalIgnoreCase)
+        );
 }

@@ -6,7 +6,10 @@ using Microsoft.AspNetCore.RateLimiting;
 
 namespace CopulaService.Api.Platform.Access;
 
-/// <summary>Gives each caller a bucket of <see cref="Limits.RequestsPerMinute"/> requests, which refills evenly.</summary>
+/// <summary>
+/// Gives each caller a bucket of <see cref="Limits.RequestsPerMinute"/> requests, which refills
+/// evenly.
+/// </summary>
 internal static class RequestRates
 {
     public static IServiceCollection AddRequestRates(this IServiceCollection services)
@@ -18,19 +21,35 @@ internal static class RequestRates
     private static void Configure(RateLimiterOptions options, Limits limits)
     {
         var interval = TimeSpan.FromMinutes(1) / limits.RequestsPerMinute;
-        Func<string, TokenBucketRateLimiterOptions> bucket =
-            _ => new() { TokenLimit = limits.RequestsPerMinute, TokensPerPeriod = 1, ReplenishmentPeriod = interval };
+        Func<string, TokenBucketRateLimiterOptions> bucket = _ =>
+            new()
+            {
+                TokenLimit = limits.RequestsPerMinute,
+                TokensPerPeriod = 1,
+                ReplenishmentPeriod = interval,
+            };
 
-        // Probes and pages that anyone may open are not counted, so that a stranger cannot use up what a probe needs.
-        options.GlobalLimiter = PartitionedRateLimiter.Create<HttpContext, string>(http => http.Request.Path.StartsWithSegments("/v1")
-            ? RateLimitPartition.GetTokenBucketLimiter(new Caller(http).Name, bucket)
-            : RateLimitPartition.GetNoLimiter(""));
+        // Probes and pages that anyone may open are not counted, so that a stranger cannot use up
+        // what a probe needs.
+        options.GlobalLimiter = PartitionedRateLimiter.Create<HttpContext, string>(http =>
+            http.Request.Path.StartsWithSegments("/v1")
+                ? RateLimitPartition.GetTokenBucketLimiter(new Caller(http).Name, bucket)
+                : RateLimitPartition.GetNoLimiter("")
+        );
         options.OnRejected = async (rejected, _) =>
         {
             var response = rejected.HttpContext.Response;
-            response.Headers.RetryAfter = Math.Ceiling(interval.TotalSeconds).ToString(CultureInfo.InvariantCulture);
-            await Problems.WriteAsync(response, new(StatusCodes.Status429TooManyRequests, "too-many-requests",
-                $"One caller may send {limits.RequestsPerMinute} requests a minute. Slow down, or raise Limits__RequestsPerMinute."));
+            response.Headers.RetryAfter = Math.Ceiling(interval.TotalSeconds)
+                .ToString(CultureInfo.InvariantCulture);
+            await Problems.WriteAsync(
+                response,
+                new(
+                    StatusCodes.Status429TooManyRequests,
+                    "too-many-requests",
+                    $"One caller may send {limits.RequestsPerMinute} requests a minute. "
+                        + "Slow down, or raise Limits__RequestsPerMinute."
+                )
+            );
         };
     }
 }

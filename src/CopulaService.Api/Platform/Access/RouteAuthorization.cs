@@ -11,11 +11,18 @@ namespace CopulaService.Api.Platform.Access;
 internal sealed class FollowsAccessRules : IAuthorizationRequirement;
 
 /// <summary>Holds each request to <see cref="AccessRules"/>, and words the refusal.</summary>
-internal sealed class RouteAuthorization(AuthSettings settings, ProtectedAliases protectedAliases, JobStore jobs)
-    : AuthorizationHandler<FollowsAccessRules, HttpContext>, IAuthorizationMiddlewareResultHandler
+internal sealed class RouteAuthorization(
+    AuthSettings settings,
+    ProtectedAliases protectedAliases,
+    JobStore jobs
+) : AuthorizationHandler<FollowsAccessRules, HttpContext>, IAuthorizationMiddlewareResultHandler
 {
     public Task HandleAsync(
-        RequestDelegate next, HttpContext context, AuthorizationPolicy policy, PolicyAuthorizationResult authorizeResult)
+        RequestDelegate next,
+        HttpContext context,
+        AuthorizationPolicy policy,
+        PolicyAuthorizationResult authorizeResult
+    )
     {
         if (authorizeResult.Succeeded)
         {
@@ -28,19 +35,36 @@ internal sealed class RouteAuthorization(AuthSettings settings, ProtectedAliases
             return ChallengeAsync(context, rule);
         }
 
-        return Problems.WriteAsync(context.Response, new(Status403Forbidden, "forbidden", rule is null
-            ? "This route has no access rule, so nobody may call it."
-            : $"This request needs the role {string.Join(" or ", RolesFor(rule, context)!)}, which {context.User.Identity!.Name} lacks."));
+        return Problems.WriteAsync(
+            context.Response,
+            new(
+                Status403Forbidden,
+                "forbidden",
+                rule is null
+                    ? "This route has no access rule, so nobody may call it."
+                    : $"This request needs the role {string.Join(" or ", RolesFor(rule, context)!)}, which {context.User.Identity!.Name} lacks."
+            )
+        );
     }
 
     protected override async Task HandleRequirementAsync(
-        AuthorizationHandlerContext context, FollowsAccessRules requirement, HttpContext resource)
+        AuthorizationHandlerContext context,
+        FollowsAccessRules requirement,
+        HttpContext resource
+    )
     {
-        // Without a route there is only a 404, 405 or 415 to give, and any known caller may have it.
-        var allowed = resource.GetEndpoint() is RouteEndpoint
-            ? AccessRules.For(resource) is { } rule
-                && (!settings.IsOn || RolesFor(rule, resource) is not { } roles || roles.Any(context.User.IsInRole) || rule.AllowsJobStarter && await StartedJobAsync(resource))
-            : !settings.IsOn || context.User.Identity is { IsAuthenticated: true };
+        // Without a route there is only a 404, 405 or 415 to give, and any known caller may have
+        // it.
+        var allowed =
+            resource.GetEndpoint() is RouteEndpoint
+                ? AccessRules.For(resource) is { } rule
+                    && (
+                        !settings.IsOn
+                        || RolesFor(rule, resource) is not { } roles
+                        || roles.Any(context.User.IsInRole)
+                        || rule.AllowsJobStarter && await StartedJobAsync(resource)
+                    )
+                : !settings.IsOn || context.User.Identity is { IsAuthenticated: true };
         if (allowed)
         {
             context.Succeed(requirement);
@@ -48,27 +72,52 @@ internal sealed class RouteAuthorization(AuthSettings settings, ProtectedAliases
     }
 
     private async Task<bool> StartedJobAsync(HttpContext http) =>
-    http.User.Identity is { IsAuthenticated: true, Name: { } caller } && http.GetRouteValue("id") is string id && (await jobs.FindAsync(id, http.RequestAborted))?.CreatedBy == caller;
+        http.User.Identity is { IsAuthenticated: true, Name: { } caller }
+        && http.GetRouteValue("id") is string id
+        && (await jobs.FindAsync(id, http.RequestAborted))?.CreatedBy == caller;
 
     private string[]? RolesFor(AccessRule rule, HttpContext http) =>
-        rule.RolesIfProtected is { } roles && protectedAliases.Contains((string)http.GetRouteValue("alias")!) ? roles : rule.Roles;
+        rule.RolesIfProtected is { } roles
+        && protectedAliases.Contains((string)http.GetRouteValue("alias")!)
+            ? roles
+            : rule.Roles;
 
     private Task ChallengeAsync(HttpContext http, AccessRule? rule)
     {
         var (request, response) = (http.Request, http.Response);
         var sentKey = request.Headers.ContainsKey(ApiKey.Header);
         var sentToken = settings.Jwt is not null && request.Headers.Authorization.Count > 0;
-        if (rule is { IsPage: true } && !sentKey && !sentToken && settings.Keys.Count > 0
-            && request.GetTypedHeaders().Accept.Any(type => type.MediaType == "text/html"))
+        if (
+            rule is { IsPage: true }
+            && !sentKey
+            && !sentToken
+            && settings.Keys.Count > 0
+            && request.GetTypedHeaders().Accept.Any(type => type.MediaType == "text/html")
+        )
         {
-            response.Redirect(SignInRoutes.Path + QueryString.Create("returnUrl", request.GetEncodedPathAndQuery()));
+            response.Redirect(
+                SignInRoutes.Path
+                    + QueryString.Create("returnUrl", request.GetEncodedPathAndQuery())
+            );
             return Task.CompletedTask;
         }
 
-        response.Headers.WWWAuthenticate = settings.Jwt is null ? ApiKeyHandler.Name : $"Bearer, {ApiKeyHandler.Name}";
-        return Problems.WriteAsync(response, new(Status401Unauthorized, "unauthenticated",
-            sentKey ? $"The key in {ApiKey.Header} is not known. Send the key itself, once, and not its hash."
-            : sentToken ? "The bearer token was refused. Check its expiry, issuer, audience, signature and name claim."
-            : $"Send an API key in the header {ApiKey.Header}{(settings.Jwt is null ? "" : ", or a bearer token")}."));
+        response.Headers.WWWAuthenticate = settings.Jwt is null
+            ? ApiKeyHandler.Name
+            : $"Bearer, {ApiKeyHandler.Name}";
+        return Problems.WriteAsync(
+            response,
+            new(
+                Status401Unauthorized,
+                "unauthenticated",
+                sentKey
+                        ? $"The key in {ApiKey.Header} is not known. "
+                            + "Send the key itself, once, and not its hash."
+                    : sentToken
+                        ? "The bearer token was refused. Check its expiry, issuer, audience, "
+                            + "signature and name claim."
+                    : $"Send an API key in the header {ApiKey.Header}{(settings.Jwt is null ? "" : ", or a bearer token")}."
+            )
+        );
     }
 }

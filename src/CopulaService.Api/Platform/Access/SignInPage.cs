@@ -2,7 +2,9 @@ using System.Net;
 
 namespace CopulaService.Api.Platform.Access;
 
-/// <summary>The sign-in form. It posts to its own address, so nothing from the request is written into it.</summary>
+/// <summary>
+/// The sign-in form. It posts to its own address, so nothing from the request is written into it.
+/// </summary>
 internal sealed class SignInPage(int status, string refusal = "") : IResult
 {
     public Task ExecuteAsync(HttpContext httpContext)
@@ -11,8 +13,10 @@ internal sealed class SignInPage(int status, string refusal = "") : IResult
         (response.StatusCode, response.ContentType) = (status, "text/html; charset=utf-8");
         response.Headers.CacheControl = "no-store";
         response.Headers.ContentSecurityPolicy =
-            "default-src 'none'; style-src 'unsafe-inline'; img-src data:; form-action 'self'; frame-ancestors 'none'";
-        return response.WriteAsync($$"""
+            "default-src 'none'; style-src 'unsafe-inline'; img-src data:; form-action 'self'; "
+            + "frame-ancestors 'none'";
+        return response.WriteAsync(
+            $$"""
             <!DOCTYPE html>
             <html lang="en">
             <head>
@@ -35,6 +39,7 @@ internal sealed class SignInPage(int status, string refusal = "") : IResult
               <p role="alert">{{WebUtility.HtmlEncode(refusal)}}</p>
             </body>
             </html>
-            """);
+            """
+        );
     }
 }

@@ -5,7 +5,9 @@ using static Microsoft.AspNetCore.Http.StatusCodes;
 
 namespace CopulaService.Api.Platform.Access;
 
-/// <summary>Swaps a key for a cookie, since a browser that follows a link cannot send a header.</summary>
+/// <summary>
+/// Swaps a key for a cookie, since a browser that follows a link cannot send a header.
+/// </summary>
 internal static class SignInRoutes
 {
     public const string Path = "/sign-in";
@@ -19,45 +21,79 @@ internal static class SignInRoutes
     private static IResult Show(string? returnUrl, AuthSettings settings) =>
         settings.IsOn ? new SignInPage(Status200OK) : TypedResults.Redirect(LocalOrHome(returnUrl));
 
-    private static async Task<IResult> SignInAsync(string? returnUrl, HttpContext http, AuthSettings settings, SignInTickets tickets)
+    private static async Task<IResult> SignInAsync(
+        string? returnUrl,
+        HttpContext http,
+        AuthSettings settings,
+        SignInTickets tickets
+    )
     {
         var request = http.Request;
         if (Origins.IsCrossOrigin(request))
         {
-            return new SignInPage(Status403Forbidden, "That form came from another site. Sign in here instead.");
+            return new SignInPage(
+                Status403Forbidden,
+                "That form came from another site. Sign in here instead."
+            );
         }
 
-        if (await ReadKeyAsync(request) is not { } presented || ApiKey.Find(settings.Keys, presented) is not { } key)
+        if (
+            await ReadKeyAsync(request) is not { } presented
+            || ApiKey.Find(settings.Keys, presented) is not { } key
+        )
         {
             return new SignInPage(Status401Unauthorized, "That key is not known.");
         }
 
         if (!key.Roles.Intersect(Roles.Readers).Any())
         {
-            return new SignInPage(Status403Forbidden, "That key cannot open pages. It needs the role reader, approver or modeller.");
+            return new SignInPage(
+                Status403Forbidden,
+                "That key cannot open pages. It needs the role reader, approver or modeller."
+            );
         }
 
-        http.Response.Cookies.Append(SignInCookieHandler.Cookie, await tickets.IssueAsync(key, http.RequestAborted), new()
-        {
-            HttpOnly = true,
+        http.Response.Cookies.Append(
+            SignInCookieHandler.Cookie,
+            await tickets.IssueAsync(key, http.RequestAborted),
+            new()
+            {
+                HttpOnly = true,
 
-            // Lax lets a link in an email open a report. The cookie is good for nothing that changes anything.
-            SameSite = SameSiteMode.Lax,
+                // Lax lets a link in an email open a report. The cookie is good for nothing that
+                // changes anything.
+                SameSite = SameSiteMode.Lax,
 
-            // Behind a proxy that ends TLS, only the browser's Origin says so.
-            Secure = request.IsHttps || request.Headers.Origin.ToString().StartsWith("https:", StringComparison.Ordinal),
-        });
+                // Behind a proxy that ends TLS, only the browser's Origin says so.
+                Secure =
+                    request.IsHttps
+                    || request
+                        .Headers.Origin.ToString()
+                        .StartsWith("https:", StringComparison.Ordinal),
+            }
+        );
         http.Response.Headers.Location = LocalOrHome(returnUrl);
         return TypedResults.StatusCode(Status303SeeOther);
     }
 
-    /// <summary>Reads the body itself, as <see cref="RequestChecks"/> has relabelled the form as JSON.</summary>
+    /// <summary>
+    /// Reads the body itself, as <see cref="RequestChecks"/> has relabelled the form as JSON.
+    /// </summary>
     private static async Task<string?> ReadKeyAsync(HttpRequest request)
     {
-        using var reader = new FormReader(request.Body) { ValueCountLimit = 8, KeyLengthLimit = 64, ValueLengthLimit = 1024 };
+        using var reader = new FormReader(request.Body)
+        {
+            ValueCountLimit = 8,
+            KeyLengthLimit = 64,
+            ValueLengthLimit = 1024,
+        };
         try
         {
-            return (await reader.ReadFormAsync(request.HttpContext.RequestAborted)).GetValueOrDefault("key") is [{ } key]
+            return
+                (await reader.ReadFormAsync(request.HttpContext.RequestAborted)).GetValueOrDefault(
+                    "key"
+                )
+                    is [{ } key]
                 ? key.Trim()
                 : null;
         }
@@ -68,5 +104,9 @@ internal static class SignInRoutes
     }
 
     private static string LocalOrHome(string? url) =>
-        url is ['/', ..] && RedirectHttpResult.IsLocalUrl(url) && !url.AsSpan().ContainsAnyExceptInRange('!', '~') ? url : "/";
+        url is ['/', ..]
+        && RedirectHttpResult.IsLocalUrl(url)
+        && !url.AsSpan().ContainsAnyExceptInRange('!', '~')
+            ? url
+            : "/";
 }

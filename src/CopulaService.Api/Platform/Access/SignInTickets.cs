@@ -6,8 +6,9 @@ using CopulaService.Infrastructure.Databases;
 namespace CopulaService.Api.Platform.Access;
 
 /// <summary>
-/// The sign-in cookie's value: "expiry.HMAC(secret, key's hash and expiry)". The secret is in the database, so every instance
-/// can check a ticket, and neither the settings nor the database alone can make one.
+/// The sign-in cookie's value: "expiry.HMAC(secret, key's hash and expiry)". The secret is in the
+/// database, so every instance can check a ticket, and neither the settings nor the database alone
+/// can make one.
 /// </summary>
 internal sealed class SignInTickets(AuthSettings settings, Database database, TimeProvider clock)
 {
@@ -16,20 +17,37 @@ internal sealed class SignInTickets(AuthSettings settings, Database database, Ti
     private volatile byte[]? _secret;
 
     public async Task<string> IssueAsync(ApiKey key, CancellationToken cancellation) =>
-        Ticket(await SecretAsync(cancellation), key, (clock.GetUtcNow() + Lifetime).ToUnixTimeSeconds());
+        Ticket(
+            await SecretAsync(cancellation),
+            key,
+            (clock.GetUtcNow() + Lifetime).ToUnixTimeSeconds()
+        );
 
-    /// <summary>The key that the ticket was issued for, unless the ticket has expired or the key has gone.</summary>
+    /// <summary>
+    /// The key that the ticket was issued for, unless the ticket has expired or the key has gone.
+    /// </summary>
     public async Task<ApiKey?> ReadAsync(string ticket, CancellationToken cancellation)
     {
-        if (!long.TryParse(ticket.Split('.')[0], NumberStyles.None, CultureInfo.InvariantCulture, out var expiry)
-            || expiry <= clock.GetUtcNow().ToUnixTimeSeconds())
+        if (
+            !long.TryParse(
+                ticket.Split('.')[0],
+                NumberStyles.None,
+                CultureInfo.InvariantCulture,
+                out var expiry
+            )
+            || expiry <= clock.GetUtcNow().ToUnixTimeSeconds()
+        )
         {
             return null;
         }
 
         var (secret, presented) = (await SecretAsync(cancellation), Encoding.UTF8.GetBytes(ticket));
-        return settings.Keys.FirstOrDefault(
-            key => CryptographicOperations.FixedTimeEquals(presented, Encoding.UTF8.GetBytes(Ticket(secret, key, expiry))));
+        return settings.Keys.FirstOrDefault(key =>
+            CryptographicOperations.FixedTimeEquals(
+                presented,
+                Encoding.UTF8.GetBytes(Ticket(secret, key, expiry))
+            )
+        );
     }
 
     private static string Ticket(byte[] secret, ApiKey key, long expiry)

@@ -12,7 +12,10 @@ internal sealed class Limits
     [Range(1, double.MaxValue)]
     public long UploadBytes { get; set; } = 2L << 30;
 
-    /// <summary>The memory for a part of an upload that is read whole: a workbook's text, or a column of a Parquet row group.</summary>
+    /// <summary>
+    /// The memory for a part of an upload that is read whole: a workbook's text, or a column of a
+    /// Parquet row group.
+    /// </summary>
     [Range(1, double.MaxValue)]
     public long UploadBufferBytes { get; set; } = 384 << 20;
 
@@ -20,7 +23,9 @@ internal sealed class Limits
     [Range(1, 1 << 30)]
     public int JsonBytes { get; set; } = 256 << 20;
 
-    /// <summary>The values in a JSON request. One of two bytes can take a hundred once it is read.</summary>
+    /// <summary>
+    /// The values in a JSON request. One of two bytes can take a hundred once it is read.
+    /// </summary>
     [Range(1, 100_000_000)]
     public int JsonValues { get; set; } = 10_000_000;
 
@@ -28,11 +33,15 @@ internal sealed class Limits
     [Range(1, 64)]
     public int JsonDepth { get; set; } = 32;
 
-    /// <summary>The requests of one caller to one instance. So many may also come at once.</summary>
+    /// <summary>
+    /// The requests of one caller to one instance. So many may also come at once.
+    /// </summary>
     [Range(1, 600_000_000)]
     public int RequestsPerMinute { get; set; } = 6_000_000;
 
-    /// <summary>How long requests in flight may take to finish once the service is told to stop.</summary>
+    /// <summary>
+    /// How long requests in flight may take to finish once the service is told to stop.
+    /// </summary>
     [Range(1, 86_400)]
     public int ShutdownSeconds { get; set; } = 120;
 
@@ -48,7 +57,9 @@ internal sealed class Limits
     [Range(1, int.MaxValue)]
     public int Columns { get; set; } = 1000;
 
-    /// <summary>The uploads, fits and simulations that run at once. Each may use every core.</summary>
+    /// <summary>
+    /// The uploads, fits and simulations that run at once. Each may use every core.
+    /// </summary>
     [Range(1, int.MaxValue)]
     public int HeavyRequests { get; set; } = 2;
 
@@ -80,7 +91,10 @@ internal sealed class Limits
     [Range(1, 1_000_000_000)]
     public int Scenarios { get; set; } = 20_000_000;
 
-    /// <summary>The bootstrap replicates of each candidate in a comparison of copulas, or the permutations of a test.</summary>
+    /// <summary>
+    /// The bootstrap replicates of each candidate in a comparison of copulas, or the permutations
+    /// of a test.
+    /// </summary>
     [Range(1, 1_000_000_000)]
     public int Replicates { get; set; } = 100_000;
 
@@ -109,27 +123,38 @@ internal sealed class Limits
     {
         if (size < 1)
         {
-            throw ProblemException.Impossible("out-of-range", field, "Give a whole number of at least 1.");
+            throw ProblemException.Impossible(
+                "out-of-range",
+                field,
+                "Give a whole number of at least 1."
+            );
         }
 
         if (size > limit)
         {
             throw ProblemException.Impossible(
-                "limit-exceeded", field,
-                $"That makes {size:F0} {what}, and the limit is {limit}. Ask for fewer, or raise Limits__{setting}.");
+                "limit-exceeded",
+                field,
+                $"That makes {size:F0} {what}, and the limit is {limit}. "
+                    + $"Ask for fewer, or raise Limits__{setting}."
+            );
         }
     }
 
     public TableLimits ForTables() => new(Rows, Columns, UploadBytes, UploadBufferBytes);
 
-    public void RequirePerils(int count, string field) => Require(Math.Max(count, 1), field, "perils", Perils, nameof(Perils));
+    public void RequirePerils(int count, string field) =>
+        Require(Math.Max(count, 1), field, "perils", Perils, nameof(Perils));
 
     public void RequireSample(int count, int columns) =>
         Require((double)count * columns, "count", "values", SampleValues, nameof(SampleValues));
 
-    public void RequireBatch(int count, string field) => Require(Math.Max(count, 1), field, "policies", BatchRows, nameof(BatchRows));
+    public void RequireBatch(int count, string field) =>
+        Require(Math.Max(count, 1), field, "policies", BatchRows, nameof(BatchRows));
 
-    public void RequireReplicates(int count) => Require(Math.Max(count, 1), "replicates", "replicates", Replicates, nameof(Replicates));
+    public void RequireReplicates(int count) =>
+        Require(Math.Max(count, 1), "replicates", "replicates", Replicates, nameof(Replicates));
 
-    public void RequireScenarios(int count, string field) => Require(count, field, field, Scenarios, nameof(Scenarios));
+    public void RequireScenarios(int count, string field) =>
+        Require(count, field, field, Scenarios, nameof(Scenarios));
 }

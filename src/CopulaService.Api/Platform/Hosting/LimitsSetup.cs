@@ -8,24 +8,31 @@ internal static class LimitsSetup
 {
     private const int MultipartOverhead = 1 << 20;
 
-    public static IServiceCollection AddLimits(this IServiceCollection services, IConfiguration settings)
+    public static IServiceCollection AddLimits(
+        this IServiceCollection services,
+        IConfiguration settings
+    )
     {
         var limits = Read(settings.GetSection(nameof(Limits)));
         return services
             .AddSingleton(limits)
-
-            .Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(limits.ShutdownSeconds))
-
-            // The server's own limit is only a backstop: the routes count bytes themselves, so that they can name the setting.
+            .Configure<HostOptions>(host =>
+                host.ShutdownTimeout = TimeSpan.FromSeconds(limits.ShutdownSeconds)
+            )
+            // The server's own limit is only a backstop: the routes count bytes themselves, so that
+            // they can name the setting.
             .Configure<KestrelServerOptions>(server =>
-                server.Limits.MaxRequestBodySize = Math.Max(limits.UploadBytes, limits.JsonBytes) + MultipartOverhead);
+                server.Limits.MaxRequestBodySize =
+                    Math.Max(limits.UploadBytes, limits.JsonBytes) + MultipartOverhead
+            );
     }
 
     private static Limits Read(IConfigurationSection section)
     {
         try
         {
-            var limits = section.Get<Limits>(binder => binder.ErrorOnUnknownConfiguration = true) ?? new();
+            var limits = section.Get<Limits>(binder => binder.ErrorOnUnknownConfiguration = true)
+                ?? new();
             Validator.ValidateObject(limits, new(limits), validateAllProperties: true);
             return limits;
         }

@@ -9,10 +9,11 @@ namespace CopulaService.Api.Platform.Hosting;
 /// <summary>Chooses the database from the settings, and opens it.</summary>
 internal static partial class Storage
 {
-    public static IServiceCollection AddStorage(this IServiceCollection services) => services
-        .AddSingleton(provider => Choose(provider.GetRequiredService<IConfiguration>()))
-        .AddSingleton<IModelRegistry, ModelRegistry>()
-        .AddSingleton<DatasetStore>();
+    public static IServiceCollection AddStorage(this IServiceCollection services) =>
+        services
+            .AddSingleton(provider => Choose(provider.GetRequiredService<IConfiguration>()))
+            .AddSingleton<IModelRegistry, ModelRegistry>()
+            .AddSingleton<DatasetStore>();
 
     public static void MigrateDatabase(this WebApplication app)
     {
@@ -23,24 +24,47 @@ internal static partial class Storage
             database.Migrate();
         }
         catch (Exception failure)
-            when (failure is DbException or MigrationException or IOException or UnauthorizedAccessException or ArgumentException)
+            when (failure
+                    is DbException
+                        or MigrationException
+                        or IOException
+                        or UnauthorizedAccessException
+                        or ArgumentException
+            )
         {
-            var setting = PostgresOf(app.Configuration) is null ? "Registry:DataDirectory" : "ConnectionStrings:Registry";
-            throw SettingsException.At(app.Configuration.GetSection(setting), $"The registry cannot be opened. {failure.Message}");
+            var setting = PostgresOf(app.Configuration) is null
+                ? "Registry:DataDirectory"
+                : "ConnectionStrings:Registry";
+            throw SettingsException.At(
+                app.Configuration.GetSection(setting),
+                $"The registry cannot be opened. {failure.Message}"
+            );
         }
     }
 
     /// <summary>The connection string, or null if the embedded database is to be used.</summary>
     public static string? PostgresOf(IConfiguration settings) =>
-        settings.GetConnectionString("Registry") is { Length: > 0 } connectionString ? connectionString : null;
+        settings.GetConnectionString("Registry") is { Length: > 0 } connectionString
+            ? connectionString
+            : null;
 
-    private static Database Choose(IConfiguration settings) => PostgresOf(settings) is { } connectionString
-        ? new PostgresDatabase(connectionString)
-        : new SqliteDatabase(settings["Registry:DataDirectory"] is { Length: > 0 } directory ? directory : DefaultDirectory());
+    private static Database Choose(IConfiguration settings) =>
+        PostgresOf(settings) is { } connectionString
+            ? new PostgresDatabase(connectionString)
+            : new SqliteDatabase(
+                settings["Registry:DataDirectory"] is { Length: > 0 } directory
+                    ? directory
+                    : DefaultDirectory()
+            );
 
-    private static string DefaultDirectory() => Path.Combine(
-        Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
-        "CopulaService");
+    private static string DefaultDirectory() =>
+        Path.Combine(
+            Environment.GetFolderPath(
+                Environment.SpecialFolder.LocalApplicationData,
+                Environment.SpecialFolderOption.DoNotVerify
+            ),
+            "CopulaService"
+        );
 
     [LoggerMessage(LogLevel.Information, "The registry is in the {Location}")]
     private static partial void LogLocation(ILogger logger, string location);

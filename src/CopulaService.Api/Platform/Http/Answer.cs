@@ -4,7 +4,9 @@ using Microsoft.Net.Http.Headers;
 
 namespace CopulaService.Api.Platform.Http;
 
-/// <summary>A response that needs no HTTP request to be written, so that a job can store the same bytes.</summary>
+/// <summary>
+/// A response that needs no HTTP request to be written, so that a job can store the same bytes.
+/// </summary>
 internal abstract class Answer : IResult
 {
     public abstract string ContentType { get; }
@@ -15,7 +17,12 @@ internal abstract class Answer : IResult
 
     public static Answer Json<T>(T value) => new JsonAnswer<T>(value);
 
-    public static Answer Created<T>(string location, T value) => new JsonAnswer<T>(value) { Status = StatusCodes.Status201Created, Headers = [(HeaderNames.Location, location)] };
+    public static Answer Created<T>(string location, T value) =>
+        new JsonAnswer<T>(value)
+        {
+            Status = StatusCodes.Status201Created,
+            Headers = [(HeaderNames.Location, location)],
+        };
 
     public abstract Task WriteAsync(Stream body, CancellationToken cancellation);
 
@@ -32,15 +39,18 @@ internal abstract class Answer : IResult
         return RespondAsync(response);
     }
 
-    protected virtual Task RespondAsync(HttpResponse response) => WriteAsync(response.Body, response.HttpContext.RequestAborted);
+    protected virtual Task RespondAsync(HttpResponse response) =>
+        WriteAsync(response.Body, response.HttpContext.RequestAborted);
 
     private sealed class JsonAnswer<T>(T value) : Answer
     {
         public override string ContentType => $"{MediaTypeNames.Application.Json}; charset=utf-8";
 
-        public override Task WriteAsync(Stream body, CancellationToken cancellation) => JsonSerializer.SerializeAsync(body, value, ApiJson.Options, cancellation);
+        public override Task WriteAsync(Stream body, CancellationToken cancellation) =>
+            JsonSerializer.SerializeAsync(body, value, ApiJson.Options, cancellation);
 
         // This writes straight into the server's buffers, which saves a copy.
-        protected override Task RespondAsync(HttpResponse response) => response.WriteAsJsonAsync(value, ApiJson.Options);
+        protected override Task RespondAsync(HttpResponse response) =>
+            response.WriteAsJsonAsync(value, ApiJson.Options);
     }
 }

@@ -9,14 +9,20 @@ namespace CopulaService.Api.Platform.Http;
 /// <summary>How requests and responses are spelt in JSON.</summary>
 internal static class ApiJson
 {
-    public static JsonSerializerOptions Options { get; } = Frozen(Configure(new JsonSerializerOptions(JsonSerializerDefaults.Web)));
+    public static JsonSerializerOptions Options { get; } =
+        Frozen(Configure(new JsonSerializerOptions(JsonSerializerDefaults.Web)));
 
     public static JsonSerializerOptions Configure(JsonSerializerOptions options)
     {
         options.NumberHandling = JsonNumberHandling.Strict;
         options.Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping;
-        options.TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { RequireParametersWithoutFallback } };
-        options.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower, allowIntegerValues: false));
+        options.TypeInfoResolver = new DefaultJsonTypeInfoResolver
+        {
+            Modifiers = { RequireParametersWithoutFallback },
+        };
+        options.Converters.Add(
+            new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower, allowIntegerValues: false)
+        );
         options.Converters.Add(new FiniteNumbers());
         options.Converters.Add(new WholeNumbers<int>());
         options.Converters.Add(new WholeNumbers<long>());
@@ -31,26 +37,43 @@ internal static class ApiJson
         return options;
     }
 
-    /// <summary>A record's parameter is a required field unless it is nullable or has a default.</summary>
+    /// <summary>
+    /// A record's parameter is a required field unless it is nullable or has a default.
+    /// </summary>
     private static void RequireParametersWithoutFallback(JsonTypeInfo type)
     {
         foreach (var property in type.Properties)
         {
-            if (property.Set is not null
-                && property.AssociatedParameter is { HasDefaultValue: false, IsNullable: false, IsMemberInitializer: false })
+            if (
+                property.Set is not null
+                && property.AssociatedParameter
+                    is { HasDefaultValue: false, IsNullable: false, IsMemberInitializer: false }
+            )
             {
                 property.IsRequired = true;
             }
         }
     }
 
-    /// <summary>JSON has no NaN or infinity: they are written as null, and 1e999 is not read.</summary>
+    /// <summary>
+    /// JSON has no NaN or infinity: they are written as null, and 1e999 is not read.
+    /// </summary>
     private sealed class FiniteNumbers : JsonConverter<double>
     {
-        public override double Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-            reader.TryGetDouble(out var value) && double.IsFinite(value) ? value : throw new JsonException();
+        public override double Read(
+            ref Utf8JsonReader reader,
+            Type typeToConvert,
+            JsonSerializerOptions options
+        ) =>
+            reader.TryGetDouble(out var value) && double.IsFinite(value)
+                ? value
+                : throw new JsonException();
 
-        public override void Write(Utf8JsonWriter writer, double value, JsonSerializerOptions options)
+        public override void Write(
+            Utf8JsonWriter writer,
+            double value,
+            JsonSerializerOptions options
+        )
         {
             if (double.IsFinite(value))
             {
@@ -63,13 +86,20 @@ internal static class ApiJson
         }
     }
 
-    /// <summary>R and Python send counts as 1e+05 or 10000.0, which the built-in reader refuses.</summary>
+    /// <summary>
+    /// R and Python send counts as 1e+05 or 10000.0, which the built-in reader refuses.
+    /// </summary>
     private sealed class WholeNumbers<T> : JsonConverter<T>
         where T : struct, IBinaryInteger<T>
     {
         // A decimal alone would round 1e-50 to 0.
-        public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-            reader.TryGetDecimal(out var value) && decimal.CreateChecked(T.CreateSaturating(value)) == value
+        public override T Read(
+            ref Utf8JsonReader reader,
+            Type typeToConvert,
+            JsonSerializerOptions options
+        ) =>
+            reader.TryGetDecimal(out var value)
+            && decimal.CreateChecked(T.CreateSaturating(value)) == value
             && double.IsInteger(reader.GetDouble())
                 ? T.CreateChecked(value)
                 : throw new JsonException();

@@ -7,52 +7,68 @@ using CopulaService.Domain;
 
 namespace CopulaService.Api.Platform.Http;
 
-/// <summary>A table served as text/csv. Cells are text, numbers or null; rows are written as they are enumerated.</summary>
-internal sealed partial class CsvTable(IEnumerable<string> header, IAsyncEnumerable<IEnumerable<object?>> rows) : Answer
+/// <summary>
+/// A table served as text/csv. Cells are text, numbers or null; rows are written as they are
+/// enumerated.
+/// </summary>
+internal sealed partial class CsvTable(
+    IEnumerable<string> header,
+    IAsyncEnumerable<IEnumerable<object?>> rows
+) : Answer
 {
     // Semicolons and tabs separate cells in some locales.
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",\"\r\n;\t");
 
     public CsvTable(IEnumerable<string> header, IEnumerable<IEnumerable<double>> rows)
-        : this(header, rows.Select(row => row.Cast<object?>()))
-    {
-    }
+        : this(header, rows.Select(row => row.Cast<object?>())) { }
 
     public CsvTable(IEnumerable<string> header, IEnumerable<IEnumerable<object?>> rows)
-        : this(header, rows.ToAsyncEnumerable())
-    {
-    }
+        : this(header, rows.ToAsyncEnumerable()) { }
 
     public override string ContentType => $"{MediaTypeNames.Text.Csv}; charset=utf-8";
 
     /// <summary>The header that carries what the JSON form says beside its rows.</summary>
     public static (string Name, string Value) WarningCodes(IEnumerable<Warning> warnings) =>
-            ("Warning-Codes", string.Join(", ", warnings.Select(warning => warning.Code).Distinct()));
+        ("Warning-Codes", string.Join(", ", warnings.Select(warning => warning.Code).Distinct()));
 
     public override async Task WriteAsync(Stream body, CancellationToken cancellation)
     {
-        await using var writer = new StreamWriter(body, new UTF8Encoding(false), bufferSize: 1 << 14, leaveOpen: true);
+        await using var writer = new StreamWriter(
+            body,
+            new UTF8Encoding(false),
+            bufferSize: 1 << 14,
+            leaveOpen: true
+        );
         await foreach (var row in rows.Prepend(header))
         {
-            await writer.WriteAsync($"{string.Join(',', row.Select(Cell))}\r\n".AsMemory(), cancellation);
+            await writer.WriteAsync(
+                $"{string.Join(',', row.Select(Cell))}\r\n".AsMemory(),
+                cancellation
+            );
         }
     }
 
-    private static string? Cell(object? value) => value switch
-    {
-        double number => double.IsFinite(number) ? number.ToString(CultureInfo.InvariantCulture) : null,
-        null or int or long => Convert.ToString(value, CultureInfo.InvariantCulture),
-        _ => Text(Convert.ToString(value, CultureInfo.InvariantCulture)!),
-    };
+    private static string? Cell(object? value) =>
+        value switch
+        {
+            double number => double.IsFinite(number)
+                ? number.ToString(CultureInfo.InvariantCulture)
+                : null,
+            null or int or long => Convert.ToString(value, CultureInfo.InvariantCulture),
+            _ => Text(Convert.ToString(value, CultureInfo.InvariantCulture)!),
+        };
 
     private static string Text(string text)
     {
         text = FormulaStart().Replace(text, "'");
-        return text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        return text.AsSpan().ContainsAny(NeedQuotes)
+            ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : text;
     }
 
-    // A spreadsheet runs a cell that starts with one of these signs, or their full-width forms, unless an apostrophe comes first.
-    // One that splits lines at semicolons or tabs ignores our quotes, so a cell may also start inside the text.
+    // A spreadsheet runs a cell that starts with one of these signs, or their full-width forms,
+    // unless an apostrophe comes first. One that splits lines at semicolons or tabs ignores our
+    // quotes, so a cell may also start inside the text.
     [GeneratedRegex("""(?<=^|[;\t\r\n])(?=(?:[^\S\t\r\n]|")*[-=+@－＝＋＠])|^(?=[\t\r])""")]
     private static partial Regex FormulaStart();
 }

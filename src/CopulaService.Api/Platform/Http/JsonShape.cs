@@ -6,18 +6,25 @@ using CopulaService.Domain.Registry;
 namespace CopulaService.Api.Platform.Http;
 
 /// <summary>
-/// Checks JSON against the type that it will be read as. The serializer's own errors speak of .NET types, and it lets
-/// nulls into lists and dictionaries; these name the field and say what it takes.
+/// Checks JSON against the type that it will be read as. The serializer's own errors speak of .NET
+/// types, and it lets nulls into lists and dictionaries; these name the field and say what it
+/// takes.
 /// </summary>
 internal static class JsonShape
 {
-    private static readonly JsonTypeInfo Anything = ApiJson.Options.GetTypeInfo(typeof(JsonElement));
+    private static readonly JsonTypeInfo Anything = ApiJson.Options.GetTypeInfo(
+        typeof(JsonElement)
+    );
 
     public static void Require(JsonElement value, Type type)
     {
         if (Check(value, ApiJson.Options.GetTypeInfo(type), nullable: false) is { } fault)
         {
-            throw ProblemException.Malformed(fault.Code, fault.Path.Length == 0 ? null : fault.Path.TrimStart('.'), fault.Reason);
+            throw ProblemException.Malformed(
+                fault.Code,
+                fault.Path.Length == 0 ? null : fault.Path.TrimStart('.'),
+                fault.Reason
+            );
         }
     }
 
@@ -25,7 +32,12 @@ internal static class JsonShape
     {
         if (value.ValueKind == JsonValueKind.Null)
         {
-            return nullable ? null : new("null-not-allowed", $"Null is not allowed here. Give {JsonScalars.Describe(type)}.");
+            return nullable
+                ? null
+                : new(
+                    "null-not-allowed",
+                    $"Null is not allowed here. Give {JsonScalars.Describe(type)}."
+                );
         }
 
         if (Nullable.GetUnderlyingType(type.Type) is { } underlying)
@@ -36,8 +48,14 @@ internal static class JsonShape
         return (type.Kind, value.ValueKind) switch
         {
             (JsonTypeInfoKind.Object, JsonValueKind.Object) => CheckFields(value, type),
-            (JsonTypeInfoKind.Dictionary, JsonValueKind.Object) => CheckEntries(value, ApiJson.Options.GetTypeInfo(type.ElementType!)),
-            (JsonTypeInfoKind.Enumerable, JsonValueKind.Array) => CheckItems(value, ApiJson.Options.GetTypeInfo(type.ElementType!)),
+            (JsonTypeInfoKind.Dictionary, JsonValueKind.Object) => CheckEntries(
+                value,
+                ApiJson.Options.GetTypeInfo(type.ElementType!)
+            ),
+            (JsonTypeInfoKind.Enumerable, JsonValueKind.Array) => CheckItems(
+                value,
+                ApiJson.Options.GetTypeInfo(type.ElementType!)
+            ),
             (_, JsonValueKind.Object) when type == Anything => CheckEntries(value, Anything),
             (_, JsonValueKind.Array) when type == Anything => CheckItems(value, Anything),
             _ => JsonScalars.Check(value, type),
@@ -56,15 +74,25 @@ internal static class JsonShape
             }
 
             var index = 0;
-            while (index < fields.Count
-                && !(IsSettable(fields[index]) && name.Equals(fields[index].Name, StringComparison.OrdinalIgnoreCase)))
+            while (
+                index < fields.Count
+                && !(
+                    IsSettable(fields[index])
+                    && name.Equals(fields[index].Name, StringComparison.OrdinalIgnoreCase)
+                )
+            )
             {
                 index++;
             }
 
-            var fault = index == fields.Count ? Unknown(type)
+            var fault =
+                index == fields.Count ? Unknown(type)
                 : given[index] ? JsonFault.Duplicate
-                : Check(property.Value, ApiJson.Options.GetTypeInfo(fields[index].PropertyType), fields[index].IsSetNullable);
+                : Check(
+                    property.Value,
+                    ApiJson.Options.GetTypeInfo(fields[index].PropertyType),
+                    fields[index].IsSetNullable
+                );
             if (fault is not null)
             {
                 return fault.In(name);
@@ -77,7 +105,9 @@ internal static class JsonShape
         {
             if (fields[index].IsRequired && !given[index])
             {
-                return new JsonFault("missing-field", "This field is required.").In(fields[index].Name);
+                return new JsonFault("missing-field", "This field is required.").In(
+                    fields[index].Name
+                );
             }
         }
 
@@ -95,7 +125,10 @@ internal static class JsonShape
                 return JsonFault.InvalidText;
             }
 
-            if ((keys.Add(key) ? Check(entry.Value, entryType, nullable) : JsonFault.Duplicate) is { } fault)
+            if (
+                (keys.Add(key) ? Check(entry.Value, entryType, nullable) : JsonFault.Duplicate) is
+                { } fault
+            )
             {
                 return fault.In(key);
             }
@@ -121,23 +154,37 @@ internal static class JsonShape
         return null;
     }
 
-    private static bool TakesNull(JsonTypeInfo element) => element == Anything || Nullable.GetUnderlyingType(element.Type) is not null;
+    private static bool TakesNull(JsonTypeInfo element) =>
+        element == Anything || Nullable.GetUnderlyingType(element.Type) is not null;
 
-    private static bool IsSettable(JsonPropertyInfo field) => field.Set is not null || field.AssociatedParameter is not null;
+    private static bool IsSettable(JsonPropertyInfo field) =>
+        field.Set is not null || field.AssociatedParameter is not null;
 
-    private static JsonFault Unknown(JsonTypeInfo type) => new(
-        "unknown-field",
-        $"No such field. The fields here are {string.Join(", ", type.Properties.Where(IsSettable).Select(field => field.Name))}.");
+    private static JsonFault Unknown(JsonTypeInfo type) =>
+        new(
+            "unknown-field",
+            $"No such field. The fields here are {string.Join(", ", type.Properties.Where(IsSettable).Select(field => field.Name))}."
+        );
 
-    private static string? NameOf(JsonProperty property) => JsonScalars.ValidText(property, static property => property.Name);
+    private static string? NameOf(JsonProperty property) =>
+        JsonScalars.ValidText(property, static property => property.Name);
 }
 
-/// <summary>What is wrong with a JSON value. The path is built on the way out, so a valid request pays nothing for it.</summary>
+/// <summary>
+/// What is wrong with a JSON value. The path is built on the way out, so a valid request pays
+/// nothing for it.
+/// </summary>
 internal sealed record JsonFault(string Code, string Reason, string Path = "")
 {
-    public static readonly JsonFault Duplicate = new("duplicate-field", "This field is given twice. Give it once.");
+    public static readonly JsonFault Duplicate = new(
+        "duplicate-field",
+        "This field is given twice. Give it once."
+    );
 
-    public static readonly JsonFault InvalidText = new("invalid-text", UserText.Unstorable(null).Reason);
+    public static readonly JsonFault InvalidText = new(
+        "invalid-text",
+        UserText.Unstorable(null).Reason
+    );
 
     public JsonFault In(string field) => this with { Path = $".{UserText.Shorten(field)}{Path}" };
 }

@@ -7,48 +7,67 @@ using Microsoft.AspNetCore.Http.Metadata;
 
 namespace CopulaService.Api.Platform.Http;
 
-/// <summary>Checks each request's query and JSON body against its endpoint's parameters, before they are bound.</summary>
+/// <summary>
+/// Checks each request's query and JSON body against its endpoint's parameters, before they are
+/// bound.
+/// </summary>
 internal static class RequestChecks
 {
-    public static IServiceCollection AddRequestHandling(this IServiceCollection services) => services
-
-        .ConfigureHttpJsonOptions(json => ApiJson.Configure(json.SerializerOptions))
-        .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
+    public static IServiceCollection AddRequestHandling(this IServiceCollection services) =>
+        services
+            .ConfigureHttpJsonOptions(json => ApiJson.Configure(json.SerializerOptions))
+            .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
 
     public static void UseJsonRouting(this WebApplication app)
     {
-        app.Use((context, next) =>
-        {
-            // curl -d labels any body as a form, and no API route takes one. Routing looks at the label, so this comes first.
-            if (context.Request.ContentType is null or MediaTypeNames.Application.FormUrlEncoded)
+        app.Use(
+            (context, next) =>
             {
-                context.Request.ContentType = MediaTypeNames.Application.Json;
-            }
+                // curl -d labels any body as a form, and no API route takes one. Routing looks at
+                // the label, so this comes first.
+                if (
+                    context.Request.ContentType is null or MediaTypeNames.Application.FormUrlEncoded
+                )
+                {
+                    context.Request.ContentType = MediaTypeNames.Application.Json;
+                }
 
-            return next(context);
-        });
+                return next(context);
+            }
+        );
         app.UseRouting();
     }
 
     public static void UseRequestChecks(this WebApplication app)
     {
         var limits = app.Services.GetRequiredService<Limits>();
-        app.Use(async (context, next) =>
-        {
-            if (context.GetEndpoint() is RouteEndpoint endpoint)
+        app.Use(
+            async (context, next) =>
             {
-                QueryValues.Check(context.Request, endpoint);
-                if (endpoint.Metadata.GetMetadata<IAcceptsMetadata>() is { RequestType: { } type } && context.Request.HasJsonContentType())
+                if (context.GetEndpoint() is RouteEndpoint endpoint)
                 {
-                    await CheckBodyAsync(context.Request, type, limits, context.RequestAborted);
+                    QueryValues.Check(context.Request, endpoint);
+                    if (
+                        endpoint.Metadata.GetMetadata<IAcceptsMetadata>()
+                            is { RequestType: { } type }
+                        && context.Request.HasJsonContentType()
+                    )
+                    {
+                        await CheckBodyAsync(context.Request, type, limits, context.RequestAborted);
+                    }
                 }
-            }
 
-            await next(context);
-        });
+                await next(context);
+            }
+        );
     }
 
-    private static async Task CheckBodyAsync(HttpRequest request, Type type, Limits limits, CancellationToken cancellation)
+    private static async Task CheckBodyAsync(
+        HttpRequest request,
+        Type type,
+        Limits limits,
+        CancellationToken cancellation
+    )
     {
         var limit = new SizeLimit(limits.JsonBytes, nameof(limits.JsonBytes));
         limit.Require(request.ContentLength ?? 0);
@@ -56,7 +75,11 @@ internal static class RequestChecks
         await limit.CopyAsync(request.Body, body, cancellation);
         if (body.Length == 0)
         {
-            throw ProblemException.Malformed("invalid-json", null, "The body is empty. Send a JSON object; {} takes every default.");
+            throw ProblemException.Malformed(
+                "invalid-json",
+                null,
+                "The body is empty. Send a JSON object; {} takes every default."
+            );
         }
 
         try
@@ -66,16 +89,28 @@ internal static class RequestChecks
             using var json = JsonDocument.Parse(body, new() { MaxDepth = limits.JsonDepth });
             JsonShape.Require(json.RootElement, type);
         }
-        catch (JsonException) when (NestsBeyond(body.GetBuffer().AsSpan(0, (int)body.Length), limits.JsonDepth))
+        catch (JsonException)
+            when (NestsBeyond(body.GetBuffer().AsSpan(0, (int)body.Length), limits.JsonDepth))
         {
-            throw ProblemException.Impossible("limit-exceeded", null,
-                $"The body nests more than {limits.JsonDepth} deep. Send it as the route describes, or raise Limits__JsonDepth.");
+            throw ProblemException.Impossible(
+                "limit-exceeded",
+                null,
+                $"The body nests more than {limits.JsonDepth} deep. "
+                    + "Send it as the route describes, or raise Limits__JsonDepth."
+            );
         }
         catch (JsonException error)
         {
-            throw ProblemException.Malformed("invalid-json", null,
-                $"The body is not valid JSON at line {error.LineNumber + 1}, position {error.BytePositionInLine + 1}: "
-                + error.Message.Split([" LineNumber:", " Change the reader"], StringSplitOptions.None)[0]);
+            throw ProblemException.Malformed(
+                "invalid-json",
+                null,
+                $"The body is not valid JSON at line {error.LineNumber + 1}, position "
+                    + $"{error.BytePositionInLine + 1}: "
+                    + error.Message.Split(
+                        [" LineNumber:", " Change the reader"],
+                        StringSplitOptions.None
+                    )[0]
+            );
         }
 
         // The bytes have just passed as UTF-8, whatever charset the header claimed.
@@ -83,7 +118,8 @@ internal static class RequestChecks
         (request.Body, request.ContentType) = (body, MediaTypeNames.Application.Json);
     }
 
-    // Counted before anything is built from them. A value takes two bytes at least, so a short body needs no count.
+    // Counted before anything is built from them. A value takes two bytes at least, so a short body
+    // needs no count.
     private static void RequireFewValues(ReadOnlySpan<byte> json, Limits limits)
     {
         if (json.Length <= 2L * limits.JsonValues)
@@ -91,15 +127,31 @@ internal static class RequestChecks
             return;
         }
 
-        var text = json.StartsWith(Encoding.UTF8.Preamble) ? json[Encoding.UTF8.Preamble.Length..] : json;
-        var reader = new Utf8JsonReader(text, new JsonReaderOptions { MaxDepth = limits.JsonDepth });
-        for (var values = 0; reader.Read();)
+        var text = json.StartsWith(Encoding.UTF8.Preamble)
+            ? json[Encoding.UTF8.Preamble.Length..]
+            : json;
+        var reader = new Utf8JsonReader(
+            text,
+            new JsonReaderOptions { MaxDepth = limits.JsonDepth }
+        );
+        for (var values = 0; reader.Read(); )
         {
-            if (reader.TokenType is not (JsonTokenType.PropertyName or JsonTokenType.EndArray or JsonTokenType.EndObject)
-                && ++values > limits.JsonValues)
+            if (
+                reader.TokenType
+                    is not (
+                        JsonTokenType.PropertyName
+                        or JsonTokenType.EndArray
+                        or JsonTokenType.EndObject
+                    )
+                && ++values > limits.JsonValues
+            )
             {
-                throw ProblemException.Impossible("limit-exceeded", null,
-                    $"The body holds more than {limits.JsonValues} values. Send fewer, upload a dataset, or raise Limits__JsonValues.");
+                throw ProblemException.Impossible(
+                    "limit-exceeded",
+                    null,
+                    $"The body holds more than {limits.JsonValues} values. "
+                        + "Send fewer, upload a dataset, or raise Limits__JsonValues."
+                );
             }
         }
     }
@@ -111,7 +163,10 @@ internal static class RequestChecks
         {
             while (reader.Read())
             {
-                if (reader.TokenType is JsonTokenType.StartArray or JsonTokenType.StartObject && reader.CurrentDepth == depth)
+                if (
+                    reader.TokenType is JsonTokenType.StartArray or JsonTokenType.StartObject
+                    && reader.CurrentDepth == depth
+                )
                 {
                     return true;
                 }

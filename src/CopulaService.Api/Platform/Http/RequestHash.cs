@@ -3,7 +3,9 @@ using CopulaService.Infrastructure.Documents;
 
 namespace CopulaService.Api.Platform.Http;
 
-/// <summary>Tells a repeat of a request from a different request under the same idempotency key.</summary>
+/// <summary>
+/// Tells a repeat of a request from a different request under the same idempotency key.
+/// </summary>
 /// <remarks>
 /// Hashes are stored, so a request must hash alike in every release. A field that is added to a
 /// request must therefore be left out of its JSON when it is not given.

@@ -3,15 +3,21 @@ using CopulaService.Domain;
 
 namespace CopulaService.Api.Platform.Http;
 
-/// <summary>The most bytes that a body may have, and the name of the setting that says so.</summary>
+/// <summary>
+/// The most bytes that a body may have, and the name of the setting that says so.
+/// </summary>
 internal readonly record struct SizeLimit(long Bytes, string Setting)
 {
     public void Require(long length)
     {
         if (length > Bytes)
         {
-            throw new ProblemException(ProblemKind.TooLarge, "body-too-large", null,
-                $"The body is larger than {Bytes} bytes. Send less, or raise Limits__{Setting}.");
+            throw new ProblemException(
+                ProblemKind.TooLarge,
+                "body-too-large",
+                null,
+                $"The body is larger than {Bytes} bytes. Send less, or raise Limits__{Setting}."
+            );
         }
     }
 
@@ -27,7 +33,11 @@ internal readonly record struct SizeLimit(long Bytes, string Setting)
         }
     }
 
-    private static async ValueTask<int> ReadAsync(Stream source, Memory<byte> buffer, CancellationToken cancellation)
+    private static async ValueTask<int> ReadAsync(
+        Stream source,
+        Memory<byte> buffer,
+        CancellationToken cancellation
+    )
     {
         try
         {
@@ -35,7 +45,11 @@ internal readonly record struct SizeLimit(long Bytes, string Setting)
         }
         catch (IOException error) when (error is not BadHttpRequestException)
         {
-            throw ProblemException.Malformed("incomplete-body", null, "The body ends before it is complete. Send it again.");
+            throw ProblemException.Malformed(
+                "incomplete-body",
+                null,
+                "The body ends before it is complete. Send it again."
+            );
         }
     }
 }

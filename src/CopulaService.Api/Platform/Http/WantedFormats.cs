@@ -4,7 +4,9 @@ using Microsoft.Net.Http.Headers;
 
 namespace CopulaService.Api.Platform.Http;
 
-/// <summary>What the Accept header asks for in place of JSON. A route uses those that it offers.</summary>
+/// <summary>
+/// What the Accept header asks for in place of JSON. A route uses those that it offers.
+/// </summary>
 /// <param name="Csv">The header names CSV, and does not prefer JSON.</param>
 /// <param name="Html">It prefers HTML to both JSON and CSV.</param>
 internal sealed record WantedFormats(bool Csv = false, bool Html = false)
@@ -18,9 +20,18 @@ internal sealed record WantedFormats(bool Csv = false, bool Html = false)
 
         var json = QualityOf(MediaTypeNames.Application.Json);
         var csv = QualityOf(MediaTypeNames.Text.Csv);
-        return new(csv > 0 && csv >= json, QualityOf(MediaTypeNames.Text.Html) > Math.Max(json, csv));
+        return new(
+            csv > 0 && csv >= json,
+            QualityOf(MediaTypeNames.Text.Html) > Math.Max(json, csv)
+        );
 
         // A type that only a wildcard covers was not asked for.
-        double QualityOf(string type) => entries.FirstOrDefault(entry => entry.MediaType.Equals(type, StringComparison.OrdinalIgnoreCase)) is { } named ? named.Quality ?? 1 : 0;
+        double QualityOf(string type) =>
+            entries.FirstOrDefault(entry =>
+                entry.MediaType.Equals(type, StringComparison.OrdinalIgnoreCase)
+            )
+                is { } named
+                ? named.Quality ?? 1
+                : 0;
     }
 }

@@ -8,7 +8,9 @@ using CopulaService.Infrastructure.Jobs;
 
 namespace CopulaService.Api.Platform.Jobs;
 
-/// <summary>Reads the jobs that release 1.0.0 left unfinished. It stored an HTTP route and its body.</summary>
+/// <summary>
+/// Reads the jobs that release 1.0.0 left unfinished. It stored an HTTP route and its body.
+/// </summary>
 internal sealed class FirstReleaseJobs(IModelRegistry registry)
 {
     private const string Version = "/v1/models/{name}/versions/{ref}";
@@ -32,12 +34,27 @@ internal sealed class FirstReleaseJobs(IModelRegistry registry)
 
     public static bool Wrote(string head) => JsonElement.Parse(head).TryGetProperty("route", out _);
 
-    public async Task<(JobHead Head, object Request)> ReadAsync(Job job, string headJson, byte[] body, Func<string, IOperation> findOperation, CancellationToken cancellation)
+    public async Task<(JobHead Head, object Request)> ReadAsync(
+        Job job,
+        string headJson,
+        byte[] body,
+        Func<string, IOperation> findOperation,
+        CancellationToken cancellation
+    )
     {
         var stored = JsonSerializer.Deserialize<StoredHead>(headJson, JsonSerializerOptions.Web)!;
         var operation = findOperation(OperationsByRoute[stored.Route]);
         var request = operation.ReadRequest(RequestJson(stored, body), JobRequests.Json);
-        var key = job.IdempotencyKey is null ? null : new IdempotencyKey(job.IdempotencyKey, RequestHash.Of(HttpMethods.Post, $"{new PathString(job.Path)}{stored.Query}", operation.Untyped.ContentOf(request)));
+        var key = job.IdempotencyKey is null
+            ? null
+            : new IdempotencyKey(
+                job.IdempotencyKey,
+                RequestHash.Of(
+                    HttpMethods.Post,
+                    $"{new PathString(job.Path)}{stored.Query}",
+                    operation.Untyped.ContentOf(request)
+                )
+            );
         var pins = await PinDatasetsAsync(job, cancellation);
         return (new(operation.Name, WantedFormats.Parse(stored.Accept), pins, key), request);
     }
@@ -45,13 +62,18 @@ internal sealed class FirstReleaseJobs(IModelRegistry registry)
     // That release had already replaced each alias by its version's number.
     private static byte[] RequestJson(StoredHead head, ReadOnlySpan<byte> body)
     {
-        body = body.StartsWith(Encoding.UTF8.Preamble) ? body[Encoding.UTF8.Preamble.Length..] : body;
+        body = body.StartsWith(Encoding.UTF8.Preamble)
+            ? body[Encoding.UTF8.Preamble.Length..]
+            : body;
         if (!head.RouteValues.TryGetValue("ref", out var reference))
         {
             return [.. body];
         }
 
-        var model = JsonSerializer.SerializeToUtf8Bytes(new ModelSpec(head.RouteValues["name"], reference), JobRequests.Json);
+        var model = JsonSerializer.SerializeToUtf8Bytes(
+            new ModelSpec(head.RouteValues["name"], reference),
+            JobRequests.Json
+        );
         return [.. "{\"model\":"u8, .. model, .. ",\"body\":"u8, .. body, .. "}"u8];
     }
 
@@ -60,7 +82,9 @@ internal sealed class FirstReleaseJobs(IModelRegistry registry)
     {
         var pins = new Pins();
         var deletions = new EventFilter(Type: RegistryEvent.DatasetDeleted, From: job.CreatedAt);
-        foreach (var deletion in await registry.ListAllEventsAsync(deletions, after: 0, cancellation))
+        foreach (
+            var deletion in await registry.ListAllEventsAsync(deletions, after: 0, cancellation)
+        )
         {
             pins.Datasets.TryAdd(deletion.DatasetId!, new(deletion.ContentHash!, null));
         }
@@ -68,5 +92,10 @@ internal sealed class FirstReleaseJobs(IModelRegistry registry)
         return pins;
     }
 
-    private sealed record StoredHead(string Route, Dictionary<string, string> RouteValues, string? Query, string? Accept);
+    private sealed record StoredHead(
+        string Route,
+        Dictionary<string, string> RouteValues,
+        string? Query,
+        string? Accept
+    );
 }

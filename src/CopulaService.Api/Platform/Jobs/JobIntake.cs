@@ -6,13 +6,28 @@ using CopulaService.Infrastructure.Jobs;
 
 namespace CopulaService.Api.Platform.Jobs;
 
-/// <summary>Checks a request as a direct call would, and then stores and schedules it as a job.</summary>
-internal sealed class JobIntake(OperationRunner runner, JobStore store, JobQueue queue, Limits limits)
+/// <summary>
+/// Checks a request as a direct call would, and then stores and schedules it as a job.
+/// </summary>
+internal sealed class JobIntake(
+    OperationRunner runner,
+    JobStore store,
+    JobQueue queue,
+    Limits limits
+)
 {
     /// <param name="path">Shown with the job, to say what was asked.</param>
     /// <param name="jobKey">Makes a repeat of the request get the same job.</param>
-    public async Task<Job> AcceptAsync<TRequest, TResult>(Operation<TRequest, TResult> operation, TRequest request, Invocation invocation, string path, IdempotencyKey? jobKey, CancellationToken cancellation)
-    where TRequest : class where TResult : class
+    public async Task<Job> AcceptAsync<TRequest, TResult>(
+        Operation<TRequest, TResult> operation,
+        TRequest request,
+        Invocation invocation,
+        string path,
+        IdempotencyKey? jobKey,
+        CancellationToken cancellation
+    )
+        where TRequest : class
+        where TResult : class
     {
         var job = new Job
         {
@@ -27,11 +42,20 @@ internal sealed class JobIntake(OperationRunner runner, JobStore store, JobQueue
             return first;
         }
 
-        // A request that has already stored its result needs no check: its dataset may be gone by now.
-        if (await OperationRunner.FindStoredAsync(operation, request, invocation, cancellation) is null
-        && await runner.CheckAsync(operation, request, invocation, cancellation) is { Shards: { Count: > 1 } shards })
+        // A request that has already stored its result needs no check: its dataset may be gone by
+        // now.
+        if (
+            await OperationRunner.FindStoredAsync(operation, request, invocation, cancellation)
+                is null
+            && await runner.CheckAsync(operation, request, invocation, cancellation)
+                is { Shards: { Count: > 1 } shards }
+        )
         {
-            job = job with { Shards = shards.Count, Fingerprint = ShardedJobs.FingerprintOf(shards.Count) };
+            job = job with
+            {
+                Shards = shards.Count,
+                Fingerprint = ShardedJobs.FingerprintOf(shards.Count),
+            };
         }
 
         if (request is IOnVersion onVersion)
@@ -39,9 +63,20 @@ internal sealed class JobIntake(OperationRunner runner, JobStore store, JobQueue
             job = job with { Version = invocation.Pins.VersionOf(onVersion.Model) };
         }
 
-        var head = new JobHead(operation.Name, invocation.Wanted, invocation.Pins, invocation.Requester.Key);
+        var head = new JobHead(
+            operation.Name,
+            invocation.Wanted,
+            invocation.Pins,
+            invocation.Requester.Key
+        );
         var body = JsonSerializer.SerializeToUtf8Bytes(request, JobRequests.Json);
-        job = await store.AddAsync(job, JsonSerializer.Serialize(head, JobRequests.Json), body, limits.QueuedJobs, cancellation);
+        job = await store.AddAsync(
+            job,
+            JsonSerializer.Serialize(head, JobRequests.Json),
+            body,
+            limits.QueuedJobs,
+            cancellation
+        );
         await queue.ScheduleAsync(job);
         return job;
     }

@@ -6,42 +6,73 @@ using Quartz;
 namespace CopulaService.Api.Platform.Jobs;
 
 /// <summary>
-/// Hands jobs to Quartz: one of its jobs for each of ours, with a trigger for each step that can start now. The triggers of a
-/// job that has ended are left to fire, and do nothing. What cannot be scheduled is left to <see cref="JobUpkeep"/>.
+/// Hands jobs to Quartz: one of its jobs for each of ours, with a trigger for each step that can
+/// start now. The triggers of a job that has ended are left to fire, and do nothing. What cannot be
+/// scheduled is left to <see cref="JobUpkeep"/>.
 /// </summary>
-internal sealed partial class JobQueue(ISchedulerFactory schedulers, JobStore store, ILogger<JobQueue> logger)
+internal sealed partial class JobQueue(
+    ISchedulerFactory schedulers,
+    JobStore store,
+    ILogger<JobQueue> logger
+)
 {
-    /// <summary>The shards of one job that are on offer at once. Storing thousands of triggers locks a cluster for seconds.</summary>
+    /// <summary>
+    /// The shards of one job that are on offer at once. Storing thousands of triggers locks a
+    /// cluster for seconds.
+    /// </summary>
     public const int Lanes = 64;
 
-    // Quartz fires the longest overdue trigger first. This lets a job that runs whole pass the waiting shards of a long one.
+    // Quartz fires the longest overdue trigger first. This lets a job that runs whole pass the
+    // waiting shards of a long one.
     private static readonly TimeSpan HeadStart = TimeSpan.FromDays(1);
 
-    /// <summary>Offers the first step left in each lane, unless Quartz has the job already.</summary>
+    /// <summary>
+    /// Offers the first step left in each lane, unless Quartz has the job already.
+    /// </summary>
     public Task ScheduleAsync(Job job) => TryAsync(job, async scheduler =>
-    {
-        if (!await scheduler.Exists(new JobKey(job.Id)))
         {
-            var done = (await store.ListDoneAsync(job.Id, default)).Select(step => step.Output.By.Step);
-            var steps = Enumerable.Range(0, job.Shards).Except(done).DistinctBy(shard => shard % Lanes).DefaultIfEmpty(Job.AnswerStep);
-            var detail = JobBuilder.Create<StepFiring>().WithIdentity(job.Id).RequestRecovery().Build();
-            await scheduler.ScheduleJob(detail, [.. steps.Select(step => TriggerOf(job, step))]);
-        }
-    });
+            if (!await scheduler.Exists(new JobKey(job.Id)))
+            {
+                var done = (await store.ListDoneAsync(job.Id, default)).Select(step =>
+                    step.Output.By.Step
+                );
+                var steps = Enumerable
+                    .Range(0, job.Shards)
+                    .Except(done)
+                    .DistinctBy(shard => shard % Lanes)
+                    .DefaultIfEmpty(Job.AnswerStep);
+                var detail = JobBuilder
+                    .Create<StepFiring>()
+                    .WithIdentity(job.Id)
+                    .RequestRecovery()
+                    .Build();
+                await scheduler.ScheduleJob(
+                    detail,
+                    [.. steps.Select(step => TriggerOf(job, step))]
+                );
+            }
+        });
 
     /// <summary>Offers the shard that follows this one in its lane, if there is one.</summary>
-    public Task ScheduleNextAsync(Job job, int shard) => job.FinishedAt is null && shard + Lanes < job.Shards
-        ? TryAsync(job, async scheduler => await scheduler.ScheduleJob(TriggerOf(job, shard + Lanes)))
-        : Task.CompletedTask;
+    public Task ScheduleNextAsync(Job job, int shard) =>
+        job.FinishedAt is null && shard + Lanes < job.Shards
+            ? TryAsync(job, async scheduler =>
+                await scheduler.ScheduleJob(TriggerOf(job, shard + Lanes))
+            )
+            : Task.CompletedTask;
 
-    private static ITrigger TriggerOf(Job job, int step) => TriggerBuilder.Create()
-        .ForJob(job.Id)
-        .WithIdentity($"{step}", job.Id)
-        .UsingJobData(StepFiring.StepKey, $"{step}")
-        .StartAt(step == Job.AnswerStep ? job.CreatedAt - HeadStart : job.CreatedAt)
-        .WithPriority(job.Shards - step)
-        .WithSimpleSchedule(schedule => schedule.WithMisfireInstruction(SimpleTriggerMisfireInstruction.IgnoreMisfires))
-        .Build();
+    private static ITrigger TriggerOf(Job job, int step) =>
+        TriggerBuilder
+            .Create()
+            .ForJob(job.Id)
+            .WithIdentity($"{step}", job.Id)
+            .UsingJobData(StepFiring.StepKey, $"{step}")
+            .StartAt(step == Job.AnswerStep ? job.CreatedAt - HeadStart : job.CreatedAt)
+            .WithPriority(job.Shards - step)
+            .WithSimpleSchedule(schedule =>
+                schedule.WithMisfireInstruction(SimpleTriggerMisfireInstruction.IgnoreMisfires)
+            )
+            .Build();
 
     [LoggerMessage(LogLevel.Warning, "Job {Job} is stored, but could not be scheduled yet")]
     private static partial void LogUnscheduled(ILogger logger, Exception exception, string job);

@@ -9,15 +9,30 @@ namespace CopulaService.Api.Platform.Jobs;
 /// <summary>What a job stores beside its request. It holds no credential.</summary>
 /// <param name="Operation">The operation's name.</param>
 /// <param name="Key">The caller's key, under which the operation stores what it makes.</param>
-internal sealed record JobHead(string Operation, WantedFormats Wanted, Pins Pins, IdempotencyKey? Key);
+internal sealed record JobHead(
+    string Operation,
+    WantedFormats Wanted,
+    Pins Pins,
+    IdempotencyKey? Key
+);
 
 /// <summary>A job's request, ready to give to the runner.</summary>
-internal sealed record JobRequest(Operation<object, Answer> Operation, object Request, Invocation Invocation);
+internal sealed record JobRequest(
+    Operation<object, Answer> Operation,
+    object Request,
+    Invocation Invocation
+);
 
 /// <summary>Reads back the request that a job stored.</summary>
-internal sealed class JobRequests(JobStore store, FirstReleaseJobs firstRelease, IServiceProvider services)
+internal sealed class JobRequests(
+    JobStore store,
+    FirstReleaseJobs firstRelease,
+    IServiceProvider services
+)
 {
-    /// <summary>As the API's, but deeper, because the version in the path is wrapped around the body.</summary>
+    /// <summary>
+    /// As the API's, but deeper, because the version in the path is wrapped around the body.
+    /// </summary>
     public static JsonSerializerOptions Json { get; } = new(ApiJson.Options) { MaxDepth = 128 };
 
     public async Task<JobRequest> ReadAsync(Job job, CancellationToken cancellation)
@@ -36,9 +51,23 @@ internal sealed class JobRequests(JobStore store, FirstReleaseJobs firstRelease,
         }
 
         // A job that runs again after a crash must store nothing twice, so it always has a key.
-        var requester = new Requester(job.CreatedBy, head.Key ?? new($"job {job.Id}", job.Id), job.Id);
-        return new(Find(head.Operation).Untyped, request, new(requester) { Wanted = head.Wanted, Pins = head.Pins, IsBackground = true });
+        var requester = new Requester(
+            job.CreatedBy,
+            head.Key ?? new($"job {job.Id}", job.Id),
+            job.Id
+        );
+        return new(
+            Find(head.Operation).Untyped,
+            request,
+            new(requester)
+            {
+                Wanted = head.Wanted,
+                Pins = head.Pins,
+                IsBackground = true,
+            }
+        );
     }
 
-    private IOperation Find(string name) => services.GetServices<IOperation>().Single(operation => operation.Name == name);
+    private IOperation Find(string name) =>
+        services.GetServices<IOperation>().Single(operation => operation.Name == name);
 }

@@ -11,7 +11,9 @@ namespace CopulaService.Api.Platform.Jobs;
 /// <param name="Status">Where it stands.</param>
 /// <param name="Progress">From 0 to 1. It never falls, and is 1 only on success.</param>
 /// <param name="Path">The path that the request was sent to.</param>
-/// <param name="Version">The version that the path named when the job was accepted; null if it names none.</param>
+/// <param name="Version">
+/// The version that the path named when the job was accepted; null if it names none.
+/// </param>
 /// <param name="CreatedBy">Who started it.</param>
 /// <param name="CreatedAt">When it was accepted.</param>
 /// <param name="StartedAt">When its work began.</param>
@@ -19,8 +21,12 @@ namespace CopulaService.Api.Platform.Jobs;
 /// <param name="ExpiresAt">When a finished job is deleted, with its result.</param>
 /// <param name="Shards">How many parts the instances share out; 0 if it runs whole.</param>
 /// <param name="ShardsDone">How many of those are done.</param>
-/// <param name="ResultUrl">Where the result is served as it stands, once the job has succeeded.</param>
-/// <param name="Error">The problem that the direct call would have given, if the job failed.</param>
+/// <param name="ResultUrl">
+/// Where the result is served as it stands, once the job has succeeded.
+/// </param>
+/// <param name="Error">
+/// The problem that the direct call would have given, if the job failed.
+/// </param>
 internal sealed record JobResponse(
     string Id,
     JobStatus Status,
@@ -35,31 +41,39 @@ internal sealed record JobResponse(
     int Shards,
     int ShardsDone,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? ResultUrl,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] Problem? Error)
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] Problem? Error
+)
 {
     /// <summary>How many shards each instance did. Only GET /v1/jobs/{id} gives it.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyDictionary<string, int>? ShardsByInstance { get; init; }
 
-    /// <summary>The body that the direct call gives, if the job has succeeded and that is JSON. Only GET /v1/jobs/{id} gives it.</summary>
+    /// <summary>
+    /// The body that the direct call gives, if the job has succeeded and that is JSON. Only GET
+    /// /v1/jobs/{id} gives it.
+    /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public JsonElement? Result { get; init; }
 
     public static string UrlOf(Job job) => $"/v1/jobs/{job.Id}";
 
-    public static JobResponse Of(Job job, Limits limits) => new(
-        job.Id,
-        job.Status,
-        Math.Max(job.Progress, job.ProgressWith(0)),
-        job.Path,
-        job.Version,
-        job.CreatedBy,
-        job.CreatedAt,
-        job.StartedAt,
-        job.FinishedAt,
-        job.FinishedAt?.AddHours(limits.JobHours),
-        job.Shards,
-        job.ShardsDone,
-        job.Status == JobStatus.Succeeded ? $"{UrlOf(job)}/result" : null,
-        job.Error is null ? null : JsonSerializer.Deserialize<Problem>(job.Error, ApiJson.Options));
+    public static JobResponse Of(Job job, Limits limits) =>
+        new(
+            job.Id,
+            job.Status,
+            Math.Max(job.Progress, job.ProgressWith(0)),
+            job.Path,
+            job.Version,
+            job.CreatedBy,
+            job.CreatedAt,
+            job.StartedAt,
+            job.FinishedAt,
+            job.FinishedAt?.AddHours(limits.JobHours),
+            job.Shards,
+            job.ShardsDone,
+            job.Status == JobStatus.Succeeded ? $"{UrlOf(job)}/result" : null,
+            job.Error is null
+                ? null
+                : JsonSerializer.Deserialize<Problem>(job.Error, ApiJson.Options)
+        );
 }

@@ -8,8 +8,16 @@ using CopulaService.Infrastructure.Jobs;
 
 namespace CopulaService.Api.Platform.Jobs;
 
-/// <summary>Runs one step of a job and records how it ended. Running a step again is harmless.</summary>
-internal sealed partial class JobRunner(JobStore store, JobSteps steps, JobQueue queue, Telemetry telemetry, ILogger<JobRunner> logger)
+/// <summary>
+/// Runs one step of a job and records how it ended. Running a step again is harmless.
+/// </summary>
+internal sealed partial class JobRunner(
+    JobStore store,
+    JobSteps steps,
+    JobQueue queue,
+    Telemetry telemetry,
+    ILogger<JobRunner> logger
+)
 {
     /// <summary>A step that brings its instance down must not do so for ever.</summary>
     public const int MostAttempts = 5;
@@ -22,7 +30,10 @@ internal sealed partial class JobRunner(JobStore store, JobSteps steps, JobQueue
 
     public async Task RunAsync(string id, int step, CancellationToken stopping)
     {
-        using var span = Telemetry.Spans.StartActivity("job-step")?.SetTag("job.id", id).SetTag("job.step", step);
+        using var span = Telemetry
+            .Spans.StartActivity("job-step")
+            ?.SetTag("job.id", id)
+            .SetTag("job.step", step);
         try
         {
             while (!await TryRunAsync(id, step, span, stopping))
@@ -30,8 +41,7 @@ internal sealed partial class JobRunner(JobStore store, JobSteps steps, JobQueue
                 do
                 {
                     await Task.Delay(RetryInterval, stopping);
-                }
-                while (!await TryExcuseAsync(id, step, stopping));
+                } while (!await TryExcuseAsync(id, step, stopping));
             }
         }
         catch (Exception) when (stopping.IsCancellationRequested)
@@ -48,10 +58,20 @@ internal sealed partial class JobRunner(JobStore store, JobSteps steps, JobQueue
     private static partial void LogPostponed(ILogger logger, Exception exception, string job);
 
     [LoggerMessage("Job {Job} failed")]
-    private static partial void LogFailure(ILogger logger, LogLevel level, Exception exception, string job);
+    private static partial void LogFailure(
+        ILogger logger,
+        LogLevel level,
+        Exception exception,
+        string job
+    );
 
     /// <returns>False if the database was lost, and the step must run again.</returns>
-    private async Task<bool> TryRunAsync(string id, int step, Activity? span, CancellationToken stopping)
+    private async Task<bool> TryRunAsync(
+        string id,
+        int step,
+        Activity? span,
+        CancellationToken stopping
+    )
     {
         try
         {
@@ -62,7 +82,8 @@ internal sealed partial class JobRunner(JobStore store, JobSteps steps, JobQueue
                     await AnswerAsync(id, stopping);
                 }
             }
-            catch (Exception failure) when (!stopping.IsCancellationRequested && !Database.IsOutage(failure))
+            catch (Exception failure)
+                when (!stopping.IsCancellationRequested && !Database.IsOutage(failure))
             {
                 await FailAsync(id, failure, span, stopping);
             }
@@ -77,19 +98,29 @@ internal sealed partial class JobRunner(JobStore store, JobSteps steps, JobQueue
     }
 
     // This changes nothing if the cause is that the job was cancelled.
-    private async Task FailAsync(string id, Exception failure, Activity? span, CancellationToken stopping)
+    private async Task FailAsync(
+        string id,
+        Exception failure,
+        Activity? span,
+        CancellationToken stopping
+    )
     {
         var problem = Problems.FromException(failure, id);
         if (await store.FailAsync(id, JsonSerializer.Serialize(problem, ApiJson.Options), stopping))
         {
-            var level = problem.Status == StatusCodes.Status500InternalServerError ? LogLevel.Error : LogLevel.Information;
+            var level =
+                problem.Status == StatusCodes.Status500InternalServerError
+                    ? LogLevel.Error
+                    : LogLevel.Information;
             LogFailure(logger, level, failure, id);
             span?.SetStatus(ActivityStatusCode.Error, problem.Code);
             RecordEnd(await store.GetAsync(id, stopping), problem.Code);
         }
     }
 
-    /// <summary>Keeps an attempt that ended through no fault of the job from counting as a crash.</summary>
+    /// <summary>
+    /// Keeps an attempt that ended through no fault of the job from counting as a crash.
+    /// </summary>
     private async Task<bool> TryExcuseAsync(string id, int step, CancellationToken cancellation)
     {
         try
@@ -97,7 +128,8 @@ internal sealed partial class JobRunner(JobStore store, JobSteps steps, JobQueue
             await store.ExcuseAsync(id, step, cancellation);
             return true;
         }
-        catch (Exception failure) when (Database.IsOutage(failure) || cancellation.IsCancellationRequested)
+        catch (Exception failure)
+            when (Database.IsOutage(failure) || cancellation.IsCancellationRequested)
         {
             return false;
         }
@@ -115,7 +147,10 @@ internal sealed partial class JobRunner(JobStore store, JobSteps steps, JobQueue
             return job.ShardsDone == job.Shards;
         }
 
-        var output = await new JobWatch(store, attempt).RunAsync((progress, cancellation) => steps.RunShardAsync(job, attempt, progress, cancellation), stopping);
+        var output = await new JobWatch(store, attempt).RunAsync(
+            (progress, cancellation) => steps.RunShardAsync(job, attempt, progress, cancellation),
+            stopping
+        );
         return await store.CompleteShardAsync(output, Instance, stopping);
     }
 
@@ -124,8 +159,18 @@ internal sealed partial class JobRunner(JobStore store, JobSteps steps, JobQueue
         if (await StartAsync(id, Job.AnswerStep, stopping) is { } attempt)
         {
             var job = await store.GetAsync(id, stopping);
-            var (output, headers) = await new JobWatch(store, attempt).RunAsync((progress, cancellation) => steps.AnswerAsync(job, attempt, progress, cancellation), stopping);
-            if (await store.SucceedAsync(output, Instance, JsonSerializer.Serialize(headers), stopping))
+            var (output, headers) = await new JobWatch(store, attempt).RunAsync(
+                (progress, cancellation) => steps.AnswerAsync(job, attempt, progress, cancellation),
+                stopping
+            );
+            if (
+                await store.SucceedAsync(
+                    output,
+                    Instance,
+                    JsonSerializer.Serialize(headers),
+                    stopping
+                )
+            )
             {
                 RecordEnd(job, "ok");
             }
@@ -133,14 +178,22 @@ internal sealed partial class JobRunner(JobStore store, JobSteps steps, JobQueue
     }
 
     private void RecordEnd(Job job, string outcome) =>
-        telemetry.Jobs.Record((DateTime.UtcNow - job.CreatedAt).TotalSeconds, tag: new("outcome", outcome));
+        telemetry.Jobs.Record(
+            (DateTime.UtcNow - job.CreatedAt).TotalSeconds,
+            tag: new("outcome", outcome)
+        );
 
     private async Task<JobAttempt?> StartAsync(string id, int step, CancellationToken stopping)
     {
         var attempt = await store.StartAsync(id, step, stopping);
         return attempt is { Unexcused: > MostAttempts }
-            ? throw new ProblemException(ProblemKind.Unavailable, "job-interrupted", null,
-                $"The job was interrupted {MostAttempts} times at the same step. See whether the service runs out of memory.")
+            ? throw new ProblemException(
+                ProblemKind.Unavailable,
+                "job-interrupted",
+                null,
+                $"The job was interrupted {MostAttempts} times at the same step. "
+                    + "See whether the service runs out of memory."
+            )
             : attempt;
     }
 }

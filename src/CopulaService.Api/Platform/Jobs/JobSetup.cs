@@ -8,10 +8,16 @@ namespace CopulaService.Api.Platform.Jobs;
 /// <summary>Sets up Quartz, and lets routes run as jobs.</summary>
 internal static class JobSetup
 {
-    /// <summary>Lets a route that answers through an <see cref="OperationCall"/> run as a job.</summary>
-    public static RouteHandlerBuilder WithJobs(this RouteHandlerBuilder route) => route.WithMetadata(new JobRoute());
+    /// <summary>
+    /// Lets a route that answers through an <see cref="OperationCall"/> run as a job.
+    /// </summary>
+    public static RouteHandlerBuilder WithJobs(this RouteHandlerBuilder route) =>
+        route.WithMetadata(new JobRoute());
 
-    public static IServiceCollection AddJobs(this IServiceCollection services, IConfiguration settings)
+    public static IServiceCollection AddJobs(
+        this IServiceCollection services,
+        IConfiguration settings
+    )
     {
         services.AddQuartz(quartz =>
         {
@@ -21,11 +27,13 @@ internal static class JobSetup
                 scheduler.IdleWaitTime = TimeSpan.FromSeconds(1);
                 scheduler.ShutdownJobInterruption = ShutdownJobInterruption.Always;
 
-                // A restarted container has the same name and process id, and may overlap with its old self.
+                // A restarted container has the same name and process id, and may overlap with its
+                // old self.
                 scheduler.InstanceId = $"{JobRunner.Instance}-{Guid.NewGuid():N}";
             });
 
-            // One process needs no schedule on disk: the upkeep rebuilds it from the jobs themselves.
+            // One process needs no schedule on disk: the upkeep rebuilds it from the jobs
+            // themselves.
             if (Storage.PostgresOf(settings) is { } connectionString)
             {
                 quartz.UsePersistentStore(store => Cluster(store, connectionString));
@@ -33,30 +41,41 @@ internal static class JobSetup
         });
 
         // One turn at heavy work is always left for direct requests, unless there is only one.
-        services.AddOptions<ThreadPoolOptions>()
-            .PostConfigure<Limits>((pool, limits) => pool.MaxConcurrency = Math.Max(limits.HeavyRequests - 1, 1));
+        services
+            .AddOptions<ThreadPoolOptions>()
+            .PostConfigure<Limits>(
+                (pool, limits) => pool.MaxConcurrency = Math.Max(limits.HeavyRequests - 1, 1)
+            );
         return services
             .AddQuartzHostedService(host => host.WaitForJobsToComplete = true)
             .AddSingleton<JobStore>()
             .AddSingleton<JobOutputs>()
             .AddSingleton<JobQueue>()
-            .AddSingleton<JobIntake>().AddSingleton<JobRequests>().AddSingleton<FirstReleaseJobs>().AddSingleton<ShardedJobs>()
+            .AddSingleton<JobIntake>()
+            .AddSingleton<JobRequests>()
+            .AddSingleton<FirstReleaseJobs>()
+            .AddSingleton<ShardedJobs>()
             .AddSingleton<JobSteps>()
             .AddSingleton<JobRunner>()
             .AddSingleton<JobUpkeep>()
             .AddHostedService(provider => provider.GetRequiredService<JobUpkeep>());
     }
 
-    /// <summary>Building the scheduler creates its tables, so instances that start together take turns.</summary>
+    /// <summary>
+    /// Building the scheduler creates its tables, so instances that start together take turns.
+    /// </summary>
     public static async Task ProvisionSchedulerAsync(this WebApplication app)
     {
-        using var turn = (app.Services.GetRequiredService<Database>() as PostgresDatabase)?.LockSchema();
+        using var turn = (
+            app.Services.GetRequiredService<Database>() as PostgresDatabase
+        )?.LockSchema();
         await app.Services.GetRequiredService<ISchedulerFactory>().GetScheduler();
     }
 
     private static void Cluster(IPersistentStoreBuilder store, string connectionString)
     {
-        // Quartz gets a pool of its own, so that check-ins never wait for a connection behind requests.
+        // Quartz gets a pool of its own, so that check-ins never wait for a connection behind
+        // requests.
         store.UsePostgres(connectionString);
         store.ProvisionSchema();
         store.ConfigureStore(options =>

@@ -7,38 +7,80 @@ using Microsoft.Net.Http.Headers;
 
 namespace CopulaService.Api.Platform.Jobs;
 
-/// <summary>The work of a job's two kinds of step, a shard and the answer. Each stores its output.</summary>
-internal sealed class JobSteps(JobStore store, JobOutputs outputs, JobRequests requests, ShardedJobs sharded, OperationRunner runner)
+/// <summary>
+/// The work of a job's two kinds of step, a shard and the answer. Each stores its output.
+/// </summary>
+internal sealed class JobSteps(
+    JobStore store,
+    JobOutputs outputs,
+    JobRequests requests,
+    ShardedJobs sharded,
+    OperationRunner runner
+)
 {
-    public async Task<JobOutput> RunShardAsync(Job job, JobAttempt attempt, Action<double> progress, CancellationToken cancellation)
+    public async Task<JobOutput> RunShardAsync(
+        Job job,
+        JobAttempt attempt,
+        Action<double> progress,
+        CancellationToken cancellation
+    )
     {
         var (shards, invocation) = await sharded.LoadAsync(job, cancellation);
         var plan = new Plan<byte[]>(Cost.None, run => shards.RunAsync(attempt.Step, run));
-        using var bytes = new MemoryStream(await runner.ExecuteAsync(plan, invocation with { Progress = progress }, cancellation));
+        using var bytes = new MemoryStream(
+            await runner.ExecuteAsync(plan, invocation with { Progress = progress }, cancellation)
+        );
         return await outputs.WriteAsync(attempt, bytes, cancellation);
     }
 
-    public async Task<(JobOutput Output, Dictionary<string, string> Headers)> AnswerAsync(Job job, JobAttempt attempt, Action<double> progress, CancellationToken cancellation)
+    public async Task<(JobOutput Output, Dictionary<string, string> Headers)> AnswerAsync(
+        Job job,
+        JobAttempt attempt,
+        Action<double> progress,
+        CancellationToken cancellation
+    )
     {
-        var answer = job.Shards == 0 ? await RunWholeAsync(job, progress, cancellation) : await AssembleAsync(job, cancellation);
-        var headers = answer.Headers.Append((HeaderNames.ContentType, answer.ContentType)).ToDictionary();
+        var answer =
+            job.Shards == 0
+                ? await RunWholeAsync(job, progress, cancellation)
+                : await AssembleAsync(job, cancellation);
+        var headers = answer
+            .Headers.Append((HeaderNames.ContentType, answer.ContentType))
+            .ToDictionary();
         return (await StoreAsync(answer, attempt, cancellation), headers);
     }
 
-    private async Task<Answer> RunWholeAsync(Job job, Action<double> progress, CancellationToken cancellation)
+    private async Task<Answer> RunWholeAsync(
+        Job job,
+        Action<double> progress,
+        CancellationToken cancellation
+    )
     {
         var (operation, request, invocation) = await requests.ReadAsync(job, cancellation);
-        return await runner.RunAsync(operation, request, invocation with { Progress = progress }, cancellation);
+        return await runner.RunAsync(
+            operation,
+            request,
+            invocation with
+            {
+                Progress = progress,
+            },
+            cancellation
+        );
     }
 
     private async Task<Answer> AssembleAsync(Job job, CancellationToken cancellation)
     {
         var (shards, invocation) = await sharded.LoadAsync(job, cancellation);
-        var plan = new Plan<Answer>(Cost.None, run => shards.AssembleAsync(ReadShardsAsync(job, cancellation), run));
+        var plan = new Plan<Answer>(Cost.None, run =>
+            shards.AssembleAsync(ReadShardsAsync(job, cancellation), run)
+        );
         return await runner.ExecuteAsync(plan, invocation, cancellation);
     }
 
-    private async IAsyncEnumerable<byte[]> ReadShardsAsync(Job job, [EnumeratorCancellation] CancellationToken cancellation)
+    private async IAsyncEnumerable<byte[]> ReadShardsAsync(
+        Job job,
+        [EnumeratorCancellation] CancellationToken cancellation
+    )
     {
         foreach (var (output, _) in await store.ListDoneAsync(job.Id, cancellation))
         {
@@ -48,8 +90,13 @@ internal sealed class JobSteps(JobStore store, JobOutputs outputs, JobRequests r
         }
     }
 
-    // The pipe holds the writer back while the database catches up. A failure at either end reaches the other.
-    private async Task<JobOutput> StoreAsync(Answer answer, JobAttempt attempt, CancellationToken cancellation)
+    // The pipe holds the writer back while the database catches up. A failure at either end reaches
+    // the other.
+    private async Task<JobOutput> StoreAsync(
+        Answer answer,
+        JobAttempt attempt,
+        CancellationToken cancellation
+    )
     {
         var pipe = new Pipe();
         var storing = ReadPipeAsync();
@@ -74,7 +121,11 @@ internal sealed class JobSteps(JobStore store, JobOutputs outputs, JobRequests r
         {
             try
             {
-                return await outputs.WriteAsync(attempt, pipe.Reader.AsStream(leaveOpen: true), cancellation);
+                return await outputs.WriteAsync(
+                    attempt,
+                    pipe.Reader.AsStream(leaveOpen: true),
+                    cancellation
+                );
             }
             catch (Exception failure)
             {

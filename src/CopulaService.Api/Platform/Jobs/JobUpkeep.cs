@@ -4,11 +4,17 @@ using CopulaService.Infrastructure.Jobs;
 namespace CopulaService.Api.Platform.Jobs;
 
 /// <summary>
-/// Expires old jobs, and gives Quartz every unfinished job that it lacks. That resumes the embedded store's jobs after a restart,
-/// and any job whose scheduling or whose step was lost to a crash or an outage.
+/// Expires old jobs, and gives Quartz every unfinished job that it lacks. That resumes the embedded
+/// store's jobs after a restart, and any job whose scheduling or whose step was lost to a crash or
+/// an outage.
 /// </summary>
-internal sealed partial class JobUpkeep(JobStore store, JobQueue queue, ShardedJobs sharded, Limits limits, ILogger<JobUpkeep> logger)
-    : BackgroundService
+internal sealed partial class JobUpkeep(
+    JobStore store,
+    JobQueue queue,
+    ShardedJobs sharded,
+    Limits limits,
+    ILogger<JobUpkeep> logger
+) : BackgroundService
 {
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(10);
 
@@ -37,8 +43,7 @@ internal sealed partial class JobUpkeep(JobStore store, JobQueue queue, ShardedJ
             {
                 LogOutage(logger, exception);
             }
-        }
-        while (await timer.WaitForNextTickAsync(stoppingToken));
+        } while (await timer.WaitForNextTickAsync(stoppingToken));
     }
 
     [LoggerMessage(LogLevel.Warning, "Jobs cannot be resumed or expired for now")]

@@ -3,7 +3,9 @@ using CopulaService.Infrastructure.Jobs;
 
 namespace CopulaService.Api.Platform.Jobs;
 
-/// <summary>While a step runs, publishes its progress, and stops it if any instance has ended its job.</summary>
+/// <summary>
+/// While a step runs, publishes its progress, and stops it if any instance has ended its job.
+/// </summary>
 internal sealed class JobWatch(JobStore store, JobAttempt attempt)
 {
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(250);
@@ -11,8 +13,13 @@ internal sealed class JobWatch(JobStore store, JobAttempt attempt)
     private double _fraction;
     private bool _sawOutage;
 
-    /// <param name="step">Is given a way to report its progress, and a token that tells it to stop.</param>
-    public async Task<T> RunAsync<T>(Func<Action<double>, CancellationToken, Task<T>> step, CancellationToken stopping)
+    /// <param name="step">
+    /// Is given a way to report its progress, and a token that tells it to stop.
+    /// </param>
+    public async Task<T> RunAsync<T>(
+        Func<Action<double>, CancellationToken, Task<T>> step,
+        CancellationToken stopping
+    )
     {
         using var ended = CancellationTokenSource.CreateLinkedTokenSource(stopping);
         using var timer = new PeriodicTimer(Interval);

@@ -9,42 +9,89 @@ namespace CopulaService.Api.Platform.Jobs;
 internal sealed record JobRoute;
 
 /// <summary>
-/// Answers an HTTP request by an operation: directly, or with a job if the route allows that and the
-/// client prefers it. An endpoint gets one by declaring it as a parameter.
+/// Answers an HTTP request by an operation: directly, or with a job if the route allows that and
+/// the client prefers it. An endpoint gets one by declaring it as a parameter.
 /// </summary>
 internal sealed class OperationCall(HttpContext http)
 {
     public const string Header = "Prefer";
     public const string Preference = "respond-async";
 
-    public static ValueTask<OperationCall?> BindAsync(HttpContext context) => ValueTask.FromResult<OperationCall?>(new(context));
+    public static ValueTask<OperationCall?> BindAsync(HttpContext context) =>
+        ValueTask.FromResult<OperationCall?>(new(context));
 
-    public async Task<IResult> AnswerAsync<TRequest, TResult>(Operation<TRequest, TResult> operation, TRequest request) where TRequest : class where TResult : class
+    public async Task<IResult> AnswerAsync<TRequest, TResult>(
+        Operation<TRequest, TResult> operation,
+        TRequest request
+    )
+        where TRequest : class
+        where TResult : class
     {
         var caller = new Caller(http);
         var content = operation.ContentOf(request);
         var wanted = WantedFormats.Parse(http.Request.Headers.Accept);
-        var invocation = new Invocation(operation.Stores(request) ? caller.Requesting(content) : new(caller.Name)) { Wanted = wanted };
+        var invocation = new Invocation(
+            operation.Stores(request) ? caller.Requesting(content) : new(caller.Name)
+        )
+        {
+            Wanted = wanted,
+        };
         if (!WantsJob())
         {
-            var result = await Service<OperationRunner>().RunAsync(operation, request, invocation, http.RequestAborted);
+            var result = await Service<OperationRunner>()
+                .RunAsync(operation, request, invocation, http.RequestAborted);
             return operation.Present(result, wanted);
         }
 
         // A job's result is in one format, so a key that asks for another is a different request.
-        var jobKey = caller.Requesting(new { content, AsCsv = wanted.Csv, AsHtml = wanted.Html }).Key;
-        var job = await Service<JobIntake>().AcceptAsync(operation, request, invocation, http.Request.Path.Value!, jobKey, http.RequestAborted);
+        var jobKey = caller
+            .Requesting(
+                new
+                {
+                    content,
+                    AsCsv = wanted.Csv,
+                    AsHtml = wanted.Html,
+                }
+            )
+            .Key;
+        var job = await Service<JobIntake>()
+            .AcceptAsync(
+                operation,
+                request,
+                invocation,
+                http.Request.Path.Value!,
+                jobKey,
+                http.RequestAborted
+            );
         http.Response.Headers["Preference-Applied"] = Preference;
-        return TypedResults.Accepted(JobResponse.UrlOf(job), JobResponse.Of(job, Service<Limits>()));
+        return TypedResults.Accepted(
+            JobResponse.UrlOf(job),
+            JobResponse.Of(job, Service<Limits>())
+        );
     }
 
     /// <summary>The same, for a route whose path names a version.</summary>
-    public Task<IResult> AnswerAsync<TBody, TResult>(Operation<OnVersion<TBody>, TResult> operation, string name, string reference, TBody body) where TBody : class where TResult : class =>
-    AnswerAsync(operation, new OnVersion<TBody>(new(name, reference), body));
+    public Task<IResult> AnswerAsync<TBody, TResult>(
+        Operation<OnVersion<TBody>, TResult> operation,
+        string name,
+        string reference,
+        TBody body
+    )
+        where TBody : class
+        where TResult : class =>
+        AnswerAsync(operation, new OnVersion<TBody>(new(name, reference), body));
 
     // By RFC 7240 the header is a list of names, in any case, each of which may have parameters.
-    private bool WantsJob() => http.GetEndpoint()?.Metadata.GetMetadata<JobRoute>() is not null
-    && http.Request.Headers.GetCommaSeparatedValues(Header).Any(entry => entry.Split(';', '=')[0].Trim().Equals(Preference, StringComparison.OrdinalIgnoreCase));
+    private bool WantsJob() =>
+        http.GetEndpoint()?.Metadata.GetMetadata<JobRoute>() is not null
+        && http.Request.Headers.GetCommaSeparatedValues(Header)
+            .Any(entry =>
+                entry
+                    .Split(';', '=')[0]
+                    .Trim()
+                    .Equals(Preference, StringComparison.OrdinalIgnoreCase)
+            );
 
-    private T Service<T>() where T : notnull => http.RequestServices.GetRequiredService<T>();
+    private T Service<T>()
+        where T : notnull => http.RequestServices.GetRequiredService<T>();
 }

@@ -7,18 +7,23 @@ using CopulaService.Infrastructure.Registry;
 namespace CopulaService.Api.Platform.Jobs;
 
 /// <summary>
-/// Keeps the plan of the sharded job that this instance is working on, since it may have loaded millions of
-/// policies. Shards queue in the order of their jobs, so one plan is enough.
+/// Keeps the plan of the sharded job that this instance is working on, since it may have loaded
+/// millions of policies. Shards queue in the order of their jobs, so one plan is enough.
 /// </summary>
 internal sealed class ShardedJobs(JobRequests requests, OperationRunner runner) : IDisposable
 {
     private readonly SemaphoreSlim _loading = new(1);
     private volatile Loaded? _loaded;
 
-    /// <summary>What shards must agree on to be put together. The job's pins cover its inputs.</summary>
+    /// <summary>
+    /// What shards must agree on to be put together. The job's pins cover its inputs.
+    /// </summary>
     public static string FingerprintOf(int shards) => $"{VersionRow.ThisEngine} {shards}";
 
-    public async Task<(Shards<Answer> Shards, Invocation Invocation)> LoadAsync(Job job, CancellationToken cancellation)
+    public async Task<(Shards<Answer> Shards, Invocation Invocation)> LoadAsync(
+        Job job,
+        CancellationToken cancellation
+    )
     {
         await _loading.WaitAsync(cancellation);
         try
@@ -53,8 +58,13 @@ internal sealed class ShardedJobs(JobRequests requests, OperationRunner runner) 
         var (operation, request, invocation) = await requests.ReadAsync(job, cancellation);
         var plan = await runner.CheckAsync(operation, request, invocation, cancellation);
         return plan.Shards is { } shards && FingerprintOf(shards.Count) == job.Fingerprint
-        ? new(job.Id, shards, invocation)
-        : throw new ProblemException(ProblemKind.Conflict, "job-input-changed", null, "The service was upgraded after the job was accepted. Send the request again.");
+            ? new(job.Id, shards, invocation)
+            : throw new ProblemException(
+                ProblemKind.Conflict,
+                "job-input-changed",
+                null,
+                "The service was upgraded after the job was accepted. Send the request again."
+            );
     }
 
     private sealed record Loaded(string JobId, Shards<Answer> Shards, Invocation Invocation);

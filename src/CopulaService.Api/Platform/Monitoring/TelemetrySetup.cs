@@ -4,7 +4,9 @@ using OpenTelemetry.Trace;
 
 namespace CopulaService.Api.Platform.Monitoring;
 
-/// <summary>Sends metrics and traces to an OpenTelemetry collector, if the standard setting names one.</summary>
+/// <summary>
+/// Sends metrics and traces to an OpenTelemetry collector, if the standard setting names one.
+/// </summary>
 internal static class TelemetrySetup
 {
     public static void AddTelemetry(this WebApplicationBuilder builder)
@@ -15,14 +17,29 @@ internal static class TelemetrySetup
             return;
         }
 
-        var telemetry = builder.Services.AddOpenTelemetry().ConfigureResource(resource => resource
-            .AddService(Telemetry.Name, serviceVersion: typeof(Telemetry).Assembly.GetName().Version?.ToString(3))
-            .AddEnvironmentVariableDetector());
-        telemetry.WithMetrics(
-            metrics => metrics.AddMeter(Telemetry.Name, "System.Runtime").AddAspNetCoreInstrumentation().AddOtlpExporter());
-        telemetry.WithTracing(traces => traces
-            .AddSource(Telemetry.Name)
-            .AddAspNetCoreInstrumentation(server => server.Filter = http => !http.Request.Path.StartsWithSegments("/health"))
-            .AddOtlpExporter());
+        var telemetry = builder
+            .Services.AddOpenTelemetry()
+            .ConfigureResource(resource =>
+                resource
+                    .AddService(
+                        Telemetry.Name,
+                        serviceVersion: typeof(Telemetry).Assembly.GetName().Version?.ToString(3)
+                    )
+                    .AddEnvironmentVariableDetector()
+            );
+        telemetry.WithMetrics(metrics =>
+            metrics
+                .AddMeter(Telemetry.Name, "System.Runtime")
+                .AddAspNetCoreInstrumentation()
+                .AddOtlpExporter()
+        );
+        telemetry.WithTracing(traces =>
+            traces
+                .AddSource(Telemetry.Name)
+                .AddAspNetCoreInstrumentation(server =>
+                    server.Filter = http => !http.Request.Path.StartsWithSegments("/health")
+                )
+                .AddOtlpExporter()
+        );
     }
 }

@@ -7,7 +7,11 @@ namespace CopulaService.Api.Platform.Monitoring;
 /// <summary>Times an operation, as a span and in histograms.</summary>
 internal static class Timing
 {
-    public static async Task<T> MeasureAsync<T>(string operation, Histogram<double>[] histograms, Func<Task<T>> run)
+    public static async Task<T> MeasureAsync<T>(
+        string operation,
+        Histogram<double>[] histograms,
+        Func<Task<T>> run
+    )
     {
         using var span = Telemetry.Spans.StartActivity(operation);
         var start = Stopwatch.GetTimestamp();
@@ -18,7 +22,10 @@ internal static class Timing
         }
         catch (Exception failure)
         {
-            outcome = failure is OperationCanceledException ? "cancelled" : Problems.FromException(failure, "").Code;
+            outcome =
+                failure is OperationCanceledException
+                    ? "cancelled"
+                    : Problems.FromException(failure, "").Code;
             span?.SetStatus(ActivityStatusCode.Error, outcome);
             throw;
         }

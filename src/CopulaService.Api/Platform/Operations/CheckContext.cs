@@ -10,15 +10,23 @@ using CopulaService.Infrastructure.Datasets;
 namespace CopulaService.Api.Platform.Operations;
 
 /// <summary>
-/// What an operation may use while it checks a request. Each version and dataset that it gets here is
-/// pinned, so a job uses the same ones however long it waits.
+/// What an operation may use while it checks a request. Each version and dataset that it gets here
+/// is pinned, so a job uses the same ones however long it waits.
 /// </summary>
-internal sealed class CheckContext(Invocation invocation, VersionCache versions, IModelRegistry registry, DatasetStore datasets, Turns turns, CancellationToken cancellation)
+internal sealed class CheckContext(
+    Invocation invocation,
+    VersionCache versions,
+    IModelRegistry registry,
+    DatasetStore datasets,
+    Turns turns,
+    CancellationToken cancellation
+)
 {
     public WantedFormats Wanted => invocation.Wanted;
 
     /// <summary>A version for pricing, from the cache. It has no aliases or reviews.</summary>
-    public async ValueTask<ModelVersion> VersionAsync(ModelSpec model) => Pin(model, await versions.GetAsync(model.Name, ReferenceOf(model), cancellation));
+    public async ValueTask<ModelVersion> VersionAsync(ModelSpec model) =>
+        Pin(model, await versions.GetAsync(model.Name, ReferenceOf(model), cancellation));
 
     /// <summary>A version as the database has it now, with its aliases and reviews.</summary>
     /// <param name="field">The name of the reference in an error.</param>
@@ -34,16 +42,30 @@ internal sealed class CheckContext(Invocation invocation, VersionCache versions,
         var table = await datasets.OpenAsync(id, field, cancellation);
         var pins = invocation.Pins.Datasets;
         pins.TryAdd(id, new(table.Dataset.Sha256, table.Dataset.Read));
-        return pins[id].Matches(table.Dataset) ? table : throw new ProblemException(ProblemKind.Conflict, "job-input-changed", field,
-        $"The dataset '{id}' was replaced after the request was accepted. Send the request again.");
+        return pins[id].Matches(table.Dataset)
+            ? table
+            : throw new ProblemException(
+                ProblemKind.Conflict,
+                "job-input-changed",
+                field,
+                $"The dataset '{id}' was replaced after the request was accepted. "
+                    + "Send the request again."
+            );
     }
 
-    /// <summary>Reads a copula. Checking a large matrix is heavy work itself, so that takes a turn.</summary>
+    /// <summary>
+    /// Reads a copula. Checking a large matrix is heavy work itself, so that takes a turn.
+    /// </summary>
     public async Task<AnyCopula> CopulaAsync(CopulaSpec copula, string field)
     {
         const int MostRowsWithoutTurn = 16;
-        var matrices = copula.Parameters?.Values.Where(value => value.ValueKind == JsonValueKind.Array) ?? [];
-        if (matrices.Select(matrix => matrix.GetArrayLength()).Append(copula.Dimension ?? 2).Max() <= MostRowsWithoutTurn)
+        var matrices = copula.Parameters?.Values.Where(value =>
+            value.ValueKind == JsonValueKind.Array
+        ) ?? [];
+        if (
+            matrices.Select(matrix => matrix.GetArrayLength()).Append(copula.Dimension ?? 2).Max()
+            <= MostRowsWithoutTurn
+        )
         {
             return Read();
         }
@@ -54,7 +76,8 @@ internal sealed class CheckContext(Invocation invocation, VersionCache versions,
         AnyCopula Read() => ProblemException.Within(field, copula.ToCopula);
     }
 
-    private string ReferenceOf(ModelSpec model) => invocation.Pins.VersionOf(model) is { } number ? $"{number}" : model.Ref;
+    private string ReferenceOf(ModelSpec model) =>
+        invocation.Pins.VersionOf(model) is { } number ? $"{number}" : model.Ref;
 
     private ModelVersion Pin(ModelSpec model, ModelVersion version)
     {

@@ -1,16 +1,20 @@
 namespace CopulaService.Api.Platform.Operations;
 
-/// <summary>Rough seconds of processor time. They only decide whether a request must be a job.</summary>
+/// <summary>
+/// Rough seconds of processor time. They only decide whether a request must be a job.
+/// </summary>
 /// <param name="SharedSeconds">The time that several threads can share.</param>
 /// <param name="SerialSeconds">The time that one thread must spend alone.</param>
 internal readonly record struct Cost(double SharedSeconds, double SerialSeconds = 0)
 {
     public static Cost None => default;
 
-    public static Cost operator +(Cost first, Cost second) => new(first.SharedSeconds + second.SharedSeconds, first.SerialSeconds + second.SerialSeconds);
+    public static Cost operator +(Cost first, Cost second) =>
+        new(first.SharedSeconds + second.SharedSeconds, first.SerialSeconds + second.SerialSeconds);
 
     /// <summary>The cost of formatting so many numbers as JSON or CSV.</summary>
     public static Cost OfWriting(double values) => new(0, 0.4e-6 * values);
 
-    public double SecondsOn(int threads) => SharedSeconds / Math.Min(threads, Environment.ProcessorCount) + SerialSeconds;
+    public double SecondsOn(int threads) =>
+        SharedSeconds / Math.Min(threads, Environment.ProcessorCount) + SerialSeconds;
 }

@@ -7,19 +7,32 @@ using CopulaService.Domain.Registry;
 namespace CopulaService.Api.Platform.Operations;
 
 /// <summary>An operation that fits a model, and stores it as the model's next version.</summary>
-internal abstract class FitOperation<TRequest>(IModelRegistry registry) : Operation<TRequest, VersionResponse> where TRequest : class
+internal abstract class FitOperation<TRequest>(IModelRegistry registry)
+    : Operation<TRequest, VersionResponse>
+    where TRequest : class
 {
-    public sealed override async Task<Plan<VersionResponse>> CheckAsync(TRequest request, CheckContext check) =>
-    (await CheckFitAsync(request, check))
-    .Then((version, run) => registry.AddVersionAsync(version, run.Requester, run.Cancellation))
-    .Select(VersionResponse.From);
+    public sealed override async Task<Plan<VersionResponse>> CheckAsync(
+        TRequest request,
+        CheckContext check
+    ) =>
+        (await CheckFitAsync(request, check))
+            .Then(
+                (version, run) => registry.AddVersionAsync(version, run.Requester, run.Cancellation)
+            )
+            .Select(VersionResponse.From);
 
-    public sealed override Answer Present(VersionResponse result, WantedFormats wanted) => Answer.Created(result.Url(), result);
+    public sealed override Answer Present(VersionResponse result, WantedFormats wanted) =>
+        Answer.Created(result.Url(), result);
 
     public sealed override bool Stores(TRequest request) => true;
 
-    public sealed override async Task<VersionResponse?> FindStoredAsync(Requester requester, CancellationToken cancellation) =>
-    await registry.FindReplayAsync(requester, cancellation) is { } version ? VersionResponse.From(version) : null;
+    public sealed override async Task<VersionResponse?> FindStoredAsync(
+        Requester requester,
+        CancellationToken cancellation
+    ) =>
+        await registry.FindReplayAsync(requester, cancellation) is { } version
+            ? VersionResponse.From(version)
+            : null;
 
     public sealed override Histogram<double> HistogramIn(Telemetry telemetry) => telemetry.Fits;
 

@@ -11,7 +11,9 @@ internal sealed record Invocation(Requester Requester)
     /// <summary>The versions and datasets that the request has been found to name.</summary>
     public Pins Pins { get; init; } = new();
 
-    /// <summary>True if no client waits. The work may then take any time, and waits out a full queue.</summary>
+    /// <summary>
+    /// True if no client waits. The work may then take any time, and waits out a full queue.
+    /// </summary>
     public bool IsBackground { get; init; }
 
     /// <summary>Is told the fraction of the work that is done.</summary>

@@ -11,7 +11,8 @@ internal interface IOnVersion
 }
 
 /// <summary>The version that a route's path names, and the request's body.</summary>
-internal sealed record OnVersion<TBody>(ModelSpec Model, TBody Body) : IOnVersion where TBody : class
+internal sealed record OnVersion<TBody>(ModelSpec Model, TBody Body) : IOnVersion
+    where TBody : class
 {
     object IOnVersion.Body => Body;
 }

@@ -8,7 +8,12 @@ internal static class OperationSetup
 {
     public static IServiceCollection AddOperations(this IServiceCollection services)
     {
-        var operations = typeof(IOperation).Assembly.GetTypes().Where(type => type is { IsAbstract: false, IsNested: false } && type.IsAssignableTo(typeof(IOperation)));
+        var operations = typeof(IOperation)
+            .Assembly.GetTypes()
+            .Where(type =>
+                type is { IsAbstract: false, IsNested: false }
+                && type.IsAssignableTo(typeof(IOperation))
+            );
         foreach (var type in operations)
         {
             services.AddSingleton(type);
@@ -22,8 +27,15 @@ internal static class OperationSetup
     {
         var turns = new Turns(services.GetRequiredService<Limits>());
         var telemetry = services.GetRequiredService<Telemetry>();
-        telemetry.AddGauge("copula.turns.running", "{request}", "Heavy work that is running.", () => turns.Running);
-        telemetry.AddGauge("copula.turns.waiting", "{request}", "Heavy work that waits for a turn.", () => turns.Waiting);
+        telemetry.AddGauge("copula.turns.running", "{request}", "Heavy work that is running.", () =>
+            turns.Running
+        );
+        telemetry.AddGauge(
+            "copula.turns.waiting",
+            "{request}",
+            "Heavy work that waits for a turn.",
+            () => turns.Waiting
+        );
         return turns;
     }
 }

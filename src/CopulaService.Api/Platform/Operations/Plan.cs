@@ -3,36 +3,51 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Api.Platform.Operations;
 
 /// <summary>A checked request: what it will cost, and how to run it.</summary>
-/// <param name="RunAsync">Reads the rows and computes. A job may run it again after a crash.</param>
+/// <param name="RunAsync">
+/// Reads the rows and computes. A job may run it again after a crash.
+/// </param>
 internal sealed record Plan<TResult>(Cost Cost, Func<RunContext, Task<TResult>> RunAsync)
 {
-    /// <summary>False for work that is too brief to queue, or that takes its own turns as it streams.</summary>
+    /// <summary>
+    /// False for work that is too brief to queue, or that takes its own turns as it streams.
+    /// </summary>
     public bool NeedsTurn { get; init; } = true;
 
     /// <summary>A second way to run, in parts that a job shares among instances.</summary>
     public Shards<TResult>? Shards { get; init; }
 
-    public Plan<TNext> Select<TNext>(Func<TResult, TNext> convert) => Then((result, _) => Task.FromResult(convert(result)));
+    public Plan<TNext> Select<TNext>(Func<TResult, TNext> convert) =>
+        Then((result, _) => Task.FromResult(convert(result)));
 
     /// <summary>The same plan with a further step, which runs in the same turn.</summary>
     public Plan<TNext> Then<TNext>(Func<TResult, RunContext, Task<TNext>> next) =>
-    new(Cost, async run => await next(await RunAsync(run), run))
-    {
-        NeedsTurn = NeedsTurn,
-        Shards = Shards is null ? null : new(Shards.Count, Shards.RunAsync, async (parts, run) => await next(await Shards.AssembleAsync(parts, run), run)),
-    };
+        new(Cost, async run => await next(await RunAsync(run), run))
+        {
+            NeedsTurn = NeedsTurn,
+            Shards = Shards is null
+                ? null
+                : new(Shards.Count, Shards.RunAsync, async (parts, run) =>
+                    await next(await Shards.AssembleAsync(parts, run), run)
+                ),
+        };
 }
 
 internal static class Plan
 {
     /// <summary>A plan that reads nothing, and only computes.</summary>
-    public static Plan<TResult> Computing<TResult>(Cost cost, Func<Work, TResult> compute) => new(cost, run => run.ComputeAsync(compute));
+    public static Plan<TResult> Computing<TResult>(Cost cost, Func<Work, TResult> compute) =>
+        new(cost, run => run.ComputeAsync(compute));
 
     /// <summary>A plan so brief that it runs at once, on the caller's thread.</summary>
-    public static Plan<TResult> Brief<TResult>(Func<TResult> compute) => new(Cost.None, _ => Task.FromResult(compute())) { NeedsTurn = false };
+    public static Plan<TResult> Brief<TResult>(Func<TResult> compute) =>
+        new(Cost.None, _ => Task.FromResult(compute())) { NeedsTurn = false };
 }
 
 /// <summary>Work in parts, whose result is the same, to the bit, as when it runs whole.</summary>
 /// <param name="RunAsync">Computes the shard with this number, counting from 0.</param>
 /// <param name="AssembleAsync">Makes the result from every shard's bytes, in order.</param>
-internal sealed record Shards<TResult>(int Count, Func<int, RunContext, Task<byte[]>> RunAsync, Func<IAsyncEnumerable<byte[]>, RunContext, Task<TResult>> AssembleAsync);
+internal sealed record Shards<TResult>(
+    int Count,
+    Func<int, RunContext, Task<byte[]>> RunAsync,
+    Func<IAsyncEnumerable<byte[]>, RunContext, Task<TResult>> AssembleAsync
+);

@@ -6,7 +6,12 @@ using CopulaService.Domain.Registry;
 namespace CopulaService.Api.Platform.Operations;
 
 /// <summary>What a plan may use while it runs.</summary>
-internal sealed class RunContext(Invocation invocation, Turns turns, Limits limits, CancellationToken cancellation)
+internal sealed class RunContext(
+    Invocation invocation,
+    Turns turns,
+    Limits limits,
+    CancellationToken cancellation
+)
 {
     private const int SliceSize = 512;
 
@@ -15,30 +20,46 @@ internal sealed class RunContext(Invocation invocation, Turns turns, Limits limi
 
     public CancellationToken Cancellation => cancellation;
 
-    /// <summary>Computes away from the request threads, so that quotes always find one free.</summary>
+    /// <summary>
+    /// Computes away from the request threads, so that quotes always find one free.
+    /// </summary>
     public Task<T> ComputeAsync<T>(Func<Work, T> compute) =>
-    OwnThread.RunAsync(() => compute(new Work(limits.Threads, cancellation) { Progress = invocation.Progress }), cancellation);
+        OwnThread.RunAsync(
+            () =>
+                compute(new Work(limits.Threads, cancellation) { Progress = invocation.Progress }),
+            cancellation
+        );
 
     /// <summary>
-    /// Refuses work that would keep a client waiting too long. The runner calls this with the plan's cost.
-    /// A plan calls it again if its rows show that the cost is higher.
+    /// Refuses work that would keep a client waiting too long. The runner calls this with the
+    /// plan's cost. A plan calls it again if its rows show that the cost is higher.
     /// </summary>
     public void RequireAffordable(Cost cost)
     {
         var seconds = cost.SecondsOn(limits.Threads);
         if (!invocation.IsBackground && seconds > limits.DirectSeconds)
         {
-            throw ProblemException.Impossible("job-required", null,
-            $"This would take about {Math.Ceiling(seconds):F0} s, and a direct request may take {limits.DirectSeconds}. "
-            + "Send it with the header 'Prefer: respond-async' to run it as a job, or raise Limits__DirectSeconds.");
+            throw ProblemException.Impossible(
+                "job-required",
+                null,
+                $"This would take about {Math.Ceiling(seconds):F0} s, and a direct request may "
+                    + $"take {limits.DirectSeconds}. "
+                    + "Send it with the header 'Prefer: respond-async' to run it as a job, or "
+                    + "raise Limits__DirectSeconds."
+            );
         }
     }
 
     /// <summary>
-    /// Computes a result for each item as the answer is written. Each slice takes a turn of its own, so a slow
-    /// client holds none. An answer that has begun cannot become a 503, so slices wait out a full queue.
+    /// Computes a result for each item as the answer is written. Each slice takes a turn of its
+    /// own, so a slow client holds none. An answer that has begun cannot become a 503, so slices
+    /// wait out a full queue.
     /// </summary>
-    public async IAsyncEnumerable<TResult> Stream<TItem, TResult>(IAsyncEnumerable<TItem> items, int count, Func<TItem, TResult> compute)
+    public async IAsyncEnumerable<TResult> Stream<TItem, TResult>(
+        IAsyncEnumerable<TItem> items,
+        int count,
+        Func<TItem, TResult> compute
+    )
     {
         var done = 0.0;
         await foreach (var slice in items.Chunk(SliceSize).WithCancellation(cancellation))
@@ -46,7 +67,9 @@ internal sealed class RunContext(Invocation invocation, Turns turns, Limits limi
             TResult[] results;
             using (await turns.TakeAsync(waitOutFullQueue: true, cancellation))
             {
-                results = await ComputeAsync(work => work.Part(done / count, (done + slice.Length) / count).Select(slice, compute));
+                results = await ComputeAsync(work =>
+                    work.Part(done / count, (done + slice.Length) / count).Select(slice, compute)
+                );
             }
 
             done += slice.Length;

@@ -4,17 +4,21 @@ using CopulaService.Domain;
 
 namespace CopulaService.Api.Platform.Operations;
 
-/// <summary>Lets only a few pieces of heavy work run at once, and queues the rest, oldest first.</summary>
+/// <summary>
+/// Lets only a few pieces of heavy work run at once, and queues the rest, oldest first.
+/// </summary>
 internal sealed class Turns(Limits limits) : IDisposable
 {
     private static readonly TimeSpan RetryInterval = TimeSpan.FromMilliseconds(200);
 
-    private readonly ConcurrencyLimiter _limiter = new(new ConcurrencyLimiterOptions
-    {
-        PermitLimit = limits.HeavyRequests,
-        QueueLimit = limits.QueuedRequests,
-        QueueProcessingOrder = QueueProcessingOrder.OldestFirst,
-    });
+    private readonly ConcurrencyLimiter _limiter = new(
+        new ConcurrencyLimiterOptions
+        {
+            PermitLimit = limits.HeavyRequests,
+            QueueLimit = limits.QueuedRequests,
+            QueueProcessingOrder = QueueProcessingOrder.OldestFirst,
+        }
+    );
 
     public long Running => limits.HeavyRequests - _limiter.GetStatistics()!.CurrentAvailablePermits;
 
@@ -35,8 +39,13 @@ internal sealed class Turns(Limits limits) : IDisposable
             turn.Dispose();
             if (!waitOutFullQueue)
             {
-                throw new ProblemException(ProblemKind.Unavailable, "busy", null,
-                $"The queue of {limits.QueuedRequests} heavy requests is full. Try again shortly, or raise Limits__QueuedRequests.");
+                throw new ProblemException(
+                    ProblemKind.Unavailable,
+                    "busy",
+                    null,
+                    $"The queue of {limits.QueuedRequests} heavy requests is full. "
+                        + "Try again shortly, or raise Limits__QueuedRequests."
+                );
             }
 
             await Task.Delay(RetryInterval, cancellation);

@@ -13,18 +13,27 @@ internal sealed record Notice(string Label, string Text) : Block;
 /// <summary>Named values. Those that are null are left out.</summary>
 internal sealed record Facts(params (string Name, string? Value)[] Items) : Block;
 
-/// <param name="TextColumns">How many columns at the left hold words. The rest hold numbers.</param>
-internal sealed record Table(int TextColumns, string[] Header, IReadOnlyList<string?[]> Rows) : Block;
+/// <param name="TextColumns">
+/// How many columns at the left hold words. The rest hold numbers.
+/// </param>
+internal sealed record Table(int TextColumns, string[] Header, IReadOnlyList<string?[]> Rows)
+    : Block;
 
 /// <summary>A square matrix of values, by default from −1 to 1.</summary>
-internal sealed record Heatmap(string Caption, IReadOnlyList<string> Names, Func<int, int, double?> Value) : Block
+internal sealed record Heatmap(
+    string Caption,
+    IReadOnlyList<string> Names,
+    Func<int, int, double?> Value
+) : Block
 {
     public Func<double, string> Text { get; init; } = value => Wording.Fixed(value, 2);
 
     /// <summary>Takes a value to the scale from −1 to 1 on which it is shaded.</summary>
     public Func<double, double> Strength { get; init; } = value => value;
 
-    /// <summary>Such a cell is marked, and left unshaded so that it does not catch the eye.</summary>
+    /// <summary>
+    /// Such a cell is marked, and left unshaded so that it does not catch the eye.
+    /// </summary>
     public Func<int, int, bool> IsExtrapolated { get; init; } = (_, _) => false;
 }
 

@@ -9,24 +9,34 @@ using Microsoft.Net.Http.Headers;
 
 namespace CopulaService.Api.Platform.Pages;
 
-/// <summary>A page that holds all that it shows, so it can be saved, attached and printed.</summary>
+/// <summary>
+/// A page that holds all that it shows, so it can be saved, attached and printed.
+/// </summary>
 internal sealed class HtmlPage : Answer
 {
     // The templates use no services.
-    private static readonly IServiceProvider NoServices = new ServiceCollection().BuildServiceProvider();
+    private static readonly IServiceProvider NoServices =
+        new ServiceCollection().BuildServiceProvider();
 
     public HtmlPage(string title, string subtitle, IReadOnlyList<Section> sections)
     {
         (Title, Subtitle, Sections) = (title, subtitle, sections);
-        Headers = [(HeaderNames.ContentSecurityPolicy, $"{Policy}; frame-ancestors 'none'"), (HeaderNames.XContentTypeOptions, "nosniff")];
+        Headers =
+        [
+            (HeaderNames.ContentSecurityPolicy, $"{Policy}; frame-ancestors 'none'"),
+            (HeaderNames.XContentTypeOptions, "nosniff"),
+        ];
     }
-
 
     public static string Styles { get; } = ReadStyles();
 
-    /// <summary>Allows the one stylesheet and the empty icon. The page repeats it, so that it holds for a saved copy too.</summary>
+    /// <summary>
+    /// Allows the one stylesheet and the empty icon. The page repeats it, so that it holds for a
+    /// saved copy too.
+    /// </summary>
     public static string Policy { get; } =
-        $"default-src 'none'; style-src 'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(Styles)))}'; "
+        "default-src 'none'; style-src "
+        + $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(Styles)))}'; "
         + "img-src data:; base-uri 'none'; form-action 'none'";
 
     public string Title { get; }
@@ -40,15 +50,20 @@ internal sealed class HtmlPage : Answer
     public override async Task WriteAsync(Stream body, CancellationToken cancellation)
     {
         await using var renderer = new HtmlRenderer(NoServices, NullLoggerFactory.Instance);
-        var parameters = ParameterView.FromDictionary(new Dictionary<string, object?> { [nameof(PageTemplate.Content)] = this });
-        var html = await renderer.Dispatcher.InvokeAsync(
-            async () => (await renderer.RenderComponentAsync<PageTemplate>(parameters)).ToHtmlString());
+        var parameters = ParameterView.FromDictionary(
+            new Dictionary<string, object?> { [nameof(PageTemplate.Content)] = this }
+        );
+        var html = await renderer.Dispatcher.InvokeAsync(async () =>
+            (await renderer.RenderComponentAsync<PageTemplate>(parameters)).ToHtmlString()
+        );
         await body.WriteAsync(Encoding.UTF8.GetBytes(html), cancellation);
     }
 
     private static string ReadStyles()
     {
-        using var reader = new StreamReader(typeof(HtmlPage).Assembly.GetManifestResourceStream("page.css")!);
+        using var reader = new StreamReader(
+            typeof(HtmlPage).Assembly.GetManifestResourceStream("page.css")!
+        );
 
         // A browser turns line endings into line feeds before it checks the hash.
         return reader.ReadToEnd().ReplaceLineEndings("\n");

@@ -14,10 +14,16 @@ internal sealed class ListOfAttribute(Type item) : Attribute
     {
         public void Apply(IOpenApiSchema schema, SchemaFilterContext context)
         {
-            if (context.MemberInfo?.GetCustomAttribute<ListOfAttribute>() is { } list && schema is OpenApiSchema field)
+            if (
+                context.MemberInfo?.GetCustomAttribute<ListOfAttribute>() is { } list
+                && schema is OpenApiSchema field
+            )
             {
                 field.Type = JsonSchemaType.Array;
-                field.Items = context.SchemaGenerator.GenerateSchema(list.Item, context.SchemaRepository);
+                field.Items = context.SchemaGenerator.GenerateSchema(
+                    list.Item,
+                    context.SchemaRepository
+                );
             }
         }
     }

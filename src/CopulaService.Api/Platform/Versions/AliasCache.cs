@@ -6,17 +6,25 @@ using CopulaService.Infrastructure.Databases;
 namespace CopulaService.Api.Platform.Versions;
 
 /// <summary>
-/// A copy of where every alias, and every model's <c>latest</c>, points. A change made through this instance shows at once,
-/// and one made through another when the event log is next read. Looking one up never waits for the database.
+/// A copy of where every alias, and every model's <c>latest</c>, points. A change made through this
+/// instance shows at once, and one made through another when the event log is next read. Looking
+/// one up never waits for the database.
 /// </summary>
 internal sealed class AliasCache
 {
-    private readonly ConcurrentDictionary<(string Model, string? Alias), (int Version, long Sequence)> _targets = [];
-    private readonly Channel<(string Model, int Version)> _promotions = Channel.CreateUnbounded<(string, int)>();
+    private readonly ConcurrentDictionary<
+        (string Model, string? Alias),
+        (int Version, long Sequence)
+    > _targets = [];
+    private readonly Channel<(string Model, int Version)> _promotions = Channel.CreateUnbounded<(
+        string,
+        int
+    )>();
     private readonly IModelRegistry _registry;
     private long _sequenceRead;
 
-    // The last event known, whether read or written here. While the log holds its hash, it holds everything before it too.
+    // The last event known, whether read or written here. While the log holds its hash, it holds
+    // everything before it too.
     private volatile RegistryEvent? _newest;
 
     public AliasCache(IModelRegistry registry, Database database)
@@ -26,7 +34,8 @@ internal sealed class AliasCache
     }
 
     /// <summary>
-    /// Raised when the history is no longer the one that was read, as after a restore: version numbers may be used again.
+    /// Raised when the history is no longer the one that was read, as after a restore: version
+    /// numbers may be used again.
     /// </summary>
     public event Action? Rewound;
 
@@ -34,12 +43,20 @@ internal sealed class AliasCache
     public ChannelReader<(string Model, int Version)> Promotions => _promotions.Reader;
 
     /// <summary>The versions that aliases point at now.</summary>
-    public HashSet<(string Model, int Version)> Aliased => [.. _targets.Where(target => target.Key.Alias is not null).Select(target => (target.Key.Model, target.Value.Version))];
+    public HashSet<(string Model, int Version)> Aliased =>
+        [
+            .. _targets
+                .Where(target => target.Key.Alias is not null)
+                .Select(target => (target.Key.Model, target.Value.Version)),
+        ];
 
     /// <param name="alias">Null for the latest version.</param>
-    public int? Find(string model, string? alias) => _targets.TryGetValue((model, alias), out var target) ? target.Version : null;
+    public int? Find(string model, string? alias) =>
+        _targets.TryGetValue((model, alias), out var target) ? target.Version : null;
 
-    /// <summary>Applies the events that have been written since the last call. Calls must not overlap.</summary>
+    /// <summary>
+    /// Applies the events that have been written since the last call. Calls must not overlap.
+    /// </summary>
     public async Task CatchUpAsync(CancellationToken cancellation)
     {
         var newest = _newest;
@@ -52,7 +69,8 @@ internal sealed class AliasCache
             events = await ReadAfterAsync(0, cancellation);
         }
 
-        // Newest first, so that no caller sees, and nothing prepares, a version that an alias has already left.
+        // Newest first, so that no caller sees, and nothing prepares, a version that an alias has
+        // already left.
         foreach (var entry in Enumerable.Reverse(events))
         {
             Apply(entry);
@@ -61,15 +79,25 @@ internal sealed class AliasCache
         _sequenceRead = events.LastOrDefault()?.Sequence ?? 0;
     }
 
-    private Task<List<RegistryEvent>> ReadAfterAsync(long sequence, CancellationToken cancellation) => _registry.ListAllEventsAsync(new(), sequence, cancellation);
+    private Task<List<RegistryEvent>> ReadAfterAsync(
+        long sequence,
+        CancellationToken cancellation
+    ) => _registry.ListAllEventsAsync(new(), sequence, cancellation);
 
     private void Apply(RegistryEvent entry)
     {
         lock (_targets)
         {
             _newest = _newest?.Sequence >= entry.Sequence ? _newest : entry;
-            if (entry is { Type: RegistryEvent.VersionCreated or RegistryEvent.AliasMoved, Model: { } model, Version: { } version }
-                && _targets.GetValueOrDefault((model, entry.Alias)).Sequence < entry.Sequence)
+            if (
+                entry
+                    is {
+                        Type: RegistryEvent.VersionCreated or RegistryEvent.AliasMoved,
+                        Model: { } model,
+                        Version: { } version
+                    }
+                && _targets.GetValueOrDefault((model, entry.Alias)).Sequence < entry.Sequence
+            )
             {
                 _targets[(model, entry.Alias)] = (version, entry.Sequence);
                 _ = entry.Alias is not null && _promotions.Writer.TryWrite((model, version));

@@ -10,9 +10,17 @@ namespace CopulaService.Api.Platform.Versions;
 /// <param name="Hash">The SHA-256 of its document.</param>
 internal sealed record ModelUsed(string Name, int Version, string Hash)
 {
-    public static ModelUsed Of(ModelVersion version) => new(version.Model, version.Version, version.Hash);
+    public static ModelUsed Of(ModelVersion version) =>
+        new(version.Model, version.Version, version.Hash);
 
-    /// <summary>The response headers by which a CSV table names its version and its warnings' codes.</summary>
+    /// <summary>
+    /// The response headers by which a CSV table names its version and its warnings' codes.
+    /// </summary>
     public (string Name, string Value)[] Headers(IEnumerable<Warning> warnings) =>
-    [("Model-Name", Name), ("Model-Version", $"{Version}"), ("Model-Hash", Hash), CsvTable.WarningCodes(warnings)];
+        [
+            ("Model-Name", Name),
+            ("Model-Version", $"{Version}"),
+            ("Model-Hash", Hash),
+            CsvTable.WarningCodes(warnings),
+        ];
 }

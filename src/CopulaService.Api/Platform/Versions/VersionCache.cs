@@ -4,7 +4,9 @@ using Microsoft.Extensions.Caching.Memory;
 
 namespace CopulaService.Api.Platform.Versions;
 
-/// <summary>Finds versions for pricing, going to the database only for one that it has not seen.</summary>
+/// <summary>
+/// Finds versions for pricing, going to the database only for one that it has not seen.
+/// </summary>
 internal sealed class VersionCache : IDisposable
 {
     private readonly IModelRegistry _registry;
@@ -20,18 +22,39 @@ internal sealed class VersionCache : IDisposable
         aliases.Rewound += _versions.Clear;
     }
 
-    /// <summary>The version that the <c>{ref}</c> of a URL picks. It has no aliases or reviews, which would go stale.</summary>
-    public async ValueTask<ModelVersion> GetAsync(string model, string reference, CancellationToken cancellation)
+    /// <summary>
+    /// The version that the <c>{ref}</c> of a URL picks. It has no aliases or reviews, which would
+    /// go stale.
+    /// </summary>
+    public async ValueTask<ModelVersion> GetAsync(
+        string model,
+        string reference,
+        CancellationToken cancellation
+    )
     {
         var parsed = ModelReference.Parse(reference);
-        var number = parsed.Number ?? _aliases.Find(model, parsed.Alias) ?? await _registry.ResolveAsync(model, parsed, cancellation);
-        if (_telemetry.CountLookup("versions", _versions.Get<ModelVersion>((model, number))) is { } cached)
+        var number = parsed.Number
+            ?? _aliases.Find(model, parsed.Alias)
+            ?? await _registry.ResolveAsync(model, parsed, cancellation);
+        if (
+            _telemetry.CountLookup("versions", _versions.Get<ModelVersion>((model, number))) is
+            { } cached
+        )
         {
             return cached;
         }
 
-        var version = await _registry.GetVersionAsync(model, ModelReference.To(number), cancellation) with { Aliases = [], Reviews = [] };
-        var size = version.Document.Length + (version.Evidence?.Length ?? 0) + (version.Fit?.Length ?? 0);
+        var version = await _registry.GetVersionAsync(
+            model,
+            ModelReference.To(number),
+            cancellation
+        ) with
+        {
+            Aliases = [],
+            Reviews = [],
+        };
+        var size =
+            version.Document.Length + (version.Evidence?.Length ?? 0) + (version.Fit?.Length ?? 0);
         return _versions.Set((model, number), version, new MemoryCacheEntryOptions { Size = size });
     }
 

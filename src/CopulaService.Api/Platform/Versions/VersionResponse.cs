@@ -36,11 +36,13 @@ internal sealed record VersionResponse(
     DatasetFingerprint? Dataset,
     JsonElement? Fit,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] JsonElement? Document,
-    IReadOnlyList<Warning> Warnings)
+    IReadOnlyList<Warning> Warnings
+)
 {
     public string Url() => $"/v1/models/{Model}/versions/{Version}";
 
-    public static VersionResponse From(VersionSummary version) => new(
+    public static VersionResponse From(VersionSummary version) =>
+        new(
             version.Model,
             version.Version,
             version.Kind,
@@ -55,5 +57,6 @@ internal sealed record VersionResponse(
             version.Dataset,
             version.Fit is null ? null : JsonElement.Parse(version.Fit),
             version is ModelVersion whole ? JsonElement.Parse(whole.Document) : null,
-            version.Warnings);
+            version.Warnings
+        );
 }

@@ -4,26 +4,37 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Copulas.Archimedean;
 
 /// <summary>C = ψ(Σφ(uᵢ)) in d dimensions, with density |ψ⁽ᵈ⁾(Σφ(uᵢ))|·Π|φ′(uᵢ)|.</summary>
-internal sealed class ArchimedeanCopula(JointGenerator generator, PairKernel pair, int dimension) : JointCopula(dimension)
+internal sealed class ArchimedeanCopula(JointGenerator generator, PairKernel pair, int dimension)
+    : JointCopula(dimension)
 {
     // Entry k is of order k + 1.
-    private Func<Lanes, Lanes, Lanes>[] Derivatives => field ??= [.. Enumerable.Range(1, Dimension).Select(generator.LogDerivative)];
+    private Func<Lanes, Lanes, Lanes>[] Derivatives =>
+        field ??= [.. Enumerable.Range(1, Dimension).Select(generator.LogDerivative)];
 
     // Without a frailty, each row solves an equation of d terms.
-    public override double DrawSeconds => base.DrawSeconds * (generator is FrailtyGenerator ? 1 : 40);
+    public override double DrawSeconds =>
+        base.DrawSeconds * (generator is FrailtyGenerator ? 1 : 40);
 
     public override PairKernel Margin(int first, int second) => pair;
 
-    public override Lanes? Cdf(ReadOnlySpan<ProbabilityLanes> points) => Exp(generator.Inverse(Sum(points).LogT));
+    public override Lanes? Cdf(ReadOnlySpan<ProbabilityLanes> points) =>
+        Exp(generator.Inverse(Sum(points).LogT));
 
     public override Lanes? LogDensity(ReadOnlySpan<ProbabilityLanes> points)
     {
         var (logT, logSlopes) = Sum(points);
         var logCdf = generator.Inverse(logT);
-        return Where(logCdf > double.NegativeInfinity, Derivatives[^1](logT, logCdf) + logSlopes, Splat(double.NegativeInfinity));
+        return Where(
+            logCdf > double.NegativeInfinity,
+            Derivatives[^1](logT, logCdf) + logSlopes,
+            Splat(double.NegativeInfinity)
+        );
     }
 
-    /// <summary>Uᵢ = ψ(Eᵢ/Θ). Without a frailty, Uᵢ = ψ(R·Eᵢ/ΣE) with the radius R of McNeil and Nešlehová (2009).</summary>
+    /// <summary>
+    /// Uᵢ = ψ(Eᵢ/Θ). Without a frailty, Uᵢ = ψ(R·Eᵢ/ΣE) with the radius R of McNeil and Nešlehová
+    /// (2009).
+    /// </summary>
     public override void Draw(RandomStream random, Span<ProbabilityLanes> points)
     {
         Span<Lanes> exponentials = stackalloc Lanes[Dimension];
@@ -33,7 +44,9 @@ internal sealed class ArchimedeanCopula(JointGenerator generator, PairKernel pai
             total += exponential = random.NextExponential();
         }
 
-        var logScale = generator is FrailtyGenerator frailty ? -frailty.DrawLogFrailty(random) : LogRadius(random.NextLanes()) - Log(total);
+        var logScale = generator is FrailtyGenerator frailty
+            ? -frailty.DrawLogFrailty(random)
+            : LogRadius(random.NextLanes()) - Log(total);
         for (var i = 0; i < points.Length; i++)
         {
             points[i] = ProbabilityLanes.OfLog(generator.Inverse(Log(exponentials[i]) + logScale));
@@ -52,8 +65,9 @@ internal sealed class ArchimedeanCopula(JointGenerator generator, PairKernel pai
         return (logT, logSlopes);
     }
 
-    // R = φ(x), where x solves K(x) = w for Kendall's function K = Σ tᵏ|ψ⁽ᵏ⁾(t)|/k! over k < d, at t = φ(x).
-    // Near the dimension limit much of K's mass lies at x far below the smallest double, so the search runs on ln(−ln x).
+    // R = φ(x), where x solves K(x) = w for Kendall's function K = Σ tᵏ|ψ⁽ᵏ⁾(t)|/k! over k < d, at
+    // t = φ(x). Near the dimension limit much of K's mass lies at x far below the smallest double,
+    // so the search runs on ln(−ln x).
     private Lanes LogRadius(ProbabilityLanes w)
     {
         var root = new BracketedNewton(Log(-w.LogValue), -60, 12);
@@ -68,7 +82,16 @@ internal sealed class ArchimedeanCopula(JointGenerator generator, PairKernel pai
                 kendall += Exp(logPower + Derivatives[order - 1](at.LogValue, logX));
             }
 
-            root.Step(w.Value - kendall, Exp(logPower + Derivatives[^1](at.LogValue, logX) + at.LogSlope + logX + root.Estimate));
+            root.Step(
+                w.Value - kendall,
+                Exp(
+                    logPower
+                        + Derivatives[^1](at.LogValue, logX)
+                        + at.LogSlope
+                        + logX
+                        + root.Estimate
+                )
+            );
         }
 
         return generator.At(-Exp(root.Estimate)).LogValue;

@@ -4,8 +4,9 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Copulas.Archimedean;
 
 /// <summary>
-/// A pair copula from its generator alone. A coordinate's score is ln φ(u), and its companion ln(−φ′(u)).
-/// A family that prepares other coordinates has its cdf, density and h-function in closed form.
+/// A pair copula from its generator alone. A coordinate's score is ln φ(u), and its companion
+/// ln(−φ′(u)). A family that prepares other coordinates has its cdf, density and h-function in
+/// closed form.
 /// </summary>
 internal class ArchimedeanKernel(Generator generator) : PairKernel
 {
@@ -18,8 +19,11 @@ internal class ArchimedeanKernel(Generator generator) : PairKernel
     public override double PreparationKey => double.NaN;
 
     /// <summary>1 + 4∫φ/φ′.</summary>
-    public override double KendallTau => 4 * UnitQuadrature.Integrate(
-        u => generator.At(u.LogValue) is var at ? 0.25 - Exp(at.LogValue - at.LogSlope) : default);
+    public override double KendallTau =>
+        4
+        * UnitQuadrature.Integrate(u =>
+            generator.At(u.LogValue) is var at ? 0.25 - Exp(at.LogValue - at.LogSlope) : default
+        );
 
     /// <summary>The limit of ψ(2t)/ψ(t) as t nears φ(0).</summary>
     public override double LowerTail => Math.Round(Math.Exp(Doubled(FarBelow) - FarBelow), 10);
@@ -27,16 +31,25 @@ internal class ArchimedeanKernel(Generator generator) : PairKernel
     /// <summary>2 minus the limit of (1 − ψ(2t))/(1 − ψ(t)) as t nears 0.</summary>
     public override double UpperTail => Math.Abs(Math.Round(2 - Doubled(NearOne) / NearOne, 10));
 
-    /// <summary>The copula of so many variables, from a family's kernel at its parameters.</summary>
-    public static JointCopula Join(PairKernel pair, int dimension) => pair switch
-    {
-        ArchimedeanKernel { Generator: JointGenerator joint } when dimension <= joint.MaxDimension =>
-            new ArchimedeanCopula(joint, pair, dimension),
-        ArchimedeanKernel { Generator.MaxDimension: > 2 and var most } =>
-            throw JointCopula.WrongDimension($"2 to {most} dimensions at this parameter"),
-        ArchimedeanKernel => throw JointCopula.WrongDimension("2 dimensions only at this parameter"),
-        _ => Families.Independence.Family.Join([], dimension),
-    };
+    /// <summary>
+    /// The copula of so many variables, from a family's kernel at its parameters.
+    /// </summary>
+    public static JointCopula Join(PairKernel pair, int dimension) =>
+        pair switch
+        {
+            ArchimedeanKernel { Generator: JointGenerator joint }
+                when dimension <= joint.MaxDimension => new ArchimedeanCopula(
+                joint,
+                pair,
+                dimension
+            ),
+            ArchimedeanKernel { Generator.MaxDimension: > 2 and var most } =>
+                throw JointCopula.WrongDimension($"2 to {most} dimensions at this parameter"),
+            ArchimedeanKernel => throw JointCopula.WrongDimension(
+                "2 dimensions only at this parameter"
+            ),
+            _ => Families.Independence.Family.Join([], dimension),
+        };
 
     public override Coordinate Prepare(ProbabilityLanes u) =>
         generator.At(u.LogValue) is var at ? new(u, at.LogValue, at.LogSlope) : default;
@@ -49,7 +62,10 @@ internal class ArchimedeanKernel(Generator generator) : PairKernel
         var logCdf = LogCdf(u, v);
         var at = generator.At(logCdf);
         return Where(
-            logCdf > double.NegativeInfinity, at.LogHazard + (u.Companion - at.LogSlope) + v.Companion, Splat(double.NegativeInfinity));
+            logCdf > double.NegativeInfinity,
+            at.LogHazard + (u.Companion - at.LogSlope) + v.Companion,
+            Splat(double.NegativeInfinity)
+        );
     }
 
     // h1 = φ′(u)/φ′(C).
@@ -57,23 +73,37 @@ internal class ArchimedeanKernel(Generator generator) : PairKernel
     {
         var logCdf = LogCdf(u, v);
         var end = generator.At(logCdf);
-        var logH = Where(logCdf > double.NegativeInfinity, u.Companion - end.LogSlope, Splat(double.NegativeInfinity));
+        var logH = Where(
+            logCdf > double.NegativeInfinity,
+            u.Companion - end.LogSlope,
+            Splat(double.NegativeInfinity)
+        );
         var isNearOne = logH > -5e-3;
         if (Any(isNearOne))
         {
-            // The difference cancels here. −ln h1 is the hazard's integral over a step of φ(v); where Simpson's rule
-            // agrees with the difference to within rounding, it has the digits that the difference lost.
+            // The difference cancels here. −ln h1 is the hazard's integral over a step of φ(v);
+            // where Simpson's rule agrees with the difference to within rounding, it has the digits
+            // that the difference lost.
             var start = generator.At(u.U.LogValue);
             var middle = generator.At(generator.Inverse(LogSumExp(u.Score, v.Score - Math.Log(2))));
-            var bySimpson = (Exp(start.LogHazard + v.Score) + 4 * Exp(middle.LogHazard + v.Score) + Exp(end.LogHazard + v.Score)) / -6;
-            var rounding = 1e-14 * (5 + Abs(u.Companion) + Min(Abs(u.Score) * Exp(start.LogHazard + u.Score), 1e4));
+            var bySimpson =
+                (
+                    Exp(start.LogHazard + v.Score)
+                    + 4 * Exp(middle.LogHazard + v.Score)
+                    + Exp(end.LogHazard + v.Score)
+                ) / -6;
+            var rounding =
+                1e-14
+                * (5 + Abs(u.Companion) + Min(Abs(u.Score) * Exp(start.LogHazard + u.Score), 1e4));
             logH = Where(isNearOne & (Abs(bySimpson - logH) < rounding), bySimpson, logH);
         }
 
         return ProbabilityLanes.OfLog(Min(logH, 0));
     }
 
-    private Lanes LogCdf(in Coordinate u, in Coordinate v) => generator.Inverse(LogSumExp(u.Score, v.Score));
+    private Lanes LogCdf(in Coordinate u, in Coordinate v) =>
+        generator.Inverse(LogSumExp(u.Score, v.Score));
 
-    private double Doubled(double logU) => generator.Inverse(generator.At(Splat(logU)).LogValue + Math.Log(2)).First();
+    private double Doubled(double logU) =>
+        generator.Inverse(generator.At(Splat(logU)).LogValue + Math.Log(2)).First();
 }

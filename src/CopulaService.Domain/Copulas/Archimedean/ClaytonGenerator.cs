@@ -6,7 +6,11 @@ namespace CopulaService.Domain.Copulas.Archimedean;
 internal sealed class ClaytonGenerator(double theta) : FrailtyGenerator
 {
     public override GeneratorAt At(Lanes logU) =>
-        new(InverseSoftplus(-theta * logU), Math.Log(theta) - (theta + 1) * logU, Log1p(theta) - logU);
+        new(
+            InverseSoftplus(-theta * logU),
+            Math.Log(theta) - (theta + 1) * logU,
+            Log1p(theta) - logU
+        );
 
     public override Lanes Inverse(Lanes logT) => Softplus(logT) * (-1 / theta);
 

@@ -1,16 +1,22 @@
 namespace CopulaService.Domain.Copulas.Archimedean;
 
 /// <summary>
-/// The polynomial in the k-th derivative of an inverse generator. No coefficient is negative, so nothing cancels,
-/// and they are held as logarithms, since they grow like k!.
+/// The polynomial in the k-th derivative of an inverse generator. No coefficient is negative, so
+/// nothing cancels, and they are held as logarithms, since they grow like k!.
 /// </summary>
 internal sealed class DerivativePolynomial
 {
     private readonly double[] _logCoefficients;
 
     /// <param name="first">The coefficients for order 1.</param>
-    /// <param name="recurrence">For order k and power j, the a and b of c(k + 1, j) = a·c(k, j) + b·c(k, j − 1).</param>
-    public DerivativePolynomial(int order, double[] first, Func<int, int, (double Same, double Lower)> recurrence)
+    /// <param name="recurrence">
+    /// For order k and power j, the a and b of c(k + 1, j) = a·c(k, j) + b·c(k, j − 1).
+    /// </param>
+    public DerivativePolynomial(
+        int order,
+        double[] first,
+        Func<int, int, (double Same, double Lower)> recurrence
+    )
     {
         var logs = Array.ConvertAll(first, Math.Log);
         for (var k = 1; k < order; k++)
@@ -20,8 +26,13 @@ internal sealed class DerivativePolynomial
             for (var j = 0; j < logs.Length; j++)
             {
                 var (same, lower) = recurrence(k, j);
-                var (a, b) = (padded[j + 1] + Math.Log(Math.Max(same, 0)), padded[j] + Math.Log(Math.Max(lower, 0)));
-                logs[j] = double.IsInfinity(Math.Max(a, b)) ? a : Math.Max(a, b) + Math.Log(1 + Math.Exp(-Math.Abs(a - b)));
+                var (a, b) = (
+                    padded[j + 1] + Math.Log(Math.Max(same, 0)),
+                    padded[j] + Math.Log(Math.Max(lower, 0))
+                );
+                logs[j] = double.IsInfinity(Math.Max(a, b))
+                    ? a
+                    : Math.Max(a, b) + Math.Log(1 + Math.Exp(-Math.Abs(a - b)));
             }
         }
 

@@ -5,8 +5,9 @@ using MathNet.Numerics;
 namespace CopulaService.Domain.Copulas.Archimedean;
 
 /// <summary>
-/// φ = (u^(λ+1) − u + λ(1 − u))/(λ(λ + 1)), in forms that keep their digits near λ = 0, λ = −1 and u = 1. With L = ln u and
-/// E(a) = expm1(aL)/a, φ′ = E(λ) and φ″ = u^(λ−1). For λ > −1 it is scaled by λ + 1, so that φ(0) = 1 and ln φ keeps its digits there too.
+/// φ = (u^(λ+1) − u + λ(1 − u))/(λ(λ + 1)), in forms that keep their digits near λ = 0, λ = −1 and
+/// u = 1. With L = ln u and E(a) = expm1(aL)/a, φ′ = E(λ) and φ″ = u^(λ−1). For λ > −1 it is scaled
+/// by λ + 1, so that φ(0) = 1 and ln φ keeps its digits there too.
 /// </summary>
 internal sealed class PowerDivergenceGenerator : JointGenerator
 {
@@ -28,9 +29,14 @@ internal sealed class PowerDivergenceGenerator : JointGenerator
         }
     }
 
-    /// <summary>It exists in d dimensions exactly when λ ≤ −(d − 2)/(d − 1); the allowance lets −2/3 be typed in decimals.</summary>
+    /// <summary>
+    /// It exists in d dimensions exactly when λ ≤ −(d − 2)/(d − 1); the allowance lets −2/3 be
+    /// typed in decimals.
+    /// </summary>
     public override int MaxDimension =>
-        HasZeroSet ? (int)Math.Clamp(1 + 1 / (1 + _lambda) + 1e-9, 2, JointCopula.MaxDimension) : base.MaxDimension;
+        HasZeroSet
+            ? (int)Math.Clamp(1 + 1 / (1 + _lambda) + 1e-9, 2, JointCopula.MaxDimension)
+            : base.MaxDimension;
 
     private bool HasZeroSet => _lambda > -1;
 
@@ -55,7 +61,10 @@ internal sealed class PowerDivergenceGenerator : JointGenerator
 
         var isNearOne = logU * Math.Max(1, Math.Abs(_lambda + 1)) > -0.5;
         return new(
-            Any(isNearOne) ? Where(isNearOne, LogSeries(logU), logValue) : logValue, logSlope + _logScale, (_lambda - 1) * logU - logSlope);
+            Any(isNearOne) ? Where(isNearOne, LogSeries(logU), logValue) : logValue,
+            logSlope + _logScale,
+            (_lambda - 1) * logU - logSlope
+        );
     }
 
     // Against s = logit(1 − u), ln φ is nearly a line at both ends; with a zero set, logit φ is.
@@ -63,7 +72,11 @@ internal sealed class PowerDivergenceGenerator : JointGenerator
     {
         var isZero = HasZeroSet ? ~(logT < 0) : Lanes.Zero;
         var target = Straightened(Where(isZero, -1, logT));
-        var root = new BracketedNewton(Min(0.5 * (target + (Math.Log(2) - _logScale)), 2), -Probability.LargestLogit - 10, 3e5);
+        var root = new BracketedNewton(
+            Min(0.5 * (target + (Math.Log(2) - _logScale)), 2),
+            -Probability.LargestLogit - 10,
+            3e5
+        );
         while (root.Continues)
         {
             var logU = -Softplus(root.Estimate);
@@ -79,27 +92,34 @@ internal sealed class PowerDivergenceGenerator : JointGenerator
     // With g = −1/E(λ) at x = ψ(t), |ψ⁽ᵏ⁾| = gᵏ·x^(1−k)·P(g), before scaling.
     public override Func<Lanes, Lanes, Lanes> LogDerivative(int order)
     {
-        var polynomial = new DerivativePolynomial(order, [1], (k, j) => (1 - k - (k + j) * _lambda, k + j - 1));
+        var polynomial = new DerivativePolynomial(order, [1], (k, j) =>
+            (1 - k - (k + j) * _lambda, k + j - 1)
+        );
         return (_, logX) =>
-            -LogMinusE(_lambda, logX) is var logG ? order * (logG - _logScale) + (1 - order) * logX + polynomial.LogAt(logG) : default;
+            -LogMinusE(_lambda, logX) is var logG
+                ? order * (logG - _logScale) + (1 - order) * logX + polynomial.LogAt(logG)
+                : default;
     }
 
     /// <summary>ln of the x at which φ′(x) = φ′(u)/w; −∞ when φ′ never gets so steep.</summary>
-    public Lanes Steeper(Lanes logU, Lanes logW) => _lambda switch
-    {
-        > NearZero => Log1mExp(Min(Log1mExp(_lambda * logU) - logW, 0)) * (1 / _lambda),
-        < -NearZero => Softplus(InverseSoftplus(_lambda * logU) - logW) * (1 / _lambda),
-        _ => logU * Exp(-logW),
-    };
+    public Lanes Steeper(Lanes logU, Lanes logW) =>
+        _lambda switch
+        {
+            > NearZero => Log1mExp(Min(Log1mExp(_lambda * logU) - logW, 0)) * (1 / _lambda),
+            < -NearZero => Softplus(InverseSoftplus(_lambda * logU) - logW) * (1 / _lambda),
+            _ => logU * Exp(-logW),
+        };
 
-    private static Lanes LogMinusE(double a, Lanes logU) => a switch
-    {
-        > NearZero => Log1mExp(a * logU) - Math.Log(a),
-        < -NearZero => InverseSoftplus(a * logU) - Math.Log(-a),
-        _ => Log(-logU),
-    };
+    private static Lanes LogMinusE(double a, Lanes logU) =>
+        a switch
+        {
+            > NearZero => Log1mExp(a * logU) - Math.Log(a),
+            < -NearZero => InverseSoftplus(a * logU) - Math.Log(-a),
+            _ => Log(-logU),
+        };
 
-    private Lanes Straightened(Lanes logValue) => HasZeroSet ? logValue - Log1mExp(logValue) : logValue;
+    private Lanes Straightened(Lanes logValue) =>
+        HasZeroSet ? logValue - Log1mExp(logValue) : logValue;
 
     // φ = Σ g(k)Lᵏ/k! from k = 2, with g(2) = 1 and g(k + 1) = 1 + (λ + 1)g(k).
     private Lanes LogSeries(Lanes logU)

@@ -5,26 +5,37 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Copulas.ExtremeValue;
 
 /// <summary>Storm profiles are max(W, 0)^ν for a normal W with the given correlations.</summary>
-internal sealed class ExtremalTCopula(PairwiseMatrix correlation, NormalFactor factor, double df, Func<int, int, PairKernel> pairs)
-    : SpectralCopula(correlation.Dimension, pairs)
+internal sealed class ExtremalTCopula(
+    PairwiseMatrix correlation,
+    NormalFactor factor,
+    double df,
+    Func<int, int, PairKernel> pairs
+) : SpectralCopula(correlation.Dimension, pairs)
 {
     private static readonly Student Link = new();
 
     private readonly double[,] _correlation = correlation.Map(rho => rho, diagonal: 1).ToArray();
 
     // The link is a Student copula at the partial correlation.
-    public override Lanes? Cdf(ReadOnlySpan<ProbabilityLanes> points) => CdfOfThree(points, (site, first, second) =>
-    {
-        var (a, b) = (_correlation[site, first], _correlation[site, second]);
-        var partial = Math.FusedMultiplyAdd(-a, b, _correlation[first, second]) / Math.Sqrt((1 - a) * (1 + a) * (1 - b) * (1 + b));
-        return Link.Bind([Gaussian.Inside(partial), df + 1]);
-    });
+    public override Lanes? Cdf(ReadOnlySpan<ProbabilityLanes> points) =>
+        CdfOfThree(points, (site, first, second) =>
+        {
+            var (a, b) = (_correlation[site, first], _correlation[site, second]);
+            var partial =
+                Math.FusedMultiplyAdd(-a, b, _correlation[first, second])
+                / Math.Sqrt((1 - a) * (1 + a) * (1 - b) * (1 + b));
+            return Link.Bind([Gaussian.Inside(partial), df + 1]);
+        });
 
-    // Weighted by its own profile, W at the site is √χ²(ν + 1). The others are ρ times that, plus their usual residuals.
+    // Weighted by its own profile, W at the site is √χ²(ν + 1). The others are ρ times that, plus
+    // their usual residuals.
     protected override void DrawLogProfile(RandomStream random, int site, Span<Lanes> logProfile)
     {
         factor.Draw(random, logProfile);
-        var (atSite, scale) = (logProfile[site], Math.Sqrt(0.5) * Exp(-0.5 * random.NextLogGamma((df + 1) / 2)));
+        var (atSite, scale) = (
+            logProfile[site],
+            Math.Sqrt(0.5) * Exp(-0.5 * random.NextLogGamma((df + 1) / 2))
+        );
         for (var i = 0; i < logProfile.Length; i++)
         {
             var rho = _correlation[site, i];

@@ -3,29 +3,35 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Copulas.ExtremeValue;
 
 /// <summary>
-/// C = e^−ℓ(x, y) with x = −ln u and y = −ln v, from the slopes p = ∂ℓ/∂x and q = ∂ℓ/∂y alone. Since ℓ is homogeneous,
-/// ℓ = xp + yq and the slopes depend only on z = ln(y/x). A coordinate's score is x, and its companion ln x.
+/// C = e^−ℓ(x, y) with x = −ln u and y = −ln v, from the slopes p = ∂ℓ/∂x and q = ∂ℓ/∂y alone.
+/// Since ℓ is homogeneous, ℓ = xp + yq and the slopes depend only on z = ln(y/x). A coordinate's
+/// score is x, and its companion ln x.
 /// </summary>
 internal abstract class ExtremeValueKernel : PairKernel
 {
     private double? _upperTail;
 
     /// <summary>∫ 1 − pq/ℓ² along x + y = 1.</summary>
-    public override double KendallTau => AlongSimplex((at, shortfall) => -Expm1(at.LogFirst + at.LogSecond - 2 * Log1p(-shortfall)));
+    public override double KendallTau =>
+        AlongSimplex((at, shortfall) => -Expm1(at.LogFirst + at.LogSecond - 2 * Log1p(-shortfall)));
 
     /// <summary>∫ 12/(1 + ℓ)² − 3 along x + y = 1.</summary>
     public override double SpearmanRho =>
-        AlongSimplex((_, shortfall) => 3 * shortfall * (4 - shortfall) / ((2 - shortfall) * (2 - shortfall)));
+        AlongSimplex(
+            (_, shortfall) => 3 * shortfall * (4 - shortfall) / ((2 - shortfall) * (2 - shortfall))
+        );
 
     /// <summary>2 − ℓ(1, 1).</summary>
-    public override double UpperTail => _upperTail ??= SlopesAt(Lanes.Zero).Shortfall(Lanes.One, Lanes.One).First();
+    public override double UpperTail =>
+        _upperTail ??= SlopesAt(Lanes.Zero).Shortfall(Lanes.One, Lanes.One).First();
 
     /// <summary>The z at which the slopes turn most sharply.</summary>
     protected virtual double Crease => 0;
 
     public abstract Slopes SlopesAt(Lanes z);
 
-    public override Coordinate Prepare(ProbabilityLanes u) => -u.LogValue is var x ? new(u, x, Log(x)) : default;
+    public override Coordinate Prepare(ProbabilityLanes u) =>
+        -u.LogValue is var x ? new(u, x, Log(x)) : default;
 
     public override Lanes Cdf(in Coordinate u, in Coordinate v)
     {
@@ -37,7 +43,8 @@ internal abstract class ExtremeValueKernel : PairKernel
     public override Lanes LogDensity(in Coordinate u, in Coordinate v)
     {
         var at = SlopesAt(v.Companion - u.Companion);
-        return at.Shortfall(u.Score, v.Score) + LogSumExp(at.LogFirst + at.LogSecond, at.LogBend - v.Companion);
+        return at.Shortfall(u.Score, v.Score)
+            + LogSumExp(at.LogFirst + at.LogSecond, at.LogBend - v.Companion);
     }
 
     public override ProbabilityLanes H1(in Coordinate u, in Coordinate v)
@@ -46,12 +53,17 @@ internal abstract class ExtremeValueKernel : PairKernel
         return ProbabilityLanes.OfLog(-MinusLogH1(at, u.Score, v.Score * Exp(at.LogSecond)));
     }
 
-    // ln(−ln h1) is nearly a line in ln y. The start lies between the answers under independence and under perfect dependence.
+    // ln(−ln h1) is nearly a line in ln y. The start lies between the answers under independence
+    // and under perfect dependence.
     public override ProbabilityLanes InverseH1(in Coordinate u, ProbabilityLanes w)
     {
         var target = Log(-w.LogValue);
         var start = Fma(u.Companion + Crease - target, UpperTail, target);
-        var root = new BracketedNewton(start, -Probability.LargestLogit, Math.Log(Probability.LargestLogit));
+        var root = new BracketedNewton(
+            start,
+            -Probability.LargestLogit,
+            Math.Log(Probability.LargestLogit)
+        );
         while (root.Continues)
         {
             var at = SlopesAt(root.Estimate - u.Companion);
@@ -64,7 +76,8 @@ internal abstract class ExtremeValueKernel : PairKernel
     }
 
     // −ln h1 = (ℓ − x) − ln p. Neither term is negative, so the sum keeps its digits as h1 nears 1.
-    private static Lanes MinusLogH1(in Slopes at, Lanes x, Lanes yq) => Max(Fma(x, Expm1(at.LogFirst), yq), 0) - at.LogFirst;
+    private static Lanes MinusLogH1(in Slopes at, Lanes x, Lanes yq) =>
+        Max(Fma(x, Expm1(at.LogFirst), yq), 0) - at.LogFirst;
 
     // In two pieces, so that the nodes crowd toward the crease.
     private double AlongSimplex(Func<Slopes, Lanes, Lanes> integrand)
@@ -72,11 +85,13 @@ internal abstract class ExtremeValueKernel : PairKernel
         var crease = ProbabilityLanes.OfLogit(Splat(Crease)).First;
         return Piece(Probability.Zero, crease) + Piece(crease, Probability.One);
 
-        double Piece(Probability from, Probability to) => (to - from) * UnitQuadrature.Integrate(share =>
-        {
-            var y = ProbabilityLanes.Between(from, to, share);
-            var at = SlopesAt(y.LogValue - y.LogComplement);
-            return integrand(at, at.Shortfall(y.Complement, y.Value));
-        });
+        double Piece(Probability from, Probability to) =>
+            (to - from)
+            * UnitQuadrature.Integrate(share =>
+            {
+                var y = ProbabilityLanes.Between(from, to, share);
+                var at = SlopesAt(y.LogValue - y.LogComplement);
+                return integrand(at, at.Shortfall(y.Complement, y.Value));
+            });
     }
 }

@@ -3,14 +3,20 @@ using CopulaService.Domain.Numerics;
 
 namespace CopulaService.Domain.Copulas.ExtremeValue;
 
-/// <summary>The negative logistic model, whose storm profiles are independent Weibull variables of shape θ.</summary>
-internal sealed class GalambosCopula(double theta, PairKernel pair, int dimension) : SpectralCopula(dimension, (_, _) => pair)
+/// <summary>
+/// The negative logistic model, whose storm profiles are independent Weibull variables of shape θ.
+/// </summary>
+internal sealed class GalambosCopula(double theta, PairKernel pair, int dimension)
+    : SpectralCopula(dimension, (_, _) => pair)
 {
     public override double DrawSeconds => StepSeconds * Dimension * Dimension;
 
-    public override double PointSeconds => Dimension > MaxInclusionExclusion ? 0 : 1e-8 * (1 << Dimension);
+    public override double PointSeconds =>
+        Dimension > MaxInclusionExclusion ? 0 : 1e-8 * (1 << Dimension);
 
-    /// <summary>ℓ = Σ ±(Σ xᵢ^−θ)^(−1/θ) over the sets of variables, with + for those of odd size.</summary>
+    /// <summary>
+    /// ℓ = Σ ±(Σ xᵢ^−θ)^(−1/θ) over the sets of variables, with + for those of odd size.
+    /// </summary>
     public override Lanes? Cdf(ReadOnlySpan<ProbabilityLanes> points)
     {
         if (Dimension > MaxInclusionExclusion)
@@ -25,7 +31,10 @@ internal sealed class GalambosCopula(double theta, PairKernel pair, int dimensio
         var exponent = Lanes.Zero;
         for (var set = 1; set < logSums.Length; set++)
         {
-            logSums[set] = LogSumExp(logSums[set & (set - 1)], logPowers[BitOperations.TrailingZeroCount(set)]);
+            logSums[set] = LogSumExp(
+                logSums[set & (set - 1)],
+                logPowers[BitOperations.TrailingZeroCount(set)]
+            );
             var term = Exp(logSums[set] * (-1 / theta));
             exponent += int.PopCount(set) % 2 == 1 ? term : -term;
         }

@@ -6,10 +6,13 @@ using MathNet.Numerics.LinearAlgebra.Factorization;
 
 namespace CopulaService.Domain.Copulas.ExtremeValue;
 
-/// <summary>Storm profiles are e^W for a normal W with the variogram Γᵢⱼ = Var(Wᵢ − Wⱼ) = 4/θᵢⱼ².</summary>
+/// <summary>
+/// Storm profiles are e^W for a normal W with the variogram Γᵢⱼ = Var(Wᵢ − Wⱼ) = 4/θᵢⱼ².
+/// </summary>
 internal sealed class HuslerReissCopula : SpectralCopula
 {
-    // The upper tail coefficient here is 2Φ(−50), so a smaller θ is the same copula to every digit, and Γ stays finite.
+    // The upper tail coefficient here is 2Φ(−50), so a smaller θ is the same copula to every digit,
+    // and Γ stays finite.
     private const double SmallestTheta = 0.02;
 
     private static readonly Gaussian Link = new();
@@ -20,15 +23,21 @@ internal sealed class HuslerReissCopula : SpectralCopula
     public HuslerReissCopula(PairwiseMatrix thetas, Func<int, int, PairKernel> pairs)
         : base(thetas.Dimension, pairs)
     {
-        var variogram = thetas.Map(theta => 4 / Math.Pow(Math.Max(theta, SmallestTheta), 2), diagonal: 0);
+        var variogram = thetas.Map(
+            theta => 4 / Math.Pow(Math.Max(theta, SmallestTheta), 2),
+            diagonal: 0
+        );
         (_variogram, _factor) = (variogram.ToArray(), Factor(variogram, thetas.Field));
     }
 
-    public override Lanes? Cdf(ReadOnlySpan<ProbabilityLanes> points) => CdfOfThree(points, (site, first, second) =>
-    {
-        var (a, b) = (_variogram[site, first], _variogram[site, second]);
-        return Link.Bind([Gaussian.Inside((a + b - _variogram[first, second]) / (2 * Math.Sqrt(a * b)))]);
-    });
+    public override Lanes? Cdf(ReadOnlySpan<ProbabilityLanes> points) =>
+        CdfOfThree(points, (site, first, second) =>
+        {
+            var (a, b) = (_variogram[site, first], _variogram[site, second]);
+            return Link.Bind([
+                Gaussian.Inside((a + b - _variogram[first, second]) / (2 * Math.Sqrt(a * b))),
+            ]);
+        });
 
     protected override void DrawLogProfile(RandomStream random, int site, Span<Lanes> logProfile)
     {
@@ -40,14 +49,15 @@ internal sealed class HuslerReissCopula : SpectralCopula
         }
     }
 
-    // W less its mean has the covariance −PΓP/2, where P centres. That is singular, so its triangular factor comes from the
-    // eigenvectors and not by Cholesky's method.
+    // W less its mean has the covariance −PΓP/2, where P centres. That is singular, so its
+    // triangular factor comes from the eigenvectors and not by Cholesky's method.
     private static NormalFactor Factor(Matrix<double> variogram, string field)
     {
         var size = variogram.RowCount;
         var means = variogram.RowSums() / size;
         var mean = means.Sum() / size;
-        var spectrum = variogram.MapIndexed((i, j, value) => (means[i] + means[j] - mean - value) / 2, Zeros.Include)
+        var spectrum = variogram
+            .MapIndexed((i, j, value) => (means[i] + means[j] - mean - value) / 2, Zeros.Include)
             .Evd(Symmetricity.Symmetric);
         var eigenvalues = spectrum.D.Diagonal();
 
@@ -55,13 +65,21 @@ internal sealed class HuslerReissCopula : SpectralCopula
         if (eigenvalues.Minimum() < -1e-13 * size * eigenvalues.Maximum())
         {
             throw ProblemException.Impossible(
-                "not-conditionally-negative-definite", field,
-                "The matrix of 4/theta², with a zero diagonal, is not conditionally negative definite: the covariance that it implies "
-                + $"has the smallest eigenvalue {eigenvalues.Minimum():G6}. Two variables that both depend strongly on a third must "
-                + "depend on each other, so bring the values closer together.");
+                "not-conditionally-negative-definite",
+                field,
+                "The matrix of 4/theta², with a zero diagonal, is not conditionally negative "
+                    + "definite: the covariance that it implies "
+                    + $"has the smallest eigenvalue {eigenvalues.Minimum():G6}. "
+                    + "Two variables that both depend strongly on a third must "
+                    + "depend on each other, so bring the values closer together."
+            );
         }
 
-        var root = spectrum.EigenVectors * Matrix<double>.Build.DenseOfDiagonalVector(eigenvalues.Map(e => Math.Sqrt(Math.Max(e, 0))));
+        var root =
+            spectrum.EigenVectors
+            * Matrix<double>.Build.DenseOfDiagonalVector(
+                eigenvalues.Map(e => Math.Sqrt(Math.Max(e, 0)))
+            );
         return new(root.Transpose().QR(QRMethod.Full).R.Transpose());
     }
 }

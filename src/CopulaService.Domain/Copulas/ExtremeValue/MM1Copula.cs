@@ -10,11 +10,20 @@ internal sealed class MM1Copula(double theta, PairwiseMatrix deltas) : JointCopu
     private static readonly Gumbel Common = new();
 
     private readonly (int First, int Second, double Delta)[] _pairs =
-        [.. Pairs(deltas.Dimension).Select(pair => (pair.First, pair.Second, deltas[pair.First, pair.Second]))];
+    [
+        .. Pairs(deltas.Dimension)
+            .Select(pair => (pair.First, pair.Second, deltas[pair.First, pair.Second])),
+    ];
 
-    private readonly Dictionary<double, PairKernel> _margins = deltas.Values.Distinct().ToDictionary(
-        delta => delta,
-        delta => delta == 1 ? Common.Bind([theta]) : new MarginKernel(theta, delta, 1.0 / (deltas.Dimension - 1)));
+    private readonly Dictionary<double, PairKernel> _margins = deltas
+        .Values.Distinct()
+        .ToDictionary(
+            delta => delta,
+            delta =>
+                delta == 1
+                    ? Common.Bind([theta])
+                    : new MarginKernel(theta, delta, 1.0 / (deltas.Dimension - 1))
+        );
 
     public override double DrawSeconds => 2 * StepSeconds * _pairs.Length;
 
@@ -28,14 +37,17 @@ internal sealed class MM1Copula(double theta, PairwiseMatrix deltas) : JointCopu
         var logSum = Splat(double.NegativeInfinity);
         foreach (var (i, j, delta) in _pairs)
         {
-            logSum = LogSumExp(logSum, LogSumExp(delta * logPowers[i], delta * logPowers[j]) / delta);
+            logSum = LogSumExp(
+                logSum,
+                LogSumExp(delta * logPowers[i], delta * logPowers[j]) / delta
+            );
         }
 
         return Exp(-Exp((logSum - Math.Log(Dimension - 1)) / theta));
     }
 
-    // Each pair draws two exponentials joined by its own Gumbel, and each variable keeps the least of its d − 1.
-    // One positive stable variable then mixes them all.
+    // Each pair draws two exponentials joined by its own Gumbel, and each variable keeps the least
+    // of its d − 1. One positive stable variable then mixes them all.
     public override void Draw(RandomStream random, Span<ProbabilityLanes> points)
     {
         Span<Lanes> logLeast = stackalloc Lanes[Dimension];
@@ -54,12 +66,16 @@ internal sealed class MM1Copula(double theta, PairwiseMatrix deltas) : JointCopu
         }
     }
 
-    /// <summary>ℓ^θ = m(X, Y) with X = x^θ and Y = y^θ, where m is Tawn's ℓ at δ with both ψ equal to the share 1/(d − 1).</summary>
+    /// <summary>
+    /// ℓ^θ = m(X, Y) with X = x^θ and Y = y^θ, where m is Tawn's ℓ at δ with both ψ equal to the
+    /// share 1/(d − 1).
+    /// </summary>
     private sealed class MarginKernel(double theta, double delta, double share) : ExtremeValueKernel
     {
         private readonly Tawn.Kernel _inner = new(share, share, delta);
 
-        // With m's slopes P and Q and its bend B: p = P(m/X)^(1/θ − 1), and the bend is p(θB/P + (θ − 1)QY/m).
+        // With m's slopes P and Q and its bend B: p = P(m/X)^(1/θ − 1), and the bend is p(θB/P + (θ
+        // − 1)QY/m).
         public override Slopes SlopesAt(Lanes z)
         {
             var power = theta * z;
@@ -67,7 +83,10 @@ internal sealed class MM1Copula(double theta, PairwiseMatrix deltas) : JointCopu
             var first = LogSumExp(inner.LogFirst, inner.LogSecond + power);
             var second = LogSumExp(inner.LogSecond, inner.LogFirst - power);
             var logFirst = inner.LogFirst + (1 / theta - 1) * first;
-            var turn = LogSumExp(Math.Log(theta) + inner.LogBend - inner.LogFirst, Math.Log(theta - 1) + inner.LogSecond - second);
+            var turn = LogSumExp(
+                Math.Log(theta) + inner.LogBend - inner.LogFirst,
+                Math.Log(theta - 1) + inner.LogSecond - second
+            );
             return new(logFirst, inner.LogSecond + (1 / theta - 1) * second, logFirst + turn);
         }
     }

@@ -1,7 +1,8 @@
 namespace CopulaService.Domain.Copulas.ExtremeValue;
 
 /// <summary>
-/// ln p, ln q and ln(−∂p/∂z) of an <see cref="ExtremeValueKernel"/>; the last is the bend. The first two must keep their digits near 0.
+/// ln p, ln q and ln(−∂p/∂z) of an <see cref="ExtremeValueKernel"/>; the last is the bend. The
+/// first two must keep their digits near 0.
 /// </summary>
 internal readonly record struct Slopes(Lanes LogFirst, Lanes LogSecond, Lanes LogBend)
 {

@@ -4,10 +4,12 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Copulas.ExtremeValue;
 
 /// <summary>
-/// The copula of the maxima Z of ζY over a Poisson process of storms, each with a size ζ and a profile Y. It is drawn exactly, by the
-/// extremal functions of Dombry, Engelke and Oesting (2016), which take d storms a row on average.
+/// The copula of the maxima Z of ζY over a Poisson process of storms, each with a size ζ and a
+/// profile Y. It is drawn exactly, by the extremal functions of Dombry, Engelke and Oesting (2016),
+/// which take d storms a row on average.
 /// </summary>
-internal abstract class SpectralCopula(int dimension, Func<int, int, PairKernel> pairs) : JointCopula(dimension)
+internal abstract class SpectralCopula(int dimension, Func<int, int, PairKernel> pairs)
+    : JointCopula(dimension)
 {
     // Each of the d storms multiplies d normal scores by a triangular factor.
     public override double DrawSeconds => Dimension * Dimension * (StepSeconds + 1e-9 * Dimension);
@@ -21,7 +23,8 @@ internal abstract class SpectralCopula(int dimension, Func<int, int, PairKernel>
         logMaxima.Fill(Splat(double.NegativeInfinity));
         for (var site = 0; site < Dimension; site++)
         {
-            // Storms come in falling order of their size at this site, until none can raise its maximum.
+            // Storms come in falling order of their size at this site, until none can raise its
+            // maximum.
             for (var arrival = random.NextExponential(); ; arrival += random.NextExponential())
             {
                 var logSize = -Log(arrival);
@@ -42,7 +45,11 @@ internal abstract class SpectralCopula(int dimension, Func<int, int, PairKernel>
 
                 for (var i = site; i < Dimension; i++)
                 {
-                    logMaxima[i] = Where(counts, Max(logSize + logProfile[i], logMaxima[i]), logMaxima[i]);
+                    logMaxima[i] = Where(
+                        counts,
+                        Max(logSize + logProfile[i], logMaxima[i]),
+                        logMaxima[i]
+                    );
                 }
             }
 
@@ -50,14 +57,20 @@ internal abstract class SpectralCopula(int dimension, Func<int, int, PairKernel>
         }
     }
 
-    /// <summary>ln(Yᵢ/Y at the site) for every other i, with storms weighted by their value at the site.</summary>
+    /// <summary>
+    /// ln(Yᵢ/Y at the site) for every other i, with storms weighted by their value at the site.
+    /// </summary>
     protected abstract void DrawLogProfile(RandomStream random, int site, Span<Lanes> logProfile);
 
     /// <summary>
-    /// In three dimensions, ℓ = Σ xⱼ·P(Yᵢ/Yⱼ ≤ xⱼ/xᵢ for both other i), with storms weighted by Yⱼ. Each chance alone is a slope of
-    /// that pair, and <paramref name="link"/> gives the copula that joins them, for j and the two others.
+    /// In three dimensions, ℓ = Σ xⱼ·P(Yᵢ/Yⱼ ≤ xⱼ/xᵢ for both other i), with storms weighted by Yⱼ.
+    /// Each chance alone is a slope of that pair, and <paramref name="link"/> gives the copula that
+    /// joins them, for j and the two others.
     /// </summary>
-    protected Lanes? CdfOfThree(ReadOnlySpan<ProbabilityLanes> points, Func<int, int, int, PairKernel> link)
+    protected Lanes? CdfOfThree(
+        ReadOnlySpan<ProbabilityLanes> points,
+        Func<int, int, int, PairKernel> link
+    )
     {
         if (Dimension > 3)
         {
@@ -70,13 +83,16 @@ internal abstract class SpectralCopula(int dimension, Func<int, int, PairKernel>
         {
             var (first, second) = ((site + 1) % 3, (site + 2) % 3);
             var joined = new RotatedKernel(link(site, first, second), 0);
-            exponent += x[site] * joined.Cdf(joined.First(Slope(site, first)), joined.Second(Slope(site, second)));
+            exponent +=
+                x[site]
+                * joined.Cdf(joined.First(Slope(site, first)), joined.Second(Slope(site, second)));
         }
 
         return Exp(-exponent);
 
-        ProbabilityLanes Slope(int site, int other) => pairs(site, other) is ExtremeValueKernel pair
-            ? ProbabilityLanes.OfLog(pair.SlopesAt(Log(x[other] / x[site])).LogFirst)
-            : Probability.One;
+        ProbabilityLanes Slope(int site, int other) =>
+            pairs(site, other) is ExtremeValueKernel pair
+                ? ProbabilityLanes.OfLog(pair.SlopesAt(Log(x[other] / x[site])).LogFirst)
+                : Probability.One;
     }
 }

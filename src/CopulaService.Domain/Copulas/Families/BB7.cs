@@ -7,21 +7,27 @@ internal sealed class BB7 : CopulaFamily
 {
     public override string Name => "bb7";
 
-    public override string Tails => "Both, each set by one parameter: upper 2 − 2^(1/theta), lower 2^(−1/delta).";
+    public override string Tails =>
+        "Both, each set by one parameter: upper 2 − 2^(1/theta), lower 2^(−1/delta).";
 
-    public override string WhenToChoose => "Extremes at both ends, when each tail should be fitted by itself.";
+    public override string WhenToChoose =>
+        "Extremes at both ends, when each tail should be fitted by itself.";
 
     public override IReadOnlyList<Parameter> Parameters { get; } =
-        [new("theta", new(1, 50), "The upper tail; 1 gives Clayton."), new("delta", new(0, 50), "The lower tail; 0 gives Joe.")];
+    [
+        new("theta", new(1, 50), "The upper tail; 1 gives Clayton."),
+        new("delta", new(0, 50), "The lower tail; 0 gives Joe."),
+    ];
 
-    public override IReadOnlyList<SearchAxis> SearchAxes { get; } = [SearchAxis.Logarithmic(1, 50),
-        SearchAxis.Logarithmic(0, 50, shift: 1)];
+    public override IReadOnlyList<SearchAxis> SearchAxes { get; } =
+    [SearchAxis.Logarithmic(1, 50), SearchAxis.Logarithmic(0, 50, shift: 1)];
 
     public override double[] StartingPoint(double tau) => [1 + tau / (1 - tau), tau / (1 - tau)];
 
-    public override PairKernel Bind(ReadOnlySpan<double> parameters) => parameters[1] < Independence.Indistinguishable
-        ? new Joe().Bind(parameters[..1])
-        : new ArchimedeanKernel(new Bb7Generator(new(parameters[0]), parameters[1]));
+    public override PairKernel Bind(ReadOnlySpan<double> parameters) =>
+        parameters[1] < Independence.Indistinguishable
+            ? new Joe().Bind(parameters[..1])
+            : new ArchimedeanKernel(new Bb7Generator(new(parameters[0]), parameters[1]));
 
     // φ = e^(δJ) − 1 for the generator J of Joe.
     private sealed class Bb7Generator(JoeGenerator joe, double delta) : Generator
@@ -33,9 +39,11 @@ internal sealed class BB7 : CopulaFamily
             return new(
                 power + JoeGenerator.LogOneMinusDecay(logJ + Math.Log(delta)),
                 power + logSlope + Math.Log(delta),
-                LogSumExp(logSlope + Math.Log(delta), logBend));
+                LogSumExp(logSlope + Math.Log(delta), logBend)
+            );
         }
 
-        public override Lanes Inverse(Lanes logT) => joe.Inverse(JoeGenerator.LogMinusLog(logT, -Softplus(logT)) - Math.Log(delta));
+        public override Lanes Inverse(Lanes logT) =>
+            joe.Inverse(JoeGenerator.LogMinusLog(logT, -Softplus(logT)) - Math.Log(delta));
     }
 }

@@ -5,8 +5,8 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Copulas.Families;
 
 /// <summary>
-/// The limit of maxima of Student pairs, with slope p = T(ν + 1; b((x/y)^(1/ν) − ρ)) and b² = (ν + 1)/(1 − ρ²).
-/// Its dependence is positive for every ρ, and fades as ρ nears −1 or ν grows.
+/// The limit of maxima of Student pairs, with slope p = T(ν + 1; b((x/y)^(1/ν) − ρ)) and b² = (ν +
+/// 1)/(1 − ρ²). Its dependence is positive for every ρ, and fades as ρ nears −1 or ν grows.
 /// </summary>
 internal sealed class ExtremalT : CorrelationFamily
 {
@@ -14,12 +14,15 @@ internal sealed class ExtremalT : CorrelationFamily
 
     public override string Name => "extremal-t";
 
-    public override string Tails => "Upper, equal to that of the Student copula with the same rho and df.";
+    public override string Tails =>
+        "Upper, equal to that of the Student copula with the same rho and df.";
 
-    public override string WhenToChoose => "Each period's largest losses, when single losses follow a Student copula. "
+    public override string WhenToChoose =>
+        "Each period's largest losses, when single losses follow a Student copula. "
         + "A negative rho gives weak positive dependence.";
 
-    public override IReadOnlyList<Parameter> Parameters { get; } = [Gaussian.Rho, Student.DegreesOfFreedom];
+    public override IReadOnlyList<Parameter> Parameters { get; } =
+    [Gaussian.Rho, Student.DegreesOfFreedom];
 
     // The scale of rho starts from −1, the independent end.
     public override IReadOnlyList<SearchAxis> SearchAxes { get; } =
@@ -31,14 +34,21 @@ internal sealed class ExtremalT : CorrelationFamily
     // λ = 2T(ν + 1; −s) with s² = (ν + 1)(1 − ρ)/(1 + ρ).
     public override double[] StartingPoint(double tau)
     {
-        var s = StudentT.Of(StartingDf + 1).Quantile(Probability.Of(TailScale.RoughTail(tau) / 2)).First();
+        var s = StudentT
+            .Of(StartingDf + 1)
+            .Quantile(Probability.Of(TailScale.RoughTail(tau) / 2))
+            .First();
         return [(StartingDf + 1 - s * s) / (StartingDf + 1 + s * s), StartingDf];
     }
 
-    public override PairKernel Bind(ReadOnlySpan<double> parameters) => new Kernel(parameters[0], parameters[1]);
+    public override PairKernel Bind(ReadOnlySpan<double> parameters) =>
+        new Kernel(parameters[0], parameters[1]);
 
-    protected override JointCopula Join(double[] parameters, PairwiseMatrix matrix, Func<int, int, PairKernel> pairs) =>
-        new ExtremalTCopula(matrix, Factor(matrix), parameters[1], pairs);
+    protected override JointCopula Join(
+        double[] parameters,
+        PairwiseMatrix matrix,
+        Func<int, int, PairKernel> pairs
+    ) => new ExtremalTCopula(matrix, Factor(matrix), parameters[1], pairs);
 
     private sealed class Kernel(double rho, double df) : ExtremeValueKernel
     {
@@ -51,7 +61,10 @@ internal sealed class ExtremalT : CorrelationFamily
             var power = z * (1 / df);
             var first = Score(-power);
             return new(
-                Residual.LogCdf(first), Residual.LogCdf(Score(power)), Residual.LogDensity(first) - power + Math.Log(_scale / df));
+                Residual.LogCdf(first),
+                Residual.LogCdf(Score(power)),
+                Residual.LogDensity(first) - power + Math.Log(_scale / df)
+            );
         }
 
         private Lanes Score(Lanes power) => _scale * (Expm1(power) + (1 - rho));

@@ -3,7 +3,8 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Copulas.Families;
 
 /// <summary>
-/// Farlie-Gumbel-Morgenstern: C = uv(1 + θūv̄), a bar meaning 1 minus. Given u, the density runs in a line from p at v = 0 to q at v = 1.
+/// Farlie-Gumbel-Morgenstern: C = uv(1 + θūv̄), a bar meaning 1 minus. Given u, the density runs in
+/// a line from p at v = 0 to q at v = 1.
 /// </summary>
 internal sealed class Fgm : CopulaFamily
 {
@@ -13,9 +14,11 @@ internal sealed class Fgm : CopulaFamily
 
     public override string WhenToChoose => "Weak dependence of either sign: tau cannot pass ±2/9.";
 
-    public override IReadOnlyList<Parameter> Parameters { get; } = [new("theta", new(-1, 1), "0 is independence; tau = 2 theta/9.")];
+    public override IReadOnlyList<Parameter> Parameters { get; } =
+    [new("theta", new(-1, 1), "0 is independence; tau = 2 theta/9.")];
 
-    public override IReadOnlyList<SearchAxis> SearchAxes { get; } = [new(-1, 1, theta => theta, x => x)];
+    public override IReadOnlyList<SearchAxis> SearchAxes { get; } =
+    [new(-1, 1, theta => theta, x => x)];
 
     public override bool IsClosedUnderRotation => true;
 
@@ -36,8 +39,11 @@ internal sealed class Fgm : CopulaFamily
         public override Lanes LogDensity(in Coordinate u, in Coordinate v) =>
             Log(AtZero(u.U) * v.U.Complement + AtZero(u.U.Flipped) * v.U.Value);
 
-        public override ProbabilityLanes H1(in Coordinate u, in Coordinate v) => ProbabilityLanes.Of(
-            v.U.Value * Fma(AtZero(u.U), v.U.Complement, v.U.Value), v.U.Complement * Fma(AtZero(u.U.Flipped), v.U.Value, v.U.Complement));
+        public override ProbabilityLanes H1(in Coordinate u, in Coordinate v) =>
+            ProbabilityLanes.Of(
+                v.U.Value * Fma(AtZero(u.U), v.U.Complement, v.U.Value),
+                v.U.Complement * Fma(AtZero(u.U.Flipped), v.U.Value, v.U.Complement)
+            );
 
         public override ProbabilityLanes InverseH1(in Coordinate u, ProbabilityLanes w)
         {
@@ -46,6 +52,7 @@ internal sealed class Fgm : CopulaFamily
             return ProbabilityLanes.Of(2 * w.Value / (p + root), 2 * w.Complement / (q + root));
         }
 
-        private Lanes AtZero(ProbabilityLanes u) => (1 + theta) * u.Complement + (1 - theta) * u.Value;
+        private Lanes AtZero(ProbabilityLanes u) =>
+            (1 + theta) * u.Complement + (1 - theta) * u.Value;
     }
 }

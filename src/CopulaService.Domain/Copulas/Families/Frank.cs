@@ -5,7 +5,8 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Copulas.Families;
 
 /// <summary>
-/// C = −ln(1 − A(u)A(v)/A(1))/θ with A(t) = 1 − e^(−θt); independent at θ = 0. A negative θ is |θ| with v reflected.
+/// C = −ln(1 − A(u)A(v)/A(1))/θ with A(t) = 1 − e^(−θt); independent at θ = 0. A negative θ is |θ|
+/// with v reflected.
 /// </summary>
 internal sealed class Frank : CopulaFamily
 {
@@ -13,26 +14,32 @@ internal sealed class Frank : CopulaFamily
 
     public override string Tails => "Neither: the weakest extremes of the common families.";
 
-    public override string WhenToChoose => "Dependence of either sign that sits in the middle of the range.";
+    public override string WhenToChoose =>
+        "Dependence of either sign that sits in the middle of the range.";
 
-    public override string Dimensions => $"2 to {JointCopula.MaxDimension}; only 2 when theta is negative";
+    public override string Dimensions =>
+        $"2 to {JointCopula.MaxDimension}; only 2 when theta is negative";
 
     public override IReadOnlyList<Parameter> Parameters { get; } =
-        [new("theta", new(-400, 400), "0 is independence; the sign is that of tau.")];
+    [new("theta", new(-400, 400), "0 is independence; the sign is that of tau.")];
 
-    public override IReadOnlyList<SearchAxis> SearchAxes { get; } = [new(-400, 400, theta => Math.Asinh(theta / 6), x => 6 * Math.Sinh(x))];
+    public override IReadOnlyList<SearchAxis> SearchAxes { get; } =
+    [new(-400, 400, theta => Math.Asinh(theta / 6), x => 6 * Math.Sinh(x))];
 
     public override bool IsClosedUnderRotation => true;
 
     public override double[] StartingPoint(double tau) => [tau * (9 - tau * tau) / (1 - tau * tau)];
 
-    public override PairKernel Bind(ReadOnlySpan<double> parameters) => Math.Abs(parameters[0]) < Independence.Indistinguishable
-        ? Independence.Kernel
-        : new Kernel(Math.Abs(parameters[0]), parameters[0] < 0);
+    public override PairKernel Bind(ReadOnlySpan<double> parameters) =>
+        Math.Abs(parameters[0]) < Independence.Indistinguishable
+            ? Independence.Kernel
+            : new Kernel(Math.Abs(parameters[0]), parameters[0] < 0);
 
-    public override JointCopula Join(ReadOnlySpan<double> parameters, int dimension) => ArchimedeanKernel.Join(Bind(parameters), dimension);
+    public override JointCopula Join(ReadOnlySpan<double> parameters, int dimension) =>
+        ArchimedeanKernel.Join(Bind(parameters), dimension);
 
-    private sealed class Kernel(double theta, bool isNegative) : ArchimedeanKernel(new FrankGenerator(isNegative ? -theta : theta))
+    private sealed class Kernel(double theta, bool isNegative)
+        : ArchimedeanKernel(new FrankGenerator(isNegative ? -theta : theta))
     {
         private readonly double _whole = -Expm1(-theta);
         private readonly double _floor = Math.Exp(-theta);
@@ -43,9 +50,18 @@ internal sealed class Frank : CopulaFamily
         public override double LowerTail => 0;
 
         // 1 − 4(1 − D₁(θ))/θ with the Debye function D₁, which cancels near 0; there, its series.
-        public override double KendallTau => (isNegative ? -1 : 1) * (theta < 0.05
-            ? theta / 9 - Math.Pow(theta, 3) / 900 + Math.Pow(theta, 5) / 52920
-            : 1 - 4 / theta * UnitQuadrature.Integrate(t => 1 - theta * t.Value / Expm1(theta * t.Value)));
+        public override double KendallTau =>
+            (isNegative ? -1 : 1)
+            * (
+                theta < 0.05
+                    ? theta / 9 - Math.Pow(theta, 3) / 900 + Math.Pow(theta, 5) / 52920
+                    : 1
+                        - 4
+                            / theta
+                            * UnitQuadrature.Integrate(t =>
+                                1 - theta * t.Value / Expm1(theta * t.Value)
+                            )
+            );
 
         public override Coordinate Prepare(ProbabilityLanes u) => new(u);
 
@@ -53,8 +69,13 @@ internal sealed class Frank : CopulaFamily
         {
             var second = v.U.FlippedIf(isNegative);
             var (below, above) = Odds(u.U, second);
-            var remainder = Exp(-theta / 2 * (u.U.Value + second.Value)) * (below + above) * (1 / _whole);
-            var c = Log(remainder, Expm1(-theta * u.U.Value) * Expm1(-theta * second.Value) * (-1 / _whole)) * (-1 / theta);
+            var remainder =
+                Exp(-theta / 2 * (u.U.Value + second.Value)) * (below + above) * (1 / _whole);
+            var c =
+                Log(
+                    remainder,
+                    Expm1(-theta * u.U.Value) * Expm1(-theta * second.Value) * (-1 / _whole)
+                ) * (-1 / theta);
             return isNegative ? u.U.Value - c : c;
         }
 
@@ -67,14 +88,19 @@ internal sealed class Frank : CopulaFamily
         public override ProbabilityLanes H1(in Coordinate u, in Coordinate v)
         {
             var (below, above) = Odds(u.U, v.U.FlippedIf(isNegative));
-            return ProbabilityLanes.OfTail(Min(below, above) / (below + above), above < below).FlippedIf(isNegative);
+            return ProbabilityLanes
+                .OfTail(Min(below, above) / (below + above), above < below)
+                .FlippedIf(isNegative);
         }
 
-        // The copula is radially symmetric, so 1 − v comes from the same formula at 1 − u and 1 − w.
+        // The copula is radially symmetric, so 1 − v comes from the same formula at 1 − u and 1 −
+        // w.
         public override ProbabilityLanes InverseH1(in Coordinate u, ProbabilityLanes w)
         {
             w = w.FlippedIf(isNegative);
-            return ProbabilityLanes.Of(Solve(u.U, w), Solve(u.U.Flipped, w.Flipped)).FlippedIf(isNegative);
+            return ProbabilityLanes
+                .Of(Solve(u.U, w), Solve(u.U.Flipped, w.Flipped))
+                .FlippedIf(isNegative);
         }
 
         // e^(−θv) = (w·e^−θ + k)/(w + k), k = (1 − w)e^(−θu).
@@ -82,7 +108,8 @@ internal sealed class Frank : CopulaFamily
         {
             var k = w.Complement * Exp(-theta * u.Value);
             var reciprocal = 1 / (w.Value + k);
-            return Log(Fma(w.Value, _floor, k) * reciprocal, -_whole * w.Value * reciprocal) * (-1 / theta);
+            return Log(Fma(w.Value, _floor, k) * reciprocal, -_whole * w.Value * reciprocal)
+                * (-1 / theta);
         }
 
         // h1 : (1 − h1) = r·A(v) : A(1 − v)/r, r = e^(θ(v − u)/2).

@@ -3,10 +3,14 @@ using CopulaService.Domain.Numerics;
 
 namespace CopulaService.Domain.Copulas.Families;
 
-/// <summary>The copula of a bivariate normal with correlation ρ in (−1, 1). Given the score x, y is normal(ρx, 1 − ρ²).</summary>
+/// <summary>
+/// The copula of a bivariate normal with correlation ρ in (−1, 1). Given the score x, y is
+/// normal(ρx, 1 − ρ²).
+/// </summary>
 internal sealed class Gaussian : CorrelationFamily
 {
-    public static Parameter Rho { get; } = new("rho", Bounds.Open(-1, 1), "The correlation of the underlying scores.", "correlation");
+    public static Parameter Rho { get; } =
+        new("rho", Bounds.Open(-1, 1), "The correlation of the underlying scores.", "correlation");
 
     public override string Name => "gaussian";
 
@@ -20,22 +24,33 @@ internal sealed class Gaussian : CorrelationFamily
 
     public override bool IsClosedUnderRotation => true;
 
-    /// <summary>A computed correlation, which rounding may have taken to ±1, back inside its range.</summary>
-    public static double Inside(double rho) => Math.Clamp(rho, Math.BitIncrement(-1.0), Math.BitDecrement(1.0));
+    /// <summary>
+    /// A computed correlation, which rounding may have taken to ±1, back inside its range.
+    /// </summary>
+    public static double Inside(double rho) =>
+        Math.Clamp(rho, Math.BitIncrement(-1.0), Math.BitDecrement(1.0));
 
     public override double[] StartingPoint(double tau) => [Math.Sin(Math.PI / 2 * tau)];
 
     public override PairKernel Bind(ReadOnlySpan<double> parameters) =>
         parameters[0] == 0 ? Independence.Kernel : new Kernel(parameters[0]);
 
-    protected override JointCopula Join(double[] parameters, PairwiseMatrix matrix, Func<int, int, PairKernel> pairs) =>
-        new EllipticalCopula(Factor(matrix), df: null, pairs);
+    protected override JointCopula Join(
+        double[] parameters,
+        PairwiseMatrix matrix,
+        Func<int, int, PairKernel> pairs
+    ) => new EllipticalCopula(Factor(matrix), df: null, pairs);
 
     private sealed class Kernel(double rho) : PairKernel
     {
-        // Genz (2004): nodes needed for full precision up to each correlation, integrating from ρ = 0.
+        // Genz (2004): nodes needed for full precision up to each correlation, integrating from ρ =
+        // 0.
         private static readonly (double UpTo, (double Node, double Weight)[] Rule)[] Rules =
-            [(0.3, EllipticalCdf.GaussRule(6)), (0.75, EllipticalCdf.GaussRule(12)), (0.925, EllipticalCdf.GaussRule(20))];
+        [
+            (0.3, EllipticalCdf.GaussRule(6)),
+            (0.75, EllipticalCdf.GaussRule(12)),
+            (0.925, EllipticalCdf.GaussRule(20)),
+        ];
 
         private readonly double _spread = Math.Sqrt((1 - rho) * (1 + rho));
         private readonly double _logSpread = (Log1p(-rho) + Log1p(rho)) / 2;
@@ -45,7 +60,8 @@ internal sealed class Gaussian : CorrelationFamily
 
         public override double SpearmanRho => 6 / Math.PI * Math.Asin(rho / 2);
 
-        public override Coordinate Prepare(ProbabilityLanes u) => new(u, StandardNormal.Quantile(u));
+        public override Coordinate Prepare(ProbabilityLanes u) =>
+            new(u, StandardNormal.Quantile(u));
 
         public override Lanes LogDensity(in Coordinate u, in Coordinate v)
         {
@@ -53,7 +69,8 @@ internal sealed class Gaussian : CorrelationFamily
             return 0.5 * (v.Score - residual) * (v.Score + residual) - _logSpread;
         }
 
-        public override ProbabilityLanes H1(in Coordinate u, in Coordinate v) => StandardNormal.Cdf(Residual(u, v));
+        public override ProbabilityLanes H1(in Coordinate u, in Coordinate v) =>
+            StandardNormal.Cdf(Residual(u, v));
 
         public override ProbabilityLanes InverseH1(in Coordinate u, ProbabilityLanes w) =>
             StandardNormal.Cdf(Fma(StandardNormal.Quantile(w), _spread, rho * u.Score));
@@ -71,7 +88,11 @@ internal sealed class Gaussian : CorrelationFamily
             var sum = u.U.Value * v.U.Value;
             foreach (var (sine, weight) in _angles ??= Angles())
             {
-                sum = Fma(Exp(Fma(product, sine, halfSquares) * (1 / (1 - sine * sine))), weight, sum);
+                sum = Fma(
+                    Exp(Fma(product, sine, halfSquares) * (1 / (1 - sine * sine))),
+                    weight,
+                    sum
+                );
             }
 
             return sum;
@@ -80,10 +101,15 @@ internal sealed class Gaussian : CorrelationFamily
         private (double, double)[] Angles()
         {
             var end = Math.Asin(rho);
-            return [.. Rules.First(r => Math.Abs(rho) <= r.UpTo)
-                .Rule.Select(p => (Math.Sin(end * p.Node), end * p.Weight / (2 * Math.PI)))];
+            return
+            [
+                .. Rules
+                    .First(r => Math.Abs(rho) <= r.UpTo)
+                    .Rule.Select(p => (Math.Sin(end * p.Node), end * p.Weight / (2 * Math.PI))),
+            ];
         }
 
-        private Lanes Residual(in Coordinate u, in Coordinate v) => Fma(u.Score, -rho, v.Score) * (1 / _spread);
+        private Lanes Residual(in Coordinate u, in Coordinate v) =>
+            Fma(u.Score, -rho, v.Score) * (1 / _spread);
     }
 }

@@ -4,27 +4,34 @@ using CopulaService.Domain.Numerics;
 
 namespace CopulaService.Domain.Copulas.Families;
 
-/// <summary>C = e^−A with A = (x^θ + y^θ)^(1/θ), x = −ln u and y = −ln v; independent at θ = 1. Below, r = ln(A/x).</summary>
+/// <summary>
+/// C = e^−A with A = (x^θ + y^θ)^(1/θ), x = −ln u and y = −ln v; independent at θ = 1. Below, r =
+/// ln(A/x).
+/// </summary>
 internal sealed class Gumbel : CopulaFamily
 {
     public override string Name => "gumbel";
 
     public override string Tails => "Upper: large values coincide.";
 
-    public override string WhenToChoose => "Perils with a common cause, such as flood and storm: the usual first choice for losses.";
+    public override string WhenToChoose =>
+        "Perils with a common cause, such as flood and storm: the usual first choice for losses.";
 
     public override string Dimensions => $"2 to {JointCopula.MaxDimension}";
 
-    public override IReadOnlyList<Parameter> Parameters { get; } = [new("theta", new(1, 100), "1 is independence; tau = 1 - 1/theta.")];
+    public override IReadOnlyList<Parameter> Parameters { get; } =
+    [new("theta", new(1, 100), "1 is independence; tau = 1 - 1/theta.")];
 
-    public override IReadOnlyList<SearchAxis> SearchAxes { get; } = [SearchAxis.Logarithmic(1, 100)];
+    public override IReadOnlyList<SearchAxis> SearchAxes { get; } =
+    [SearchAxis.Logarithmic(1, 100)];
 
     public override double[] StartingPoint(double tau) => [1 / (1 - tau)];
 
     public override PairKernel Bind(ReadOnlySpan<double> parameters) =>
         parameters[0] == 1 ? Independence.Kernel : new Kernel(parameters[0]);
 
-    public override JointCopula Join(ReadOnlySpan<double> parameters, int dimension) => ArchimedeanKernel.Join(Bind(parameters), dimension);
+    public override JointCopula Join(ReadOnlySpan<double> parameters, int dimension) =>
+        ArchimedeanKernel.Join(Bind(parameters), dimension);
 
     private sealed class Kernel(double theta) : ArchimedeanKernel(new GumbelGenerator(theta))
     {
@@ -41,14 +48,20 @@ internal sealed class Gumbel : CopulaFamily
             return new(u, x, Log(x));
         }
 
-        public override Lanes Cdf(in Coordinate u, in Coordinate v) => Exp(-u.Score * Exp(LogRatio(u, v)));
+        public override Lanes Cdf(in Coordinate u, in Coordinate v) =>
+            Exp(-u.Score * Exp(LogRatio(u, v)));
 
         // c = C/(uv) · (xy)^(θ−1) · A^(1−2θ) · (A + θ − 1).
         public override Lanes LogDensity(in Coordinate u, in Coordinate v)
         {
             var logA = u.Companion + LogRatio(u, v);
             var a = Exp(logA);
-            return u.Score + v.Score - a + (theta - 1) * (u.Companion + v.Companion - 2 * logA) - logA + Log(a + (theta - 1));
+            return u.Score
+                + v.Score
+                - a
+                + (theta - 1) * (u.Companion + v.Companion - 2 * logA)
+                - logA
+                + Log(a + (theta - 1));
         }
 
         // −ln h1 = x(e^r − 1) + (θ − 1)r.
@@ -75,6 +88,7 @@ internal sealed class Gumbel : CopulaFamily
             return ProbabilityLanes.OfLog(-x * Exp(InverseSoftplus(theta * r) * (1 / theta)));
         }
 
-        private Lanes LogRatio(in Coordinate u, in Coordinate v) => Softplus(theta * (v.Companion - u.Companion)) * (1 / theta);
+        private Lanes LogRatio(in Coordinate u, in Coordinate v) =>
+            Softplus(theta * (v.Companion - u.Companion)) * (1 / theta);
     }
 }

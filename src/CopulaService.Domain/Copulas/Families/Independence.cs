@@ -3,10 +3,15 @@ using CopulaService.Domain.Numerics;
 
 namespace CopulaService.Domain.Copulas.Families;
 
-/// <summary>C(u, v) = uv. Other families bind to this kernel at their independent parameter.</summary>
+/// <summary>
+/// C(u, v) = uv. Other families bind to this kernel at their independent parameter.
+/// </summary>
 internal sealed class Independence : CopulaFamily
 {
-    /// <summary>A parameter this near its independent value changes no digit of any result, and would underflow.</summary>
+    /// <summary>
+    /// A parameter this near its independent value changes no digit of any result, and would
+    /// underflow.
+    /// </summary>
     public const double Indistinguishable = 1e-30;
 
     public static Independence Family { get; } = new();
@@ -31,7 +36,8 @@ internal sealed class Independence : CopulaFamily
 
     public override PairKernel Bind(ReadOnlySpan<double> parameters) => Kernel;
 
-    public override JointCopula Join(ReadOnlySpan<double> parameters, int dimension) => new ProductCopula(dimension);
+    public override JointCopula Join(ReadOnlySpan<double> parameters, int dimension) =>
+        new ProductCopula(dimension);
 
     private sealed class Product : PairKernel
     {

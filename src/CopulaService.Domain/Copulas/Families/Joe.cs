@@ -4,7 +4,9 @@ using CopulaService.Domain.Numerics;
 
 namespace CopulaService.Domain.Copulas.Families;
 
-/// <summary>C = 1 − S^(1/θ) with S = a + b − ab, a = (1 − u)^θ and b = (1 − v)^θ; independent at θ = 1.</summary>
+/// <summary>
+/// C = 1 − S^(1/θ) with S = a + b − ab, a = (1 − u)^θ and b = (1 − v)^θ; independent at θ = 1.
+/// </summary>
 internal sealed class Joe : CopulaFamily
 {
     public override string Name => "joe";
@@ -15,16 +17,19 @@ internal sealed class Joe : CopulaFamily
 
     public override string Dimensions => $"2 to {JointCopula.MaxDimension}";
 
-    public override IReadOnlyList<Parameter> Parameters { get; } = [new("theta", new(1, 200), "1 is independence.")];
+    public override IReadOnlyList<Parameter> Parameters { get; } =
+    [new("theta", new(1, 200), "1 is independence.")];
 
-    public override IReadOnlyList<SearchAxis> SearchAxes { get; } = [SearchAxis.Logarithmic(1, 200)];
+    public override IReadOnlyList<SearchAxis> SearchAxes { get; } =
+    [SearchAxis.Logarithmic(1, 200)];
 
     public override double[] StartingPoint(double tau) => [1 + 1.4 * tau / (1 - tau)];
 
     public override PairKernel Bind(ReadOnlySpan<double> parameters) =>
         parameters[0] == 1 ? Independence.Kernel : new Kernel(parameters[0]);
 
-    public override JointCopula Join(ReadOnlySpan<double> parameters, int dimension) => ArchimedeanKernel.Join(Bind(parameters), dimension);
+    public override JointCopula Join(ReadOnlySpan<double> parameters, int dimension) =>
+        ArchimedeanKernel.Join(Bind(parameters), dimension);
 
     private sealed class Kernel(double theta) : ArchimedeanKernel(new JoeGenerator(theta))
     {
@@ -37,20 +42,26 @@ internal sealed class Joe : CopulaFamily
         // The score is ln(1 − u).
         public override Coordinate Prepare(ProbabilityLanes u) => new(u, u.LogComplement);
 
-        public override Lanes Cdf(in Coordinate u, in Coordinate v) => -Expm1(LogS(u, v, out _) * (1 / theta));
+        public override Lanes Cdf(in Coordinate u, in Coordinate v) =>
+            -Expm1(LogS(u, v, out _) * (1 / theta));
 
         // c = S^(1/θ−2) · ((1 − u)(1 − v))^(θ−1) · (θ − 1 + S).
         public override Lanes LogDensity(in Coordinate u, in Coordinate v) =>
-            (1 / theta - 2) * LogS(u, v, out var s) + (theta - 1) * (u.Score + v.Score) + Log(s + (theta - 1));
+            (1 / theta - 2) * LogS(u, v, out var s)
+            + (theta - 1) * (u.Score + v.Score)
+            + Log(s + (theta - 1));
 
         // h1 = (1 − b)(1 + b(1 − a)/a)^−k, k = 1 − 1/θ.
         public override ProbabilityLanes H1(in Coordinate u, in Coordinate v)
         {
             var logB = theta * v.Score;
-            return ProbabilityLanes.OfLog(Log1mExp(logB) - _k * Softplus(logB + InverseSoftplus(-theta * u.Score)));
+            return ProbabilityLanes.OfLog(
+                Log1mExp(logB) - _k * Softplus(logB + InverseSoftplus(-theta * u.Score))
+            );
         }
 
-        // With s = logit b and c = −ln a, −ln h1 = (1 − k)·softplus(s) + k·softplus(s + c), which is convex in s.
+        // With s = logit b and c = −ln a, −ln h1 = (1 − k)·softplus(s) + k·softplus(s + c), which
+        // is convex in s.
         public override ProbabilityLanes InverseH1(in Coordinate u, ProbabilityLanes w)
         {
             var c = -theta * u.Score;
@@ -62,8 +73,14 @@ internal sealed class Joe : CopulaFamily
                 var (own, ownSlope) = SoftplusAndSlope(s);
                 var (shifted, shiftedSlope) = SoftplusAndSlope(s + c);
                 var slope = Fma(ownSlope, 1 / theta, _k * shiftedSlope);
-                var curvature = slope - Fma(ownSlope * ownSlope, 1 / theta, _k * shiftedSlope * shiftedSlope);
-                s -= root.Step(Fma(own, 1 / theta, Fma(shifted, _k, -target)), slope, curvature, scale: Lanes.One);
+                var curvature =
+                    slope - Fma(ownSlope * ownSlope, 1 / theta, _k * shiftedSlope * shiftedSlope);
+                s -= root.Step(
+                    Fma(own, 1 / theta, Fma(shifted, _k, -target)),
+                    slope,
+                    curvature,
+                    scale: Lanes.One
+                );
             }
 
             return ProbabilityLanes.OfLog(Softplus(-s) * (-1 / theta)).Flipped;

@@ -12,18 +12,23 @@ internal sealed class Plackett : CopulaFamily
 
     public override string Tails => "Neither.";
 
-    public override string WhenToChoose => "Dependence of either sign that is stated as an odds ratio.";
+    public override string WhenToChoose =>
+        "Dependence of either sign that is stated as an odds ratio.";
 
-    public override IReadOnlyList<Parameter> Parameters { get; } = [new("theta", new(1e-5, 1e5), "The odds ratio; 1 is independence.")];
+    public override IReadOnlyList<Parameter> Parameters { get; } =
+    [new("theta", new(1e-5, 1e5), "The odds ratio; 1 is independence.")];
 
-    public override IReadOnlyList<SearchAxis> SearchAxes { get; } = [new(1e-5, 1e5, theta => Math.Log(theta) / 4, x => Math.Exp(4 * x))];
+    public override IReadOnlyList<SearchAxis> SearchAxes { get; } =
+    [new(1e-5, 1e5, theta => Math.Log(theta) / 4, x => Math.Exp(4 * x))];
 
     public override bool IsClosedUnderRotation => true;
 
     public override double[] StartingPoint(double tau) => [Math.Exp(4.4 * Math.Atanh(tau))];
 
     public override PairKernel Bind(ReadOnlySpan<double> parameters) =>
-        parameters[0] == 1 ? Independence.Kernel : new Kernel(Math.Max(parameters[0], 1 / parameters[0]), parameters[0] < 1);
+        parameters[0] == 1
+            ? Independence.Kernel
+            : new Kernel(Math.Max(parameters[0], 1 / parameters[0]), parameters[0] < 1);
 
     private sealed class Kernel(double theta, bool isNegative) : PairKernel
     {
@@ -32,7 +37,12 @@ internal sealed class Plackett : CopulaFamily
         public override Lanes Cdf(in Coordinate u, in Coordinate v)
         {
             var second = v.U.FlippedIf(isNegative);
-            var c = 2 * theta * u.U.Value * second.Value / (1 + _eta * (u.U.Value + second.Value) + Root(u.U, second));
+            var c =
+                2
+                * theta
+                * u.U.Value
+                * second.Value
+                / (1 + _eta * (u.U.Value + second.Value) + Root(u.U, second));
             return isNegative ? u.U.Value - c : c;
         }
 
@@ -47,30 +57,49 @@ internal sealed class Plackett : CopulaFamily
         public override ProbabilityLanes H1(in Coordinate u, in Coordinate v)
         {
             var second = v.U.FlippedIf(isNegative);
-            var (root, n) = (Root(u.U, second), second.Complement - second.Value + _eta * (u.U - second));
-            return ProbabilityLanes.OfTail(2 * theta * second.Value * second.Complement / (root * (root + Abs(n))), n < 0)
+            var (root, n) = (
+                Root(u.U, second),
+                second.Complement - second.Value + _eta * (u.U - second)
+            );
+            return ProbabilityLanes
+                .OfTail(
+                    2 * theta * second.Value * second.Complement / (root * (root + Abs(n))),
+                    n < 0
+                )
                 .FlippedIf(isNegative);
         }
 
-        // The copula is radially symmetric, so 1 − v comes from the same formula at 1 − u and 1 − w.
+        // The copula is radially symmetric, so 1 − v comes from the same formula at 1 − u and 1 −
+        // w.
         public override ProbabilityLanes InverseH1(in Coordinate u, ProbabilityLanes w)
         {
             w = w.FlippedIf(isNegative);
-            return ProbabilityLanes.Of(Solve(u.U, w), Solve(u.U.Flipped, w.Flipped)).FlippedIf(isNegative);
+            return ProbabilityLanes
+                .Of(Solve(u.U, w), Solve(u.U.Flipped, w.Flipped))
+                .FlippedIf(isNegative);
         }
 
-        private static Lanes Discordance(ProbabilityLanes u, ProbabilityLanes v) => u.Value * v.Complement + u.Complement * v.Value;
+        private static Lanes Discordance(ProbabilityLanes u, ProbabilityLanes v) =>
+            u.Value * v.Complement + u.Complement * v.Value;
 
-        private Lanes Root(ProbabilityLanes u, ProbabilityLanes v) => Sqrt(1 + _eta * (2 * Discordance(u, v) + _eta * (u - v) * (u - v)));
+        private Lanes Root(ProbabilityLanes u, ProbabilityLanes v) =>
+            Sqrt(1 + _eta * (2 * Discordance(u, v) + _eta * (u - v) * (u - v)));
 
         // A root of a quadratic in v, in whichever form does not cancel.
         private Lanes Solve(ProbabilityLanes u, ProbabilityLanes w)
         {
             var a = w.Value * w.Complement;
-            var sum = 2 * a * (theta * theta * u.Value + u.Complement) + theta * (1 - 2 * a)
-                + (1 - 2 * w.Tail) * Sqrt(theta * (theta + 4 * _eta * _eta * a * u.Value * u.Complement));
+            var sum =
+                2 * a * (theta * theta * u.Value + u.Complement)
+                + theta * (1 - 2 * a)
+                + (1 - 2 * w.Tail)
+                    * Sqrt(theta * (theta + 4 * _eta * _eta * a * u.Value * u.Complement));
             var lean = 1 + _eta * u.Value;
-            return Where(w.IsUpper, sum / (2 * (theta + _eta * _eta * a)), 2 * a * lean * lean / sum);
+            return Where(
+                w.IsUpper,
+                sum / (2 * (theta + _eta * _eta * a)),
+                2 * a * lean * lean / sum
+            );
         }
     }
 }

@@ -5,8 +5,9 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Copulas.Families;
 
 /// <summary>
-/// The Archimedean family of Pearse and Bondell (arXiv:2510.06177). Tau falls from 1 to −1 as λ rises, through 1/3 at −½ and 0 at 1.
-/// For λ > −1 it is 0 near the origin, and for λ > 0 a mass of λ/(λ + 1) lies on the curve that bounds that set.
+/// The Archimedean family of Pearse and Bondell (arXiv:2510.06177). Tau falls from 1 to −1 as λ
+/// rises, through 1/3 at −½ and 0 at 1. For λ > −1 it is 0 near the origin, and for λ > 0 a mass of
+/// λ/(λ + 1) lies on the curve that bounds that set.
 /// </summary>
 internal sealed class PowerDivergence : CopulaFamily
 {
@@ -14,37 +15,59 @@ internal sealed class PowerDivergence : CopulaFamily
 
     public override string Tails => "Upper, always 2 − √2; lower too when lambda is below −1.";
 
-    public override string WhenToChoose => "Large losses that coincide, where two small ones never do.";
+    public override string WhenToChoose =>
+        "Large losses that coincide, where two small ones never do.";
 
     public override string Dimensions => "2; or d, when lambda is at most −(d − 2)/(d − 1)";
 
     public override IReadOnlyList<Parameter> Parameters { get; } =
-        [new("lambda", new(-1e6, 1e6), "Lower is more dependent; tau is 0 at 1.")];
+    [new("lambda", new(-1e6, 1e6), "Lower is more dependent; tau is 0 at 1.")];
 
     // Above −½ the density is unbounded along the zero curve, and so is the likelihood.
     public override IReadOnlyList<SearchAxis> SearchAxes { get; } =
-        [new(-200, -0.5, lambda => -Math.Log(0.5 - lambda), x => 0.5 - Math.Exp(-x))];
+    [new(-200, -0.5, lambda => -Math.Log(0.5 - lambda), x => 0.5 - Math.Exp(-x))];
 
     // At −1 and below there is no zero set, so every sample has a likelihood.
     public override double[] StartingPoint(double tau) => [Math.Min(2.5 - 2 / (1 - tau), -1)];
 
-    public override PairKernel Bind(ReadOnlySpan<double> parameters) => new Kernel(new(parameters[0]), parameters[0]);
+    public override PairKernel Bind(ReadOnlySpan<double> parameters) =>
+        new Kernel(new(parameters[0]), parameters[0]);
 
-    public override JointCopula Join(ReadOnlySpan<double> parameters, int dimension) => ArchimedeanKernel.Join(Bind(parameters), dimension);
+    public override JointCopula Join(ReadOnlySpan<double> parameters, int dimension) =>
+        ArchimedeanKernel.Join(Bind(parameters), dimension);
 
-    private sealed class Kernel(PowerDivergenceGenerator generator, double lambda) : ArchimedeanKernel(generator)
+    private sealed class Kernel(PowerDivergenceGenerator generator, double lambda)
+        : ArchimedeanKernel(generator)
     {
         private const double ShortStep = 3e-3;
 
-        // The inverse h is flat up to w = 1 − u^λ, where the draw leaves the zero curve, so the two parts are integrated apart.
-        public override double SpearmanRho => lambda <= 0 ? base.SpearmanRho : 12 * UnitQuadrature.Integrate((u, share) =>
-        {
-            var (at, onCurve) = (Prepare(u), ProbabilityLanes.OfLog(lambda * u.LogValue).Flipped);
-            var above = InverseH1(at, ProbabilityLanes.Between(onCurve, Probability.One, share)).Value;
-            return (u.Value - 0.5) * (onCurve.Value * InverseH1(at, Probability.Zero).Value + onCurve.Complement * above);
-        });
+        // The inverse h is flat up to w = 1 − u^λ, where the draw leaves the zero curve, so the two
+        // parts are integrated apart.
+        public override double SpearmanRho =>
+            lambda <= 0
+                ? base.SpearmanRho
+                : 12
+                    * UnitQuadrature.Integrate(
+                        (u, share) =>
+                        {
+                            var (at, onCurve) = (
+                                Prepare(u),
+                                ProbabilityLanes.OfLog(lambda * u.LogValue).Flipped
+                            );
+                            var above = InverseH1(
+                                at,
+                                ProbabilityLanes.Between(onCurve, Probability.One, share)
+                            ).Value;
+                            return (u.Value - 0.5)
+                                * (
+                                    onCurve.Value * InverseH1(at, Probability.Zero).Value
+                                    + onCurve.Complement * above
+                                );
+                        }
+                    );
 
-        // φ′(C) = φ′(u)/w, and φ(v) = φ(C) − φ(u). For w near 1 that cancels, and is instead the integral of 1/hazard over −ln w.
+        // φ′(C) = φ′(u)/w, and φ(v) = φ(C) − φ(u). For w near 1 that cancels, and is instead the
+        // integral of 1/hazard over −ln w.
         public override ProbabilityLanes InverseH1(in Coordinate u, ProbabilityLanes w)
         {
             var (logU, logW) = (u.U.LogValue, w.LogValue);
@@ -56,8 +79,14 @@ internal sealed class PowerDivergence : CopulaFamily
             {
                 var start = generator.At(logU).LogHazard;
                 var middle = generator.At(generator.Steeper(logU, 0.5 * logW)).LogHazard;
-                var bySimpson = Log(logW * (1 + 4 * Exp(start - middle) + Exp(start - end.LogHazard)) / -6) - start;
-                logStep = Where((logW > -ShortStep) & (Abs(end.LogHazard - start) < 2 * ShortStep), bySimpson, logStep);
+                var bySimpson =
+                    Log(logW * (1 + 4 * Exp(start - middle) + Exp(start - end.LogHazard)) / -6)
+                    - start;
+                logStep = Where(
+                    (logW > -ShortStep) & (Abs(end.LogHazard - start) < 2 * ShortStep),
+                    bySimpson,
+                    logStep
+                );
             }
 
             return ProbabilityLanes.OfLog(generator.Inverse(Max(logStep, -1000)));

@@ -12,7 +12,12 @@ internal enum FitMethod
 
 /// <param name="Replicates">The size of the bootstrap; 0 for no test.</param>
 internal sealed record ComparisonSettings(
-    FamilyChoice Choice, FitMethod Method = FitMethod.Likelihood, int Replicates = 0, TieRule Ties = TieRule.Max, long Seed = 0)
+    FamilyChoice Choice,
+    FitMethod Method = FitMethod.Likelihood,
+    int Replicates = 0,
+    TieRule Ties = TieRule.Max,
+    long Seed = 0
+)
 {
     public int Replicates { get; } = (int)Bounds.NonNegative.Require(Replicates, "replicates");
 }

@@ -11,23 +11,31 @@ namespace CopulaService.Domain.Copulas.Fitting;
 internal static class Conditioning
 {
     public static (IntervalColumn Values, bool[] IsFixed) SecondGivenFirst(
-        this PairSample sample, RotatedKernel kernel, Work work) =>
-        Condition(sample, kernel, group => (group.First, group.Second), work);
+        this PairSample sample,
+        RotatedKernel kernel,
+        Work work
+    ) => Condition(sample, kernel, group => (group.First, group.Second), work);
 
     public static (IntervalColumn Values, bool[] IsFixed) FirstGivenSecond(
-        this PairSample sample, RotatedKernel kernel, Work work) =>
-        Condition(sample, kernel.Transposed, group => (group.Second, group.First), work);
+        this PairSample sample,
+        RotatedKernel kernel,
+        Work work
+    ) => Condition(sample, kernel.Transposed, group => (group.Second, group.First), work);
 
     private static (IntervalColumn, bool[]) Condition(
         PairSample sample,
         RotatedKernel kernel,
         Func<CellGroup, (CellSide Given, CellSide Other)> sides,
-        Work work)
+        Work work
+    )
     {
         var lower = new Probability[sample.CellCount];
-        var upper = new Probability[sample.Groups
-            .Select(group => sides(group).Other.IsPoint ? 0 : group.Start + group.Count)
-            .DefaultIfEmpty().Max()];
+        var upper = new Probability[
+            sample
+                .Groups.Select(group => sides(group).Other.IsPoint ? 0 : group.Start + group.Count)
+                .DefaultIfEmpty()
+                .Max()
+        ];
         var isFixed = new bool[sample.CellCount];
         work.For(sample.Blocks.Count, index =>
         {
@@ -49,7 +57,10 @@ internal static class Conditioning
                 ends[1] = other.IsPoint
                     ? ends[0]
                     : Conditional(kernel, given, i, other.Upper[i], ref fixedLanes);
-                var (cell, lanes) = (group.Start + i * Width, Math.Min(Width, group.Count - i * Width));
+                var (cell, lanes) = (
+                    group.Start + i * Width,
+                    Math.Min(Width, group.Count - i * Width)
+                );
                 ends.Scalars()[..lanes].CopyTo(lower.AsSpan(cell));
                 if (cell < upper.Length)
                 {
@@ -68,7 +79,12 @@ internal static class Conditioning
     // P(V ≤ v | U). Under strong dependence it can move a long way even across a narrow interval
     // of U, and such a lane is no longer fixed.
     private static ProbabilityLanes Conditional(
-        RotatedKernel kernel, CellSide given, int i, ProbabilityLanes v, ref Lanes fixedLanes)
+        RotatedKernel kernel,
+        CellSide given,
+        int i,
+        ProbabilityLanes v,
+        ref Lanes fixedLanes
+    )
     {
         var second = kernel.Second(v);
         var atLower = kernel.H1(kernel.First(given.Lower[i]), second);
@@ -80,6 +96,8 @@ internal static class Conditioning
         var atUpper = kernel.H1(kernel.First(given.Upper[i]), second);
         fixedLanes &= NarrowIntervals.Among(atLower, atUpper);
         return ProbabilityLanes.Of(
-            0.5 * (atLower.Value + atUpper.Value), 0.5 * (atLower.Complement + atUpper.Complement));
+            0.5 * (atLower.Value + atUpper.Value),
+            0.5 * (atLower.Complement + atUpper.Complement)
+        );
     }
 }

@@ -5,10 +5,23 @@ namespace CopulaService.Domain.Copulas.Fitting;
 
 /// <param name="Candidates">In the catalogue's order.</param>
 internal sealed record CopulaComparison(
-    int Rows, double KendallTau, IReadOnlyList<CandidateResult> Candidates, FittedCandidate Selected, IReadOnlyList<Warning> Warnings);
+    int Rows,
+    double KendallTau,
+    IReadOnlyList<CandidateResult> Candidates,
+    FittedCandidate Selected,
+    IReadOnlyList<Warning> Warnings
+);
 
-/// <summary>Fits and tests each candidate on two columns, and selects one: by p-value if there are any, and then by BIC.</summary>
-internal sealed class CopulaComparer(IReadOnlyList<string> names, RankedPair data, ComparisonSettings settings, Work work)
+/// <summary>
+/// Fits and tests each candidate on two columns, and selects one: by p-value if there are any, and
+/// then by BIC.
+/// </summary>
+internal sealed class CopulaComparer(
+    IReadOnlyList<string> names,
+    RankedPair data,
+    ComparisonSettings settings,
+    Work work
+)
 {
     private const double MostTiedShare = 0.2;
     private const double Significance = 0.05;
@@ -24,26 +37,49 @@ internal sealed class CopulaComparer(IReadOnlyList<string> names, RankedPair dat
         if (heavyTies is not null && (settings.Method == FitMethod.Tau || settings.Replicates > 0))
         {
             throw ProblemException.Impossible(
-                "too-many-ties", settings.Method == FitMethod.Tau ? "method" : "replicates",
+                "too-many-ties",
+                settings.Method == FitMethod.Tau ? "method" : "replicates",
                 $"{heavyTies} Beyond a fifth, tau inversion and the test of fit mislead. "
-                + "Use the method likelihood without replicates or, if that value is 0, set rows to \"both-positive\".");
+                    + "Use the method likelihood without replicates or, if that value is 0, set "
+                    + "rows to \"both-positive\"."
+            );
         }
 
         var test = heavyTies is null ? new CramerVonMises(data, settings.Ties) : null;
         var fitting = settings.Replicates > 0 ? work.Unreported : work;
-        var results = fitting.Select([.. settings.Choice.Candidates], candidate => OrFailure(candidate, () => Fit(candidate, test)));
+        var results = fitting.Select([.. settings.Choice.Candidates], candidate =>
+            OrFailure(candidate, () => Fit(candidate, test))
+        );
         if (settings.Replicates > 0)
         {
             double count = results.Length;
-            results = [.. results.Select((row, i) => row is FittedCandidate fit
-                ? OrFailure(row.Candidate, () => Test(fit, test!, work.Part(i / count, (i + 1) / count)))
-                : row)];
+            results =
+            [
+                .. results.Select(
+                    (row, i) =>
+                        row is FittedCandidate fit
+                            ? OrFailure(row.Candidate, () =>
+                                Test(fit, test!, work.Part(i / count, (i + 1) / count))
+                            )
+                            : row
+                ),
+            ];
         }
 
         var fits = results.OfType<FittedCandidate>().ToList();
-        var selected = fits.OrderByDescending(fit => fit.PValue).ThenBy(fit => fit.Score.Bic).FirstOrDefault()
-            ?? throw NoneFits([.. results.Cast<FailedCandidate>().Select(failure => failure.Problem)]);
-        return new(data.Rows, data.KendallTau, results, selected, [.. TieWarnings(heavyTies), .. FitWarnings(fits, selected)]);
+        var selected = fits.OrderByDescending(fit => fit.PValue)
+            .ThenBy(fit => fit.Score.Bic)
+            .FirstOrDefault()
+            ?? throw NoneFits([
+                .. results.Cast<FailedCandidate>().Select(failure => failure.Problem),
+            ]);
+        return new(
+            data.Rows,
+            data.KendallTau,
+            results,
+            selected,
+            [.. TieWarnings(heavyTies), .. FitWarnings(fits, selected)]
+        );
     }
 
     private static CandidateResult OrFailure(Candidate candidate, Func<CandidateResult> compute)
@@ -52,18 +88,31 @@ internal sealed class CopulaComparer(IReadOnlyList<string> names, RankedPair dat
         {
             return compute();
         }
-        catch (Exception failure) when (failure is ProblemException or ArithmeticException or NonConvergenceException)
+        catch (Exception failure)
+            when (failure is ProblemException or ArithmeticException or NonConvergenceException)
         {
-            return new FailedCandidate(candidate, failure as ProblemException
-                ?? ProblemException.Impossible("fit-failed", "families", $"The computation for {candidate} failed. {failure.Message}"));
+            return new FailedCandidate(
+                candidate,
+                failure as ProblemException
+                    ?? ProblemException.Impossible(
+                        "fit-failed",
+                        "families",
+                        $"The computation for {candidate} failed. {failure.Message}"
+                    )
+            );
         }
     }
 
-    private static ProblemException NoneFits(ProblemException[] problems) => ProblemException.Impossible(
-        problems[0].Code, problems[0].Field,
-        $"No candidate could be fitted. {string.Join(' ', problems.Select(p => p.Reason).Distinct())}");
+    private static ProblemException NoneFits(ProblemException[] problems) =>
+        ProblemException.Impossible(
+            problems[0].Code,
+            problems[0].Field,
+            "No candidate could be fitted. "
+                + $"{string.Join(' ', problems.Select(p => p.Reason).Distinct())}"
+        );
 
-    private bool InvertsTau(Candidate candidate) => settings.Method == FitMethod.Tau && candidate.Family.Parameters.Count > 0;
+    private bool InvertsTau(Candidate candidate) =>
+        settings.Method == FitMethod.Tau && candidate.Family.Parameters.Count > 0;
 
     private FittedCandidate Fit(Candidate candidate, CramerVonMises? test)
     {
@@ -72,24 +121,40 @@ internal sealed class CopulaComparer(IReadOnlyList<string> names, RankedPair dat
             : data.FitByLikelihood(candidate, work.Cancellation).Copula;
         using var likelihood = new PairLikelihood(data.Sample);
         var logLikelihood = likelihood.Evaluate(copula);
-        var impossibleRows = double.IsFinite(logLikelihood) ? 0 : likelihood.ImpossibleRows(copula).Count();
-        return new(candidate, copula, new(logLikelihood, copula.Values.Count, data.Rows, impossibleRows), test?.Statistic(copula));
+        var impossibleRows = double.IsFinite(logLikelihood)
+            ? 0
+            : likelihood.ImpossibleRows(copula).Count();
+        return new(
+            candidate,
+            copula,
+            new(logLikelihood, copula.Values.Count, data.Rows, impossibleRows),
+            test?.Statistic(copula)
+        );
     }
 
     private FittedCandidate Test(FittedCandidate fit, CramerVonMises test, Work stage)
     {
-        // Chance can put a replicate's tau out of the family's reach. Dropping such replicates would bias the p-value.
+        // Chance can put a replicate's tau out of the family's reach. Dropping such replicates
+        // would bias the p-value.
         var inversion = InvertsTau(fit.Candidate) ? new TauInversion(fit.Candidate) : null;
-        return fit with { PValue = test.PValue(fit.Copula, Refit, settings.Replicates, settings.Seed, stage) };
+        return fit with
+        {
+            PValue = test.PValue(fit.Copula, Refit, settings.Replicates, settings.Seed, stage),
+        };
 
         PairCopula Refit(RankedPair replicate) =>
-            inversion?.Nearest(replicate.KendallTau) ?? replicate.FitByLikelihood(fit.Candidate, work.Cancellation).Copula;
+            inversion?.Nearest(replicate.KendallTau)
+            ?? replicate.FitByLikelihood(fit.Candidate, work.Cancellation).Copula;
     }
 
-    private string? HeavyTies() => names.Zip(_frequencies, (name, frequencies) => (Name: name, Most: frequencies.Max()))
-        .Where(column => column.Most > MostTiedShare * data.Rows)
-        .Select(column => $"One value fills {column.Most} of the {data.Rows} rows of '{column.Name}'.")
-        .FirstOrDefault();
+    private string? HeavyTies() =>
+        names
+            .Zip(_frequencies, (name, frequencies) => (Name: name, Most: frequencies.Max()))
+            .Where(column => column.Most > MostTiedShare * data.Rows)
+            .Select(column =>
+                $"One value fills {column.Most} of the {data.Rows} rows of '{column.Name}'."
+            )
+            .FirstOrDefault();
 
     private IEnumerable<Warning> TieWarnings(string? heavyTies)
     {
@@ -97,17 +162,25 @@ internal sealed class CopulaComparer(IReadOnlyList<string> names, RankedPair dat
         {
             yield return new(
                 "heavy-ties",
-                $"{heavyTies} The likelihood allows for that, but kendallTau is not the copula's tau, and each statistic is null.");
+                $"{heavyTies} The likelihood allows for that, but kendallTau is not the copula's "
+                    + "tau, and each statistic is null."
+            );
         }
-
-        // At a mid-rank, Cₙ falls short by up to k/2n for each of the k rows that share it, which bounds what ties add to S.
-        else if (settings is { Ties: TieRule.MidEvaluation, Replicates: > 0 }
-            && _frequencies.SelectMany(column => column).Where(k => k > 1)
-            .Sum(k => k * Math.Pow(0.5 * k / data.Rows, 2)) > NotableInflation)
+        // At a mid-rank, Cₙ falls short by up to k/2n for each of the k rows that share it, which
+        // bounds what ties add to S.
+        else if (
+            settings is { Ties: TieRule.MidEvaluation, Replicates: > 0 }
+            && _frequencies
+                .SelectMany(column => column)
+                .Where(k => k > 1)
+                .Sum(k => k * Math.Pow(0.5 * k / data.Rows, 2)) > NotableInflation
+        )
         {
             yield return new(
                 "ties-bias-test",
-                "The data have many ties and mid-evaluation's replicates have none, so the p-values are too low. Set ties to \"max\".");
+                "The data have many ties and mid-evaluation's replicates have none, so the "
+                    + "p-values are too low. Set ties to \"max\"."
+            );
         }
     }
 
@@ -120,7 +193,12 @@ internal sealed class CopulaComparer(IReadOnlyList<string> names, RankedPair dat
 
         if (settings.Method == FitMethod.Likelihood)
         {
-            foreach (var parameter in new PairFit(selected.Copula, selected.Score.LogLikelihood).ParametersOnBounds)
+            foreach (
+                var parameter in new PairFit(
+                    selected.Copula,
+                    selected.Score.LogLikelihood
+                ).ParametersOnBounds
+            )
             {
                 yield return PairFit.OnBound($"{names[0]}–{names[1]}", parameter, selected.Copula);
             }
@@ -130,7 +208,9 @@ internal sealed class CopulaComparer(IReadOnlyList<string> names, RankedPair dat
         {
             yield return new(
                 "all-rejected",
-                $"The test rejects every candidate at 5%; the highest p-value is {selected.PValue:G3}. Try other families or rotations.");
+                "The test rejects every candidate at 5%; the highest p-value is "
+                    + $"{selected.PValue:G3}. Try other families or rotations."
+            );
         }
     }
 }

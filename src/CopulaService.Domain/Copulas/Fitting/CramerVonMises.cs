@@ -9,11 +9,15 @@ internal enum TieRule
     /// <summary>Maximum ranks, with each replicate given the data's ties.</summary>
     Max,
 
-    /// <summary>The empirical copula of maximum ranks, evaluated at mid-ranks, with untied replicates.</summary>
+    /// <summary>
+    /// The empirical copula of maximum ranks, evaluated at mid-ranks, with untied replicates.
+    /// </summary>
     MidEvaluation,
 }
 
-/// <summary>The statistic S = Σ(Cₙ − C)² over the points rank/(n + 1), and its parametric bootstrap.</summary>
+/// <summary>
+/// The statistic S = Σ(Cₙ − C)² over the points rank/(n + 1), and its parametric bootstrap.
+/// </summary>
 internal sealed class CramerVonMises(RankedPair data, TieRule ties)
 {
     private readonly ProbabilityLanes[] _firsts = Points(data.First, ties);
@@ -34,14 +38,25 @@ internal sealed class CramerVonMises(RankedPair data, TieRule ties)
             }
         }
 
-        return double.IsFinite(sum) ? sum : throw new ArithmeticException($"The cdf of {copula} has no value at some of the ranks.");
+        return double.IsFinite(sum)
+            ? sum
+            : throw new ArithmeticException(
+                $"The cdf of {copula} has no value at some of the ranks."
+            );
     }
 
     /// <summary>
-    /// (exceedances + ½)/(replicates + 1), where each replicate is drawn from the copula and refitted. Its draws depend only on
-    /// the seed and its number, so neither the threads nor the other candidates change the result.
+    /// (exceedances + ½)/(replicates + 1), where each replicate is drawn from the copula and
+    /// refitted. Its draws depend only on the seed and its number, so neither the threads nor the
+    /// other candidates change the result.
     /// </summary>
-    public double PValue(PairCopula copula, Func<RankedPair, PairCopula> refit, int replicates, long seed, Work work)
+    public double PValue(
+        PairCopula copula,
+        Func<RankedPair, PairCopula> refit,
+        int replicates,
+        long seed,
+        Work work
+    )
     {
         var observed = Statistic(copula);
         var (firstPattern, secondPattern) = (TiePattern(data.First), TiePattern(data.Second));
@@ -51,7 +66,10 @@ internal sealed class CramerVonMises(RankedPair data, TieRule ties)
             var random = new RandomStream(seed).Substream(replicate);
             var (firsts, seconds) = (new Lanes[_firsts.Length], new Lanes[_firsts.Length]);
             PairSampler.Fill(copula, random, firsts, seconds);
-            var drawn = new RankedPair(Ranked(firsts, firstPattern), Ranked(seconds, secondPattern));
+            var drawn = new RankedPair(
+                Ranked(firsts, firstPattern),
+                Ranked(seconds, secondPattern)
+            );
             if (new CramerVonMises(drawn, ties).Statistic(refit(drawn)) >= observed)
             {
                 Interlocked.Increment(ref exceedances);
@@ -67,7 +85,10 @@ internal sealed class CramerVonMises(RankedPair data, TieRule ties)
         foreach (var (code, frequency) in column.Frequencies().Index())
         {
             through += frequency;
-            byCode[code] = Probability.Of((ties == TieRule.Max ? through : through - (frequency - 1) / 2.0) / (column.OfRow.Length + 1));
+            byCode[code] = Probability.Of(
+                (ties == TieRule.Max ? through : through - (frequency - 1) / 2.0)
+                    / (column.OfRow.Length + 1)
+            );
         }
 
         var points = ProbabilityLanes.Allocate(column.OfRow.Length);
@@ -75,28 +96,45 @@ internal sealed class CramerVonMises(RankedPair data, TieRule ties)
         return points;
     }
 
-    // The share of rows whose maximum ranks are both at most a row's point, in one sweep along the first column.
+    // The share of rows whose maximum ranks are both at most a row's point, in one sweep along the
+    // first column.
     private static double[] EmpiricalCopula(RankedPair data, TieRule ties)
     {
         var (firstLimits, secondLimits) = (Limits(data.First, ties), Limits(data.Second, ties));
-        var (rows, seen, shares) = (data.First.SortedRows(), new CountTree(data.Second.Count), new double[data.Rows]);
+        var (rows, seen, shares) = (
+            data.First.SortedRows(),
+            new CountTree(data.Second.Count),
+            new double[data.Rows]
+        );
         var added = 0;
         foreach (var row in rows)
         {
-            while (added < rows.Length && data.First.OfRow[rows[added]] <= firstLimits[data.First.OfRow[row]])
+            while (
+                added < rows.Length
+                && data.First.OfRow[rows[added]] <= firstLimits[data.First.OfRow[row]]
+            )
             {
                 seen.Add(data.Second.OfRow[rows[added++]]);
             }
 
-            shares[row] = (double)seen.CountAtMost(secondLimits[data.Second.OfRow[row]]) / rows.Length;
+            shares[row] =
+                (double)seen.CountAtMost(secondLimits[data.Second.OfRow[row]]) / rows.Length;
         }
 
         return shares;
     }
 
-    // By code, the last code that is counted at its point. A repeated value's mid-rank lies below its own maximum rank.
+    // By code, the last code that is counted at its point. A repeated value's mid-rank lies below
+    // its own maximum rank.
     private static int[] Limits(Codes column, TieRule ties) =>
-        [.. column.Frequencies().Select((frequency, code) => ties == TieRule.MidEvaluation && frequency > 1 ? code - 1 : code)];
+        [
+            .. column
+                .Frequencies()
+                .Select(
+                    (frequency, code) =>
+                        ties == TieRule.MidEvaluation && frequency > 1 ? code - 1 : code
+                ),
+        ];
 
     private static Codes Ranked(Lanes[] draws, int[] pattern)
     {
@@ -111,5 +149,6 @@ internal sealed class CramerVonMises(RankedPair data, TieRule ties)
     }
 
     // The code that a replicate's value takes, by its rank.
-    private int[] TiePattern(Codes column) => [.. ties == TieRule.Max ? column.OfRow.Order() : Enumerable.Range(0, data.Rows)];
+    private int[] TiePattern(Codes column) =>
+        [.. ties == TieRule.Max ? column.OfRow.Order() : Enumerable.Range(0, data.Rows)];
 }

@@ -3,8 +3,9 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Copulas.Fitting;
 
 /// <summary>
-/// The likelihood of a cell whose conditional chance is under 1e-100, where h-functions have nothing left to measure. So far out, the
-/// density falls away almost exponentially from one corner. Integrating that joins on to the measured mass, and a search meets no cliff.
+/// The likelihood of a cell whose conditional chance is under 1e-100, where h-functions have
+/// nothing left to measure. So far out, the density falls away almost exponentially from one
+/// corner. Integrating that joins on to the measured mass, and a search meets no cliff.
 /// </summary>
 internal static class LostMass
 {
@@ -14,23 +15,36 @@ internal static class LostMass
     /// <summary>The log of the mean density over the cell. Either side may be a point.</summary>
     public static Lanes LogMeanDensity(RotatedKernel kernel, PreparedSide u, PreparedSide v, int i)
     {
-        var (highest, result) = (Splat(double.NegativeInfinity), LogDensity(u.Midpoint(i), v.Midpoint(i)));
-        foreach (var (first, second) in EndsOf(u, i).SelectMany(first => EndsOf(v, i).Select(second => (first, second))))
+        var (highest, result) = (
+            Splat(double.NegativeInfinity),
+            LogDensity(u.Midpoint(i), v.Midpoint(i))
+        );
+        foreach (
+            var (first, second) in EndsOf(u, i)
+                .SelectMany(first => EndsOf(v, i).Select(second => (first, second)))
+        )
         {
             var corner = LogDensity(first.At, second.At);
-            var mean = corner + LogMeanDecay((corner - LogDensity(first.Inside, second.At)) / first.Share)
+            var mean =
+                corner
+                + LogMeanDecay((corner - LogDensity(first.Inside, second.At)) / first.Share)
                 + LogMeanDecay((corner - LogDensity(first.At, second.Inside)) / second.Share);
-            var isBest = ~(first.At.IsEnd | second.At.IsEnd) & (corner > highest) & (Abs(mean) < double.MaxValue);
+            var isBest =
+                ~(first.At.IsEnd | second.At.IsEnd)
+                & (corner > highest)
+                & (Abs(mean) < double.MaxValue);
             (highest, result) = (Where(isBest, corner, highest), Where(isBest, mean, result));
         }
 
         return result;
 
-        Lanes LogDensity(ProbabilityLanes first, ProbabilityLanes second) => kernel.LogDensity(kernel.First(first), kernel.Second(second));
+        Lanes LogDensity(ProbabilityLanes first, ProbabilityLanes second) =>
+            kernel.LogDensity(kernel.First(first), kernel.Second(second));
     }
 
     // The mean of e^(−rate·t) for t from 0 to 1.
-    private static Lanes LogMeanDecay(Lanes rate) => Max(rate, 1e-12) is var fall ? Log(-Expm1(-fall) / fall) : default;
+    private static Lanes LogMeanDecay(Lanes rate) =>
+        Max(rate, 1e-12) is var fall ? Log(-Expm1(-fall) / fall) : default;
 
     private static End[] EndsOf(PreparedSide side, int i)
     {
@@ -43,11 +57,20 @@ internal static class LostMass
         var (fromLower, fromUpper) = (ShareAt(lower), ShareAt(upper));
         return
         [
-            new(lower, ProbabilityLanes.Between(lower, upper, ProbabilityLanes.Of(fromLower)), fromLower),
-            new(upper, ProbabilityLanes.Between(lower, upper, ProbabilityLanes.Of(fromUpper).Flipped), fromUpper),
+            new(
+                lower,
+                ProbabilityLanes.Between(lower, upper, ProbabilityLanes.Of(fromLower)),
+                fromLower
+            ),
+            new(
+                upper,
+                ProbabilityLanes.Between(lower, upper, ProbabilityLanes.Of(fromUpper).Flipped),
+                fromUpper
+            ),
         ];
 
-        Lanes ShareAt(ProbabilityLanes end) => SlopeStep * Min(Min(end.Value, end.Complement) / side.Width(i), 1);
+        Lanes ShareAt(ProbabilityLanes end) =>
+            SlopeStep * Min(Min(end.Value, end.Complement) / side.Width(i), 1);
     }
 
     /// <param name="Inside">A point that is this share of the side away from the end.</param>

@@ -4,36 +4,57 @@ using CopulaService.Domain.Statistics;
 
 namespace CopulaService.Domain.Copulas.Fitting;
 
-/// <summary>One of the places where a row may lie on a pair's unit square, with its weight.</summary>
+/// <summary>
+/// One of the places where a row may lie on a pair's unit square, with its weight.
+/// </summary>
 internal record struct Cell(
-    Probability FirstLower, Probability FirstUpper, Probability SecondLower, Probability SecondUpper, double Weight);
+    Probability FirstLower,
+    Probability FirstUpper,
+    Probability SecondLower,
+    Probability SecondUpper,
+    double Weight
+);
 
-/// <summary>Gathers rows that are each a mixture of cells into groups of one form and depth.</summary>
+/// <summary>
+/// Gathers rows that are each a mixture of cells into groups of one form and depth.
+/// </summary>
 internal sealed class MixedCells
 {
-    // An interval that shrank to nothing is opened again to this share of its distance from the end.
+    // An interval that shrank to nothing is opened again to this share of its distance from the
+    // end.
     private const double LeastWidth = 1e-4;
     private const double LeastTail = 1e-90;
 
-    private readonly Dictionary<(SideShape First, SideShape Second, int Depth), List<Cell>> _groups = [];
+    private readonly Dictionary<
+        (SideShape First, SideShape Second, int Depth),
+        List<Cell>
+    > _groups = [];
 
     public static CellGroup[] Join(IEnumerable<MixedCells> parts) =>
-    [
-        .. parts.SelectMany(part => part._groups)
-            .GroupBy(group => group.Key, group => group.Value)
-            .OrderBy(group => group.Key)
-            .Select(group => Pack(group.Key, [.. group])),
-    ];
+        [
+            .. parts
+                .SelectMany(part => part._groups)
+                .GroupBy(group => group.Key, group => group.Value)
+                .OrderBy(group => group.Key)
+                .Select(group => Pack(group.Key, [.. group])),
+        ];
 
     /// <summary>Adds a row of 1, 2, 4, … cells, whose weights sum to the row's own.</summary>
     public void Add(Span<Cell> row)
     {
         var (first, second) = (ShapeOf(row, isFirst: true), ShapeOf(row, isFirst: false));
-        ref var cells = ref CollectionsMarshal.GetValueRefOrAddDefault(_groups, (first, second, row.Length), out _);
+        ref var cells = ref CollectionsMarshal.GetValueRefOrAddDefault(
+            _groups,
+            (first, second, row.Length),
+            out _
+        );
         cells ??= [];
         foreach (var cell in row)
         {
-            var (u, v) = (Side(first, cell.FirstLower, cell.FirstUpper), Side(second, cell.SecondLower, cell.SecondUpper));
+            var (u, v) = (
+                Side(first, cell.FirstLower, cell.FirstUpper),
+                Side(second, cell.SecondLower, cell.SecondUpper)
+            );
             cells.Add(new(u.Lower, u.Upper, v.Lower, v.Upper, cell.Weight));
         }
     }
@@ -43,15 +64,23 @@ internal sealed class MixedCells
         var (isNarrow, isFromZero) = (true, true);
         foreach (var cell in row)
         {
-            var (lower, upper) = isFirst ? (cell.FirstLower, cell.FirstUpper) : (cell.SecondLower, cell.SecondUpper);
+            var (lower, upper) = isFirst
+                ? (cell.FirstLower, cell.FirstUpper)
+                : (cell.SecondLower, cell.SecondUpper);
             isNarrow &= NarrowIntervals.Include(lower, upper);
             isFromZero &= lower == Probability.Zero;
         }
 
-        return isNarrow ? SideShape.Point : isFromZero ? SideShape.FromZero : SideShape.Inner;
+        return isNarrow ? SideShape.Point
+            : isFromZero ? SideShape.FromZero
+            : SideShape.Inner;
     }
 
-    private static (Probability Lower, Probability Upper) Side(SideShape shape, Probability lower, Probability upper)
+    private static (Probability Lower, Probability Upper) Side(
+        SideShape shape,
+        Probability lower,
+        Probability upper
+    )
     {
         var middle = lower == upper ? lower : Probability.Midpoint(lower, upper);
         if (shape == SideShape.Point)
@@ -69,13 +98,22 @@ internal sealed class MixedCells
         return middle.Folded > 0 ? (outer, inner) : (inner.Flipped, outer.Flipped);
     }
 
-    private static CellGroup Pack((SideShape First, SideShape Second, int Depth) form, List<Cell>[] parts)
+    private static CellGroup Pack(
+        (SideShape First, SideShape Second, int Depth) form,
+        List<Cell>[] parts
+    )
     {
         var count = parts.Sum(part => part.Count);
         var first = CellSide.Allocate(count, form.First == SideShape.Point);
         var second = CellSide.Allocate(count, form.Second == SideShape.Point);
         var weights = new Lanes[VectorsFor(count)];
-        var padding = Enumerable.Repeat(parts[^1][^1] with { Weight = 0 }, weights.Length * Width - count);
+        var padding = Enumerable.Repeat(
+            parts[^1][^1] with
+            {
+                Weight = 0,
+            },
+            weights.Length * Width - count
+        );
         foreach (var (place, cell) in parts.SelectMany(part => part).Concat(padding).Index())
         {
             first.Set(place, cell.FirstLower, cell.FirstUpper);

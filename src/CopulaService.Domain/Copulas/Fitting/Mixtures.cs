@@ -3,7 +3,9 @@ namespace CopulaService.Domain.Copulas.Fitting;
 /// <summary>The likelihood of observations that may each lie in any of several cells.</summary>
 internal static class Mixtures
 {
-    /// <summary>Σ W·ln(Σ w·eᵗ / W) over each run of cells, where W is the sum of the run's weights w.</summary>
+    /// <summary>
+    /// Σ W·ln(Σ w·eᵗ / W) over each run of cells, where W is the sum of the run's weights w.
+    /// </summary>
     /// <param name="terms">Each cell's log-likelihood t. They are overwritten.</param>
     /// <param name="depth">The cells in a run.</param>
     public static double LogLikelihood(Span<Lanes> terms, Span<Lanes> weights, int depth)
@@ -13,7 +15,8 @@ internal static class Mixtures
         Span<Lanes> totals = stackalloc Lanes[means.Length];
         Span<Lanes> highest = stackalloc Lanes[means.Length];
 
-        // Each run's highest term is taken out, so that no exponential leaves the range of a double.
+        // Each run's highest term is taken out, so that no exponential leaves the range of a
+        // double.
         for (var run = 0; run < runs; run++)
         {
             var cells = terms.Scalars().Slice(run * depth, depth);

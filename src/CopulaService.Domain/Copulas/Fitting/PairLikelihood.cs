@@ -3,15 +3,22 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Copulas.Fitting;
 
 /// <summary>
-/// The log-likelihood of copulas on a sample, keeping its coordinates between trials of one family. A cell's likelihood is a
-/// density, a difference of h-functions or a rectangle's probability, over the interval widths, so independence scores 0.
+/// The log-likelihood of copulas on a sample, keeping its coordinates between trials of one family.
+/// A cell's likelihood is a density, a difference of h-functions or a rectangle's probability, over
+/// the interval widths, so independence scores 0.
 /// </summary>
 /// <param name="work">Shares out each evaluation. One thread by default.</param>
 internal sealed class PairLikelihood(PairSample sample, Work? work = null) : IDisposable
 {
     private readonly Work _work = work?.Unreported ?? new(1);
-    private readonly PreparedSide[] _firsts = [.. sample.Groups.Select(group => new PreparedSide(group.First))];
-    private readonly PreparedSide[] _seconds = [.. sample.Groups.Select(group => new PreparedSide(group.Second))];
+    private readonly PreparedSide[] _firsts =
+    [
+        .. sample.Groups.Select(group => new PreparedSide(group.First)),
+    ];
+    private readonly PreparedSide[] _seconds =
+    [
+        .. sample.Groups.Select(group => new PreparedSide(group.Second)),
+    ];
     private readonly double[] _blockTotals = new double[sample.Blocks.Count];
     private PairCopula? _prepared;
     private double _value;
@@ -29,14 +36,18 @@ internal sealed class PairLikelihood(PairSample sample, Work? work = null) : IDi
             return 0;
         }
 
-        var isAlike = _prepared?.Definition == copula.Definition && _prepared.Rotation == copula.Rotation;
+        var isAlike =
+            _prepared?.Definition == copula.Definition && _prepared.Rotation == copula.Rotation;
         if (isAlike && _prepared!.Values.SequenceEqual(copula.Values))
         {
             return _value;
         }
 
-        var isPrepared = isAlike && _prepared!.Kernel.PreparationKey == copula.Kernel.PreparationKey;
-        _work.For(_blockTotals.Length, block => _blockTotals[block] = Total(copula.Kernel, sample.Blocks[block], isPrepared));
+        var isPrepared =
+            isAlike && _prepared!.Kernel.PreparationKey == copula.Kernel.PreparationKey;
+        _work.For(_blockTotals.Length, block =>
+            _blockTotals[block] = Total(copula.Kernel, sample.Blocks[block], isPrepared)
+        );
 
         (_prepared, _value) = (copula, _blockTotals.Sum());
         return _value;
@@ -49,11 +60,21 @@ internal sealed class PairLikelihood(PairSample sample, Work? work = null) : IDi
         var cells = new HashSet<int>();
         foreach (var (group, first, second) in sample.Groups.Zip(_firsts, _seconds))
         {
-            var terms = Enumerable.Range(0, group.Weights.Length).Select(i => Term(copula.Kernel, first, second, i)).ToArray();
-            cells.UnionWith(Enumerable.Range(0, group.Count).Where(i => !double.IsFinite(terms.Scalars()[i])).Select(i => group.Start + i));
+            var terms = Enumerable
+                .Range(0, group.Weights.Length)
+                .Select(i => Term(copula.Kernel, first, second, i))
+                .ToArray();
+            cells.UnionWith(
+                Enumerable
+                    .Range(0, group.Count)
+                    .Where(i => !double.IsFinite(terms.Scalars()[i]))
+                    .Select(i => group.Start + i)
+            );
         }
 
-        return Enumerable.Range(0, sample.Cells.OfRow.Length).Where(row => cells.Contains(sample.Cells.OfRow[row]));
+        return Enumerable
+            .Range(0, sample.Cells.OfRow.Length)
+            .Where(row => cells.Contains(sample.Cells.OfRow[row]));
     }
 
     public void Dispose()
@@ -62,7 +83,12 @@ internal sealed class PairLikelihood(PairSample sample, Work? work = null) : IDi
         Array.ForEach(_seconds, side => side.Release());
     }
 
-    private static Lanes Term(RotatedKernel kernel, PreparedSide first, PreparedSide second, int i) =>
+    private static Lanes Term(
+        RotatedKernel kernel,
+        PreparedSide first,
+        PreparedSide second,
+        int i
+    ) =>
         (first.Side.IsPoint, second.Side.IsPoint) switch
         {
             (true, true) => kernel.LogDensity(first.Lower[i], second.Lower[i]),
@@ -71,27 +97,55 @@ internal sealed class PairLikelihood(PairSample sample, Work? work = null) : IDi
             _ => LogRectangle(kernel, first, second, i),
         };
 
-    private static Lanes LogStrip(RotatedKernel kernel, PreparedSide point, PreparedSide interval, int i)
+    private static Lanes LogStrip(
+        RotatedKernel kernel,
+        PreparedSide point,
+        PreparedSide interval,
+        int i
+    )
     {
-        var mass = kernel.H1(point.Lower[i], interval.Upper[i]) - kernel.H1(point.Lower[i], interval.Lower[i]);
-        return OrFromDensity(Log(mass / interval.Width(i)), ~(mass > 0), kernel, point, interval, i);
+        var mass =
+            kernel.H1(point.Lower[i], interval.Upper[i])
+            - kernel.H1(point.Lower[i], interval.Lower[i]);
+        return OrFromDensity(
+            Log(mass / interval.Width(i)),
+            ~(mass > 0),
+            kernel,
+            point,
+            interval,
+            i
+        );
     }
 
     private static Lanes LogRectangle(RotatedKernel kernel, PreparedSide u, PreparedSide v, int i)
     {
-        var mass = kernel.Cdf(u.Upper[i], v.Upper[i]) - kernel.Cdf(u.Lower[i], v.Upper[i])
+        var mass =
+            kernel.Cdf(u.Upper[i], v.Upper[i])
+            - kernel.Cdf(u.Lower[i], v.Upper[i])
             - (kernel.Cdf(u.Upper[i], v.Lower[i]) - kernel.Cdf(u.Lower[i], v.Lower[i]));
         var small = mass < SmallMass.Threshold;
-        mass = Any(small) ? Where(small, SmallMass.Of(kernel, u.Ends(i), v.Ends(i), small), mass) : mass;
+        mass = Any(small)
+            ? Where(small, SmallMass.Of(kernel, u.Ends(i), v.Ends(i), small), mass)
+            : mass;
         return OrFromDensity(Log(mass / (u.Width(i) * v.Width(i))), ~(mass > 0), kernel, u, v, i);
     }
 
-    private static Lanes OrFromDensity(Lanes value, Lanes lost, RotatedKernel kernel, PreparedSide u, PreparedSide v, int i) =>
-        Any(lost) ? Where(lost, LostMass.LogMeanDensity(kernel, u, v, i), value) : value;
+    private static Lanes OrFromDensity(
+        Lanes value,
+        Lanes lost,
+        RotatedKernel kernel,
+        PreparedSide u,
+        PreparedSide v,
+        int i
+    ) => Any(lost) ? Where(lost, LostMass.LogMeanDensity(kernel, u, v, i), value) : value;
 
     private double Total(RotatedKernel kernel, CellBlock block, bool isPrepared)
     {
-        var (first, second, weights) = (_firsts[block.Group], _seconds[block.Group], sample.Groups[block.Group].Weights);
+        var (first, second, weights) = (
+            _firsts[block.Group],
+            _seconds[block.Group],
+            sample.Groups[block.Group].Weights
+        );
         if (!isPrepared)
         {
             first.Prepare(kernel, block);

@@ -3,7 +3,9 @@ using CopulaService.Domain.Statistics;
 
 namespace CopulaService.Domain.Copulas.Fitting;
 
-/// <summary>Two columns reduced to their distinct pairs (cells), each with the total weight of its rows.</summary>
+/// <summary>
+/// Two columns reduced to their distinct pairs (cells), each with the total weight of its rows.
+/// </summary>
 internal sealed class PairSample
 {
     private const int Shapes = 3;
@@ -14,27 +16,53 @@ internal sealed class PairSample
         var pairs = first.Codes.ThenBy(second.Codes);
         if (pairs.AllDistinct && !first.HasIntervals && !second.HasIntervals)
         {
-            (Cells, Groups) = (pairs, pairs.Count == 0 ? [] : [DistinctPoints(first, second, pairs, weights)]);
+            (Cells, Groups) = (
+                pairs,
+                pairs.Count == 0 ? [] : [DistinctPoints(first, second, pairs, weights)]
+            );
             return;
         }
 
-        var (firstCodes, secondCodes, rows) = (first.Codes.OfRow, second.Codes.OfRow, pairs.Representatives());
+        var (firstCodes, secondCodes, rows) = (
+            first.Codes.OfRow,
+            second.Codes.OfRow,
+            pairs.Representatives()
+        );
         var (shapes, counts) = (new byte[rows.Length], new int[Shapes * Shapes]);
         for (var pair = 0; pair < rows.Length; pair++)
         {
-            counts[shapes[pair] = (byte)(Shapes * Shape(first, firstCodes[rows[pair]]) + Shape(second, secondCodes[rows[pair]]))]++;
+            counts[
+                shapes[pair] = (byte)(
+                    Shapes * Shape(first, firstCodes[rows[pair]])
+                    + Shape(second, secondCodes[rows[pair]])
+                )
+            ]++;
         }
 
-        CellGroup[] groups = [.. counts.Select((count, shape) => new CellGroup(
-            counts.Take(shape).Sum(), count, CellSide.Allocate(count, shape / Shapes == Point),
-            CellSide.Allocate(count, shape % Shapes == Point), new Lanes[VectorsFor(count)]))];
+        CellGroup[] groups =
+        [
+            .. counts.Select(
+                (count, shape) =>
+                    new CellGroup(
+                        counts.Take(shape).Sum(),
+                        count,
+                        CellSide.Allocate(count, shape / Shapes == Point),
+                        CellSide.Allocate(count, shape % Shapes == Point),
+                        new Lanes[VectorsFor(count)]
+                    )
+            ),
+        ];
         var (totals, filled) = (pairs.Totals(weights.Values), new int[groups.Length]);
         for (var pair = 0; pair < rows.Length; pair++)
         {
             var (group, cell) = (groups[shapes[pair]], filled[shapes[pair]]++);
             var (u, v) = (firstCodes[rows[pair]], secondCodes[rows[pair]]);
             group.Weights.Scalars()[cell] = totals[pair];
-            for (var place = cell; place == cell || (cell == group.Count - 1 && place % Width != 0); place++)
+            for (
+                var place = cell;
+                place == cell || (cell == group.Count - 1 && place % Width != 0);
+                place++
+            )
             {
                 group.First.Set(place, first.Lower[u], first.UpperOf(u));
                 group.Second.Set(place, second.Lower[v], second.UpperOf(v));
@@ -55,20 +83,37 @@ internal sealed class PairSample
     public IReadOnlyList<CellGroup> Groups { get; }
 
     /// <summary>An interval costs several times what a point does, so fewer make a block.</summary>
-    public IReadOnlyList<CellBlock> Blocks => field ??= [.. Groups.SelectMany((group, index) =>
-    {
-        var (vectors, size) = (group.Weights.Length, Math.Max(group.IsPoints ? 128 : 16, group.Run));
-        return Enumerable.Range(0, Work.ChunkCount(vectors, size))
-            .Select(i => new CellBlock(index, i * size, Math.Min((i + 1) * size, vectors)));
-    })];
+    public IReadOnlyList<CellBlock> Blocks =>
+        field ??= [
+            .. Groups.SelectMany(
+                (group, index) =>
+                {
+                    var (vectors, size) = (
+                        group.Weights.Length,
+                        Math.Max(group.IsPoints ? 128 : 16, group.Run)
+                    );
+                    return Enumerable
+                        .Range(0, Work.ChunkCount(vectors, size))
+                        .Select(i => new CellBlock(
+                            index,
+                            i * size,
+                            Math.Min((i + 1) * size, vectors)
+                        ));
+                }
+            ),
+        ];
 
     public int CellCount => Groups.Sum(group => group.Count);
 
-    /// <summary>About one cell in so many, whose likelihood estimates the whole's. It has no rows.</summary>
-    public PairSample Thinned(int stride) => new(new([], 0), [.. Groups.Select(group => group.Thinned(stride))]);
+    /// <summary>
+    /// About one cell in so many, whose likelihood estimates the whole's. It has no rows.
+    /// </summary>
+    public PairSample Thinned(int stride) =>
+        new(new([], 0), [.. Groups.Select(group => group.Thinned(stride))]);
 
     /// <summary>This sample and more observations. It has no rows.</summary>
-    public PairSample With(IEnumerable<CellGroup> groups) => new(new([], 0), [.. Groups, .. groups]);
+    public PairSample With(IEnumerable<CellGroup> groups) =>
+        new(new([], 0), [.. Groups, .. groups]);
 
     /// <summary>The correlation of the cells' normal scores.</summary>
     public ScoreCorrelation Correlation()
@@ -81,20 +126,38 @@ internal sealed class PairSample
                 sums.Add(
                     StandardNormal.MeanBetween(first.Lower[i], first.Upper[i]),
                     StandardNormal.MeanBetween(second.Lower[i], second.Upper[i]),
-                    weights[i]);
+                    weights[i]
+                );
             }
         }
 
         var moments = sums.Moments;
         var scale = Math.Sqrt(moments.FirstVariance * moments.SecondVariance);
-        return scale > 0 ? new(Math.Clamp(moments.Covariance / scale, -1, 1), moments.FirstVariance, moments.SecondVariance) : new(0, 0, 0);
+        return scale > 0
+            ? new(
+                Math.Clamp(moments.Covariance / scale, -1, 1),
+                moments.FirstVariance,
+                moments.SecondVariance
+            )
+            : new(0, 0, 0);
     }
 
     // With no ties, every row is a cell of its own and nothing need be merged or grouped.
-    private static CellGroup DistinctPoints(IntervalColumn first, IntervalColumn second, Codes pairs, RowWeights weights)
+    private static CellGroup DistinctPoints(
+        IntervalColumn first,
+        IntervalColumn second,
+        Codes pairs,
+        RowWeights weights
+    )
     {
         var count = pairs.Count;
-        var group = new CellGroup(0, count, CellSide.Allocate(count, true), CellSide.Allocate(count, true), new Lanes[VectorsFor(count)]);
+        var group = new CellGroup(
+            0,
+            count,
+            CellSide.Allocate(count, true),
+            CellSide.Allocate(count, true),
+            new Lanes[VectorsFor(count)]
+        );
         Fill(group.First.Lower.Scalars(), first);
         Fill(group.Second.Lower.Scalars(), second);
         var cellWeights = group.Weights.Scalars();
@@ -118,5 +181,9 @@ internal sealed class PairSample
     }
 
     private static int Shape(IntervalColumn column, int code) =>
-        (int)(column.IsPoint(code) ? SideShape.Point : column.Lower[code].IsEnd ? SideShape.FromZero : SideShape.Inner);
+        (int)(
+            column.IsPoint(code) ? SideShape.Point
+            : column.Lower[code].IsEnd ? SideShape.FromZero
+            : SideShape.Inner
+        );
 }

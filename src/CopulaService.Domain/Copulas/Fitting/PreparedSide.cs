@@ -3,10 +3,13 @@ using CopulaService.Domain.Numerics;
 
 namespace CopulaService.Domain.Copulas.Fitting;
 
-/// <summary>One side of a group of cells, with room for a family's coordinates of both ends.</summary>
+/// <summary>
+/// One side of a group of cells, with room for a family's coordinates of both ends.
+/// </summary>
 internal sealed class PreparedSide
 {
-    // The pool rounds up to a power of two and keeps what it is given, which a very large sample cannot afford.
+    // The pool rounds up to a power of two and keeps what it is given, which a very large sample
+    // cannot afford.
     private const int MostPooled = 1 << 16;
 
     public PreparedSide(CellSide side)
@@ -26,7 +29,8 @@ internal sealed class PreparedSide
 
     public (ProbabilityLanes, ProbabilityLanes) Ends(int i) => (Side.Lower[i], Side.Upper[i]);
 
-    public ProbabilityLanes Midpoint(int i) => ProbabilityLanes.Between(Side.Lower[i], Side.Upper[i], Probability.Half);
+    public ProbabilityLanes Midpoint(int i) =>
+        ProbabilityLanes.Between(Side.Lower[i], Side.Upper[i], Probability.Half);
 
     public void Prepare(RotatedKernel kernel, CellBlock block)
     {
@@ -44,10 +48,14 @@ internal sealed class PreparedSide
     {
         if (Lower.Length <= MostPooled)
         {
-            Array.ForEach(Side.IsPoint ? [Lower] : (Coordinate[][])[Lower, Upper], room => ArrayPool<Coordinate>.Shared.Return(room));
+            Array.ForEach(Side.IsPoint ? [Lower] : (Coordinate[][])[Lower, Upper], room =>
+                ArrayPool<Coordinate>.Shared.Return(room)
+            );
         }
     }
 
     private static Coordinate[] Rent(int vectors) =>
-        vectors <= MostPooled ? ArrayPool<Coordinate>.Shared.Rent(vectors) : GC.AllocateUninitializedArray<Coordinate>(vectors);
+        vectors <= MostPooled
+            ? ArrayPool<Coordinate>.Shared.Rent(vectors)
+            : GC.AllocateUninitializedArray<Coordinate>(vectors);
 }

@@ -8,7 +8,10 @@ internal sealed class RankedPair(Codes first, Codes second)
     private readonly Lazy<(PairSample Sample, double RoughTau)> _intervals = new(() =>
     {
         var weights = RowWeights.Equal(first.OfRow.Length);
-        var (x, y) = (IntervalColumn.Rank(first, weights.Values), IntervalColumn.Rank(second, weights.Values));
+        var (x, y) = (
+            IntervalColumn.Rank(first, weights.Values),
+            IntervalColumn.Rank(second, weights.Values)
+        );
         return (new(x, y, weights), new NormalScores(x, weights).With(new(y, weights)).RoughTau);
     });
 
@@ -26,7 +29,9 @@ internal sealed class RankedPair(Codes first, Codes second)
     /// <summary>The rows for a likelihood, with ties as intervals.</summary>
     public PairSample Sample => _intervals.Value.Sample;
 
-    /// <summary>Puts the rows in order of value, so that no sum depends on the order of the file.</summary>
+    /// <summary>
+    /// Puts the rows in order of value, so that no sum depends on the order of the file.
+    /// </summary>
     public static RankedPair Of(double[] x, double[] y)
     {
         var (first, second) = (Codes.Of(x), Codes.Of(y));

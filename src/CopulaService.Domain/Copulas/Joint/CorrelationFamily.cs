@@ -8,7 +8,8 @@ internal abstract class CorrelationFamily : MatrixFamily
     // Below this, rounding can decide an eigenvalue's sign.
     private const double SmallestEigenvalue = 1e-12;
 
-    public override string Dimensions => $"{base.Dimensions}; a single rho must be above -1/(d - 1)";
+    public override string Dimensions =>
+        $"{base.Dimensions}; a single rho must be above -1/(d - 1)";
 
     public override string MatrixRule => "It must be positive definite, with 1 on the diagonal.";
 
@@ -18,12 +19,15 @@ internal abstract class CorrelationFamily : MatrixFamily
     public override JointCopula Join(ReadOnlySpan<double> parameters, int dimension)
     {
         var rho = parameters[0];
-        var most = Enumerable.Range(2, dimension - 1).LastOrDefault(d => Math.Min(1 - rho, 1 + (d - 1) * rho) > 2 * SmallestEigenvalue, 2);
+        var most = Enumerable
+            .Range(2, dimension - 1)
+            .LastOrDefault(d => Math.Min(1 - rho, 1 + (d - 1) * rho) > 2 * SmallestEigenvalue, 2);
         return most == dimension
             ? base.Join(parameters, dimension)
             : throw JointCopula.WrongDimension(
                 $"{(most == 2 ? "2 dimensions only" : $"2 to {most} dimensions")} at this rho: beyond that, "
-                + "its correlation matrix is not positive definite");
+                    + "its correlation matrix is not positive definite"
+            );
     }
 
     /// <summary>Normal scores with these correlations, if there are any.</summary>
@@ -34,8 +38,11 @@ internal abstract class CorrelationFamily : MatrixFamily
         return smallest > SmallestEigenvalue
             ? new(correlation.Cholesky().Factor)
             : throw ProblemException.Impossible(
-                "not-positive-definite", matrix.Field,
-                $"The matrix is not positive definite: its smallest eigenvalue is {smallest:G6}, and must be above 1e-12. "
-                + "Move the correlations toward 0.");
+                "not-positive-definite",
+                matrix.Field,
+                $"The matrix is not positive definite: its smallest eigenvalue is {smallest:G6}, "
+                    + "and must be above 1e-12. "
+                    + "Move the correlations toward 0."
+            );
     }
 }

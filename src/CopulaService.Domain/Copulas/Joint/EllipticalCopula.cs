@@ -3,8 +3,15 @@ using MathNet.Numerics;
 
 namespace CopulaService.Domain.Copulas.Joint;
 
-/// <summary>The Student copula, or without degrees of freedom the Gaussian. Its cdf is an integral with no closed form.</summary>
-internal sealed class EllipticalCopula(NormalFactor factor, double? df, Func<int, int, PairKernel> pairs) : JointCopula(factor.Dimension)
+/// <summary>
+/// The Student copula, or without degrees of freedom the Gaussian. Its cdf is an integral with no
+/// closed form.
+/// </summary>
+internal sealed class EllipticalCopula(
+    NormalFactor factor,
+    double? df,
+    Func<int, int, PairKernel> pairs
+) : JointCopula(factor.Dimension)
 {
     private readonly StudentT? _margin = df is null ? null : StudentT.Of(df.Value);
 
@@ -17,7 +24,9 @@ internal sealed class EllipticalCopula(NormalFactor factor, double? df, Func<int
     {
         Span<Lanes> scores = stackalloc Lanes[Dimension];
         factor.Draw(random, scores);
-        var scale = df is { } nu ? Math.Sqrt(nu / 2) * Exp(-0.5 * random.NextLogGamma(nu / 2)) : Lanes.One;
+        var scale = df is { } nu
+            ? Math.Sqrt(nu / 2) * Exp(-0.5 * random.NextLogGamma(nu / 2))
+            : Lanes.One;
         for (var i = 0; i < points.Length; i++)
         {
             points[i] = _margin?.Cdf(scale * scores[i]) ?? StandardNormal.Cdf(scores[i]);
@@ -36,10 +45,14 @@ internal sealed class EllipticalCopula(NormalFactor factor, double? df, Func<int
         }
 
         var radius = factor.SquaredRadius(scores);
-        var joint = df is { } nu ? StudentConstant(nu) - (nu + Dimension) / 2 * Log1p(radius / nu) : -0.5 * radius;
+        var joint = df is { } nu
+            ? StudentConstant(nu) - (nu + Dimension) / 2 * Log1p(radius / nu)
+            : -0.5 * radius;
         return joint - margins - factor.LogDeterminant;
     }
 
     private double StudentConstant(double nu) =>
-        SpecialFunctions.GammaLn((nu + Dimension) / 2) - SpecialFunctions.GammaLn(nu / 2) - Dimension * Math.Log(nu * Math.PI) / 2;
+        SpecialFunctions.GammaLn((nu + Dimension) / 2)
+        - SpecialFunctions.GammaLn(nu / 2)
+        - Dimension * Math.Log(nu * Math.PI) / 2;
 }

@@ -2,23 +2,43 @@ using CopulaService.Domain.Numerics;
 
 namespace CopulaService.Domain.Copulas.Joint;
 
-/// <summary>A joint copula's functions at given points. An entry is null where there is no value, and a warning says why.</summary>
-internal sealed record JointEvaluation(double?[] Cdf, double?[] Density, IReadOnlyList<Warning> Warnings)
+/// <summary>
+/// A joint copula's functions at given points. An entry is null where there is no value, and a
+/// warning says why.
+/// </summary>
+internal sealed record JointEvaluation(
+    double?[] Cdf,
+    double?[] Density,
+    IReadOnlyList<Warning> Warnings
+)
 {
-    public static JointEvaluation Of(JointCopula copula, IReadOnlyList<IReadOnlyList<double>> points, Work work)
+    public static JointEvaluation Of(
+        JointCopula copula,
+        IReadOnlyList<IReadOnlyList<double>> points,
+        Work work
+    )
     {
         var columns = UnitPoints.Columns(points, copula.Dimension);
-        var results = work.Select(
-            [.. Enumerable.Range(0, VectorsFor(points.Count))], i => At(copula, Array.ConvertAll(columns, column => column[i])));
-        var density = UnitPoints.Tabulate(
-            points.Count, i => Where(results[i].OnEdge, double.NaN, Exp(results[i].LogDensity ?? Splat(double.NaN))));
-        return new(UnitPoints.Tabulate(points.Count, i => results[i].Cdf ?? Splat(double.NaN)), density, [.. Reasons()]);
+        var results = work.Select([.. Enumerable.Range(0, VectorsFor(points.Count))], i =>
+            At(copula, Array.ConvertAll(columns, column => column[i]))
+        );
+        var density = UnitPoints.Tabulate(points.Count, i =>
+            Where(results[i].OnEdge, double.NaN, Exp(results[i].LogDensity ?? Splat(double.NaN)))
+        );
+        return new(
+            UnitPoints.Tabulate(points.Count, i => results[i].Cdf ?? Splat(double.NaN)),
+            density,
+            [.. Reasons()]
+        );
 
         IEnumerable<Warning> Reasons()
         {
             if (results is [{ Cdf: null }, ..])
             {
-                yield return NoForm("cdf", "Estimate it from the share of a sample that lies below the point.");
+                yield return NoForm(
+                    "cdf",
+                    "Estimate it from the share of a sample that lies below the point."
+                );
             }
 
             if (results is [{ LogDensity: null }, ..])
@@ -27,32 +47,56 @@ internal sealed record JointEvaluation(double?[] Cdf, double?[] Density, IReadOn
                 yield break;
             }
 
-            var inside = UnitPoints.Tabulate(points.Count, i => results[i].OnEdge & Splat(double.NaN));
+            var inside = UnitPoints.Tabulate(points.Count, i =>
+                results[i].OnEdge & Splat(double.NaN)
+            );
             foreach (var warning in UnitPoints.EdgeWarning(inside))
             {
                 yield return warning;
             }
 
-            if (Enumerable.Range(0, points.Count).Where(i => density[i] is null && inside[i] is not null).ToList() is [var first, ..] lost)
+            if (
+                Enumerable
+                    .Range(0, points.Count)
+                    .Where(i => density[i] is null && inside[i] is not null)
+                    .ToList()
+                is [var first, ..] lost
+            )
             {
                 yield return new(
-                    "density-overflow", $"At {lost.Count} of the points, first points[{first}], the density is above 1e308 and is null.");
+                    "density-overflow",
+                    $"At {lost.Count} of the points, first points[{first}], the density is above "
+                        + "1e308 and is null."
+                );
             }
         }
 
-        Warning NoForm(string function, string advice) => new(
-            $"no-{function}",
-            $"In {copula.Dimension} dimensions this copula's {function} has no form that we can compute exactly, so it is null. {advice}");
+        Warning NoForm(string function, string advice) =>
+            new(
+                $"no-{function}",
+                $"In {copula.Dimension} dimensions this copula's {function} has no form that we "
+                    + $"can compute exactly, so it is null. {advice}"
+            );
     }
 
-    private static (Lanes? Cdf, Lanes? LogDensity, Lanes OnEdge) At(JointCopula copula, ProbabilityLanes[] point)
+    private static (Lanes? Cdf, Lanes? LogDensity, Lanes OnEdge) At(
+        JointCopula copula,
+        ProbabilityLanes[] point
+    )
     {
         var (least, onEdge) = (Lanes.One, Lanes.Zero);
         foreach (var u in point)
         {
-            (least, onEdge) = (Min(least, Where(u.IsEnd & ~u.IsUpper, 0, u.Value)), onEdge | u.IsEnd);
+            (least, onEdge) = (
+                Min(least, Where(u.IsEnd & ~u.IsUpper, 0, u.Value)),
+                onEdge | u.IsEnd
+            );
         }
 
-        return (copula.Cdf(point) is { } cdf ? Min(Max(cdf, 0), least) : null, copula.LogDensity(point), onEdge);
+        return (
+            copula.Cdf(point) is { } cdf ? Min(Max(cdf, 0), least) : null,
+            copula.LogDensity(point),
+            onEdge
+        );
     }
 }

@@ -2,37 +2,55 @@ using CopulaService.Domain.Copulas.Families;
 
 namespace CopulaService.Domain.Copulas.Joint;
 
-/// <summary>A family in which one parameter, the one with a matrix name, may differ from pair to pair.</summary>
+/// <summary>
+/// A family in which one parameter, the one with a matrix name, may differ from pair to pair.
+/// </summary>
 internal abstract class MatrixFamily : CopulaFamily
 {
     public override string Dimensions => $"2 to {JointCopula.MaxDimension}";
 
     public Parameter Pairwise => Parameters.Single(parameter => parameter.MatrixName is not null);
 
-    /// <summary>What the matrix must satisfy beyond symmetry and the parameter's range, in words.</summary>
+    /// <summary>
+    /// What the matrix must satisfy beyond symmetry and the parameter's range, in words.
+    /// </summary>
     public virtual string MatrixRule => "The diagonal is ignored.";
 
     /// <summary>The value that the diagonal must hold; null if it is ignored.</summary>
     public virtual double? Diagonal => null;
 
     public override JointCopula Join(ReadOnlySpan<double> parameters, int dimension) =>
-        Join(parameters.ToArray(), PairwiseMatrix.Constant(Pairwise, parameters[PairwiseIndex], dimension));
+        Join(
+            parameters.ToArray(),
+            PairwiseMatrix.Constant(Pairwise, parameters[PairwiseIndex], dimension)
+        );
 
-    /// <summary>The copula of three or more variables. The matrix replaces its own entry of the parameters.</summary>
+    /// <summary>
+    /// The copula of three or more variables. The matrix replaces its own entry of the parameters.
+    /// </summary>
     public JointCopula Join(double[] parameters, PairwiseMatrix matrix)
     {
         var index = PairwiseIndex;
-        var kernels = matrix.Values.Distinct()
-            .ToDictionary(value => value, value => Bind([.. parameters[..index], value, .. parameters[(index + 1)..]]));
+        var kernels = matrix
+            .Values.Distinct()
+            .ToDictionary(
+                value => value,
+                value => Bind([.. parameters[..index], value, .. parameters[(index + 1)..]])
+            );
 
-        // In each of these families, variables that are independent in pairs are independent together.
+        // In each of these families, variables that are independent in pairs are independent
+        // together.
         return kernels.Values.All(kernel => kernel == Independence.Kernel)
             ? new ProductCopula(matrix.Dimension)
             : Join(parameters, matrix, (first, second) => kernels[matrix[first, second]]);
     }
 
     /// <param name="pairs">This family's pair copula at each entry of the matrix.</param>
-    protected abstract JointCopula Join(double[] parameters, PairwiseMatrix matrix, Func<int, int, PairKernel> pairs);
+    protected abstract JointCopula Join(
+        double[] parameters,
+        PairwiseMatrix matrix,
+        Func<int, int, PairKernel> pairs
+    );
 
     private int PairwiseIndex => Parameters.Index().Single(entry => entry.Item == Pairwise).Index;
 }

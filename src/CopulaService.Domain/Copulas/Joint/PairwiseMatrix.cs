@@ -18,22 +18,31 @@ internal sealed class PairwiseMatrix
 
     public int Dimension { get; }
 
-    public IEnumerable<double> Values => JointCopula.Pairs(Dimension).Select(pair => this[pair.First, pair.Second]);
+    public IEnumerable<double> Values =>
+        JointCopula.Pairs(Dimension).Select(pair => this[pair.First, pair.Second]);
 
     /// <summary>For two different variables.</summary>
-    public double this[int first, int second] => _entry(Math.Min(first, second), Math.Max(first, second));
+    public double this[int first, int second] =>
+        _entry(Math.Min(first, second), Math.Max(first, second));
 
     public static PairwiseMatrix Constant(Parameter parameter, double value, int dimension) =>
         new($"parameters.{parameter.Name}", dimension, (_, _) => value);
 
-    /// <summary>A user's rows: square, symmetric and in the parameter's range, with the given diagonal unless that is null.</summary>
+    /// <summary>
+    /// A user's rows: square, symmetric and in the parameter's range, with the given diagonal
+    /// unless that is null.
+    /// </summary>
     public static PairwiseMatrix Read(Parameter parameter, double[][] rows, double? diagonal)
     {
         var field = $"parameters.{parameter.MatrixName}";
         if (rows.Length is < 2 or > JointCopula.MaxDimension)
         {
             throw ProblemException.Impossible(
-                "wrong-dimension", field, $"Give 2 to {JointCopula.MaxDimension} rows, one for each variable, not {rows.Length}.");
+                "wrong-dimension",
+                field,
+                $"Give 2 to {JointCopula.MaxDimension} rows, one for each variable, not "
+                    + $"{rows.Length}."
+            );
         }
 
         foreach (var (i, row) in rows.Index())
@@ -41,12 +50,20 @@ internal sealed class PairwiseMatrix
             if (row.Length != rows.Length)
             {
                 throw ProblemException.Impossible(
-                    "not-square", $"{field}[{i}]", $"The matrix is not square. Give each row {rows.Length} entries, not {row.Length}.");
+                    "not-square",
+                    $"{field}[{i}]",
+                    $"The matrix is not square. Give each row {rows.Length} entries, not "
+                        + $"{row.Length}."
+                );
             }
 
             if (diagonal is { } expected && !(Math.Abs(row[i] - expected) <= Rounding))
             {
-                throw ProblemException.Impossible("out-of-range", $"{field}[{i}][{i}]", $"Every entry of the diagonal must be {expected}.");
+                throw ProblemException.Impossible(
+                    "out-of-range",
+                    $"{field}[{i}][{i}]",
+                    $"Every entry of the diagonal must be {expected}."
+                );
             }
         }
 
@@ -55,8 +72,11 @@ internal sealed class PairwiseMatrix
             if (!(Math.Abs(rows[i][j] - rows[j][i]) <= Rounding))
             {
                 throw ProblemException.Impossible(
-                    "not-symmetric", field,
-                    $"The matrix is not symmetric: [{i}][{j}] is {rows[i][j]} and [{j}][{i}] is {rows[j][i]}. Make them equal.");
+                    "not-symmetric",
+                    field,
+                    $"The matrix is not symmetric: [{i}][{j}] is {rows[i][j]} and [{j}][{i}] is "
+                        + $"{rows[j][i]}. Make them equal."
+                );
             }
 
             parameter.Bounds.Require(rows[i][j], $"{field}[{i}][{j}]");
@@ -66,5 +86,7 @@ internal sealed class PairwiseMatrix
     }
 
     public Matrix<double> Map(Func<double, double> function, double diagonal) =>
-        Matrix<double>.Build.Dense(Dimension, Dimension, (i, j) => i == j ? diagonal : function(this[i, j]));
+        Matrix<double>.Build.Dense(Dimension, Dimension, (i, j) =>
+            i == j ? diagonal : function(this[i, j])
+        );
 }

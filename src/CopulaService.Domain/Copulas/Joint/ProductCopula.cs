@@ -8,7 +8,8 @@ internal sealed class ProductCopula(int dimension) : JointCopula(dimension)
 {
     public override bool IsRadiallySymmetric => true;
 
-    public override void Draw(RandomStream random, Span<ProbabilityLanes> points) => random.Fill(points);
+    public override void Draw(RandomStream random, Span<ProbabilityLanes> points) =>
+        random.Fill(points);
 
     public override Lanes? Cdf(ReadOnlySpan<ProbabilityLanes> points)
     {

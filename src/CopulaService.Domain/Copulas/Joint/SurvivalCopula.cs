@@ -10,7 +10,8 @@ internal sealed class SurvivalCopula(JointCopula original) : JointCopula(origina
 
     public override double DrawSeconds => original.DrawSeconds;
 
-    public override double PointSeconds => original.PointSeconds * (Dimension > MaxInclusionExclusion ? 1 : 1 << Dimension);
+    public override double PointSeconds =>
+        original.PointSeconds * (Dimension > MaxInclusionExclusion ? 1 : 1 << Dimension);
 
     public override PairKernel Margin(int first, int second) => original.Margin(first, second);
 
@@ -23,7 +24,9 @@ internal sealed class SurvivalCopula(JointCopula original) : JointCopula(origina
         }
     }
 
-    /// <summary>P(U > 1 − u), by inclusion and exclusion over the sets of variables that are below.</summary>
+    /// <summary>
+    /// P(U > 1 − u), by inclusion and exclusion over the sets of variables that are below.
+    /// </summary>
     public override Lanes? Cdf(ReadOnlySpan<ProbabilityLanes> points)
     {
         if (Dimension > MaxInclusionExclusion)

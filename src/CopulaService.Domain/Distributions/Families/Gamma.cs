@@ -2,25 +2,31 @@ using CopulaService.Domain.Numerics;
 
 namespace CopulaService.Domain.Distributions.Families;
 
-/// <summary>The density is proportional to x^(a−1)·e^(−x/θ), with shape a and scale θ. The mean is aθ.</summary>
-internal sealed class Gamma(double shape, double scale, StandardGamma? standard = null) : SmoothDistribution(Definition, shape, scale)
+/// <summary>
+/// The density is proportional to x^(a−1)·e^(−x/θ), with shape a and scale θ. The mean is aθ.
+/// </summary>
+internal sealed class Gamma(double shape, double scale, StandardGamma? standard = null)
+    : SmoothDistribution(Definition, shape, scale)
 {
     private readonly StandardGamma _standard = standard ?? StandardGamma.Of(shape);
 
-    public static DistributionFamily Definition { get; } = new(
-        "gamma",
-        [
-            new("shape", StandardGamma.Shapes, "1 over the squared coefficient of variation."),
-            new("scale", DistributionFamily.Scales, "The mean divided by the shape."),
-        ],
-        parts => new Gamma(parts[0], parts[1]),
-        Estimate);
+    public static DistributionFamily Definition { get; } =
+        new(
+            "gamma",
+            [
+                new("shape", StandardGamma.Shapes, "1 over the squared coefficient of variation."),
+                new("scale", DistributionFamily.Scales, "The mean divided by the shape."),
+            ],
+            parts => new Gamma(parts[0], parts[1]),
+            Estimate
+        );
 
     public override double Mean => shape * scale;
 
     internal override Lanes Quantile(ProbabilityLanes u) => scale * _standard.Quantile(u);
 
-    internal override Distribution Scaled(double factor) => new Gamma(shape, scale * factor, _standard);
+    internal override Distribution Scaled(double factor) =>
+        new Gamma(shape, scale * factor, _standard);
 
     protected override ProbabilityLanes Cdf(Lanes x) => _standard.Cdf(x / scale);
 
@@ -32,9 +38,11 @@ internal sealed class Gamma(double shape, double scale, StandardGamma? standard 
     }
 
     protected override double MeanBelow(double x) =>
-        Mean * new IncompleteGamma(shape + 1).At(Math.Log(x / (Mean + scale))).Lower + x * _standard.Tails.At(Math.Log(x / Mean)).Upper;
+        Mean * new IncompleteGamma(shape + 1).At(Math.Log(x / (Mean + scale))).Lower
+        + x * _standard.Tails.At(Math.Log(x / Mean)).Upper;
 
-    // With θ = mean/a and s = ln(mean) − mean(ln x), the mean log-likelihood is ln(aᵃe⁻ᵃ/Γ(a)) − a·s − mean(ln x).
+    // With θ = mean/a and s = ln(mean) − mean(ln x), the mean log-likelihood is ln(aᵃe⁻ᵃ/Γ(a)) −
+    // a·s − mean(ln x).
     private static (Distribution, double) Estimate(ClaimSample claims)
     {
         var gap = Math.Log(claims.Mean) - claims.MeanLog;
@@ -42,7 +50,11 @@ internal sealed class Gamma(double shape, double scale, StandardGamma? standard 
             t => IncompleteGamma.LogPeak(Math.Exp(t)) - Math.Exp(t) * gap,
             Math.Log(StandardGamma.Shapes.Lower),
             Math.Log(StandardGamma.Shapes.Upper),
-            Math.Log(0.6 / Math.Abs(gap)));
-        return (new Gamma(Math.Exp(logShape), claims.Mean / Math.Exp(logShape)), height - claims.MeanLog);
+            Math.Log(0.6 / Math.Abs(gap))
+        );
+        return (
+            new Gamma(Math.Exp(logShape), claims.Mean / Math.Exp(logShape)),
+            height - claims.MeanLog
+        );
     }
 }

@@ -2,20 +2,29 @@ using CopulaService.Domain.Numerics;
 
 namespace CopulaService.Domain.Distributions.Families;
 
-/// <summary>ln X is normal with mean μ and standard deviation σ. The mean is e^(μ + σ²/2).</summary>
+/// <summary>
+/// ln X is normal with mean μ and standard deviation σ. The mean is e^(μ + σ²/2).
+/// </summary>
 internal sealed class Lognormal(double mu, double sigma) : SmoothDistribution(Definition, mu, sigma)
 {
-    public static DistributionFamily Definition { get; } = new(
-        "lognormal",
-        [new("mu", new(-115, 115), "The mean of the logarithm."), new("sigma", new(1e-6, 10), "The standard deviation of the logarithm.")],
-        parts => new Lognormal(parts[0], parts[1]),
-        Estimate);
+    public static DistributionFamily Definition { get; } =
+        new(
+            "lognormal",
+            [
+                new("mu", new(-115, 115), "The mean of the logarithm."),
+                new("sigma", new(1e-6, 10), "The standard deviation of the logarithm."),
+            ],
+            parts => new Lognormal(parts[0], parts[1]),
+            Estimate
+        );
 
     public override double Mean => Math.Exp(mu + sigma * sigma / 2);
 
-    internal override Lanes Quantile(ProbabilityLanes u) => Exp(Fma(StandardNormal.Quantile(u), sigma, mu));
+    internal override Lanes Quantile(ProbabilityLanes u) =>
+        Exp(Fma(StandardNormal.Quantile(u), sigma, mu));
 
-    internal override Distribution Scaled(double factor) => new Lognormal(mu + Math.Log(factor), sigma);
+    internal override Distribution Scaled(double factor) =>
+        new Lognormal(mu + Math.Log(factor), sigma);
 
     protected override ProbabilityLanes Cdf(Lanes x) => StandardNormal.Cdf(Score(x));
 
@@ -35,5 +44,8 @@ internal sealed class Lognormal(double mu, double sigma) : SmoothDistribution(De
     private Lanes Score(Lanes x) => (Log(Max(x, 0)) - mu) / sigma;
 
     private static (Distribution, double) Estimate(ClaimSample claims) =>
-        (new Lognormal(claims.MeanLog, claims.LogDeviation), Normal.PeakLogLikelihood(claims.LogDeviation) - claims.MeanLog);
+        (
+            new Lognormal(claims.MeanLog, claims.LogDeviation),
+            Normal.PeakLogLikelihood(claims.LogDeviation) - claims.MeanLog
+        );
 }

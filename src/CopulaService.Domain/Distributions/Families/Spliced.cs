@@ -3,8 +3,9 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Distributions.Families;
 
 /// <summary>
-/// With the tail probability t, a generalized Pareto amount above the threshold T. Otherwise the body, truncated at T and
-/// renormalised: P(X ≤ x) = (1 − t)·B(x)/B(T) up to T, where B is the body's own cdf.
+/// With the tail probability t, a generalized Pareto amount above the threshold T. Otherwise the
+/// body, truncated at T and renormalised: P(X ≤ x) = (1 − t)·B(x)/B(T) up to T, where B is the
+/// body's own cdf.
 /// </summary>
 internal sealed class Spliced : Distribution
 {
@@ -18,28 +19,61 @@ internal sealed class Spliced : Distribution
     private readonly Probability _cut;
     private readonly double _bodyWeight;
 
-    public Spliced(Distribution body, double threshold, double tailProbability, double shape, double scale)
+    public Spliced(
+        Distribution body,
+        double threshold,
+        double tailProbability,
+        double shape,
+        double scale
+    )
         : base(Definition, threshold, tailProbability, shape, scale)
     {
         (Body, _threshold, _tailProbability, _scale) = (body, threshold, tailProbability, scale);
         _tail = new(shape, scale, threshold);
         _cut = body.Cdf(threshold);
-        _bodyWeight = _cut.Value >= LeastBodyShare ? (1 - tailProbability) / _cut.Value : throw ProblemException.Impossible(
-            "empty-body", "body", "Under 0.1% of the body lies at or below the threshold. Raise the threshold, or give a smaller body.");
+        _bodyWeight =
+            _cut.Value >= LeastBodyShare
+                ? (1 - tailProbability) / _cut.Value
+                : throw ProblemException.Impossible(
+                    "empty-body",
+                    "body",
+                    "Under 0.1% of the body lies at or below the threshold. "
+                        + "Raise the threshold, or give a smaller body."
+                );
     }
 
-    public static DistributionFamily Definition { get; } = new(
-        "spliced",
-        [
-            new("threshold", DistributionFamily.Scales, "The amount at which the tail takes over from the body."),
-            new("tailProbability", Bounds.Open(0, 1), "The chance of exceeding the threshold."),
-            new("shape", GeneralizedPareto.Shapes, "The tail's extreme-value index: larger is heavier."),
-            new("scale", DistributionFamily.Scales, "The mean excess over the threshold, times (1 − shape)."),
-        ],
-        parts => new Spliced(parts.Body ?? throw ProblemException.Missing("body"), parts[0], parts[1], parts[2], parts[3]))
-    {
-        TakesBody = true,
-    };
+    public static DistributionFamily Definition { get; } =
+        new(
+            "spliced",
+            [
+                new(
+                    "threshold",
+                    DistributionFamily.Scales,
+                    "The amount at which the tail takes over from the body."
+                ),
+                new("tailProbability", Bounds.Open(0, 1), "The chance of exceeding the threshold."),
+                new(
+                    "shape",
+                    GeneralizedPareto.Shapes,
+                    "The tail's extreme-value index: larger is heavier."
+                ),
+                new(
+                    "scale",
+                    DistributionFamily.Scales,
+                    "The mean excess over the threshold, times (1 − shape)."
+                ),
+            ],
+            parts => new Spliced(
+                parts.Body ?? throw ProblemException.Missing("body"),
+                parts[0],
+                parts[1],
+                parts[2],
+                parts[3]
+            )
+        )
+        {
+            TakesBody = true,
+        };
 
     public override Distribution Body { get; }
 
@@ -52,20 +86,27 @@ internal sealed class Spliced : Distribution
     internal override double LayerMean(double attachment, double limit)
     {
         var width = Math.Clamp(_threshold - attachment, 0, limit);
-        var inBody = width > 0 ? Math.Max(Body.LayerMean(attachment, width) - width * _cut.Complement, 0) : 0;
+        var inBody =
+            width > 0
+                ? Math.Max(Body.LayerMean(attachment, width) - width * _cut.Complement, 0)
+                : 0;
         return _bodyWeight * inBody + _tailProbability * _tail.LayerMean(attachment, limit);
     }
 
     internal override double Shortfall(double x) => _bodyWeight * Body.Shortfall(x);
 
-    internal override Probability Cdf(double x) => x > _threshold ? _tail.Cdf(x).InTop(_tailProbability) : FromBody(Body.Cdf(x));
+    internal override Probability Cdf(double x) =>
+        x > _threshold ? _tail.Cdf(x).InTop(_tailProbability) : FromBody(Body.Cdf(x));
 
-    internal override Probability CdfBelow(double x) => x > _threshold ? Cdf(x) : FromBody(Body.CdfBelow(x));
+    internal override Probability CdfBelow(double x) =>
+        x > _threshold ? Cdf(x) : FromBody(Body.CdfBelow(x));
 
     internal override Lanes Quantile(ProbabilityLanes u)
     {
         var inTail = u.IsInTop(Splat(_tailProbability));
-        var amount = Any(inTail) ? _tail.Quantile(u.WithinTop(Splat(_tailProbability))) : Lanes.Zero;
+        var amount = Any(inTail)
+            ? _tail.Quantile(u.WithinTop(Splat(_tailProbability)))
+            : Lanes.Zero;
         if (All(inTail))
         {
             return amount;
@@ -73,18 +114,34 @@ internal sealed class Spliced : Distribution
 
         var toCut = Max(u.Complement - _tailProbability, 0) * (1 / _bodyWeight);
         var level = ProbabilityLanes.Of(u.Value * (1 / _bodyWeight), toCut + _cut.Complement);
-        return Where(inTail, amount, Min(Body.Quantile(ProbabilityLanes.Choose(inTail, Probability.Half, level)), _threshold));
+        return Where(
+            inTail,
+            amount,
+            Min(Body.Quantile(ProbabilityLanes.Choose(inTail, Probability.Half, level)), _threshold)
+        );
     }
 
-    // An atom of the body that sits on the threshold must stay there, whichever way the two products round.
+    // An atom of the body that sits on the threshold must stay there, whichever way the two
+    // products round.
     internal override Distribution Scaled(double factor)
     {
         var body = Body.Scaled(factor);
         var threshold = _threshold * factor;
         var isOnAtom = Body.CdfBelow(_threshold) != _cut;
-        return new Spliced(body, isOnAtom ? body.Quantile(_cut) : threshold, _tailProbability, TailIndex, _scale * factor);
+        return new Spliced(
+            body,
+            isOnAtom ? body.Quantile(_cut) : threshold,
+            _tailProbability,
+            TailIndex,
+            _scale * factor
+        );
     }
 
     private Probability FromBody(Probability level) =>
-        level == Probability.Zero ? level : Probability.Of(_bodyWeight * level.Value, _tailProbability + _bodyWeight * (_cut - level));
+        level == Probability.Zero
+            ? level
+            : Probability.Of(
+                _bodyWeight * level.Value,
+                _tailProbability + _bodyWeight * (_cut - level)
+            );
 }

@@ -4,38 +4,45 @@ using MathNet.Numerics;
 namespace CopulaService.Domain.Distributions.Families;
 
 /// <summary>P(X > x) = exp(−(x/λ)ᵏ), with shape k and scale λ. The mean is λ·Γ(1 + 1/k).</summary>
-internal sealed class Weibull(double shape, double scale) : SmoothDistribution(Definition, shape, scale)
+internal sealed class Weibull(double shape, double scale)
+    : SmoothDistribution(Definition, shape, scale)
 {
-    public static DistributionFamily Definition { get; } = new(
-        "weibull",
-        [
-            new("shape", Shapes, "Below 1 the tail is heavier than an exponential's."),
-            new("scale", DistributionFamily.Scales, "The amount that 36.8% of claims exceed."),
-        ],
-        parts => new Weibull(parts[0], parts[1]),
-        Estimate);
+    public static DistributionFamily Definition { get; } =
+        new(
+            "weibull",
+            [
+                new("shape", Shapes, "Below 1 the tail is heavier than an exponential's."),
+                new("scale", DistributionFamily.Scales, "The amount that 36.8% of claims exceed."),
+            ],
+            parts => new Weibull(parts[0], parts[1]),
+            Estimate
+        );
 
     public override double Mean => scale * SpecialFunctions.Gamma(1 + 1 / shape);
 
     private static Bounds Shapes => new(0.05, 1000);
 
-    internal override Lanes Quantile(ProbabilityLanes u) => scale * Exp(Log(-u.LogComplement) * (1 / shape));
+    internal override Lanes Quantile(ProbabilityLanes u) =>
+        scale * Exp(Log(-u.LogComplement) * (1 / shape));
 
     internal override Distribution Scaled(double factor) => new Weibull(shape, scale * factor);
 
-    protected override ProbabilityLanes Cdf(Lanes x) => ProbabilityLanes.OfLog(-Exp(LogHazard(x))).Flipped;
+    protected override ProbabilityLanes Cdf(Lanes x) =>
+        ProbabilityLanes.OfLog(-Exp(LogHazard(x))).Flipped;
 
     protected override double MeanAbove(double x) => Mean * SharesOfMean(x).Upper;
 
     protected override double MeanBelow(double x) => Mean * SharesOfMean(x).Lower;
 
-    // Substituting t = (x/λ)ᵏ turns the integral of P(X > x) into an incomplete gamma function of shape 1/k.
+    // Substituting t = (x/λ)ᵏ turns the integral of P(X > x) into an incomplete gamma function of
+    // shape 1/k.
     private (double Lower, double Upper, double Density) SharesOfMean(double x) =>
         new IncompleteGamma(1 / shape).At(LogHazard(Splat(x)).First() + Math.Log(shape));
 
     private Lanes LogHazard(Lanes x) => shape * Log(Max(x, 0) / scale);
 
-    // Given k, λᵏ = mean(xᵏ). Powers are taken of x/largest, so that none overflows. ln X has standard deviation π/(k√6).
+    // Given k, λᵏ = mean(xᵏ). Powers are taken of x/largest, so that none overflows. ln X has
+    // standard deviation π/(k√6).
     private static (Distribution, double) Estimate(ClaimSample claims)
     {
         var top = Math.Log(claims.Largest);
@@ -43,9 +50,14 @@ internal sealed class Weibull(double shape, double scale) : SmoothDistribution(D
             t => t + Math.Exp(t) * (claims.MeanLog - LogScale(Math.Exp(t))),
             Math.Log(Shapes.Lower),
             Math.Log(Shapes.Upper),
-            Math.Log(Math.PI / Math.Sqrt(6) / claims.LogDeviation));
-        return (new Weibull(Math.Exp(logShape), Math.Exp(LogScale(Math.Exp(logShape)))), height - claims.MeanLog - 1);
+            Math.Log(Math.PI / Math.Sqrt(6) / claims.LogDeviation)
+        );
+        return (
+            new Weibull(Math.Exp(logShape), Math.Exp(LogScale(Math.Exp(logShape)))),
+            height - claims.MeanLog - 1
+        );
 
-        double LogScale(double k) => top + Math.Log(claims.MeanOf((_, log) => Exp(k * (log - top)))) / k;
+        double LogScale(double k) =>
+            top + Math.Log(claims.MeanOf((_, log) => Exp(k * (log - top)))) / k;
     }
 }

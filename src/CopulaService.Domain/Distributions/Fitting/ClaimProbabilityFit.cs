@@ -2,14 +2,17 @@ using CopulaService.Domain.Statistics;
 
 namespace CopulaService.Domain.Distributions.Fitting;
 
-/// <summary>The maximum-likelihood p when a row with exposure e claims with probability 1 − (1 − p)ᵉ.</summary>
+/// <summary>
+/// The maximum-likelihood p when a row with exposure e claims with probability 1 − (1 − p)ᵉ.
+/// </summary>
 internal static class ClaimProbabilityFit
 {
     private const int MaxIterations = 200;
 
     /// <summary>
-    /// With r = −ln(1 − p), the estimate solves Σ re/(e^(re) − 1) over rows with a claim = r·Σe over rows without.
-    /// The difference is convex and falling in r, so Newton's method climbs to the root from any point below it.
+    /// With r = −ln(1 − p), the estimate solves Σ re/(e^(re) − 1) over rows with a claim = r·Σe
+    /// over rows without. The difference is convex and falling in r, so Newton's method climbs to
+    /// the root from any point below it.
     /// </summary>
     public static double Estimate(double[] withClaim, double[] withoutClaim)
     {

@@ -1,7 +1,13 @@
 namespace CopulaService.Domain.Distributions.Fitting;
 
-/// <summary>A peril's fitted marginal, why it was chosen, and what to know before relying on it.</summary>
-internal sealed record MarginalFit(Marginal Marginal, MarginalEvidence Evidence, IReadOnlyList<Warning> Warnings);
+/// <summary>
+/// A peril's fitted marginal, why it was chosen, and what to know before relying on it.
+/// </summary>
+internal sealed record MarginalFit(
+    Marginal Marginal,
+    MarginalEvidence Evidence,
+    IReadOnlyList<Warning> Warnings
+);
 
 /// <summary>How a peril's severity was chosen, and how well it fits.</summary>
 /// <param name="Claims">The number of rows with a loss.</param>
@@ -18,16 +24,28 @@ internal sealed record MarginalEvidence(
     double ObservedMean,
     double FittedMean,
     IReadOnlyList<SeverityCandidate> Candidates,
-    IReadOnlyList<QuantileComparison> Quantiles);
+    IReadOnlyList<QuantileComparison> Quantiles
+);
 
 /// <summary>One severity that a fit tried.</summary>
 /// <param name="Family">Its family.</param>
 /// <param name="Body">The family below the threshold, if it is spliced.</param>
-/// <param name="LogLikelihood">The log-likelihood of the claims; null if it has no density or could not be estimated.</param>
-/// <param name="Bic">The Bayesian information criterion, where lower is better; null with the log-likelihood.</param>
+/// <param name="LogLikelihood">
+/// The log-likelihood of the claims; null if it has no density or could not be estimated.
+/// </param>
+/// <param name="Bic">
+/// The Bayesian information criterion, where lower is better; null with the log-likelihood.
+/// </param>
 /// <param name="Mean">Its mean; null if that is infinite or it could not be estimated.</param>
 /// <param name="PassedOver">Why it was not chosen; null for the one that was.</param>
-internal sealed record SeverityCandidate(string Family, string? Body, double? LogLikelihood, double? Bic, double? Mean, string? PassedOver);
+internal sealed record SeverityCandidate(
+    string Family,
+    string? Body,
+    double? LogLikelihood,
+    double? Bic,
+    double? Mean,
+    string? PassedOver
+);
 
 /// <summary>A quantile of the loss, given a claim.</summary>
 /// <param name="Level">The share of claims at or below it.</param>

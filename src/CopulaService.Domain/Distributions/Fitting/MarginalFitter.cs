@@ -1,10 +1,13 @@
+using System.Globalization;
 using CopulaService.Domain.Numerics;
 using CopulaService.Domain.Statistics;
-using static System.FormattableString;
 
 namespace CopulaService.Domain.Distributions.Fitting;
 
-/// <summary>Fits one peril's claim probability and severity. The order of the rows does not change a bit of the result.</summary>
+/// <summary>
+/// Fits one peril's claim probability and severity. The order of the rows does not change a bit of
+/// the result.
+/// </summary>
 internal static class MarginalFitter
 {
     private const int FewClaims = 30;
@@ -13,13 +16,22 @@ internal static class MarginalFitter
     /// <param name="losses">One a row, zeros included.</param>
     /// <param name="exposures">Each row's positive exposure, or null for one unit each.</param>
     /// <param name="cancellation">Checked between candidates.</param>
-    public static MarginalFit Fit(string peril, double[] losses, double[]? exposures, CancellationToken cancellation)
+    public static MarginalFit Fit(
+        string peril,
+        double[] losses,
+        double[]? exposures,
+        CancellationToken cancellation
+    )
     {
         cancellation.ThrowIfCancellationRequested();
         var claims = RadixSort.Sorted(Rows(losses, losses, withClaim: true));
         if (claims.Length == 0)
         {
-            throw ProblemException.Impossible("no-claims", "perils", $"'{peril}' has no loss above zero. Leave it out of the fit.");
+            throw ProblemException.Impossible(
+                "no-claims",
+                "perils",
+                $"'{peril}' has no loss above zero. Leave it out of the fit."
+            );
         }
 
         if (!DistributionFamily.Scales.Contains(claims[^1]))
@@ -27,14 +39,22 @@ internal static class MarginalFitter
             throw ProblemException.Impossible(
                 "out-of-range",
                 "perils",
-                Invariant($"The largest loss of '{peril}' is {claims[^1]}. It must be {DistributionFamily.Scales}."));
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"The largest loss of '{peril}' is {claims[^1]}. "
+                        + $"It must be {DistributionFamily.Scales}."
+                )
+            );
         }
 
         var probability = ClaimProbability(losses, exposures);
         if (!(probability > 0))
         {
             throw ProblemException.Impossible(
-                "out-of-range", "exposure", "The exposures are too large or too small. Give them in a unit near 1.");
+                "out-of-range",
+                "exposure",
+                "The exposures are too large or too small. Give them in a unit near 1."
+            );
         }
 
         var (severity, evidence) = SeveritySelection.Choose(claims, cancellation);
@@ -44,9 +64,13 @@ internal static class MarginalFitter
 
     /// <summary>The maximum-likelihood chance of a claim in one unit of exposure.</summary>
     public static double ClaimProbability(double[] losses, double[]? exposures) =>
-        losses.Length - losses.AsSpan().Count(0.0) is var claims && (exposures is null || claims == 0)
+        losses.Length - losses.AsSpan().Count(0.0) is var claims
+        && (exposures is null || claims == 0)
             ? (double)claims / losses.Length
-            : ClaimProbabilityFit.Estimate(Rows(exposures, losses, withClaim: true), Rows(exposures, losses, withClaim: false));
+            : ClaimProbabilityFit.Estimate(
+                Rows(exposures, losses, withClaim: true),
+                Rows(exposures, losses, withClaim: false)
+            );
 
     private static double[] Rows(double[] column, double[] losses, bool withClaim)
     {
@@ -60,22 +84,30 @@ internal static class MarginalFitter
         return count == kept.Length ? kept : kept[..count];
     }
 
-    private static IEnumerable<Warning> Warnings(string peril, Marginal marginal, double[] claims, int rows)
+    private static IEnumerable<Warning> Warnings(
+        string peril,
+        Marginal marginal,
+        double[] claims,
+        int rows
+    )
     {
         if (claims.Length < FewClaims)
         {
             yield return new(
                 "few-claims",
                 $"'{peril}' has only {claims.Length} {(claims.Length == 1 ? "claim" : "claims")}, so its marginal is very uncertain. "
-                + "Override it when pricing if you have a better one.");
+                    + "Override it when pricing if you have a better one."
+            );
         }
 
         if (marginal.ClaimProbability > 1 - 1e-9 && claims.Length < rows)
         {
             yield return new(
                 "exposure-unit",
-                $"A claim on '{peril}' is all but certain in one unit of exposure, so prices for shorter exposures will be wrong. "
-                + "Give exposure in a smaller unit, such that a typical row has about 1.");
+                $"A claim on '{peril}' is all but certain in one unit of exposure, so prices for "
+                    + "shorter exposures will be wrong. "
+                    + "Give exposure in a smaller unit, such that a typical row has about 1."
+            );
         }
 
         var severity = marginal.Severity;
@@ -83,16 +115,31 @@ internal static class MarginalFitter
         {
             yield return new(
                 "heavy-tail",
-                Invariant($"The severity fitted to '{peril}' has no finite variance (tail index {severity.TailIndex:0.00}). ")
-                + "Its mean rests on a few large claims, and simulated means settle slowly without a limit.");
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"The severity fitted to '{peril}' has no finite variance (tail index "
+                        + $"{severity.TailIndex:0.00}). "
+                )
+                    + "Its mean rests on a few large claims, and simulated means settle slowly "
+                    + "without a limit."
+            );
         }
 
         if (severity.TailIndex < 0 || severity.Values is not null)
         {
             yield return new(
                 "bounded-severity",
-                Invariant($"The {severity.Family} severity fitted to '{peril}' never exceeds {severity.Quantile(Probability.One):G6}, ")
-                + Invariant($"against a largest claim of {claims[^1]:G6}. Override it to price cover above that."));
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"The {severity.Family} severity fitted to '{peril}' never exceeds "
+                        + $"{severity.Quantile(Probability.One):G6}, "
+                )
+                    + string.Create(
+                        CultureInfo.InvariantCulture,
+                        $"against a largest claim of {claims[^1]:G6}. "
+                            + $"Override it to price cover above that."
+                    )
+            );
         }
     }
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using CopulaService.Domain.Numerics;
 using CopulaService.Domain.Statistics;
 using static System.FormattableString;
@@ -5,8 +6,8 @@ using static System.FormattableString;
 namespace CopulaService.Domain.Distributions.Fitting;
 
 /// <summary>
-/// Whether a severity is faithful enough to price from. BIC rewards the fit of the many small claims,
-/// while a premium rests on the mean and capital on the upper quantiles.
+/// Whether a severity is faithful enough to price from. BIC rewards the fit of the many small
+/// claims, while a premium rests on the mean and capital on the upper quantiles.
 /// </summary>
 internal sealed class SeverityCheck
 {
@@ -27,7 +28,11 @@ internal sealed class SeverityCheck
     public SeverityCheck(ClaimSample claims)
     {
         _claims = claims;
-        _meanTolerance = Math.Clamp(2 * claims.Deviation / claims.Mean / Math.Sqrt(claims.Count), LeastMeanTolerance, MostMeanTolerance);
+        _meanTolerance = Math.Clamp(
+            2 * claims.Deviation / claims.Mean / Math.Sqrt(claims.Count),
+            LeastMeanTolerance,
+            MostMeanTolerance
+        );
         foreach (var count in claims.Counts)
         {
             _mostTied = count > _mostTied ? count : _mostTied;
@@ -40,14 +45,22 @@ internal sealed class SeverityCheck
                 level,
                 claims.AtRank(OrderStatistics.Rank(claims.Count, level)),
                 lower < 1 ? 0 : claims.AtRank(lower) * (1 - QuantileTolerance),
-                upper > claims.Count ? double.PositiveInfinity : claims.AtRank(upper) * (1 + QuantileTolerance));
+                upper > claims.Count
+                    ? double.PositiveInfinity
+                    : claims.AtRank(upper) * (1 + QuantileTolerance)
+            );
         });
     }
 
     /// <summary>Why no density can stand for these claims, or null if one may.</summary>
-    public string? TiesFault => _mostTied > 2 && _mostTied > MostTiedShare * _claims.Count
-        ? Invariant($"One amount makes up {100 * _mostTied / _claims.Count:0}% of the claims, which no density can describe.")
-        : null;
+    public string? TiesFault =>
+        _mostTied > 2 && _mostTied > MostTiedShare * _claims.Count
+            ? string.Create(
+                CultureInfo.InvariantCulture,
+                $"One amount makes up {100 * _mostTied / _claims.Count:0}% of the claims, which no "
+                    + $"density can describe."
+            )
+            : null;
 
     /// <summary>The first way in which a severity misrepresents the claims, or null.</summary>
     public string? Fault(Distribution severity)
@@ -57,7 +70,11 @@ internal sealed class SeverityCheck
         {
             return double.IsInfinity(error)
                 ? "It has no finite mean."
-                : Invariant($"Its mean is off the observed mean by {100 * error:+0.0;-0.0}%; {100 * _meanTolerance:0.0}% is allowed.");
+                : string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"Its mean is off the observed mean by {100 * error:+0.0;-0.0}%; "
+                        + $"{100 * _meanTolerance:0.0}% is allowed."
+                );
         }
 
         if (severity.CdfBelow(0).Value is > Marginal.NegligibleNegativeShare and var negative)
@@ -67,9 +84,16 @@ internal sealed class SeverityCheck
 
         foreach (var (level, observed, lower, upper) in _quantiles)
         {
-            if (severity.Quantile(Probability.Of(level)) is var fitted && (fitted < lower || fitted > upper))
+            if (
+                severity.Quantile(Probability.Of(level)) is var fitted
+                && (fitted < lower || fitted > upper)
+            )
             {
-                return Invariant($"Its {100 * level:0.#}% point is {fitted:G6}, too far from the observed {observed:G6}.");
+                return string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"Its {100 * level:0.#}% point is {fitted:G6}, too far from the observed "
+                        + $"{observed:G6}."
+                );
             }
         }
 
@@ -78,6 +102,10 @@ internal sealed class SeverityCheck
             : null;
     }
 
-    public QuantileComparison[] Compare(Distribution severity) => Array.ConvertAll(
-        _quantiles, point => new QuantileComparison(point.Level, point.Observed, severity.Quantile(Probability.Of(point.Level))));
+    public QuantileComparison[] Compare(Distribution severity) =>
+        Array.ConvertAll(_quantiles, point => new QuantileComparison(
+            point.Level,
+            point.Observed,
+            severity.Quantile(Probability.Of(point.Level))
+        ));
 }

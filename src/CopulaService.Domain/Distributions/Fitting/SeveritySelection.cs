@@ -3,8 +3,8 @@ using CopulaService.Domain.Distributions.Families;
 namespace CopulaService.Domain.Distributions.Fitting;
 
 /// <summary>
-/// Takes the first severity that passes <see cref="SeverityCheck"/>: the parametric families in order of BIC,
-/// then spliced laws, and last the claims themselves.
+/// Takes the first severity that passes <see cref="SeverityCheck"/>: the parametric families in
+/// order of BIC, then spliced laws, and last the claims themselves.
 /// </summary>
 internal sealed class SeveritySelection
 {
@@ -23,35 +23,47 @@ internal sealed class SeveritySelection
     }
 
     /// <param name="sorted">The claims, ascending.</param>
-    public static (Distribution Severity, MarginalEvidence Evidence) Choose(double[] sorted, CancellationToken cancellation)
+    public static (Distribution Severity, MarginalEvidence Evidence) Choose(
+        double[] sorted,
+        CancellationToken cancellation
+    )
     {
         var selection = new SeveritySelection(sorted);
         var claims = selection._claims;
-        var severity = claims.Amounts.Length < FewestAmountsToFit ? null
-            : selection.BestParametric(cancellation) ?? selection.FirstSpliced(sorted, cancellation);
+        var severity =
+            claims.Amounts.Length < FewestAmountsToFit
+                ? null
+                : selection.BestParametric(cancellation)
+                    ?? selection.FirstSpliced(sorted, cancellation);
         if (severity is null)
         {
             severity = Condensation.Of(claims);
             selection.Record(new(severity.Family, severity), null);
         }
 
-        return (severity, new(
-            claims.Count,
-            claims.Amounts.Length,
-            severity.Family,
-            claims.Mean,
-            severity.PositiveMean,
-            selection._candidates,
-            selection._check.Compare(severity)));
+        return (
+            severity,
+            new(
+                claims.Count,
+                claims.Amounts.Length,
+                severity.Family,
+                claims.Mean,
+                severity.PositiveMean,
+                selection._candidates,
+                selection._check.Compare(severity)
+            )
+        );
     }
 
     private Distribution? BestParametric(CancellationToken cancellation)
     {
-        var trials = DistributionCatalogue.Families.Where(family => family.Estimate is not null).Select(family =>
-        {
-            cancellation.ThrowIfCancellationRequested();
-            return Try(family, family.Parameters.Count, () => family.Estimate!(_claims));
-        });
+        var trials = DistributionCatalogue
+            .Families.Where(family => family.Estimate is not null)
+            .Select(family =>
+            {
+                cancellation.ThrowIfCancellationRequested();
+                return Try(family, family.Parameters.Count, () => family.Estimate!(_claims));
+            });
         Distribution? chosen = null;
         foreach (var trial in trials.OrderBy(trial => trial.Bic ?? double.PositiveInfinity))
         {
@@ -78,12 +90,19 @@ internal sealed class SeveritySelection
                 break;
             }
 
-            if (Try(Spliced.Definition, SplicedFit.ParameterCount, () => fit.WithLognormalBody()) is var smooth && Passes(smooth))
+            if (
+                Try(Spliced.Definition, SplicedFit.ParameterCount, () => fit.WithLognormalBody())
+                    is var smooth
+                && Passes(smooth)
+            )
             {
                 return smooth.Severity;
             }
 
-            if (Try(Spliced.Definition, 0, () => (fit.WithEmpiricalBody(), null)) is var stepped && Passes(stepped))
+            if (
+                Try(Spliced.Definition, 0, () => (fit.WithEmpiricalBody(), null)) is var stepped
+                && Passes(stepped)
+            )
             {
                 return stepped.Severity;
             }
@@ -92,37 +111,62 @@ internal sealed class SeveritySelection
         return null;
     }
 
-    private Trial Try(DistributionFamily family, int parameterCount, Func<(Distribution, double?)> estimate)
+    private Trial Try(
+        DistributionFamily family,
+        int parameterCount,
+        Func<(Distribution, double?)> estimate
+    )
     {
         try
         {
             var (severity, perClaim) = estimate();
             var logLikelihood = perClaim * _claims.Count;
-            return new(family.Name, severity, logLikelihood, parameterCount * Math.Log(_claims.Count) - 2 * logLikelihood);
+            return new(
+                family.Name,
+                severity,
+                logLikelihood,
+                parameterCount * Math.Log(_claims.Count) - 2 * logLikelihood
+            );
         }
         catch (ProblemException problem)
         {
-            return new(family.Name, null, Failure: $"Its estimate of {problem.Field} is outside the family's range.");
+            return new(
+                family.Name,
+                null,
+                Failure: $"Its estimate of {problem.Field} is outside the family's range."
+            );
         }
     }
 
     private bool Passes(Trial trial)
     {
-        var fault = trial.Failure ?? (trial.LogLikelihood is null ? null : _check.TiesFault) ?? _check.Fault(trial.Severity!);
+        var fault = trial.Failure
+            ?? (trial.LogLikelihood is null ? null : _check.TiesFault)
+            ?? _check.Fault(trial.Severity!);
         Record(trial, fault);
         return fault is null;
     }
 
-    private void Record(Trial trial, string? passedOver) => _candidates.Add(new(
-        trial.Family,
-        trial.Severity?.Body?.Family,
-        Finite(trial.LogLikelihood),
-        Finite(trial.Bic),
-        Finite(trial.Severity?.PositiveMean),
-        passedOver));
+    private void Record(Trial trial, string? passedOver) =>
+        _candidates.Add(
+            new(
+                trial.Family,
+                trial.Severity?.Body?.Family,
+                Finite(trial.LogLikelihood),
+                Finite(trial.Bic),
+                Finite(trial.Severity?.PositiveMean),
+                passedOver
+            )
+        );
 
-    private static double? Finite(double? value) => value is { } number && double.IsFinite(number) ? number : null;
+    private static double? Finite(double? value) =>
+        value is { } number && double.IsFinite(number) ? number : null;
 
     private sealed record Trial(
-        string Family, Distribution? Severity, double? LogLikelihood = null, double? Bic = null, string? Failure = null);
+        string Family,
+        Distribution? Severity,
+        double? LogLikelihood = null,
+        double? Bic = null,
+        string? Failure = null
+    );
 }

@@ -4,10 +4,14 @@ using CopulaService.Domain.Statistics;
 
 namespace CopulaService.Domain.Distributions.Fitting;
 
-/// <summary>Claims cut at a threshold, with a generalized Pareto tail that keeps the mean of those above it.</summary>
+/// <summary>
+/// Claims cut at a threshold, with a generalized Pareto tail that keeps the mean of those above it.
+/// </summary>
 internal sealed class SplicedFit
 {
-    /// <summary>The lognormal body's two, the tail's two, the threshold and the tail probability.</summary>
+    /// <summary>
+    /// The lognormal body's two, the tail's two, the threshold and the tail probability.
+    /// </summary>
     public const int ParameterCount = 6;
 
     private const int FewestTailAmounts = 30;
@@ -25,7 +29,9 @@ internal sealed class SplicedFit
 
     private double Threshold => _body.Largest;
 
-    /// <summary>Cuts ascending claims at a quantile; null if too few different amounts lie above it.</summary>
+    /// <summary>
+    /// Cuts ascending claims at a quantile; null if too few different amounts lie above it.
+    /// </summary>
     public static SplicedFit? At(double[] sorted, double level)
     {
         var cut = OrderStatistics.Rank(sorted.Length, level);
@@ -34,7 +40,9 @@ internal sealed class SplicedFit
             cut++;
         }
 
-        return cut < sorted.Length && new ClaimSample(sorted.AsSpan(cut)) is { Amounts.Length: >= FewestTailAmounts } tail
+        return
+            cut < sorted.Length
+            && new ClaimSample(sorted.AsSpan(cut)) is { Amounts.Length: >= FewestTailAmounts } tail
             ? new(new(sorted.AsSpan(0, cut)), tail)
             : null;
     }
@@ -42,8 +50,9 @@ internal sealed class SplicedFit
     public Distribution WithEmpiricalBody() => With(Condensation.Of(_body));
 
     /// <summary>
-    /// The depth d = ln(T/x) is a normal law cut off at zero. With h = mean/σ and s = 1/σ, its mean log-likelihood is
-    /// ln s − mean((sd − h)²)/2 − ln Φ(h) − ln √(2π), which is greatest in s where mean(d²)·s² − h·mean(d)·s = 1.
+    /// The depth d = ln(T/x) is a normal law cut off at zero. With h = mean/σ and s = 1/σ, its mean
+    /// log-likelihood is ln s − mean((sd − h)²)/2 − ln Φ(h) − ln √(2π), which is greatest in s
+    /// where mean(d²)·s² − h·mean(d)·s = 1.
     /// </summary>
     public (Distribution Severity, double MeanLogLikelihood) WithLognormalBody()
     {
@@ -51,18 +60,25 @@ internal sealed class SplicedFit
         var square = depth * depth + _body.LogDeviation * _body.LogDeviation;
         var (score, height) = LineMaximiser.Maximise(Profile, -3, 8, 1);
         var sigma = 1 / Precision(score);
-        var inBody = Math.Log(1 - _tailProbability) + height - StandardNormal.LogRootTwoPi - _body.MeanLog;
+        var inBody =
+            Math.Log(1 - _tailProbability) + height - StandardNormal.LogRootTwoPi - _body.MeanLog;
         var inTail = Math.Log(_tailProbability) + _tail.MeanLogLikelihood;
-        return (With(new Lognormal(Math.Log(Threshold) - score * sigma, sigma)), double.Lerp(inBody, inTail, _tailProbability));
+        return (
+            With(new Lognormal(Math.Log(Threshold) - score * sigma, sigma)),
+            double.Lerp(inBody, inTail, _tailProbability)
+        );
 
-        double Precision(double h) => (h * depth + Math.Sqrt(h * depth * h * depth + 4 * square)) / (2 * square);
+        double Precision(double h) =>
+            (h * depth + Math.Sqrt(h * depth * h * depth + 4 * square)) / (2 * square);
 
         double Profile(double h)
         {
             var s = Precision(h);
-            return Math.Log(s / StandardNormal.Survival(-h)) - (square * s * s - 2 * h * depth * s + h * h) / 2;
+            return Math.Log(s / StandardNormal.Survival(-h))
+                - (square * s * s - 2 * h * depth * s + h * h) / 2;
         }
     }
 
-    private Spliced With(Distribution body) => new(body, Threshold, _tailProbability, _tail.Shape, _tail.Scale);
+    private Spliced With(Distribution body) =>
+        new(body, Threshold, _tailProbability, _tail.Shape, _tail.Scale);
 }

@@ -5,8 +5,9 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.FrequencySeverity.Methods;
 
 /// <summary>
-/// A copula between the count, given a claim, and the severity's level under gₙ. It moves the mean severity, which the severity
-/// model has already estimated, so each policy's scale is divided by that mean.
+/// A copula between the count, given a claim, and the severity's level under gₙ. It moves the mean
+/// severity, which the severity model has already estimated, so each policy's scale is divided by
+/// that mean.
 /// </summary>
 internal sealed class CopulaMethod(CopulaFamily family, Bounds bounds) : Method
 {
@@ -16,21 +17,32 @@ internal sealed class CopulaMethod(CopulaFamily family, Bounds bounds) : Method
 
     public override double FactorSeconds => 6e-6;
 
-    public override IReadOnlyList<Parameter> Parameters { get; } = [family.Parameters[0] with { Bounds = bounds }];
+    public override IReadOnlyList<Parameter> Parameters { get; } =
+    [family.Parameters[0] with { Bounds = bounds }];
 
-    public override FrequencySeverityModel Bind(Margins margins, double[] parameters) => At(margins, new(margins.Severity), parameters[0]);
+    public override FrequencySeverityModel Bind(Margins margins, double[] parameters) =>
+        At(margins, new(margins.Severity), parameters[0]);
 
     /// <summary>
-    /// The copula also changes the mean of n(y − 1)², so that is no longer d. The likelihood's maximum, and the d at which the model
-    /// has the observed mean, are found in turn.
+    /// The copula also changes the mean of n(y − 1)², so that is no longer d. The likelihood's
+    /// maximum, and the d at which the model has the observed mean, are found in turn.
     /// </summary>
-    public override MethodEstimate Estimate(Margins margins, ClaimsBook book, CancellationToken cancellation)
+    public override MethodEstimate Estimate(
+        Margins margins,
+        ClaimsBook book,
+        CancellationToken cancellation
+    )
     {
         var (observed, parameter) = (margins.Severity.Dispersion, 0.0);
-        var (nodes, sample) = (new SeverityNodes(margins.Severity), new Sample(margins.Counts, book.Claims));
+        var (nodes, sample) = (
+            new SeverityNodes(margins.Severity),
+            new Sample(margins.Counts, book.Claims)
+        );
         for (var round = 0; round < MostRounds; round++)
         {
-            parameter = LineMaximiser.Maximise(LogLikelihood, bounds.Lower, bounds.Upper, parameter).At;
+            parameter = LineMaximiser
+                .Maximise(LogLikelihood, bounds.Lower, bounds.Upper, parameter)
+                .At;
             var change = observed / At(margins, nodes, parameter).Spread(sample);
             if (Math.Abs(change - 1) < 1e-3)
             {
@@ -55,10 +67,18 @@ internal sealed class CopulaMethod(CopulaFamily family, Bounds bounds) : Method
         new(this, margins, new PairCopula(family, [parameter]).Kernel, nodes, parameter);
 
     // A count too unlikely to be among those that matter takes the furthest interval that is.
-    private static (Probability Lower, Probability Upper) Interval(ClaimCounts counts, double expectedCount, int count)
+    private static (Probability Lower, Probability Upper) Interval(
+        ClaimCounts counts,
+        double expectedCount,
+        int count
+    )
     {
         var cdf = CopulaMoments.Cdf(counts.GivenAClaim(expectedCount));
-        var n = Math.Clamp(count, Array.FindIndex(cdf, u => !u.IsEnd && u.Value > 1e-30 || u.Value > 0.5), cdf.Length - 1);
+        var n = Math.Clamp(
+            count,
+            Array.FindIndex(cdf, u => !u.IsEnd && u.Value > 1e-30 || u.Value > 0.5),
+            cdf.Length - 1
+        );
         return (cdf[n - 1], cdf[n]);
     }
 
@@ -68,11 +88,21 @@ internal sealed class CopulaMethod(CopulaFamily family, Bounds bounds) : Method
         public Sample(ClaimCounts counts, IReadOnlyList<ClaimRow> rows)
         {
             Rows = rows;
-            LogMeans = Pack([.. rows.Select(row => Math.Log(row.ExpectedCount))], Math.Log(rows[0].ExpectedCount));
-            (Lower, Upper) = (ProbabilityLanes.Allocate(rows.Count), ProbabilityLanes.Allocate(rows.Count));
+            LogMeans = Pack(
+                [.. rows.Select(row => Math.Log(row.ExpectedCount))],
+                Math.Log(rows[0].ExpectedCount)
+            );
+            (Lower, Upper) = (
+                ProbabilityLanes.Allocate(rows.Count),
+                ProbabilityLanes.Allocate(rows.Count)
+            );
             foreach (var (i, row) in rows.Index())
             {
-                (Lower.Scalars()[i], Upper.Scalars()[i]) = Interval(counts, row.ExpectedCount, row.Count);
+                (Lower.Scalars()[i], Upper.Scalars()[i]) = Interval(
+                    counts,
+                    row.ExpectedCount,
+                    row.Count
+                );
             }
         }
 
@@ -84,47 +114,80 @@ internal sealed class CopulaMethod(CopulaFamily family, Bounds bounds) : Method
 
         public ProbabilityLanes[] Upper { get; }
 
-        /// <summary>A costly, smooth function of the expected count at every row, through a table.</summary>
+        /// <summary>
+        /// A costly, smooth function of the expected count at every row, through a table.
+        /// </summary>
         public double[] Tabulate(Func<double, double> function)
         {
-            var (lowest, highest) = (LogMeans.Scalars().ToArray().Min(), LogMeans.Scalars().ToArray().Max() + 1e-6);
+            var (lowest, highest) = (
+                LogMeans.Scalars().ToArray().Min(),
+                LogMeans.Scalars().ToArray().Max() + 1e-6
+            );
             var table = new PiecewisePolynomial(
-                logMean => Vector512.Create([.. Enumerable.Range(0, Width).Select(lane => function(Math.Exp(logMean[lane])))]),
+                logMean =>
+                    Vector512.Create([
+                        .. Enumerable
+                            .Range(0, Width)
+                            .Select(lane => function(Math.Exp(logMean[lane]))),
+                    ]),
                 lowest,
                 highest,
-                (int)Math.Ceiling(highest - lowest));
+                (int)Math.Ceiling(highest - lowest)
+            );
             return Array.ConvertAll(LogMeans, table.Evaluate).Scalars()[..Rows.Count].ToArray();
         }
     }
 
-    private sealed class Model(Method method, Margins margins, RotatedKernel kernel, SeverityNodes nodes, double parameter)
-        : FrequencySeverityModel(method, margins, parameter)
+    private sealed class Model(
+        Method method,
+        Margins margins,
+        RotatedKernel kernel,
+        SeverityNodes nodes,
+        double parameter
+    ) : FrequencySeverityModel(method, margins, parameter)
     {
         private readonly CopulaMoments _moments = new(kernel, margins.Counts, nodes);
 
         public override double Factor(double expectedCount) =>
-            _moments.Of(expectedCount) is var moments ? Margins.Rebase * moments.CountWeightedMean / moments.Mean : 0;
+            _moments.Of(expectedCount) is var moments
+                ? Margins.Rebase * moments.CountWeightedMean / moments.Mean
+                : 0;
 
         public override double SeverityRatio(double expectedCount, int count)
         {
             var (lower, upper) = Interval(Margins.Counts, expectedCount, count);
-            return Margins.Rebase * _moments.MeanGiven(count, lower, upper) / _moments.Of(expectedCount).Mean;
+            return Margins.Rebase
+                * _moments.MeanGiven(count, lower, upper)
+                / _moments.Of(expectedCount).Mean;
         }
 
         public override double[] SeverityRatios(IReadOnlyList<ClaimRow> rows)
         {
             var sample = new Sample(Margins.Counts, rows);
             var shifts = sample.Tabulate(mean => _moments.Of(mean).Mean);
-            return [.. rows.Select((row, i) => Margins.Rebase / shifts[i]
-                * _moments.MeanGiven(
-                    row.Count, sample.Lower.Scalars()[i], sample.Upper.Scalars()[i]))];
+            return
+            [
+                .. rows.Select(
+                    (row, i) =>
+                        Margins.Rebase
+                        / shifts[i]
+                        * _moments.MeanGiven(
+                            row.Count,
+                            sample.Lower.Scalars()[i],
+                            sample.Upper.Scalars()[i]
+                        )
+                ),
+            ];
         }
 
-        public override double LogLikelihood(IReadOnlyList<ClaimRow> rows) => LogLikelihood(new Sample(Margins.Counts, rows));
+        public override double LogLikelihood(IReadOnlyList<ClaimRow> rows) =>
+            LogLikelihood(new Sample(Margins.Counts, rows));
 
-        public double Spread(Sample sample) => sample.Tabulate(mean => _moments.Of(mean).Spread).Average();
+        public double Spread(Sample sample) =>
+            sample.Tabulate(mean => _moments.Of(mean).Spread).Average();
 
-        // Given n, the density is gₙ(y) times [h(F(n) | v) − h(F(n − 1) | v)]/[F(n) − F(n − 1)], with v = Gₙ(y).
+        // Given n, the density is gₙ(y) times [h(F(n) | v) − h(F(n − 1) | v)]/[F(n) − F(n − 1)],
+        // with v = Gₙ(y).
         public double LogLikelihood(Sample sample)
         {
             var shifts = sample.Tabulate(mean => _moments.Of(mean).Mean);
@@ -133,14 +196,20 @@ internal sealed class CopulaMethod(CopulaFamily family, Bounds bounds) : Method
             foreach (var (i, row) in sample.Rows.Index())
             {
                 total += LogDensity(row, Margins.Rebase / shifts[i]);
-                levels.Scalars()[i] = Margins.Severity.Law(row.Count).Cdf(row.Ratio * shifts[i] / Margins.Rebase);
+                levels.Scalars()[i] = Margins
+                    .Severity.Law(row.Count)
+                    .Cdf(row.Ratio * shifts[i] / Margins.Rebase);
             }
 
             for (var i = 0; i < levels.Length; i++)
             {
                 var v = kernel.Second(levels[i]);
-                var mass = kernel.H2(kernel.First(sample.Upper[i]), v) - kernel.H2(kernel.First(sample.Lower[i]), v);
-                var term = Log(Max(mass, Probability.SmallestTail) / (sample.Upper[i] - sample.Lower[i]));
+                var mass =
+                    kernel.H2(kernel.First(sample.Upper[i]), v)
+                    - kernel.H2(kernel.First(sample.Lower[i]), v);
+                var term = Log(
+                    Max(mass, Probability.SmallestTail) / (sample.Upper[i] - sample.Lower[i])
+                );
                 total += (term & (LaneIndices < shifts.Length - i * Width)).Total();
             }
 

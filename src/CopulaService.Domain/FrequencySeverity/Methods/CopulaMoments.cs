@@ -3,10 +3,16 @@ using CopulaService.Domain.Numerics;
 
 namespace CopulaService.Domain.FrequencySeverity.Methods;
 
-/// <summary>The moments of Y = Gₙ⁻¹(V) and N = F⁻¹(U), where (U, V) has a copula and F is the count's cdf given a claim.</summary>
+/// <summary>
+/// The moments of Y = Gₙ⁻¹(V) and N = F⁻¹(U), where (U, V) has a copula and F is the count's cdf
+/// given a claim.
+/// </summary>
 internal sealed class CopulaMoments(RotatedKernel kernel, ClaimCounts counts, SeverityNodes nodes)
 {
-    private readonly Coordinate[] _severities = Array.ConvertAll(SeverityNodes.Levels, kernel.Second);
+    private readonly Coordinate[] _severities = Array.ConvertAll(
+        SeverityNodes.Levels,
+        kernel.Second
+    );
 
     /// <summary>F(0), F(1), …, each with both tails accurate.</summary>
     public static Probability[] Cdf(double[] probabilities)
@@ -18,7 +24,12 @@ internal sealed class CopulaMoments(RotatedKernel kernel, ClaimCounts counts, Se
         }
 
         var below = 0.0;
-        return [.. above.Select((rest, n) => Probability.Of(below += n > 0 ? probabilities[n - 1] : 0, rest))];
+        return
+        [
+            .. above.Select(
+                (rest, n) => Probability.Of(below += n > 0 ? probabilities[n - 1] : 0, rest)
+            ),
+        ];
     }
 
     /// <summary>E[Y], E[N·Y]/E[N], and E[N(Y/E[Y] − 1)²].</summary>
@@ -28,7 +39,9 @@ internal sealed class CopulaMoments(RotatedKernel kernel, ClaimCounts counts, Se
         var cdf = Cdf(probabilities);
         Span<ProbabilityLanes> below = stackalloc ProbabilityLanes[_severities.Length];
         below.Fill(Probability.Zero);
-        Lanes mean = default, weighted = default, squares = default;
+        Lanes mean = default,
+            weighted = default,
+            squares = default;
         var meanCount = 0.0;
         for (var n = 1; n <= probabilities.Length && cdf[n - 1].Complement > 1e-13; n++)
         {
@@ -43,22 +56,35 @@ internal sealed class CopulaMoments(RotatedKernel kernel, ClaimCounts counts, Se
             {
                 var through = kernel.H2(count, _severities[i]);
                 var term = (through - below[i]) * SeverityNodes.Weights[i] * quantiles[i];
-                (mean, weighted, squares, below[i]) = (mean + term, Fma(term, n, weighted), Fma(term * n, quantiles[i], squares), through);
+                (mean, weighted, squares, below[i]) = (
+                    mean + term,
+                    Fma(term, n, weighted),
+                    Fma(term * n, quantiles[i], squares),
+                    through
+                );
             }
         }
 
         var (first, second) = (mean.Total(), weighted.Total());
-        return (first, second / meanCount, squares.Total() / (first * first) - 2 * second / first + meanCount);
+        return (
+            first,
+            second / meanCount,
+            squares.Total() / (first * first) - 2 * second / first + meanCount
+        );
     }
 
     /// <summary>E[Y | N = count], given the count's interval of U.</summary>
     public double MeanGiven(int count, Probability lower, Probability upper)
     {
-        Lanes sum = default, mass = default;
+        Lanes sum = default,
+            mass = default;
         for (var i = 0; i < _severities.Length; i++)
         {
-            var weight = (kernel.H2(kernel.First(upper), _severities[i])
-                - kernel.H2(kernel.First(lower), _severities[i])) * SeverityNodes.Weights[i];
+            var weight =
+                (
+                    kernel.H2(kernel.First(upper), _severities[i])
+                    - kernel.H2(kernel.First(lower), _severities[i])
+                ) * SeverityNodes.Weights[i];
             (sum, mass) = (Fma(weight, nodes.Of(count)[i], sum), mass + weight);
         }
 

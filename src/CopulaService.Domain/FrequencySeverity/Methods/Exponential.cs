@@ -14,7 +14,7 @@ internal sealed class Exponential : Method
     public override string Name => "exponential";
 
     public override IReadOnlyList<Parameter> Parameters { get; } =
-        [new("gamma", Slopes, "γ: one more claim multiplies the mean severity by e^γ.")];
+    [new("gamma", Slopes, "γ: one more claim multiplies the mean severity by e^γ.")];
 
     public override FrequencySeverityModel Bind(Margins margins, double[] parameters) =>
         new Model(this, margins, parameters[0]);
@@ -24,18 +24,23 @@ internal sealed class Exponential : Method
     /// sandwich, so neither rests on the severity's shape.
     /// </summary>
     public override MethodEstimate Estimate(
-        Margins margins, ClaimsBook book, CancellationToken cancellation)
+        Margins margins,
+        ClaimsBook book,
+        CancellationToken cancellation
+    )
     {
         var gamma = Solve(margins.Counts, book.Claims, cancellation);
         var terms = Terms(margins.Counts, book.Claims, gamma);
-        var error = Math.Sqrt(terms.Sum(t => Math.Pow(t.Count * t.Lever * t.Residual, 2)))
+        var error =
+            Math.Sqrt(terms.Sum(t => Math.Pow(t.Count * t.Lever * t.Residual, 2)))
             / terms.Sum(t => t.Count * t.Lever * t.Lever);
 
         // About a flat mean, the trend itself would be counted as dispersion.
         var dispersion = terms.Average(t => t.Count * t.Residual * t.Residual);
         return new(
             Bind(margins.WithDispersion(dispersion), [gamma]),
-            ParameterEstimate.Wald(gamma, error, Slopes));
+            ParameterEstimate.Wald(gamma, error, Slopes)
+        );
     }
 
     /// <summary>
@@ -64,8 +69,16 @@ internal sealed class Exponential : Method
             {
                 (near, step) = (far, 2 * step);
             }
-            else if (Brent.TryFindRoot(
-                Score, Math.Min(near, far), Math.Max(near, far), 1e-12, 200, out var gamma))
+            else if (
+                Brent.TryFindRoot(
+                    Score,
+                    Math.Min(near, far),
+                    Math.Max(near, far),
+                    1e-12,
+                    200,
+                    out var gamma
+                )
+            )
             {
                 return gamma;
             }
@@ -76,7 +89,10 @@ internal sealed class Exponential : Method
         }
 
         throw ProblemException.Impossible(
-            "no-estimate", "method", "Severity changes too steeply with the count for this law.");
+            "no-estimate",
+            "method",
+            "Severity changes too steeply with the count for this law."
+        );
 
         double Score(double slope)
         {
@@ -88,7 +104,10 @@ internal sealed class Exponential : Method
     // The lever is the derivative in γ of the row's log mean, and the residual is its ratio over
     // that mean, less 1. Both are centred with weights n, which solves for the regression's level.
     private static (int Count, double Lever, double Residual)[] Terms(
-        ClaimCounts counts, ClaimRow[] rows, double gamma)
+        ClaimCounts counts,
+        ClaimRow[] rows,
+        double gamma
+    )
     {
         var raw = Array.ConvertAll(rows, row =>
         {
@@ -99,28 +118,36 @@ internal sealed class Exponential : Method
         var (claims, largest) = (raw.Sum(t => (double)t.Count), raw.Max(t => t.LogRatio));
         var meanLever = raw.Sum(t => t.Count * t.Lever) / claims;
         var level = raw.Sum(t => t.Count * Math.Exp(t.LogRatio - largest)) / claims;
-        return Array.ConvertAll(
-            raw, t => (t.Count, t.Lever - meanLever, Math.Exp(t.LogRatio - largest) / level - 1));
+        return Array.ConvertAll(raw, t =>
+            (t.Count, t.Lever - meanLever, Math.Exp(t.LogRatio - largest) / level - 1)
+        );
     }
 
     private sealed class Model(Method method, Margins margins, double gamma)
         : FrequencySeverityModel(method, margins, gamma)
     {
         public override Bounds ExpectedCounts { get; } =
-            margins.Counts.Means with { Upper = TiltedCounts.LargestMean(margins.Counts, gamma) };
+            margins.Counts.Means with
+            {
+                Upper = TiltedCounts.LargestMean(margins.Counts, gamma),
+            };
 
         // c·E[N·e^(γN)]/(E[N]·E[e^(γN) | N > 0]) is c times the mean count given a claim under the
         // tilted law, over the same mean under the policy's own.
-        public override double Factor(double expectedCount) => Margins.Rebase
+        public override double Factor(double expectedCount) =>
+            Margins.Rebase
             * new TiltedCounts(Margins.Counts, expectedCount, gamma).MeanGivenAClaim
             / new TiltedCounts(Margins.Counts, expectedCount, 0).MeanGivenAClaim;
 
-        public override double SeverityRatio(double expectedCount, int count) => Margins.Rebase
+        public override double SeverityRatio(double expectedCount, int count) =>
+            Margins.Rebase
             * Math.Exp(new TiltedCounts(Margins.Counts, expectedCount, gamma).LogWeight(count));
 
-        public override double LogLikelihood(IReadOnlyList<ClaimRow> rows) => rows.Sum(row =>
-            ExpectedCounts.Contains(row.ExpectedCount)
-                ? LogDensity(row, SeverityRatio(row.ExpectedCount, row.Count))
-                : double.NegativeInfinity);
+        public override double LogLikelihood(IReadOnlyList<ClaimRow> rows) =>
+            rows.Sum(row =>
+                ExpectedCounts.Contains(row.ExpectedCount)
+                    ? LogDensity(row, SeverityRatio(row.ExpectedCount, row.Count))
+                    : double.NegativeInfinity
+            );
     }
 }

@@ -1,7 +1,8 @@
 namespace CopulaService.Domain.FrequencySeverity.Methods;
 
 /// <summary>
-/// Leaves every premium as it is. Its likelihood is rebased like the others', so that a comparison tests only dependence.
+/// Leaves every premium as it is. Its likelihood is rebased like the others', so that a comparison
+/// tests only dependence.
 /// </summary>
 internal sealed class NoDependence : Method
 {
@@ -11,16 +12,23 @@ internal sealed class NoDependence : Method
 
     public override int ParameterCount => 2;
 
-    public override FrequencySeverityModel Bind(Margins margins, double[] parameters) => new Model(this, margins);
+    public override FrequencySeverityModel Bind(Margins margins, double[] parameters) =>
+        new Model(this, margins);
 
-    public override MethodEstimate Estimate(Margins margins, ClaimsBook book, CancellationToken cancellation) => new(Bind(margins, []));
+    public override MethodEstimate Estimate(
+        Margins margins,
+        ClaimsBook book,
+        CancellationToken cancellation
+    ) => new(Bind(margins, []));
 
-    private sealed class Model(Method method, Margins margins) : FrequencySeverityModel(method, margins)
+    private sealed class Model(Method method, Margins margins)
+        : FrequencySeverityModel(method, margins)
     {
         public override double Factor(double expectedCount) => 1;
 
         public override double SeverityRatio(double expectedCount, int count) => 1;
 
-        public override double LogLikelihood(IReadOnlyList<ClaimRow> rows) => rows.Sum(row => LogDensity(row, Margins.Rebase));
+        public override double LogLikelihood(IReadOnlyList<ClaimRow> rows) =>
+            rows.Sum(row => LogDensity(row, Margins.Rebase));
     }
 }

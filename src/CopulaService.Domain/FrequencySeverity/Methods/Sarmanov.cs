@@ -1,33 +1,51 @@
 namespace CopulaService.Domain.FrequencySeverity.Methods;
 
 /// <summary>
-/// A Sarmanov density over the policies that claim, on a severity with no unit. A positive ω raises severity with the count.
+/// A Sarmanov density over the policies that claim, on a severity with no unit. A positive ω raises
+/// severity with the count.
 /// </summary>
 internal sealed class Sarmanov : Method
 {
     public override string Name => "sarmanov";
 
-    public override IReadOnlyList<Parameter> Parameters { get; } = [new("omega", new(-1e12, 1e12), "0 is independence.")];
+    public override IReadOnlyList<Parameter> Parameters { get; } =
+    [new("omega", new(-1e12, 1e12), "0 is independence.")];
 
     public override bool UsesKernel => true;
 
     public override FrequencySeverityModel Bind(Margins margins, double[] parameters) =>
         new Model(this, margins, new(margins), parameters[0]);
 
-    public override MethodEstimate Estimate(Margins margins, ClaimsBook book, CancellationToken cancellation)
+    public override MethodEstimate Estimate(
+        Margins margins,
+        ClaimsBook book,
+        CancellationToken cancellation
+    )
     {
         var terms = new SarmanovTerms(margins);
         var bounds = terms.Admissible(book.ExpectedCounts.Min(), book.ExpectedCounts.Max());
         var (omega, error) = terms.MeanEquation(book.Claims);
         if (!double.IsFinite(omega + error))
         {
-            throw ProblemException.Impossible("no-estimate", "kernel.count", "The kernel has died away at these counts. Make it smaller.");
+            throw ProblemException.Impossible(
+                "no-estimate",
+                "kernel.count",
+                "The kernel has died away at these counts. Make it smaller."
+            );
         }
 
         var estimate = ParameterEstimate.Wald(omega, error, bounds);
         var products = Array.ConvertAll(book.Claims, terms.Product);
-        var byLikelihood = ProfileLikelihood.Of(w => products.Sum(product => Math.Log(Math.Max(1 + w * product, 0))), bounds);
-        return new(new Model(this, margins, terms, estimate.Estimate), estimate, bounds, byLikelihood);
+        var byLikelihood = ProfileLikelihood.Of(
+            w => products.Sum(product => Math.Log(Math.Max(1 + w * product, 0))),
+            bounds
+        );
+        return new(
+            new Model(this, margins, terms, estimate.Estimate),
+            estimate,
+            bounds,
+            byLikelihood
+        );
     }
 
     private sealed class Model(Method method, Margins margins, SarmanovTerms terms, double omega)
@@ -35,18 +53,26 @@ internal sealed class Sarmanov : Method
     {
         private Bounds? _admissibleMeans;
 
-        public override double Factor(double expectedCount) => Margins.Rebase * (1 + omega * terms.Of(expectedCount).Effect);
+        public override double Factor(double expectedCount) =>
+            Margins.Rebase * (1 + omega * terms.Of(expectedCount).Effect);
 
         public override double SeverityRatio(double expectedCount, int count) =>
             Margins.Rebase * (1 + omega * terms.Shift(expectedCount, count));
 
         public override double LogLikelihood(IReadOnlyList<ClaimRow> rows) =>
-            rows.Sum(row => LogDensity(row, Margins.Rebase) + Math.Log(1 + omega * terms.Product(row)));
+            rows.Sum(row =>
+                LogDensity(row, Margins.Rebase) + Math.Log(1 + omega * terms.Product(row))
+            );
 
         public override FrequencySeverityModel Checked() =>
-            (_admissibleMeans ??= AdmissibleMeans()).Upper > 0 ? this : throw ProblemException.Impossible(
-            "out-of-range", "parameters.omega",
-            $"{omega} makes the density negative. At an expected count of 0.1, give a number {terms.Admissible(0.1, 0.1)}.");
+            (_admissibleMeans ??= AdmissibleMeans()).Upper > 0
+                ? this
+                : throw ProblemException.Impossible(
+                    "out-of-range",
+                    "parameters.omega",
+                    $"{omega} makes the density negative. At an expected count of 0.1, give a "
+                        + $"number {terms.Admissible(0.1, 0.1)}."
+                );
 
         public override IEnumerable<Warning> Warnings(double[] expectedCounts)
         {
@@ -56,16 +82,20 @@ internal sealed class Sarmanov : Method
                 yield return new(
                     "outside-admissible-range",
                     $"For {outside} of the policies omega is beyond its bounds, "
-                    + "so their factors extrapolate a density that is negative in places.");
+                        + "so their factors extrapolate a density that is negative in places."
+                );
             }
         }
 
-        // Each bound is monotone in the centre, so the means that admit ω are one interval. A grid finds it, and bisection its ends.
+        // Each bound is monotone in the centre, so the means that admit ω are one interval. A grid
+        // finds it, and bisection its ends.
         private Bounds AdmissibleMeans()
         {
             var all = ExpectedCounts;
-            var inside = Enumerable.Range(0, 201)
-                .Select(i => all.Lower * Math.Pow(all.Upper / all.Lower, i / 200.0)).FirstOrDefault(Admits);
+            var inside = Enumerable
+                .Range(0, 201)
+                .Select(i => all.Lower * Math.Pow(all.Upper / all.Lower, i / 200.0))
+                .FirstOrDefault(Admits);
             return inside > 0 ? new(Edge(all.Lower), Edge(all.Upper)) : new(0, 0);
 
             bool Admits(double mean) => terms.Admissible(mean, mean).Contains(omega * (1 - 1e-6));

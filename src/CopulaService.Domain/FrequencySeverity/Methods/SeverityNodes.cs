@@ -3,24 +3,36 @@ using CopulaService.Domain.Numerics;
 
 namespace CopulaService.Domain.FrequencySeverity.Methods;
 
-/// <summary>A severity shape's quantiles at fixed normal scores, the nodes of a trapezoid rule, kept for each count.</summary>
+/// <summary>
+/// A severity shape's quantiles at fixed normal scores, the nodes of a trapezoid rule, kept for
+/// each count.
+/// </summary>
 internal sealed class SeverityNodes(SeverityShape shape)
 {
     private const double Step = 0.25;
 
-    private static readonly Lanes[] Scores = [.. Enumerable.Range(0, 9).Select(vector => (LaneIndices + vector * Width) * Step - 7)];
+    private static readonly Lanes[] Scores =
+    [
+        .. Enumerable.Range(0, 9).Select(vector => (LaneIndices + vector * Width) * Step - 7),
+    ];
 
     private readonly ConcurrentDictionary<int, Lanes[]> _quantiles = [];
 
     public static ProbabilityLanes[] Levels { get; } = Array.ConvertAll(Scores, StandardNormal.Cdf);
 
-    public static Lanes[] Weights { get; } = Array.ConvertAll(Scores, z => Step * StandardNormal.Density(z));
+    public static Lanes[] Weights { get; } =
+        Array.ConvertAll(Scores, z => Step * StandardNormal.Density(z));
 
     /// <summary>Scaled so that the rule gives a mean of exactly 1.</summary>
-    public Lanes[] Of(int count) => _quantiles.GetOrAdd(count, static (n, of) =>
-    {
-        var quantiles = Array.ConvertAll(Levels, of.Law(n).Quantile);
-        var mean = quantiles.Zip(Weights, (y, weight) => (y * weight).Total()).Sum();
-        return Array.ConvertAll(quantiles, y => y / mean);
-    }, shape);
+    public Lanes[] Of(int count) =>
+        _quantiles.GetOrAdd(
+            count,
+            static (n, of) =>
+            {
+                var quantiles = Array.ConvertAll(Levels, of.Law(n).Quantile);
+                var mean = quantiles.Zip(Weights, (y, weight) => (y * weight).Total()).Sum();
+                return Array.ConvertAll(quantiles, y => y / mean);
+            },
+            shape
+        );
 }

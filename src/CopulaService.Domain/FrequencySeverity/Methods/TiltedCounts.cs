@@ -26,9 +26,10 @@ internal readonly struct TiltedCounts
     /// The largest mean that can be tilted. A negative binomial's E[e^(γN)] is infinite from
     /// αμ(e^γ − 1) = 1, and this stops 1% short.
     /// </summary>
-    public static double LargestMean(ClaimCounts counts, double gamma) => gamma > 0
-        ? Math.Min(counts.Means.Upper, 0.99 / (counts.Dispersion * Expm1(gamma)))
-        : counts.Means.Upper;
+    public static double LargestMean(ClaimCounts counts, double gamma) =>
+        gamma > 0
+            ? Math.Min(counts.Means.Upper, 0.99 / (counts.Dispersion * Expm1(gamma)))
+            : counts.Means.Upper;
 
     /// <summary>The logarithm of e^(γn)/E[e^(γN) | N > 0].</summary>
     public double LogWeight(int count) => _gamma * count - _logDivisor;

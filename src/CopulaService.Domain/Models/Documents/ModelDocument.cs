@@ -7,17 +7,28 @@ using CopulaService.Domain.Pricing;
 
 namespace CopulaService.Infrastructure.Documents;
 
-/// <summary>Everything that pricing needs. The registry stores it with defaults filled in and edges in a fixed order.</summary>
-/// <param name="Kind">vine, which takes the next three fields; or frequency-severity, which takes the rest.</param>
+/// <summary>
+/// Everything that pricing needs. The registry stores it with defaults filled in and edges in a
+/// fixed order.
+/// </summary>
+/// <param name="Kind">
+/// vine, which takes the next three fields; or frequency-severity, which takes the rest.
+/// </param>
 /// <param name="FormatVersion">The version of this format: 1.</param>
 /// <param name="Vine">The dependence between the perils.</param>
-/// <param name="Marginals">Each peril's loss, by name. A peril without one must be given one in each pricing request.</param>
-/// <param name="Population">both-positive if the model describes only years with a loss on both perils. It is otherwise left out.</param>
+/// <param name="Marginals">
+/// Each peril's loss, by name. A peril without one must be given one in each pricing request.
+/// </param>
+/// <param name="Population">
+/// both-positive if the model describes only years with a loss on both perils. It is otherwise left
+/// out.
+/// </param>
 /// <param name="Method">exponential, sarmanov, gaussian, fgm, conditional or independence.</param>
 /// <param name="Frequency">The law of the claim count.</param>
 /// <param name="Severity">The law of the average severity.</param>
 /// <param name="Rebase">
-/// The mean of severity over expected severity; 1 by default. The methods conditional and independence ignore it.
+/// The mean of severity over expected severity; 1 by default. The methods conditional and
+/// independence ignore it.
 /// </param>
 /// <param name="Kernel">Sarmanov's constants; both 1 by default.</param>
 /// <param name="Parameters">
@@ -34,7 +45,8 @@ internal sealed record ModelDocument(
     SeveritySpec? Severity = null,
     double? Rebase = null,
     SarmanovKernel? Kernel = null,
-    IReadOnlyDictionary<string, double>? Parameters = null)
+    IReadOnlyDictionary<string, double>? Parameters = null
+)
 {
     public const int CurrentFormat = 1;
 
@@ -49,12 +61,16 @@ internal sealed record ModelDocument(
         RespectNullableAnnotations = true,
         RespectRequiredConstructorParameters = true,
         TypeInfoResolver = new DefaultJsonTypeInfoResolver(),
-        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower, allowIntegerValues: false) },
+        Converters =
+        {
+            new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower, allowIntegerValues: false),
+        },
     };
 
     /// <exception cref="JsonException">The text is not a document of this format.</exception>
     public static ModelDocument Parse(string json) =>
-        JsonSerializer.Deserialize<ModelDocument>(json, Stored) ?? throw new JsonException("It is null.");
+        JsonSerializer.Deserialize<ModelDocument>(json, Stored)
+        ?? throw new JsonException("It is null.");
 
     public string ToJson() => JsonSerializer.Serialize(this, Stored);
 
@@ -62,21 +78,35 @@ internal sealed record ModelDocument(
     {
         if (FormatVersion != CurrentFormat)
         {
-            throw ProblemException.Impossible("unknown-format", "formatVersion", $"This release reads format {CurrentFormat}. Upgrade it to read format {FormatVersion}.");
+            throw ProblemException.Impossible(
+                "unknown-format",
+                "formatVersion",
+                $"This release reads format {CurrentFormat}. Upgrade it to read format "
+                    + $"{FormatVersion}."
+            );
         }
     }
 
-    /// <summary>Refuses a later format, and any field that belongs to another kind of model.</summary>
+    /// <summary>
+    /// Refuses a later format, and any field that belongs to another kind of model.
+    /// </summary>
     /// <param name="ownFields">The fields that this kind takes, as JSON spells them.</param>
     public void RequireOnly(params string[] ownFields)
     {
         RequireCurrentFormat();
         string[] allowed = ["kind", "formatVersion", .. ownFields];
-        var foreign = Stored.GetTypeInfo(typeof(ModelDocument)).Properties
-            .FirstOrDefault(field => !allowed.Contains(field.Name) && field.Get!(this) is not null);
+        var foreign = Stored
+            .GetTypeInfo(typeof(ModelDocument))
+            .Properties.FirstOrDefault(field =>
+                !allowed.Contains(field.Name) && field.Get!(this) is not null
+            );
         if (foreign is not null)
         {
-            throw ProblemException.Malformed("unknown-field", foreign.Name, "This model has no such field.");
+            throw ProblemException.Malformed(
+                "unknown-field",
+                foreign.Name,
+                "This model has no such field."
+            );
         }
     }
 }

@@ -4,22 +4,33 @@ using CopulaService.Infrastructure.Documents;
 
 namespace CopulaService.Domain.Models.Documents;
 
-/// <summary>Turns a vine model into its document and back, for the service and the library alike.</summary>
+/// <summary>
+/// Turns a vine model into its document and back, for the service and the library alike.
+/// </summary>
 internal static class VineDocument
 {
     public const string Kind = "vine";
 
-    public static ModelDocument Of(VineModel model) => new(
-    Kind,
-    Vine: VineSpec.Of(model.Vine),
-    Marginals: model.Marginals.ToDictionary(peril => peril.Key, peril => MarginalSpec.Of(peril.Value)),
-    Population: model.Population == Population.All ? null : model.Population);
+    public static ModelDocument Of(VineModel model) =>
+        new(
+            Kind,
+            Vine: VineSpec.Of(model.Vine),
+            Marginals: model.Marginals.ToDictionary(
+                peril => peril.Key,
+                peril => MarginalSpec.Of(peril.Value)
+            ),
+            Population: model.Population == Population.All ? null : model.Population
+        );
 
     public static VineModel ToVineModel(this ModelDocument document)
     {
         document.RequireOnly("vine", "marginals", "population");
         var vine = document.Vine ?? throw ProblemException.Missing("vine");
-        return new(ProblemException.Within("vine", vine.ToVine), MarginalSpec.ToMarginals(document.Marginals), document.Population ?? Population.All);
+        return new(
+            ProblemException.Within("vine", vine.ToVine),
+            MarginalSpec.ToMarginals(document.Marginals),
+            document.Population ?? Population.All
+        );
     }
 
     /// <summary>Reads text that no request check has seen, as the library must.</summary>
@@ -34,7 +45,11 @@ internal static class VineDocument
         }
         catch (Exception fault) when (fault is JsonException || IsMisshapen(fault))
         {
-            throw ProblemException.Malformed("invalid-json", null, $"This is not a document that the service exported. {fault.Message}");
+            throw ProblemException.Malformed(
+                "invalid-json",
+                null,
+                $"This is not a document that the service exported. {fault.Message}"
+            );
         }
     }
 
@@ -49,7 +64,12 @@ internal static class VineDocument
 
         if (heading is not { FormatVersion: ModelDocument.CurrentFormat, Kind: Kind })
         {
-            throw ProblemException.Impossible("unknown-format", null, $"This library reads documents of the kind {Kind}, in format {ModelDocument.CurrentFormat}.");
+            throw ProblemException.Impossible(
+                "unknown-format",
+                null,
+                $"This library reads documents of the kind {Kind}, in format "
+                    + $"{ModelDocument.CurrentFormat}."
+            );
         }
     }
 
@@ -60,7 +80,10 @@ internal static class VineDocument
         {
             JsonValueKind.Null => throw new JsonException("It holds a null."),
             JsonValueKind.Array => value.EnumerateArray(),
-            JsonValueKind.Object => value.EnumerateObject().Where(field => field is not { Name: "body", Value.ValueKind: JsonValueKind.Null }).Select(field => field.Value),
+            JsonValueKind.Object => value
+                .EnumerateObject()
+                .Where(field => field is not { Name: "body", Value.ValueKind: JsonValueKind.Null })
+                .Select(field => field.Value),
             _ => [],
         };
         foreach (var child in children)
@@ -69,11 +92,15 @@ internal static class VineDocument
         }
     }
 
-    // The library has one code for a wrongly shaped document. A family's missing parameter has its own.
+    // The library has one code for a wrongly shaped document. A family's missing parameter has its
+    // own.
     private static bool IsMisshapen(Exception fault) =>
-    fault is ProblemException problem
-    && (problem.Code is "wrong-type" or "unknown-field"
-    || problem.Code == "missing-field" && problem.Field?.Contains(".parameters.", StringComparison.Ordinal) != true);
+        fault is ProblemException problem
+        && (
+            problem.Code is "wrong-type" or "unknown-field"
+            || problem.Code == "missing-field"
+                && problem.Field?.Contains(".parameters.", StringComparison.Ordinal) != true
+        );
 
     private sealed record Heading(int? FormatVersion, string? Kind);
 }

@@ -9,18 +9,38 @@ internal sealed record VineSpec(IReadOnlyList<string> Perils, IReadOnlyList<Edge
 {
     public static VineSpec Of(Vine vine) => new(vine.Perils, [.. vine.Edges.Select(EdgeSpec.Of)]);
 
-    public Vine ToVine() => new(Perils, [.. (Edges ?? []).Select((edge, i) => ProblemException.Within($"edges[{i}]", edge.ToEdge))]);
+    public Vine ToVine() =>
+        new(
+            Perils,
+            [
+                .. (Edges ?? []).Select(
+                    (edge, i) => ProblemException.Within($"edges[{i}]", edge.ToEdge)
+                ),
+            ]
+        );
 }
 
 /// <summary>One pair copula of a vine.</summary>
 /// <param name="Perils">The two perils. The first is the copula's first argument.</param>
-/// <param name="Given">The perils that the pair is conditioned on: none in tree 1, one in tree 2, and so on.</param>
+/// <param name="Given">
+/// The perils that the pair is conditioned on: none in tree 1, one in tree 2, and so on.
+/// </param>
 /// <param name="Copula">Their copula.</param>
-internal sealed record EdgeSpec(IReadOnlyList<string> Perils, IReadOnlyList<string>? Given, CopulaSpec Copula)
+internal sealed record EdgeSpec(
+    IReadOnlyList<string> Perils,
+    IReadOnlyList<string>? Given,
+    CopulaSpec Copula
+)
 {
-    public static EdgeSpec Of(VineEdge edge) => new([edge.First, edge.Second], edge.Given, CopulaSpec.Of(edge.Copula));
+    public static EdgeSpec Of(VineEdge edge) =>
+        new([edge.First, edge.Second], edge.Given, CopulaSpec.Of(edge.Copula));
 
-    public VineEdge ToEdge() => Perils is [var first, var second]
-        ? new(first, second, Given ?? [], ProblemException.Within("copula", Copula.ToPair))
-        : throw ProblemException.Impossible("not-a-vine", "perils", $"An edge joins two perils, and {Perils.Count} are listed.");
+    public VineEdge ToEdge() =>
+        Perils is [var first, var second]
+            ? new(first, second, Given ?? [], ProblemException.Within("copula", Copula.ToPair))
+            : throw ProblemException.Impossible(
+                "not-a-vine",
+                "perils",
+                $"An edge joins two perils, and {Perils.Count} are listed."
+            );
 }

@@ -1,10 +1,16 @@
 namespace CopulaService.Domain.Pricing;
 
 /// <summary>One peril's mean loss given what is known of others.</summary>
-/// <param name="LoadingFactor">The conditional mean over the unconditional one; null when that is 0.</param>
+/// <param name="LoadingFactor">
+/// The conditional mean over the unconditional one; null when that is 0.
+/// </param>
 /// <param name="EventProbability">The chance that all the conditions hold.</param>
-/// <param name="StandardError">The numerical error of the loading factor; 0 when it is exact.</param>
-/// <param name="Accepted">How many draws met the conditions, when they were simulated and rejected.</param>
+/// <param name="StandardError">
+/// The numerical error of the loading factor; 0 when it is exact.
+/// </param>
+/// <param name="Accepted">
+/// How many draws met the conditions, when they were simulated and rejected.
+/// </param>
 public sealed record ConditionalExpectation(
     double ConditionalMean,
     double UnconditionalMean,
@@ -12,4 +18,5 @@ public sealed record ConditionalExpectation(
     double EventProbability,
     double? StandardError,
     int? Accepted,
-    IReadOnlyList<Warning> Warnings);
+    IReadOnlyList<Warning> Warnings
+);

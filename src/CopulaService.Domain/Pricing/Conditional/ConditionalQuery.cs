@@ -7,7 +7,9 @@ using CopulaService.Domain.Vines;
 
 namespace CopulaService.Domain.Pricing;
 
-/// <summary>A validated question, E[target | conditions], and the two ways of answering it.</summary>
+/// <summary>
+/// A validated question, E[target | conditions], and the two ways of answering it.
+/// </summary>
 internal sealed class ConditionalQuery
 {
     private const int ChunkRows = 32 * VineSampler.BlockRows;
@@ -21,28 +23,45 @@ internal sealed class ConditionalQuery
     private readonly IEnumerable<Warning> _modelWarnings;
 
     public ConditionalQuery(
-        VineModel model, string target, IReadOnlyList<Condition> given, IReadOnlyDictionary<string, MarginalOverride>? marginals)
+        VineModel model,
+        string target,
+        IReadOnlyList<Condition> given,
+        IReadOnlyDictionary<string, MarginalOverride>? marginals
+    )
     {
         (_vine, _modelWarnings) = (model.Vine, model.Warnings);
         _target = _vine.PositionOf(target, "target");
         var marginalOf = model.Resolver(marginals);
         _marginal = marginalOf(_target);
-        _conditions = given.Count > 0
-            ? new ConditionSet(_vine, marginalOf, given)
-            : throw ProblemException.Impossible("empty-list", "given", "List at least one condition.");
+        _conditions =
+            given.Count > 0
+                ? new ConditionSet(_vine, marginalOf, given)
+                : throw ProblemException.Impossible(
+                    "empty-list",
+                    "given",
+                    "List at least one condition."
+                );
         if (!double.IsFinite(_marginal.Mean))
         {
             throw ProblemException.Impossible(
-                "infinite-mean", $"marginals.{target}.severity",
-                "This severity has no finite mean to load. Use a lighter tail, or quote with a limit.");
+                "infinite-mean",
+                $"marginals.{target}.severity",
+                "This severity has no finite mean to load. Use a lighter tail, or quote with a "
+                    + "limit."
+            );
         }
     }
 
     // A claim that the draws missed matters most if it is a large one.
-    private double LargeClaim => Math.Max(
-        _marginal.Severity.Quantile(Probability.Of(0.99)), _marginal.Severity.PositiveMean);
+    private double LargeClaim =>
+        Math.Max(
+            _marginal.Severity.Quantile(Probability.Of(0.99)),
+            _marginal.Severity.PositiveMean
+        );
 
-    /// <summary>Roughly how long <see cref="Integrate"/> takes if it needs every point that it may draw.</summary>
+    /// <summary>
+    /// Roughly how long <see cref="Integrate"/> takes if it needs every point that it may draw.
+    /// </summary>
     public double WorstSeconds(PairPointsCache pairs)
     {
         var restricted = ConditionSet.RarestFirst(_conditions.Restrictions);
@@ -50,9 +69,11 @@ internal sealed class ConditionalQuery
         var steps = plan.Stages.Sum(stage => 1 + stage.Preparation.Length + stage.Chain.Length);
 
         // Several conditions need one integral for their chance and another for the mean.
-        var points = restricted is not [var given] ? 2 * RestrictedIntegral.MostPoints
-        : given != _target && pairs.Lacks(given, _target) ? RestrictedIntegral.MostPoints + PairPoints.MostPoints
-        : RestrictedIntegral.MostPoints;
+        var points =
+            restricted is not [var given] ? 2 * RestrictedIntegral.MostPoints
+            : given != _target && pairs.Lacks(given, _target)
+                ? RestrictedIntegral.MostPoints + PairPoints.MostPoints
+            : RestrictedIntegral.MostPoints;
         return StepSeconds * steps * points;
     }
 
@@ -62,51 +83,95 @@ internal sealed class ConditionalQuery
 
         // Conditions that no chain of edges ties to the target cancel from its mean.
         var component = _vine.ComponentOf(_target);
-        var relevant = _conditions.Restrictions.Select((restriction, peril) => component.Contains(peril) ? restriction : null).ToArray();
-        var relevantChance = relevant.SequenceEqual(_conditions.Restrictions) ? chance : Chance(relevant, cancellation);
-        return Result(Mean(relevant, relevantChance, pairs, cancellation), _conditions.HasPoint ? 0 : Math.Min(chance.Value, 1), null, []);
+        var relevant = _conditions
+            .Restrictions.Select(
+                (restriction, peril) => component.Contains(peril) ? restriction : null
+            )
+            .ToArray();
+        var relevantChance = relevant.SequenceEqual(_conditions.Restrictions)
+            ? chance
+            : Chance(relevant, cancellation);
+        return Result(
+            Mean(relevant, relevantChance, pairs, cancellation),
+            _conditions.HasPoint ? 0 : Math.Min(chance.Value, 1),
+            null,
+            []
+        );
     }
 
-    /// <summary>The plain recipe, for audit: draw the whole vine, and average the target over the draws that meet the conditions.</summary>
+    /// <summary>
+    /// The plain recipe, for audit: draw the whole vine, and average the target over the draws that
+    /// meet the conditions.
+    /// </summary>
     public ConditionalExpectation AcceptReject(int simulations, long seed, Work work)
     {
         if (_conditions.HasPoint)
         {
-            throw ProblemException.Impossible("impossible-event", "method", "No draw ever equals an exact amount. Use the method auto.");
+            throw ProblemException.Impossible(
+                "impossible-event",
+                "method",
+                "No draw ever equals an exact amount. Use the method auto."
+            );
         }
 
         var plan = new DrawPlan(_vine, []);
         var chunks = new List<double>[Work.ChunkCount(simulations, ChunkRows)];
         work.ForChunks(simulations, ChunkRows, (chunk, first, end) =>
-            chunks[chunk] = AcceptedLosses(plan, new RandomStream(seed).Substream(chunk), end - first));
+            chunks[chunk] = AcceptedLosses(
+                plan,
+                new RandomStream(seed).Substream(chunk),
+                end - first
+            )
+        );
         double[] losses = [.. chunks.SelectMany(chunk => chunk)];
         if (losses.Length < 2)
         {
             throw ProblemException.Impossible(
-                "too-few-accepted", "simulations",
-                $"{losses.Length} of {simulations} draws met the conditions. Ask for more, or use the method auto.");
+                "too-few-accepted",
+                "simulations",
+                $"{losses.Length} of {simulations} draws met the conditions. "
+                    + "Ask for more, or use the method auto."
+            );
         }
 
         var claims = losses.Count(loss => loss > 0);
-        Warning[] warnings = claims < FewClaims || _marginal.Severity.TailIndex >= 0.5
-            ? [new("unreliable-error",
-                $"The target claimed in {claims} accepted draws, too few for its tail, so standardError may be too low.")]
-            : [];
+        Warning[] warnings =
+            claims < FewClaims || _marginal.Severity.TailIndex >= 0.5
+                ?
+                [
+                    new(
+                        "unreliable-error",
+                        $"The target claimed in {claims} accepted draws, too few for its tail, so "
+                            + "standardError may be too low."
+                    ),
+                ]
+                : [];
         var restricted = _conditions.Restrictions.OfType<Restriction>().ToList();
-        var probability = restricted is [var only] ? only.Width : (double)losses.Length / simulations;
+        var probability = restricted is [var only]
+            ? only.Width
+            : (double)losses.Length / simulations;
         var mean = Estimate.OfReplicates(losses);
         var error = RareEvents.ErrorOfMean(losses, mean.StandardError, LargeClaim);
         return Result(new(mean.Value, error), probability, losses.Length, warnings);
     }
 
-    private Estimate Chance(IReadOnlyList<Restriction?> restrictions, CancellationToken cancellation)
+    private Estimate Chance(
+        IReadOnlyList<Restriction?> restrictions,
+        CancellationToken cancellation
+    )
     {
-        var chance = restrictions.All(r => r is null) ? new(1)
+        var chance = restrictions.All(r => r is null)
+            ? new(1)
             : new RestrictedIntegral(_vine, [.. restrictions], null, cancellation).Compute();
         return chance.Value > Condition.NegligibleChance ? chance : throw Condition.NeverTogether();
     }
 
-    private Estimate Mean(Restriction?[] restrictions, Estimate chance, PairPointsCache pairs, CancellationToken cancellation)
+    private Estimate Mean(
+        Restriction?[] restrictions,
+        Estimate chance,
+        PairPointsCache pairs,
+        CancellationToken cancellation
+    )
     {
         if (_marginal.Mean == 0 || restrictions.All(restriction => restriction is null))
         {
@@ -120,19 +185,27 @@ internal sealed class ConditionalQuery
             return new(_marginal.Loss(Probability.Midpoint(known.Lower, known.Upper)).First());
         }
 
-        return ConditionSet.RarestFirst(restrictions) is [var given]
+        return
+            ConditionSet.RarestFirst(restrictions) is [var given]
             && own is null
             && restrictions[given] is { IsPoint: false } interval
             && pairs.Of(given, _target) is { } points
-                ? points.ConditionalMean(_marginal, interval).RefinedBy(Draw)
-                : Draw();
+            ? points.ConditionalMean(_marginal, interval).RefinedBy(Draw)
+            : Draw();
 
         Estimate Draw()
         {
             var claims = Restriction.Top(_marginal.ClaimProbability);
-            restrictions[_target] = own is null ? claims : ConditionSet.Intersect(own.Value, claims);
-            var mean = new RestrictedIntegral(
-                _vine, restrictions, (_target, _marginal), cancellation).Compute() / chance;
+            restrictions[_target] = own is null
+                ? claims
+                : ConditionSet.Intersect(own.Value, claims);
+            var mean =
+                new RestrictedIntegral(
+                    _vine,
+                    restrictions,
+                    (_target, _marginal),
+                    cancellation
+                ).Compute() / chance;
 
             // If no point found a claim, one might still lie between them.
             return mean.Value > 0 ? mean : new(0, LargeClaim / RestrictedIntegral.MostPoints);
@@ -149,7 +222,10 @@ internal sealed class ConditionalQuery
             sampler.Draw();
             for (var vector = 0; vector < VineSampler.BlockVectors; vector++)
             {
-                var accepted = _conditions.AreMet(sampler, vector) & (LaneIndices < rows - start - vector * Width) & Lanes.One;
+                var accepted =
+                    _conditions.AreMet(sampler, vector)
+                    & (LaneIndices < rows - start - vector * Width)
+                    & Lanes.One;
                 var loss = _marginal.Loss(sampler.Uniforms(_target)[vector]);
                 for (var lane = 0; lane < Width; lane++)
                 {
@@ -164,10 +240,20 @@ internal sealed class ConditionalQuery
         return losses;
     }
 
-    private ConditionalExpectation Result(Estimate mean, double probability, int? accepted, Warning[] methodWarnings)
+    private ConditionalExpectation Result(
+        Estimate mean,
+        double probability,
+        int? accepted,
+        Warning[] methodWarnings
+    )
     {
-        List<Warning> warnings = [.. _modelWarnings, .. _conditions.Warnings,
-            .. _marginal.Warnings(_vine.Names[_target]), .. methodWarnings];
+        List<Warning> warnings =
+        [
+            .. _modelWarnings,
+            .. _conditions.Warnings,
+            .. _marginal.Warnings(_vine.Names[_target]),
+            .. methodWarnings,
+        ];
         if (_marginal.Mean == 0)
         {
             warnings.Add(new("no-payout", "The target never claims, so loadingFactor is null."));
@@ -179,7 +265,14 @@ internal sealed class ConditionalQuery
             warnings.Add(Imprecision.OfFactor(mean.RelativeError));
         }
 
-        return new(mean.Value, _marginal.Mean, mean.Value / _marginal.Mean,
-            probability, mean.StandardError / _marginal.Mean, accepted, warnings);
+        return new(
+            mean.Value,
+            _marginal.Mean,
+            mean.Value / _marginal.Mean,
+            probability,
+            mean.StandardError / _marginal.Mean,
+            accepted,
+            warnings
+        );
     }
 }

@@ -7,9 +7,10 @@ using CopulaService.Domain.Vines;
 namespace CopulaService.Domain.Pricing.Conditional;
 
 /// <summary>
-/// Weighted draws of a target peril, laid out by the strata of a given peril that the vine joins to it only through others.
-/// Each draw keeps just the cell of the target's range in which it fell. A conditional mean is then a weighted sum over a table of
-/// the cells' losses, and a request evaluates no copula.
+/// Weighted draws of a target peril, laid out by the strata of a given peril that the vine joins to
+/// it only through others. Each draw keeps just the cell of the target's range in which it fell. A
+/// conditional mean is then a weighted sum over a table of the cells' losses, and a request
+/// evaluates no copula.
 /// </summary>
 internal sealed class PairPoints
 {
@@ -20,7 +21,12 @@ internal sealed class PairPoints
     private const double InnerPower = 1.25;
 
     private static readonly Marginal Typical = new(
-        0.01, Distribution.Create("lognormal", new Dictionary<string, double> { ["mu"] = 0, ["sigma"] = 1 }));
+        0.01,
+        Distribution.Create(
+            "lognormal",
+            new Dictionary<string, double> { ["mu"] = 0, ["sigma"] = 1 }
+        )
+    );
 
     private readonly TailStrata _strata;
     private readonly ushort[] _cells;
@@ -31,17 +37,24 @@ internal sealed class PairPoints
         (_strata, _cells, _weights) = (new(count), new ushort[count], new float[count]);
         var sampler = new VineSampler(new DrawPlan(vine, [given, target], onlyThese: true));
         var points = new SobolSequence(new RandomStream(0));
-        var (depths, weights) = (new Lanes[VineSampler.BlockVectors], new Lanes[VineSampler.BlockVectors]);
+        var (depths, weights) = (
+            new Lanes[VineSampler.BlockVectors],
+            new Lanes[VineSampler.BlockVectors]
+        );
         var last = sampler.Plan.Stages.Count - 1;
         for (var block = 0; block < count / VineSampler.BlockRows; block++)
         {
             sampler.FillInnovations(points, block);
             for (var i = 0; i < depths.Length; i++)
             {
-                // The target's own innovation leans toward its tail too: 1 − w = c², with weight 2c.
+                // The target's own innovation leans toward its tail too: 1 − w = c², with weight
+                // 2c.
                 var (a, c) = (sampler.Innovation(0)[i].Value, sampler.Innovation(last)[i].Value);
                 (depths[i], weights[i]) = (a, TailStrata.Weight(a) * 2 * c);
-                (sampler.Innovation(0)[i], sampler.Innovation(last)[i]) = (TailStrata.Uniform(a), ProbabilityLanes.Of(c * c).Flipped);
+                (sampler.Innovation(0)[i], sampler.Innovation(last)[i]) = (
+                    TailStrata.Uniform(a),
+                    ProbabilityLanes.Of(c * c).Flipped
+                );
             }
 
             for (var position = 1; position < last; position++)
@@ -53,8 +66,12 @@ internal sealed class PairPoints
             var targets = sampler.Uniforms(target).Scalars();
             for (var row = 0; row < VineSampler.BlockRows; row++)
             {
-                var place = _strata.PlaceOf(block * VineSampler.BlockRows + row, depths.Scalars()[row]);
-                _cells[place] = (ushort)Math.Min(TailStrata.Depth(targets[row].Complement) * Cells, Cells - 1);
+                var place = _strata.PlaceOf(
+                    block * VineSampler.BlockRows + row,
+                    depths.Scalars()[row]
+                );
+                _cells[place] = (ushort)
+                    Math.Min(TailStrata.Depth(targets[row].Complement) * Cells, Cells - 1);
                 _weights[place] = (float)weights.Scalars()[row];
             }
         }
@@ -66,7 +83,9 @@ internal sealed class PairPoints
     public static PairPoints Prepare(Vine vine, int given, int target)
     {
         var pilot = new PairPoints(vine, given, target, 1 << 17);
-        return pilot.ConditionalMean(Typical, Restriction.Top(Typical.ClaimProbability)).RelativeError switch
+        return pilot
+            .ConditionalMean(Typical, Restriction.Top(Typical.ClaimProbability))
+            .RelativeError switch
         {
             < 0.0015 => pilot,
             < 0.004 => new(vine, given, target, 1 << 19),
@@ -80,8 +99,10 @@ internal sealed class PairPoints
         Span<Lanes> table = stackalloc Lanes[Cells / Width];
         var tableMean = Tabulate(target, table);
         var losses = table.Scalars();
-        var (from, to) = (TailStrata.Depth(interval.Upper.Complement) * _strata.Count,
-            TailStrata.Depth(interval.Lower.Complement) * _strata.Count);
+        var (from, to) = (
+            TailStrata.Depth(interval.Upper.Complement) * _strata.Count,
+            TailStrata.Depth(interval.Lower.Complement) * _strata.Count
+        );
         Span<double> sums = stackalloc double[Replicates];
         for (var stratum = (int)from; stratum < to; stratum++)
         {
@@ -95,13 +116,16 @@ internal sealed class PairPoints
             }
         }
 
-        // A tail too heavy for the cells shows as a missed mean, and an event too rare as one that spans few strata.
+        // A tail too heavy for the cells shows as a missed mean, and an event too rare as one that
+        // spans few strata.
         var sum = Estimate.OfReplicates(sums);
         var doubt = Math.Abs(tableMean / target.Mean - 1) + 1 / (to - from);
-        return new Estimate(sum.Value, sum.StandardError + doubt * sum.Value) / new Estimate(_strata.Count * interval.Width);
+        return new Estimate(sum.Value, sum.StandardError + doubt * sum.Value)
+            / new Estimate(_strata.Count * interval.Width);
     }
 
-    // Each cell's mean loss, the last claiming cell counting in part. Returns the mean that the table implies.
+    // Each cell's mean loss, the last claiming cell counting in part. Returns the mean that the
+    // table implies.
     private static double Tabulate(Marginal target, Span<Lanes> table)
     {
         var reach = TailStrata.Depth(target.ClaimProbability) * Cells;

@@ -4,21 +4,29 @@ using CopulaService.Domain.Vines;
 
 namespace CopulaService.Domain.Pricing;
 
-/// <summary>A vine's <see cref="PairPoints"/>, made on first need. They depend on the vine alone, so a miss costs only time.</summary>
+/// <summary>
+/// A vine's <see cref="PairPoints"/>, made on first need. They depend on the vine alone, so a miss
+/// costs only time.
+/// </summary>
 internal sealed class PairPointsCache(Vine vine)
 {
     private const long MostBytes = 96 << 20;
 
     private readonly ConcurrentDictionary<(int Given, int Target), Lazy<PairPoints>> _pairs = [];
 
-    public long Bytes => _pairs.Values.Where(points => points.IsValueCreated).Sum(points => points.Value.Bytes);
+    public long Bytes =>
+        _pairs.Values.Where(points => points.IsValueCreated).Sum(points => points.Value.Bytes);
 
     /// <summary>Whether the next question on this pair must first make its points.</summary>
-    public bool Lacks(int given, int target) => !IsDirect(given, target) && _pairs.GetValueOrDefault((given, target)) is not { IsValueCreated: true };
+    public bool Lacks(int given, int target) =>
+        !IsDirect(given, target)
+        && _pairs.GetValueOrDefault((given, target)) is not { IsValueCreated: true };
 
     public void Clear() => _pairs.Clear();
 
-    /// <summary>Null for a pair of the first tree, whose own copula is quicker and more precise.</summary>
+    /// <summary>
+    /// Null for a pair of the first tree, whose own copula is quicker and more precise.
+    /// </summary>
     public PairPoints? Of(int given, int target)
     {
         if (IsDirect(given, target))
@@ -26,19 +34,32 @@ internal sealed class PairPointsCache(Vine vine)
             return null;
         }
 
-        while (!_pairs.ContainsKey((given, target)) && Bytes > MostBytes && _pairs.FirstOrDefault() is { Value: not null } victim)
+        while (
+            !_pairs.ContainsKey((given, target))
+            && Bytes > MostBytes
+            && _pairs.FirstOrDefault() is { Value: not null } victim
+        )
         {
             _pairs.TryRemove(victim);
         }
 
-        return _pairs.GetOrAdd((given, target), pair => new(() => PairPoints.Prepare(vine, pair.Given, pair.Target))).Value;
+        return _pairs
+            .GetOrAdd((given, target), pair =>
+                new(() => PairPoints.Prepare(vine, pair.Given, pair.Target))
+            )
+            .Value;
     }
 
     /// <summary>Prepares pairs now, for as long as they fit here and the caller has room.</summary>
     public void Warm(Func<bool> hasRoom, CancellationToken cancellation)
     {
-        var pairs = Enumerable.Range(0, vine.Count)
-            .SelectMany(given => vine.ComponentOf(given).Without(given).Members.Select(target => (Given: given, Target: target)));
+        var pairs = Enumerable
+            .Range(0, vine.Count)
+            .SelectMany(given =>
+                vine.ComponentOf(given)
+                    .Without(given)
+                    .Members.Select(target => (Given: given, Target: target))
+            );
         foreach (var (given, target) in pairs.TakeWhile(_ => Bytes <= MostBytes && hasRoom()))
         {
             cancellation.ThrowIfCancellationRequested();
@@ -46,5 +67,6 @@ internal sealed class PairPointsCache(Vine vine)
         }
     }
 
-    private bool IsDirect(int given, int target) => vine.Links.Any(link => link.Span == PerilSet.Of(given, target));
+    private bool IsDirect(int given, int target) =>
+        vine.Links.Any(link => link.Span == PerilSet.Of(given, target));
 }

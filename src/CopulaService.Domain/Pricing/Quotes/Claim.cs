@@ -2,7 +2,10 @@ using System.Runtime.InteropServices;
 
 namespace CopulaService.Domain.Pricing.Quotes;
 
-/// <summary>A peril's net loss at eight points, or several perils' added up. It is written in place, being too large to copy.</summary>
+/// <summary>
+/// A peril's net loss at eight points, or several perils' added up. It is written in place, being
+/// too large to copy.
+/// </summary>
 [StructLayout(LayoutKind.Sequential)]
 internal struct Claim(Lanes net, Lanes upToLower, Lanes stake)
 {
@@ -11,6 +14,9 @@ internal struct Claim(Lanes net, Lanes upToLower, Lanes stake)
 
     public Lanes UpToLower = upToLower;
 
-    /// <summary>Leads share a point in proportion to this: the one that is larger and rarer explores it better.</summary>
+    /// <summary>
+    /// Leads share a point in proportion to this: the one that is larger and rarer explores it
+    /// better.
+    /// </summary>
     public Lanes Stake = stake;
 }

@@ -4,7 +4,10 @@ using CopulaService.Domain.Vines;
 
 namespace CopulaService.Domain.Pricing.Quotes;
 
-/// <summary>Sobol draws of a vine with one peril, the lead, drawn first and laid out in <see cref="TailStrata"/>.</summary>
+/// <summary>
+/// Sobol draws of a vine with one peril, the lead, drawn first and laid out in
+/// <see cref="TailStrata"/>.
+/// </summary>
 internal sealed class LeadPoints
 {
     public LeadPoints(Vine vine, int lead, int count)
@@ -24,7 +27,10 @@ internal sealed class LeadPoints
             {
                 var a = leads[row].Value;
                 places[row] = Strata.PlaceOf(block * places.Length + row, a);
-                (Depths.Scalars()[places[row]], leads[row]) = (a, TailStrata.Uniform(Splat(a)).First);
+                (Depths.Scalars()[places[row]], leads[row]) = (
+                    a,
+                    TailStrata.Uniform(Splat(a)).First
+                );
             }
 
             foreach (var (position, stage) in sampler.Plan.Stages.Index())
@@ -39,8 +45,14 @@ internal sealed class LeadPoints
             }
         }
 
-        Dependent = [.. dependent.Select((draws, peril) => new SortedDraws(peril == lead ? [] : draws))];
-        Independent = [.. independent.Select((draws, peril) => new SortedDraws(peril == lead ? [] : draws))];
+        Dependent =
+        [
+            .. dependent.Select((draws, peril) => new SortedDraws(peril == lead ? [] : draws)),
+        ];
+        Independent =
+        [
+            .. independent.Select((draws, peril) => new SortedDraws(peril == lead ? [] : draws)),
+        ];
 
         void Scatter(ReadOnlySpan<Probability> block, Probability[] draws)
         {
@@ -59,6 +71,8 @@ internal sealed class LeadPoints
     /// <summary>The other perils' draws, by peril.</summary>
     public SortedDraws[] Dependent { get; }
 
-    /// <summary>The same innovations without the vine, so that the two estimates share their error.</summary>
+    /// <summary>
+    /// The same innovations without the vine, so that the two estimates share their error.
+    /// </summary>
     public SortedDraws[] Independent { get; }
 }

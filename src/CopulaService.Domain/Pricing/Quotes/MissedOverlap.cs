@@ -32,8 +32,9 @@ internal sealed class MissedOverlap(PerilClaims[] perils, int points)
         // If k perils together pass t, the largest passes t/k. That bounds its depth, and so the
         // point's weight. The overlap there is about the size of a claim, and the leads that
         // claim, at least two, share it.
-        var depth =
-            paying.Max(peril => TailStrata.Depth(peril.ChanceAbove(threshold / paying.Length)));
+        var depth = paying.Max(peril =>
+            TailStrata.Depth(peril.ChanceAbove(threshold / paying.Length))
+        );
         var chances = Array.ConvertAll(paying, peril => peril.ChanceAbove(0));
         var means = Array.ConvertAll(paying, peril => peril.CappedMean(threshold));
         var claimSize = means.Sum() / chances.Sum();

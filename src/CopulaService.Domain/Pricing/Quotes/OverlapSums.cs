@@ -6,7 +6,10 @@ using CopulaService.Domain.Statistics;
 
 namespace CopulaService.Domain.Pricing.Quotes;
 
-/// <summary>Adds up, replicate by replicate, the overlaps and capped sums of one set of draws at a policy's two thresholds.</summary>
+/// <summary>
+/// Adds up, replicate by replicate, the overlaps and capped sums of one set of draws at a policy's
+/// two thresholds.
+/// </summary>
 internal sealed class OverlapSums(PerilClaims[] perils, double lower, double upper)
 {
     private const int Replicates = TailStrata.Replicates;
@@ -19,18 +22,32 @@ internal sealed class OverlapSums(PerilClaims[] perils, double lower, double upp
     /// <summary>
     /// Each replicate's overlap at the two thresholds, given the exact capped sums.
     /// </summary>
-    public (double[] Lower, double[] Upper) Overlaps(double atLower, double atUpper) => (
-        Scaled(atLower, Column(sums => sums.LowerOverlap), Column(sums => sums.LowerSum)),
-        Scaled(atUpper, Column(sums => sums.UpperOverlap), Column(sums => sums.UpperSum)));
+    public (double[] Lower, double[] Upper) Overlaps(double atLower, double atUpper) =>
+        (
+            Scaled(atLower, Column(sums => sums.LowerOverlap), Column(sums => sums.LowerSum)),
+            Scaled(atUpper, Column(sums => sums.UpperOverlap), Column(sums => sums.UpperSum))
+        );
 
-    /// <summary>Adds the points at which one lead claims. <paramref name="others"/> is room for all of its points.</summary>
-    public void Add(ReadOnlySpan<Claim> leading, ReadOnlySpan<Lanes> weights, SortedDraws[] draws, Span<Claim> others)
+    /// <summary>
+    /// Adds the points at which one lead claims. <paramref name="others"/> is room for all of its
+    /// points.
+    /// </summary>
+    public void Add(
+        ReadOnlySpan<Claim> leading,
+        ReadOnlySpan<Lanes> weights,
+        SortedDraws[] draws,
+        Span<Claim> others
+    )
     {
         others[..leading.Length].Clear();
         Span<(int From, int To)> edges = stackalloc (int, int)[perils.Length];
         for (var peril = 0; peril < perils.Length; peril++)
         {
-            edges[peril] = Gather(perils[peril], draws[peril], MemoryMarshal.Cast<Claim, double>(others));
+            edges[peril] = Gather(
+                perils[peril],
+                draws[peril],
+                MemoryMarshal.Cast<Claim, double>(others)
+            );
         }
 
         for (var half = 0; half < _sums.Length; half++)
@@ -56,9 +73,14 @@ internal sealed class OverlapSums(PerilClaims[] perils, double lower, double upp
     private static double[] Scaled(double exactSum, Span<double> overlaps, Span<double> sums) =>
         Array.ConvertAll(Estimate.LinearisedRatio(overlaps, sums), share => exactSum * share);
 
-    // Adds a peril's claims to their points, and returns the vectors that lie on its edge. Points at which the lead
-    // does not claim gather amounts too, which is quicker than skipping them; they are never read.
-    private static (int From, int To) Gather(PerilClaims peril, SortedDraws draws, Span<double> cells)
+    // Adds a peril's claims to their points, and returns the vectors that lie on its edge. Points
+    // at which the lead does not claim gather amounts too, which is quicker than skipping them;
+    // they are never read.
+    private static (int From, int To) Gather(
+        PerilClaims peril,
+        SortedDraws draws,
+        Span<double> cells
+    )
     {
         Span<Claim> batch = stackalloc Claim[BatchVectors];
         var certain = Leading(draws.Depths, Width - 1, Math.BitIncrement(peril.Certain));
@@ -67,7 +89,11 @@ internal sealed class OverlapSums(PerilClaims[] perils, double lower, double upp
         {
             var count = Math.Min(BatchVectors, reached - first);
             peril.At(draws.Depths.AsSpan(first, count), batch);
-            Scatter(MemoryMarshal.Cast<Claim, double>(batch), draws.Points.AsSpan(first * Width, count * Width), cells);
+            Scatter(
+                MemoryMarshal.Cast<Claim, double>(batch),
+                draws.Points.AsSpan(first * Width, count * Width),
+                cells
+            );
         }
 
         return (Math.Min(certain, reached), reached);
@@ -80,13 +106,20 @@ internal sealed class OverlapSums(PerilClaims[] perils, double lower, double upp
         while (low < high)
         {
             var middle = (low + high) / 2;
-            (low, high) = depths.Scalars()[middle * Width + lane] < depth ? (middle + 1, high) : (low, middle);
+            (low, high) =
+                depths.Scalars()[middle * Width + lane] < depth
+                    ? (middle + 1, high)
+                    : (low, middle);
         }
 
         return low;
     }
 
-    private static void Scatter(ReadOnlySpan<double> amounts, ReadOnlySpan<ushort> points, Span<double> cells)
+    private static void Scatter(
+        ReadOnlySpan<double> amounts,
+        ReadOnlySpan<ushort> points,
+        Span<double> cells
+    )
     {
         for (var i = 0; i < points.Length; i++)
         {
@@ -100,9 +133,16 @@ internal sealed class OverlapSums(PerilClaims[] perils, double lower, double upp
 
     private static int CellOf(int point) => (point & -Width) * Fields + (point & (Width - 1));
 
-    // Claims on the edge were counted in full. To the part that they are absent, count their points without them instead.
+    // Claims on the edge were counted in full. To the part that they are absent, count their points
+    // without them instead.
     private void TakeBack(
-        PerilClaims peril, SortedDraws draws, int vector, ReadOnlySpan<Claim> leading, ReadOnlySpan<Lanes> weights, Span<Claim> others)
+        PerilClaims peril,
+        SortedDraws draws,
+        int vector,
+        ReadOnlySpan<Claim> leading,
+        ReadOnlySpan<Lanes> weights,
+        Span<Claim> others
+    )
     {
         Span<Claim> gathered = stackalloc Claim[3];
         Span<double> gatheredWeights = stackalloc double[Width];
@@ -112,23 +152,39 @@ internal sealed class OverlapSums(PerilClaims[] perils, double lower, double upp
         {
             for (var field = 0; field < Fields && points[lane] < leading.Length * Width; field++)
             {
-                cells[field * Width + lane] = MemoryMarshal.Cast<Claim, double>(leading)[CellOf(points[lane]) + field * Width];
-                cells[(Fields + field) * Width + lane] = MemoryMarshal.Cast<Claim, double>(others)[CellOf(points[lane]) + field * Width];
+                cells[field * Width + lane] = MemoryMarshal.Cast<Claim, double>(leading)[
+                    CellOf(points[lane]) + field * Width
+                ];
+                cells[(Fields + field) * Width + lane] = MemoryMarshal.Cast<Claim, double>(others)[
+                    CellOf(points[lane]) + field * Width
+                ];
                 gatheredWeights[lane] = MemoryMarshal.Cast<Lanes, double>(weights)[points[lane]];
             }
         }
 
         peril.At(draws.Depths.AsSpan(vector, 1), gathered[2..]);
         var (with, own) = (gathered[1], gathered[2]);
-        var without = new Claim(with.Net - own.Net, with.UpToLower - own.UpToLower, Max(with.Stake - own.Stake, 0));
-        var weight = Vector512.Create<double>(gatheredWeights) * (1 - peril.Presence(draws.Depths[vector]));
-        ReadOnlySpan<Totals> change = [Plus(Plus(default, weight, gathered[0], without), -weight, gathered[0], with)];
+        var without = new Claim(
+            with.Net - own.Net,
+            with.UpToLower - own.UpToLower,
+            Max(with.Stake - own.Stake, 0)
+        );
+        var weight =
+            Vector512.Create<double>(gatheredWeights) * (1 - peril.Presence(draws.Depths[vector]));
+        ReadOnlySpan<Totals> change =
+        [
+            Plus(Plus(default, weight, gathered[0], without), -weight, gathered[0], with),
+        ];
         for (var lane = 0; lane < Width; lane++)
         {
-            var sums = MemoryMarshal.Cast<Totals, double>(_sums.AsSpan(points[lane] % Replicates / Width, 1));
+            var sums = MemoryMarshal.Cast<Totals, double>(
+                _sums.AsSpan(points[lane] % Replicates / Width, 1)
+            );
             for (var term = 0; term < sums.Length; term += Width)
             {
-                sums[term + points[lane] % Width] += MemoryMarshal.Cast<Totals, double>(change)[term + lane];
+                sums[term + points[lane] % Width] += MemoryMarshal.Cast<Totals, double>(change)[
+                    term + lane
+                ];
             }
         }
     }
@@ -142,11 +198,18 @@ internal sealed class OverlapSums(PerilClaims[] perils, double lower, double upp
             Fma(weight, upToLower - Min(total, lower), sum.LowerOverlap),
             Fma(weight, upToLower, sum.LowerSum),
             Fma(weight, Max(total - upper, 0), sum.UpperOverlap),
-            Fma(weight, total, sum.UpperSum));
+            Fma(weight, total, sum.UpperSum)
+        );
     }
 
-    private Span<double> Column(Converter<Totals, Lanes> term) => Array.ConvertAll(_sums, term).Scalars();
+    private Span<double> Column(Converter<Totals, Lanes> term) =>
+        Array.ConvertAll(_sums, term).Scalars();
 
     [StructLayout(LayoutKind.Sequential)]
-    private readonly record struct Totals(Lanes LowerOverlap, Lanes LowerSum, Lanes UpperOverlap, Lanes UpperSum);
+    private readonly record struct Totals(
+        Lanes LowerOverlap,
+        Lanes LowerSum,
+        Lanes UpperOverlap,
+        Lanes UpperSum
+    );
 }

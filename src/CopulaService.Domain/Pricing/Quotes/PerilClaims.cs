@@ -9,8 +9,9 @@ using CopulaService.Domain.Pricing.Sampling;
 namespace CopulaService.Domain.Pricing.Quotes;
 
 /// <summary>
-/// One peril of a quote, at depths a with 1 − U = a⁴. A severity that starts above zero would make the quote jump as a point
-/// crosses the claim probability, so near that edge a point claims only in part, with the loss mirrored in the edge.
+/// One peril of a quote, at depths a with 1 − U = a⁴. A severity that starts above zero would make
+/// the quote jump as a point crosses the claim probability, so near that edge a point claims only
+/// in part, with the loss mirrored in the edge.
 /// </summary>
 internal sealed class PerilClaims
 {
@@ -23,13 +24,22 @@ internal sealed class PerilClaims
     private readonly double _cap;
     private readonly double _edge;
 
-    // A quote needs some 7,000 losses of each peril. Interpolating a continuous severity errs far less than sampling does.
+    // A quote needs some 7,000 losses of each peril. Interpolating a continuous severity errs far
+    // less than sampling does.
     private readonly double[]? _table;
 
     public PerilClaims(Marginal marginal, Cover cover, double lower, double upper)
     {
-        (_marginal, _cover, _lower, _cap) = (marginal, cover, lower, Math.Min(Math.Max(lower, upper), 1e200));
-        _edge = marginal.Cdf(cover.Deductible) is var silent && silent == Probability.One ? 0 : TailStrata.Depth(silent.Complement);
+        (_marginal, _cover, _lower, _cap) = (
+            marginal,
+            cover,
+            lower,
+            Math.Min(Math.Max(lower, upper), 1e200)
+        );
+        _edge =
+            marginal.Cdf(cover.Deductible) is var silent && silent == Probability.One
+                ? 0
+                : TailStrata.Depth(silent.Complement);
         Reach = _edge * (1 + EdgeWidth * Math.Min(10 * (1 - _edge), 1));
         Certain = 2 * _edge - Reach;
         if (_cap > 0 && _edge > 0 && !marginal.Severity.HasSteps)
@@ -62,9 +72,14 @@ internal sealed class PerilClaims
 
     /// <summary>The part to which each point claims.</summary>
     public Lanes Presence(Lanes depth) =>
-        Reach == Certain ? (depth < Reach) & Lanes.One : Clamp((Reach - depth) * (1 / (Reach - Certain)), 0, 1);
+        Reach == Certain
+            ? (depth < Reach) & Lanes.One
+            : Clamp((Reach - depth) * (1 / (Reach - Certain)), 0, 1);
 
-    /// <summary>The claim at each depth. In separate short loops, the processor can work on several vectors at once.</summary>
+    /// <summary>
+    /// The claim at each depth. In separate short loops, the processor can work on several vectors
+    /// at once.
+    /// </summary>
     public void At(ReadOnlySpan<Lanes> depths, Span<Claim> claims)
     {
         if (_table is null)
@@ -83,7 +98,11 @@ internal sealed class PerilClaims
         {
             ref var claim = ref claims[i];
             var net = claim.Net & (depths[i] < Reach);
-            (claim.Net, claim.UpToLower, claim.Stake) = (net, Min(net, _lower), net / (depths[i] * depths[i]));
+            (claim.Net, claim.UpToLower, claim.Stake) = (
+                net,
+                Min(net, _lower),
+                net / (depths[i] * depths[i])
+            );
         }
     }
 
@@ -106,26 +125,40 @@ internal sealed class PerilClaims
         foreach (ref var claim in claims[..depths.Length])
         {
             var nodes = MemoryMarshal.Cast<Lanes, long>(new ReadOnlySpan<Lanes>(in claim.Stake));
-            var shares = MemoryMarshal.Cast<Lanes, Vector256<double>>(new Span<Lanes>(ref claim.Net));
+            var shares = MemoryMarshal.Cast<Lanes, Vector256<double>>(
+                new Span<Lanes>(ref claim.Net)
+            );
             shares[0] = Between(table, nodes[..4], shares[0]);
             shares[1] = Between(table, nodes[4..], shares[1]);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<double> Between(double[] table, ReadOnlySpan<long> nodes, Vector256<double> share)
+    private static Vector256<double> Between(
+        double[] table,
+        ReadOnlySpan<long> nodes,
+        Vector256<double> share
+    )
     {
         var even = Vector256.Create(Ends(table, nodes[0]), Ends(table, nodes[2]));
         var odd = Vector256.Create(Ends(table, nodes[1]), Ends(table, nodes[3]));
-        var left = Avx.IsSupported ? Avx.UnpackLow(even, odd) : Vector256.Create(even[0], odd[0], even[2], odd[2]);
-        var right = Avx.IsSupported ? Avx.UnpackHigh(even, odd) : Vector256.Create(even[1], odd[1], even[3], odd[3]);
+        var left = Avx.IsSupported
+            ? Avx.UnpackLow(even, odd)
+            : Vector256.Create(even[0], odd[0], even[2], odd[2]);
+        var right = Avx.IsSupported
+            ? Avx.UnpackHigh(even, odd)
+            : Vector256.Create(even[1], odd[1], even[3], odd[3]);
         return Vector256.FusedMultiplyAdd(share, right - left, left);
     }
 
     // The mask keeps the load inside the table, which has Nodes + 1 entries.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector128<double> Ends(double[] table, long node) =>
-        Vector128.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(table), (nuint)(node & (Nodes - 1)));
+        Vector128.LoadUnsafe(
+            ref MemoryMarshal.GetArrayDataReference(table),
+            (nuint)(node & (Nodes - 1))
+        );
 
-    private Lanes ExactNet(Lanes depth) => Min(_cover.Pay(_marginal.Loss(TailStrata.Uniform(depth))), _cap);
+    private Lanes ExactNet(Lanes depth) =>
+        Min(_cover.Pay(_marginal.Loss(TailStrata.Uniform(depth))), _cap);
 }

@@ -2,11 +2,21 @@ namespace CopulaService.Domain.Pricing;
 
 /// <summary>One policy's expected payout, and how much of it is the doing of dependence.</summary>
 /// <param name="ExpectedPayout">Under the vine.</param>
-/// <param name="IndependentPayout">With the same marginals and terms, were the perils independent.</param>
-/// <param name="AdditivePayout">The sum of each peril's payout were it the only one: what per-peril pricing charges.</param>
-/// <param name="LoadingFactor">The expected payout over the independent one; null when that is 0.</param>
-/// <param name="FactorOnAdditive">The expected payout over the additive one; null when that is 0.</param>
-/// <param name="StandardError">The numerical error of the loading factor; 0 when it is exact.</param>
+/// <param name="IndependentPayout">
+/// With the same marginals and terms, were the perils independent.
+/// </param>
+/// <param name="AdditivePayout">
+/// The sum of each peril's payout were it the only one: what per-peril pricing charges.
+/// </param>
+/// <param name="LoadingFactor">
+/// The expected payout over the independent one; null when that is 0.
+/// </param>
+/// <param name="FactorOnAdditive">
+/// The expected payout over the additive one; null when that is 0.
+/// </param>
+/// <param name="StandardError">
+/// The numerical error of the loading factor; 0 when it is exact.
+/// </param>
 public sealed record Quote(
     double ExpectedPayout,
     double IndependentPayout,
@@ -15,7 +25,8 @@ public sealed record Quote(
     double? FactorOnAdditive,
     double? StandardError,
     IReadOnlyDictionary<string, PerilPrice> Perils,
-    IReadOnlyList<Warning> Warnings)
+    IReadOnlyList<Warning> Warnings
+)
 {
     /// <summary>
     /// The numerical error of the expected payout, in money; 0 only when it is exact.
@@ -30,5 +41,7 @@ public sealed record Quote(
 
 /// <summary>One peril's part in a quote.</summary>
 /// <param name="ExpectedLoss">The mean loss before any terms; null if it is infinite.</param>
-/// <param name="StandalonePayout">The expected payout under all the terms, were this the only peril.</param>
+/// <param name="StandalonePayout">
+/// The expected payout under all the terms, were this the only peril.
+/// </param>
 public sealed record PerilPrice(double? ExpectedLoss, double StandalonePayout);

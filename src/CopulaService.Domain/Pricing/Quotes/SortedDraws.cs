@@ -4,12 +4,21 @@ using CopulaService.Domain.Statistics;
 
 namespace CopulaService.Domain.Pricing.Quotes;
 
-/// <summary>One peril's draws at a set of points, deepest in its tail first, so that a quote reads only those that claim.</summary>
+/// <summary>
+/// One peril's draws at a set of points, deepest in its tail first, so that a quote reads only
+/// those that claim.
+/// </summary>
 internal sealed class SortedDraws
 {
     public SortedDraws(Probability[] byPoint)
     {
-        Depths = Pack(RadixSort.Sorted(Array.ConvertAll(byPoint, u => TailStrata.Depth(u.Complement)), out var order), 1);
+        Depths = Pack(
+            RadixSort.Sorted(
+                Array.ConvertAll(byPoint, u => TailStrata.Depth(u.Complement)),
+                out var order
+            ),
+            1
+        );
         Points = Array.ConvertAll(order, point => checked((ushort)point));
     }
 

@@ -17,9 +17,16 @@ internal sealed class ConditionSet
             var (condition, field) = (given[i], $"given[{i}]");
             var peril = vine.PositionOf(condition.Peril, $"{field}.peril");
             var marginal = marginalOf(peril);
-            var restriction = ProblemException.Within(field, () => condition.RestrictionOn(marginal, Warnings));
-            _restrictions[peril] = _restrictions[peril] is not { } earlier ? restriction : Intersect(earlier, restriction)
-                ?? throw Condition.Impossible(field, $"This contradicts an earlier condition on {condition.Peril}.");
+            var restriction = ProblemException.Within(field, () =>
+                condition.RestrictionOn(marginal, Warnings)
+            );
+            _restrictions[peril] = _restrictions[peril] is not { } earlier
+                ? restriction
+                : Intersect(earlier, restriction)
+                    ?? throw Condition.Impossible(
+                        field,
+                        $"This contradicts an earlier condition on {condition.Peril}."
+                    );
         }
     }
 
@@ -30,16 +37,28 @@ internal sealed class ConditionSet
 
     public bool HasPoint => _restrictions.Any(restriction => restriction is { IsPoint: true });
 
-    /// <summary>The restricted perils, rarest first. Drawing the rarest first leaves the least to weight or reject.</summary>
+    /// <summary>
+    /// The restricted perils, rarest first. Drawing the rarest first leaves the least to weight or
+    /// reject.
+    /// </summary>
     public static int[] RarestFirst(IReadOnlyList<Restriction?> restrictions) =>
-        [.. Enumerable.Range(0, restrictions.Count).Where(peril => restrictions[peril] is not null)
-            .OrderBy(peril => restrictions[peril]!.Value.Width)];
+        [
+            .. Enumerable
+                .Range(0, restrictions.Count)
+                .Where(peril => restrictions[peril] is not null)
+                .OrderBy(peril => restrictions[peril]!.Value.Width),
+        ];
 
     public static Restriction? Intersect(Restriction a, Restriction b)
     {
-        var both = new Restriction(a.Lower - b.Lower > 0 ? a.Lower : b.Lower, a.Upper - b.Upper < 0 ? a.Upper : b.Upper);
+        var both = new Restriction(
+            a.Lower - b.Lower > 0 ? a.Lower : b.Lower,
+            a.Upper - b.Upper < 0 ? a.Upper : b.Upper
+        );
         var (point, other) = a.IsPoint ? (a, b) : (b, a);
-        return both.Width > 0 || (both == point && (a == b || point.Lower != other.Lower)) ? both : null;
+        return both.Width > 0 || (both == point && (a == b || point.Lower != other.Lower))
+            ? both
+            : null;
     }
 
     /// <summary>Whether each row of a vector meets every condition.</summary>

@@ -6,8 +6,9 @@ using CopulaService.Domain.Vines;
 namespace CopulaService.Domain.Pricing.Sampling;
 
 /// <summary>
-/// Draws a model under any conditions. The rarest condition is drawn first, which is exact. Each further one gives a row a chance;
-/// keeping the row with that chance is exact too, and where that is too slow, or the chance is a density, rows are weighted by it.
+/// Draws a model under any conditions. The rarest condition is drawn first, which is exact. Each
+/// further one gives a row a chance; keeping the row with that chance is exact too, and where that
+/// is too slow, or the chance is a density, rows are weighted by it.
 /// </summary>
 internal sealed class ModelSampler
 {
@@ -22,7 +23,11 @@ internal sealed class ModelSampler
     private readonly List<Warning> _warnings;
 
     public ModelSampler(
-        VineModel model, SampleScale scale, IReadOnlyList<Condition> given, IReadOnlyDictionary<string, MarginalOverride>? marginals)
+        VineModel model,
+        SampleScale scale,
+        IReadOnlyList<Condition> given,
+        IReadOnlyDictionary<string, MarginalOverride>? marginals
+    )
     {
         var conditions = new ConditionSet(model.Vine, model.Resolver(marginals), given);
         _positions = model.Vine.PositionsInOrder;
@@ -45,18 +50,36 @@ internal sealed class ModelSampler
         var method = ChooseMethod(count);
         var table = new DrawTable(count, _positions.Length);
         var weights = method == Method.Weight ? new double[count] : null;
-        work.ForChunks(count, ChunkRows, (chunk, first, end) => DrawChunk(
-            table, weights, first, end, method, new RandomStream(seed).Substream(chunk), work.Cancellation));
+        work.ForChunks(count, ChunkRows, (chunk, first, end) =>
+            DrawChunk(
+                table,
+                weights,
+                first,
+                end,
+                method,
+                new RandomStream(seed).Substream(chunk),
+                work.Cancellation
+            )
+        );
         if (weights is null)
         {
             return new(table, null, _warnings);
         }
 
         var scaled = weights.Max() > 0 ? RowWeights.Of(weights) : throw Condition.NeverTogether();
-        return new(table, scaled.Values, [.. _warnings, new(
-            "weighted-rows",
-            "These conditions cannot be drawn exactly together, so use each row with its weight. "
-            + $"They are worth {scaled.EffectiveRows:F0} exact rows.")]);
+        return new(
+            table,
+            scaled.Values,
+            [
+                .. _warnings,
+                new(
+                    "weighted-rows",
+                    "These conditions cannot be drawn exactly together, so use each row with its "
+                        + "weight. "
+                        + $"They are worth {scaled.EffectiveRows:F0} exact rows."
+                ),
+            ]
+        );
     }
 
     private Method ChooseMethod(int count)
@@ -79,19 +102,34 @@ internal sealed class ModelSampler
 
         return !(pilot.Max() > Condition.NegligibleChance) ? throw Condition.NeverTogether()
             : pilot.Min() == pilot.Max() ? Method.Exact
-            : _restrictions[_restricted[1]] is { IsPoint: false } && count < MostRejectionDraws * pilot.Average() ? Method.Reject
+            : _restrictions[_restricted[1]] is { IsPoint: false }
+            && count < MostRejectionDraws * pilot.Average()
+                ? Method.Reject
             : Method.Weight;
     }
 
     // The first peril's chance is common to all rows, so it is divided out.
     private void DrawBlock(VineSampler sampler, Span<Lanes> chances)
     {
-        chances.Fill(Splat(_restricted is [var lead, ..] && _restrictions[lead] is { IsPoint: false } interval ? 1 / interval.Width : 1));
+        chances.Fill(
+            Splat(
+                _restricted is [var lead, ..] && _restrictions[lead] is { IsPoint: false } interval
+                    ? 1 / interval.Width
+                    : 1
+            )
+        );
         sampler.Draw(VineSampler.BlockVectors, _restrictions, chances);
     }
 
     private void DrawChunk(
-        DrawTable table, double[]? weights, int row, int end, Method method, RandomStream random, CancellationToken cancellation)
+        DrawTable table,
+        double[]? weights,
+        int row,
+        int end,
+        Method method,
+        RandomStream random,
+        CancellationToken cancellation
+    )
     {
         var sampler = new VineSampler(_plan);
         var chances = new Lanes[VineSampler.BlockVectors];

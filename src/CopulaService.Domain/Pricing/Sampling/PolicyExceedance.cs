@@ -4,25 +4,36 @@ using CopulaService.Domain.Statistics;
 
 namespace CopulaService.Domain.Pricing;
 
-/// <summary>One policy's annual loss on all perils, under its vine and under independence. It needs no finite mean.</summary>
+/// <summary>
+/// One policy's annual loss on all perils, under its vine and under independence. It needs no
+/// finite mean.
+/// </summary>
 internal sealed record PolicyExceedance(int Years, Exceedance Vine, Exceedance Independent)
 {
     private const int MostYears = 500_000;
     private const int MostLosses = 4_000_000;
 
-    public static int YearsFor(int perils) => Math.Min(MostYears, MostLosses / perils / 10_000 * 10_000);
+    public static int YearsFor(int perils) =>
+        Math.Min(MostYears, MostLosses / perils / 10_000 * 10_000);
 
     public static PolicyExceedance Of(VineModel model, Work work)
     {
         var years = YearsFor(model.Vine.Count);
 
-        // The same edges keep the order of drawing, so both curves come from the same random numbers.
+        // The same edges keep the order of drawing, so both curves come from the same random
+        // numbers.
         var unlinked = model.Vine.WithIndependent(model.Vine.Edges);
-        return new(years, Simulate(model), Simulate(new(unlinked, model.Marginals, model.Population)));
+        return new(
+            years,
+            Simulate(model),
+            Simulate(new(unlinked, model.Marginals, model.Population))
+        );
 
         Exceedance Simulate(VineModel drawn)
         {
-            var table = new ModelSampler(drawn, SampleScale.Loss, [], null).Draw(years, seed: 0, work).Table;
+            var table = new ModelSampler(drawn, SampleScale.Loss, [], null)
+                .Draw(years, seed: 0, work)
+                .Table;
             var totals = new double[years];
             for (var year = 0; year < years; year++)
             {

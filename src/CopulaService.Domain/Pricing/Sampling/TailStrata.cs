@@ -3,9 +3,10 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Pricing.Sampling;
 
 /// <summary>
-/// A layout of Sobol points whose first coordinate a is pushed into a peril's tail: 1 − U = a⁴, with weight 4a³.
-/// Strata of a run from the far tail inward, so the points at which the peril claims are a prefix for any claim probability.
-/// Each stratum is two vectors, holding one point from each of the sequence's 16 runs, which serve as replicates.
+/// A layout of Sobol points whose first coordinate a is pushed into a peril's tail: 1 − U = a⁴,
+/// with weight 4a³. Strata of a run from the far tail inward, so the points at which the peril
+/// claims are a prefix for any claim probability. Each stratum is two vectors, holding one point
+/// from each of the sequence's 16 runs, which serve as replicates.
 /// </summary>
 internal readonly struct TailStrata(int points)
 {

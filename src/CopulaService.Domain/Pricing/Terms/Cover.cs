@@ -10,7 +10,9 @@ public sealed record Cover
     public Cover(double deductible = 0, double? limit = null)
     {
         Deductible = Bounds.Amounts.Require(deductible, "deductible");
-        Limit = limit is { } amount ? Bounds.Positive.Require(amount, "limit") : double.PositiveInfinity;
+        Limit = limit is { } amount
+            ? Bounds.Positive.Require(amount, "limit")
+            : double.PositiveInfinity;
     }
 
     /// <summary>No deductible and no limit.</summary>
@@ -26,7 +28,8 @@ public sealed record Cover
     internal Lanes Pay(Lanes loss) => Clamp(loss - Deductible, 0, Limit);
 
     /// <summary>
-    /// The mean of the part of this cover's payment that lies in the layer <paramref name="width"/> xs <paramref name="attachment"/>.
+    /// The mean of the part of this cover's payment that lies in the layer <paramref name="width"/>
+    /// xs <paramref name="attachment"/>.
     /// </summary>
     internal double LayerMean(Marginal marginal, double attachment, double width) =>
         Limit > attachment && width > 0 && marginal.ClaimProbability > 0

@@ -3,7 +3,9 @@ using CopulaService.Domain.Vines;
 
 namespace CopulaService.Domain.Pricing;
 
-/// <summary>A policy's terms: each peril's own cover first, then the policy's on their sum.</summary>
+/// <summary>
+/// A policy's terms: each peril's own cover first, then the policy's on their sum.
+/// </summary>
 /// <param name="Policy">Applied to the sum of what the perils pay.</param>
 /// <param name="Perils">By peril; one that is left out is covered in full.</param>
 public sealed record Terms(Cover Policy, IReadOnlyDictionary<string, Cover>? Perils = null)
@@ -29,12 +31,18 @@ public sealed record Terms(Cover Policy, IReadOnlyDictionary<string, Cover>? Per
         var covers = CoversOf(vine);
         for (var peril = 0; peril < covers.Length; peril++)
         {
-            if (!Policy.IsLimited && !covers[peril].IsLimited && !double.IsFinite(marginals[peril].Mean))
+            if (
+                !Policy.IsLimited
+                && !covers[peril].IsLimited
+                && !double.IsFinite(marginals[peril].Mean)
+            )
             {
                 throw ProblemException.Impossible(
                     "infinite-mean",
                     $"marginals.{vine.Names[peril]}.severity",
-                    "This severity has no finite mean. Give the policy or the peril a limit, or use a lighter tail.");
+                    "This severity has no finite mean. Give the policy or the peril a limit, or "
+                        + "use a lighter tail."
+                );
             }
         }
 

@@ -1,6 +1,8 @@
 namespace CopulaService.Domain.Simulations.Formulas;
 
-/// <summary>A formula whose names and functions have been checked, ready to run over columns of simulations.</summary>
+/// <summary>
+/// A formula whose names and functions have been checked, ready to run over columns of simulations.
+/// </summary>
 internal sealed class Formula
 {
     private readonly List<Instruction> _code = [];
@@ -10,14 +12,25 @@ internal sealed class Formula
     {
         foreach (var instruction in FormulaParser.Parse(text))
         {
-            _code.Add(instruction switch
-            {
-                Name name => new Load(find(name.Text) ?? throw ProblemException.Impossible(
-                    "unknown-variable", null, $"At position {name.Position}, '{name.Text}' is not defined by an earlier step.")),
-                Call { Function: Variable.CountView or Variable.LargestView } view => TakeView(view),
-                Call call => new Apply(OperationOf(call), call.Arguments),
-                _ => instruction,
-            });
+            _code.Add(
+                instruction switch
+                {
+                    Name name => new Load(
+                        find(name.Text)
+                            ?? throw ProblemException.Impossible(
+                                "unknown-variable",
+                                null,
+                                $"At position {name.Position}, '{name.Text}' is not defined by an "
+                                    + "earlier step."
+                            )
+                    ),
+                    Call { Function: Variable.CountView or Variable.LargestView } view => TakeView(
+                        view
+                    ),
+                    Call call => new Apply(OperationOf(call), call.Arguments),
+                    _ => instruction,
+                }
+            );
         }
     }
 
@@ -27,7 +40,9 @@ internal sealed class Formula
 
     public void Evaluate(Func<Variable, Lanes[]> valuesOf, int first, Span<Lanes> results)
     {
-        var columns = _code.ConvertAll(instruction => instruction is Load load ? valuesOf(load.Variable) : null);
+        var columns = _code.ConvertAll(instruction =>
+            instruction is Load load ? valuesOf(load.Variable) : null
+        );
         var stack = new Lanes[_code.Count];
         for (var vector = 0; vector < results.Length; vector++)
         {
@@ -51,26 +66,42 @@ internal sealed class Formula
         }
     }
 
-    private static Operation OperationOf(Call call) => Operation.ByName.GetValueOrDefault(call.Function) switch
-    {
-        null => throw ProblemException.Impossible(
-            "unknown-function", null,
-            $"At position {call.Position}, '{call.Function}' is not one of min, max, if, exp, log, count and largest."),
-        var operation when call.Arguments >= operation.FewestArguments && call.Arguments <= operation.MostArguments => operation,
-        var operation => throw ProblemException.Impossible(
-            "syntax-error",
-            null,
-            $"At position {call.Position}, {call.Function} has {call.Arguments} arguments, and takes "
-            + $"{operation.FewestArguments}{(operation.MostArguments > operation.FewestArguments ? " or more" : "")}."),
-    };
+    private static Operation OperationOf(Call call) =>
+        Operation.ByName.GetValueOrDefault(call.Function) switch
+        {
+            null => throw ProblemException.Impossible(
+                "unknown-function",
+                null,
+                $"At position {call.Position}, '{call.Function}' is not one of min, max, if, exp, "
+                    + "log, count and largest."
+            ),
+            var operation
+                when call.Arguments >= operation.FewestArguments
+                    && call.Arguments <= operation.MostArguments => operation,
+            var operation => throw ProblemException.Impossible(
+                "syntax-error",
+                null,
+                $"At position {call.Position}, {call.Function} has {call.Arguments} arguments, and "
+                    + "takes "
+                    + $"{operation.FewestArguments}{(operation.MostArguments > operation.FewestArguments ? " or more" : "")}."
+            ),
+        };
 
     // count(x) and largest(x) read another column of the compound variable, in place of its total.
     private Load TakeView(Call call)
     {
-        if (call.Arguments != 1 || _code[^1] is not Load load || load.Variable.Views.GetValueOrDefault(call.Function) is not { } view)
+        if (
+            call.Arguments != 1
+            || _code[^1] is not Load load
+            || load.Variable.Views.GetValueOrDefault(call.Function) is not { } view
+        )
         {
             throw ProblemException.Impossible(
-                "not-compound", null, $"At position {call.Position}, {call.Function} takes the name of one compound variable.");
+                "not-compound",
+                null,
+                $"At position {call.Position}, {call.Function} takes the name of one compound "
+                    + "variable."
+            );
         }
 
         _code.RemoveAt(_code.Count - 1);

@@ -13,34 +13,47 @@ internal sealed record Name(string Text, int Position) : Instruction;
 /// <summary>An operator or a function, applied to the values before it.</summary>
 internal sealed record Call(string Function, int Arguments, int Position = 0) : Instruction;
 
-/// <summary>Something that a formula can compute. These are all there are, so a formula can run no other code.</summary>
-internal sealed record Operation(int FewestArguments, int MostArguments, Func<ReadOnlySpan<Lanes>, Lanes> Apply)
+/// <summary>
+/// Something that a formula can compute. These are all there are, so a formula can run no other
+/// code.
+/// </summary>
+internal sealed record Operation(
+    int FewestArguments,
+    int MostArguments,
+    Func<ReadOnlySpan<Lanes>, Lanes> Apply
+)
 {
     public const string Negation = "negate-sign";
 
-    /// <summary>NaN passes through every one of them, so that a fault cannot hide behind a comparison.</summary>
-    public static IReadOnlyDictionary<string, Operation> ByName { get; } = new Dictionary<string, Operation>
-    {
-        ["+"] = new(2, 2, x => x[0] + x[1]),
-        ["-"] = new(2, 2, x => x[0] - x[1]),
-        ["*"] = new(2, 2, x => x[0] * x[1]),
-        ["/"] = new(2, 2, x => x[0] / x[1]),
-        ["^"] = new(2, 2, x => UnlessNaN(x, Power(x[0], x[1]))),
-        [Negation] = new(1, 1, x => -x[0]),
-        ["<"] = new(2, 2, x => Truth(x, x[0] < x[1])),
-        [">"] = new(2, 2, x => Truth(x, x[0] > x[1])),
-        ["<="] = new(2, 2, x => Truth(x, ~(x[0] > x[1]))),
-        [">="] = new(2, 2, x => Truth(x, ~(x[0] < x[1]))),
-        ["=="] = new(2, 2, x => Truth(x, Vector512.Equals(x[0], x[1]))),
-        ["!="] = new(2, 2, x => Truth(x, ~Vector512.Equals(x[0], x[1]))),
-        ["min"] = new(2, int.MaxValue, x => Fold(x, Vector512.Min)),
-        ["max"] = new(2, int.MaxValue, x => Fold(x, Vector512.Max)),
-        ["if"] = new(3, 3, x => UnlessNaN(x[..1], Where(Vector512.Equals(x[0], Lanes.Zero), x[2], x[1]))),
-        ["exp"] = new(1, 1, x => Exp(x[0])),
-        ["log"] = new(1, 1, x => Log(x[0])),
-    };
+    /// <summary>
+    /// NaN passes through every one of them, so that a fault cannot hide behind a comparison.
+    /// </summary>
+    public static IReadOnlyDictionary<string, Operation> ByName { get; } =
+        new Dictionary<string, Operation>
+        {
+            ["+"] = new(2, 2, x => x[0] + x[1]),
+            ["-"] = new(2, 2, x => x[0] - x[1]),
+            ["*"] = new(2, 2, x => x[0] * x[1]),
+            ["/"] = new(2, 2, x => x[0] / x[1]),
+            ["^"] = new(2, 2, x => UnlessNaN(x, Power(x[0], x[1]))),
+            [Negation] = new(1, 1, x => -x[0]),
+            ["<"] = new(2, 2, x => Truth(x, x[0] < x[1])),
+            [">"] = new(2, 2, x => Truth(x, x[0] > x[1])),
+            ["<="] = new(2, 2, x => Truth(x, ~(x[0] > x[1]))),
+            [">="] = new(2, 2, x => Truth(x, ~(x[0] < x[1]))),
+            ["=="] = new(2, 2, x => Truth(x, Vector512.Equals(x[0], x[1]))),
+            ["!="] = new(2, 2, x => Truth(x, ~Vector512.Equals(x[0], x[1]))),
+            ["min"] = new(2, int.MaxValue, x => Fold(x, Vector512.Min)),
+            ["max"] = new(2, int.MaxValue, x => Fold(x, Vector512.Max)),
+            ["if"] = new(3, 3, x =>
+                UnlessNaN(x[..1], Where(Vector512.Equals(x[0], Lanes.Zero), x[2], x[1]))
+            ),
+            ["exp"] = new(1, 1, x => Exp(x[0])),
+            ["log"] = new(1, 1, x => Log(x[0])),
+        };
 
-    private static Lanes Truth(ReadOnlySpan<Lanes> compared, Lanes mask) => UnlessNaN(compared, mask & Lanes.One);
+    private static Lanes Truth(ReadOnlySpan<Lanes> compared, Lanes mask) =>
+        UnlessNaN(compared, mask & Lanes.One);
 
     private static Lanes UnlessNaN(ReadOnlySpan<Lanes> inputs, Lanes result) =>
         Where(Vector512.IsNaN(inputs[0]) | Vector512.IsNaN(inputs[^1]), double.NaN, result);

@@ -10,9 +10,14 @@ internal sealed class ClaimGroup
 
     public int Count { get; private set; }
 
-    /// <summary>By way of text, since a cast from decimal does not always give the nearest double.</summary>
-    public static ClaimTotal Total(params ClaimGroup[] groups) => new(
-        groups.Sum(group => group.Count), double.Parse(Spell(groups.Sum(group => group._amount)), CultureInfo.InvariantCulture));
+    /// <summary>
+    /// By way of text, since a cast from decimal does not always give the nearest double.
+    /// </summary>
+    public static ClaimTotal Total(params ClaimGroup[] groups) =>
+        new(
+            groups.Sum(group => group.Count),
+            double.Parse(Spell(groups.Sum(group => group._amount)), CultureInfo.InvariantCulture)
+        );
 
     public static string Spell(decimal amount) => amount.ToString(CultureInfo.InvariantCulture);
 
@@ -22,5 +27,6 @@ internal sealed class ClaimGroup
         _first ??= describe?.Invoke();
     }
 
-    public override string ToString() => $"{Count} in all, amounting to {Spell(_amount)}. The first is {_first}.";
+    public override string ToString() =>
+        $"{Count} in all, amounting to {Spell(_amount)}. The first is {_first}.";
 }

@@ -4,7 +4,9 @@ using CopulaService.Domain.Registry;
 
 namespace CopulaService.Infrastructure.Datasets.Claims;
 
-/// <summary>Sums a listing's claims by peril and policy, and accounts for each claim that it does not sum.</summary>
+/// <summary>
+/// Sums a listing's claims by peril and policy, and accounts for each claim that it does not sum.
+/// </summary>
 internal sealed class ClaimListing
 {
     // Far above any claim in any currency, and low enough that a billion of them fit in a decimal.
@@ -29,32 +31,52 @@ internal sealed class ClaimListing
         _amount = _rows.Add(request.Claims.Amount, "claims.amount")!;
     }
 
-    public IEnumerable<Warning> Warnings => new (ClaimGroup Claims, string Code, string Fate)[]
+    public IEnumerable<Warning> Warnings =>
+        new (ClaimGroup Claims, string Code, string Fate)[]
         {
             (_unmatched, "unmatched-claims", "that match no policy are left out"),
             (_otherPerils, "other-perils", "of perils that are not listed are left out"),
-            (_missing, "missing-values", $"with a missing cell {(_request.Missing == CellRule.Drop ? "are left out" : "count as 0")}"),
-            (_negative, "negative-values", "with a negative amount " + _request.Negative switch
-            {
-                NegativeClaimRule.Drop => "are left out",
-                NegativeClaimRule.Zero => "count as 0",
-                _ => "reduce their policy's loss",
-            }),
+            (
+                _missing,
+                "missing-values",
+                $"with a missing cell {(_request.Missing == CellRule.Drop ? "are left out" : "count as 0")}"
+            ),
+            (
+                _negative,
+                "negative-values",
+                "with a negative amount "
+                    + _request.Negative switch
+                    {
+                        NegativeClaimRule.Drop => "are left out",
+                        NegativeClaimRule.Zero => "count as 0",
+                        _ => "reduce their policy's loss",
+                    }
+            ),
         }
-        .Where(group => group.Claims.Count > 0)
-        .Select(group => new Warning(group.Code, $"Claims {group.Fate}: {group.Claims}"));
+            .Where(group => group.Claims.Count > 0)
+            .Select(group => new Warning(group.Code, $"Claims {group.Fate}: {group.Claims}"));
 
-    public ClaimsReport Report(IReadOnlyList<string> perils) => new(
-        perils,
-        ClaimGroup.Total(_matched),
-        ClaimGroup.Total(_unmatched),
-        ClaimGroup.Total(
-            _otherPerils,
-            _request.Missing == CellRule.Drop ? _missing : new(),
-            _request.Negative == NegativeClaimRule.Drop ? _negative : new()));
+    public ClaimsReport Report(IReadOnlyList<string> perils) =>
+        new(
+            perils,
+            ClaimGroup.Total(_matched),
+            ClaimGroup.Total(_unmatched),
+            ClaimGroup.Total(
+                _otherPerils,
+                _request.Missing == CellRule.Drop ? _missing : new(),
+                _request.Negative == NegativeClaimRule.Drop ? _negative : new()
+            )
+        );
 
-    /// <summary>Sums in decimal and in the listing's order, so that 0.1 and 0.2 make the 0.3 that a wide table would hold.</summary>
-    public Dictionary<(int Peril, int Policy), decimal> Sum(PolicyIndex policies, PerilNames perils, CancellationToken cancellation)
+    /// <summary>
+    /// Sums in decimal and in the listing's order, so that 0.1 and 0.2 make the 0.3 that a wide
+    /// table would hold.
+    /// </summary>
+    public Dictionary<(int Peril, int Policy), decimal> Sum(
+        PolicyIndex policies,
+        PerilNames perils,
+        CancellationToken cancellation
+    )
     {
         var sums = new Dictionary<(int Peril, int Policy), decimal>();
         foreach (var row in _rows.ReadAsync(cancellation).ToBlockingEnumerable(cancellation))
@@ -70,43 +92,66 @@ internal sealed class ClaimListing
                 if (policies.Find(row, _keys) is { } policy)
                 {
                     _matched.Add(amount);
-                    sums[(peril!.Value, policy)] = sums.GetValueOrDefault((peril.Value, policy)) + amount;
+                    sums[(peril!.Value, policy)] =
+                        sums.GetValueOrDefault((peril.Value, policy)) + amount;
                 }
                 else
                 {
-                    _unmatched.Add(
-                        amount, () => $"{string.Join(", ", _keys.Select(key => UserText.Quote(row.Text(key))))} in row {row.Number}");
+                    _unmatched.Add(amount, () =>
+                        $"{string.Join(", ", _keys.Select(key => UserText.Quote(row.Text(key))))} in row {row.Number}"
+                    );
                 }
             }
         }
 
         return _matched.Count > 0
             ? sums
-            : throw ProblemException.Impossible("no-matching-claims", "claims.keys",
-                "No claim is left that matches a policy. Keys must be spelt alike, with the same case and leading zeros. "
-                + string.Join(' ', Warnings.Select(warning => warning.Message)));
+            : throw ProblemException.Impossible(
+                "no-matching-claims",
+                "claims.keys",
+                "No claim is left that matches a policy. Keys must be spelt alike, with the same "
+                    + "case and leading zeros. "
+                    + string.Join(' ', Warnings.Select(warning => warning.Message))
+            );
     }
 
-    private decimal Amount(StreamedRow row) => (row.Text(_amount) is null ? 0 : row.Value(_amount)!.Value) switch
-    {
-        var amount when Math.Abs(amount) <= MaxAmount =>
-            decimal.Parse(amount.ToString("R", CultureInfo.InvariantCulture), NumberStyles.Float, CultureInfo.InvariantCulture),
-        _ => throw ProblemException.Impossible(
-            "out-of-range", _amount.Field, $"The column '{_amount.Name}' holds an amount beyond 1e18 in row {row.Number}. Correct it."),
-    };
+    private decimal Amount(StreamedRow row) =>
+        (row.Text(_amount) is null ? 0 : row.Value(_amount)!.Value) switch
+        {
+            var amount when Math.Abs(amount) <= MaxAmount => decimal.Parse(
+                amount.ToString("R", CultureInfo.InvariantCulture),
+                NumberStyles.Float,
+                CultureInfo.InvariantCulture
+            ),
+            _ => throw ProblemException.Impossible(
+                "out-of-range",
+                _amount.Field,
+                $"The column '{_amount.Name}' holds an amount beyond 1e18 in row {row.Number}. "
+                    + "Correct it."
+            ),
+        };
 
     private bool SurvivesMissing(StreamedRow row, decimal amount)
     {
-        if (_keys.Append(_peril).Append(_amount).FirstOrDefault(column => row.Text(column) is null) is not { } empty)
+        if (
+            _keys.Append(_peril).Append(_amount).FirstOrDefault(column => row.Text(column) is null)
+            is not { } empty
+        )
         {
             return true;
         }
 
         var mayBeZero = ReferenceEquals(empty, _amount);
-        if (_request.Missing == CellRule.Refuse || (_request.Missing == CellRule.Zero && !mayBeZero))
+        if (
+            _request.Missing == CellRule.Refuse
+            || (_request.Missing == CellRule.Zero && !mayBeZero)
+        )
         {
-            throw ProblemException.Impossible("missing-values", empty.Field,
-                $"The column '{empty.Name}' is missing in row {row.Number}. Set missing to {(mayBeZero ? "\"zero\" or " : "")}\"drop\".");
+            throw ProblemException.Impossible(
+                "missing-values",
+                empty.Field,
+                $"The column '{empty.Name}' is missing in row {row.Number}. Set missing to {(mayBeZero ? "\"zero\" or " : "")}\"drop\"."
+            );
         }
 
         _missing.Add(amount, () => $"'{empty.Name}' in row {row.Number}");
@@ -122,9 +167,13 @@ internal sealed class ClaimListing
 
         if (_request.Negative == NegativeClaimRule.Refuse)
         {
-            throw ProblemException.Impossible("negative-values", _amount.Field,
+            throw ProblemException.Impossible(
+                "negative-values",
+                _amount.Field,
                 $"The column '{_amount.Name}' is negative in row {row.Number}. "
-                + "Set negative to \"net\" if such rows are recoveries, or to \"zero\" or \"drop\".");
+                    + "Set negative to \"net\" if such rows are recoveries, or to \"zero\" or "
+                    + "\"drop\"."
+            );
         }
 
         _negative.Add(amount, () => $"in row {row.Number}");

@@ -4,7 +4,9 @@ using CopulaService.Infrastructure.Datasets.Reading;
 
 namespace CopulaService.Infrastructure.Datasets.Claims;
 
-/// <summary>The perils that get a column: those that the request lists, or else those that the claims name.</summary>
+/// <summary>
+/// The perils that get a column: those that the request lists, or else those that the claims name.
+/// </summary>
 internal sealed class PerilNames
 {
     private const string ClaimsField = "claims.peril";
@@ -18,7 +20,11 @@ internal sealed class PerilNames
         (_areListed, _limit) = (listed is not null, limit);
         if (listed is { Count: 0 })
         {
-            throw ProblemException.Impossible("out-of-range", "perils", "List at least one peril, or leave this field out.");
+            throw ProblemException.Impossible(
+                "out-of-range",
+                "perils",
+                "List at least one peril, or leave this field out."
+            );
         }
 
         foreach (var (index, name) in (listed ?? []).Index())
@@ -26,14 +32,19 @@ internal sealed class PerilNames
             if (_perils.ContainsKey(name.Trim()))
             {
                 throw ProblemException.Impossible(
-                    "duplicate-peril", $"perils[{index}]", $"{UserText.Quote(name)} is listed twice. List each peril once.");
+                    "duplicate-peril",
+                    $"perils[{index}]",
+                    $"{UserText.Quote(name)} is listed twice. List each peril once."
+                );
             }
 
             Add(name.Trim(), $"perils[{index}]");
         }
     }
 
-    /// <summary>The number of the peril that a claim names, or null if it was not asked for.</summary>
+    /// <summary>
+    /// The number of the peril that a claim names, or null if it was not asked for.
+    /// </summary>
     public int? Find(string name, int row)
     {
         if (!_perils.TryGetValue(name, out var peril))
@@ -43,23 +54,37 @@ internal sealed class PerilNames
 
         return _areListed || _perils.GetAt(peril).Key == name
             ? peril
-            : throw ProblemException.Impossible("duplicate-peril", ClaimsField,
-                $"The peril {UserText.Quote(name)} in row {row} differs only in case from {UserText.Quote(_perils.GetAt(peril).Key)}. "
-                + "If they are one peril, list the perils to use in the field perils, which match in any case.");
+            : throw ProblemException.Impossible(
+                "duplicate-peril",
+                ClaimsField,
+                $"The peril {UserText.Quote(name)} in row {row} differs only in case from "
+                    + $"{UserText.Quote(_perils.GetAt(peril).Key)}. "
+                    + "If they are one peril, list the perils to use in the field perils, which "
+                    + "match in any case."
+            );
     }
 
-    /// <summary>Each peril's number and column name: as listed, or else sorted, so that the order of the claims does not matter.</summary>
+    /// <summary>
+    /// Each peril's number and column name: as listed, or else sorted, so that the order of the
+    /// claims does not matter.
+    /// </summary>
     public List<(int Peril, string Name)> Columns(string? prefix, Dataset policies)
     {
-        var columns = _perils.OrderBy(peril => _areListed ? "" : peril.Key, Header.Comparer)
-            .Select(peril => (Peril: peril.Value, Name: (prefix + peril.Key).Trim())).ToList();
+        var columns = _perils
+            .OrderBy(peril => _areListed ? "" : peril.Key, Header.Comparer)
+            .Select(peril => (Peril: peril.Value, Name: (prefix + peril.Key).Trim()))
+            .ToList();
         foreach (var (_, name) in columns)
         {
             RequireName(name, "prefix");
             if (policies.Columns.Any(column => Header.Comparer.Equals(column.Name, name)))
             {
-                throw ProblemException.Impossible("duplicate-column", "prefix",
-                    $"The policy table already has a column {UserText.Quote(name)}. Give a prefix for the perils, such as \"loss_\".");
+                throw ProblemException.Impossible(
+                    "duplicate-column",
+                    "prefix",
+                    $"The policy table already has a column {UserText.Quote(name)}. "
+                        + "Give a prefix for the perils, such as \"loss_\"."
+                );
             }
         }
 
@@ -70,8 +95,12 @@ internal sealed class PerilNames
     {
         if (name.Length is 0 or > Header.MaxNameLength || !UserText.IsStorable(name))
         {
-            throw ProblemException.Impossible("invalid-name", field,
-                $"{UserText.Quote(name)} cannot name a column. Use 1 to {Header.MaxNameLength} characters of plain text.");
+            throw ProblemException.Impossible(
+                "invalid-name",
+                field,
+                $"{UserText.Quote(name)} cannot name a column. "
+                    + $"Use 1 to {Header.MaxNameLength} characters of plain text."
+            );
         }
     }
 
@@ -80,9 +109,12 @@ internal sealed class PerilNames
         RequireName(name, field);
         if (_perils.Count == _limit)
         {
-            throw ProblemException.Impossible("limit-exceeded", field,
+            throw ProblemException.Impossible(
+                "limit-exceeded",
+                field,
                 $"There are more than {_limit} perils, such as {UserText.Quote(name)}. "
-                + "Check the column, list fewer in the field perils, or raise Limits__Perils.");
+                    + "Check the column, list fewer in the field perils, or raise Limits__Perils."
+            );
         }
 
         _perils.Add(name, _perils.Count);

@@ -1,6 +1,8 @@
 namespace CopulaService.Infrastructure.Datasets.Formats;
 
-/// <summary>Lends a file to a library that would close it, and that heeds no cancellation of its own.</summary>
+/// <summary>
+/// Lends a file to a library that would close it, and that heeds no cancellation of its own.
+/// </summary>
 internal sealed class BorrowedStream(Stream file, CancellationToken cancellation) : Stream
 {
     public override bool CanRead => true;
@@ -17,7 +19,8 @@ internal sealed class BorrowedStream(Stream file, CancellationToken cancellation
         set => file.Position = value;
     }
 
-    public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
+    public override int Read(byte[] buffer, int offset, int count) =>
+        Read(buffer.AsSpan(offset, count));
 
     public override int Read(Span<byte> buffer)
     {
@@ -25,11 +28,21 @@ internal sealed class BorrowedStream(Stream file, CancellationToken cancellation
         return file.Read(buffer);
     }
 
-    /// <summary>Completing at once keeps the library's work on the caller's thread, and off those that serve quotes.</summary>
-    public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default) => new(Read(buffer.Span));
+    /// <summary>
+    /// Completing at once keeps the library's work on the caller's thread, and off those that serve
+    /// quotes.
+    /// </summary>
+    public override ValueTask<int> ReadAsync(
+        Memory<byte> buffer,
+        CancellationToken cancellationToken = default
+    ) => new(Read(buffer.Span));
 
-    public override Task<int> ReadAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) =>
-        Task.FromResult(Read(buffer, offset, count));
+    public override Task<int> ReadAsync(
+        byte[] buffer,
+        int offset,
+        int count,
+        CancellationToken cancellationToken
+    ) => Task.FromResult(Read(buffer, offset, count));
 
     public override long Seek(long offset, SeekOrigin origin) => file.Seek(offset, origin);
 
@@ -37,5 +50,6 @@ internal sealed class BorrowedStream(Stream file, CancellationToken cancellation
 
     public override void SetLength(long value) => throw new NotSupportedException();
 
-    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+    public override void Write(byte[] buffer, int offset, int count) =>
+        throw new NotSupportedException();
 }

@@ -18,7 +18,8 @@ internal sealed class CsvRowReader : IRowReader
             _text.ReadLine();
         }
 
-        var options = Sep.New(delimiter).Reader(defaults => defaults with { HasHeader = false, DisableColCountCheck = true });
+        var options = Sep.New(delimiter)
+            .Reader(defaults => defaults with { HasHeader = false, DisableColCountCheck = true });
         try
         {
             _rows = options.From(_text);
@@ -45,11 +46,14 @@ internal sealed class CsvRowReader : IRowReader
     public static TableFile Open(TextFile text, string sample, ReadOptions options)
     {
         var declared = Delimiters.Declared(sample);
-        var delimiter = options.Delimiter ?? declared ?? Delimiters.Detect(sample, options.HeaderRow ?? 1);
+        var delimiter = options.Delimiter
+            ?? declared
+            ?? Delimiters.Detect(sample, options.HeaderRow ?? 1);
         return new(
             new("csv") { Encoding = text.EncodingName, Delimiter = delimiter.ToString() },
             () => new CsvRowReader(text.OpenReader(), delimiter, declared is not null),
-            text.Warnings);
+            text.Warnings
+        );
     }
 
     public bool IsTyped(int cell) => false;
@@ -71,8 +75,12 @@ internal sealed class CsvRowReader : IRowReader
         RowNumber++;
         if (_rows.Current.Span.Contains('\0'))
         {
-            throw ProblemException.Impossible("unsupported-encoding", "encoding",
-                $"The file's row {RowNumber} holds a zero byte, as a binary file does. Save it as UTF-8 text, or name its encoding.");
+            throw ProblemException.Impossible(
+                "unsupported-encoding",
+                "encoding",
+                $"The file's row {RowNumber} holds a zero byte, as a binary file does. "
+                    + "Save it as UTF-8 text, or name its encoding."
+            );
         }
 
         return true;
@@ -84,19 +92,34 @@ internal sealed class CsvRowReader : IRowReader
         _text.Dispose();
     }
 
-    /// <summary>The parser takes any quote as the start of quoted text, so a stray one would silently swallow the rows after it.</summary>
+    /// <summary>
+    /// The parser takes any quote as the start of quoted text, so a stray one would silently
+    /// swallow the rows after it.
+    /// </summary>
     private ReadOnlySpan<char> Unquote(ReadOnlySpan<char> value)
     {
         if (value is ['"', .. var inner, '"'] && inner.Count('"') == 2 * inner.Count("\"\""))
         {
-            return (inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"", StringComparison.Ordinal) : inner).Trim();
+            return (
+                inner.Contains('"')
+                    ? inner.ToString().Replace("\"\"", "\"", StringComparison.Ordinal)
+                    : inner
+            ).Trim();
         }
 
-        throw ProblemException.Impossible("unbalanced-quotes", null,
+        throw ProblemException.Impossible(
+            "unbalanced-quotes",
+            null,
             $"The file's row {RowNumber} has a stray or unclosed quote at {UserText.Quote(value)}. "
-            + "Put the whole cell in quotes, and double each quote inside it.");
+                + "Put the whole cell in quotes, and double each quote inside it."
+        );
     }
 
-    private ProblemException EndlessRow() => ProblemException.Impossible("row-too-long", null,
-        $"The file's row {RowNumber + 1} runs on for millions of characters. Look for an unclosed quote or missing line breaks.");
+    private ProblemException EndlessRow() =>
+        ProblemException.Impossible(
+            "row-too-long",
+            null,
+            $"The file's row {RowNumber + 1} runs on for millions of characters. "
+                + "Look for an unclosed quote or missing line breaks."
+        );
 }

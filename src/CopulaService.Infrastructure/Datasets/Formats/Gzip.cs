@@ -7,15 +7,23 @@ internal static class Gzip
 {
     public const string Name = "gzip";
 
-    /// <summary>The content in a scratch file, or null if the file is not gzip. The file must be writable, and is left longer.</summary>
-    public static FileStream? Unpack(Stream file, TableLimits limits, CancellationToken cancellation)
+    /// <summary>
+    /// The content in a scratch file, or null if the file is not gzip. The file must be writable,
+    /// and is left longer.
+    /// </summary>
+    public static FileStream? Unpack(
+        Stream file,
+        TableLimits limits,
+        CancellationToken cancellation
+    )
     {
         if (FileFormats.Start(file, 2) is not [0x1F, 0x8B])
         {
             return null;
         }
 
-        // GZipStream takes a file that is cut short for a whole one. It reaches a member added at the end only if all before is whole.
+        // GZipStream takes a file that is cut short for a whole one. It reaches a member added at
+        // the end only if all before is whole.
         var seal = Guid.NewGuid().ToByteArray();
         file.Seek(0, SeekOrigin.End);
         using (var member = new GZipStream(file, CompressionLevel.Fastest, leaveOpen: true))
@@ -23,7 +31,8 @@ internal static class Gzip
             member.Write(seal);
         }
 
-        // Measuring first is several times quicker than writing, and keeps a file that expands past the limit off the disk.
+        // Measuring first is several times quicker than writing, and keeps a file that expands past
+        // the limit off the disk.
         var length = Inflate(file, Stream.Null, limits, seal.Length, cancellation) - seal.Length;
         var content = ScratchFile.Create();
         try
@@ -31,7 +40,10 @@ internal static class Gzip
             Inflate(file, content, limits, seal.Length, cancellation);
             var end = new byte[seal.Length];
             content.Position = Math.Max(0, length);
-            if (content.ReadAtLeast(end, end.Length, throwOnEndOfStream: false) < end.Length || !end.AsSpan().SequenceEqual(seal))
+            if (
+                content.ReadAtLeast(end, end.Length, throwOnEndOfStream: false) < end.Length
+                || !end.AsSpan().SequenceEqual(seal)
+            )
             {
                 throw Damage.Found(Name);
             }
@@ -46,7 +58,13 @@ internal static class Gzip
         }
     }
 
-    private static long Inflate(Stream file, Stream content, TableLimits limits, int sealLength, CancellationToken cancellation)
+    private static long Inflate(
+        Stream file,
+        Stream content,
+        TableLimits limits,
+        int sealLength,
+        CancellationToken cancellation
+    )
     {
         file.Position = 0;
         using var gzip = new GZipStream(file, CompressionMode.Decompress, leaveOpen: true);

@@ -4,20 +4,34 @@ using CopulaService.Domain.Registry;
 
 namespace CopulaService.Infrastructure.Datasets.Formats;
 
-/// <summary>An array of flat objects, or one object a line. Records may leave fields out, as R does for missing values.</summary>
+/// <summary>
+/// An array of flat objects, or one object a line. Records may leave fields out, as R does for
+/// missing values.
+/// </summary>
 internal static class JsonRecords
 {
     public const string Format = "json";
 
     private const int MaxRecordBytes = 4 << 20;
-    private const string Advice = "Send an array of flat records, such as [{\"flood\": 0, \"fire\": 120}].";
+    private const string Advice =
+        "Send an array of flat records, such as [{\"flood\": 0, \"fire\": 120}].";
 
-    public static TableFile Open(TextFile text, TableLimits limits, CancellationToken cancellation) => new(
-        new(Format) { Encoding = text.EncodingName },
-        () => new TypedRowReader(Rows(text, limits, cancellation), firstRow: 0, "JSON"),
-        text.Warnings);
+    public static TableFile Open(
+        TextFile text,
+        TableLimits limits,
+        CancellationToken cancellation
+    ) =>
+        new(
+            new(Format) { Encoding = text.EncodingName },
+            () => new TypedRowReader(Rows(text, limits, cancellation), firstRow: 0, "JSON"),
+            text.Warnings
+        );
 
-    private static IEnumerable<TypedCell[]> Rows(TextFile text, TableLimits limits, CancellationToken cancellation)
+    private static IEnumerable<TypedCell[]> Rows(
+        TextFile text,
+        TableLimits limits,
+        CancellationToken cancellation
+    )
     {
         var columns = new OrderedDictionary<string, int>();
         foreach (var (index, record) in Records(text).Index())
@@ -40,32 +54,48 @@ internal static class JsonRecords
                 var column = columns[field.Name];
                 cells[column] = cells[column].Text is null
                     ? Cell(field, index + 1)
-                    : throw ProblemException.Impossible("duplicate-column", null,
-                        $"The file's record {index + 1} has the field {UserText.Quote(field.Name)} twice. Give each field once.");
+                    : throw ProblemException.Impossible(
+                        "duplicate-column",
+                        null,
+                        $"The file's record {index + 1} has the field {UserText.Quote(field.Name)} "
+                            + "twice. Give each field once."
+                    );
             }
 
             yield return cells;
         }
     }
 
-    private static TypedCell Cell(JsonProperty field, int record) => field.Value.ValueKind switch
-    {
-        JsonValueKind.Null => new(""),
-        JsonValueKind.String => new(field.Value.GetString()),
-        JsonValueKind.Object or JsonValueKind.Array =>
-            throw NotRecords($"The field {UserText.Quote(field.Name)} of record {record} holds a list or an object."),
-        var kind => new(field.Value.GetRawText(), kind == JsonValueKind.Number),
-    };
+    private static TypedCell Cell(JsonProperty field, int record) =>
+        field.Value.ValueKind switch
+        {
+            JsonValueKind.Null => new(""),
+            JsonValueKind.String => new(field.Value.GetString()),
+            JsonValueKind.Object or JsonValueKind.Array => throw NotRecords(
+                $"The field {UserText.Quote(field.Name)} of record {record} holds a list or an "
+                    + "object."
+            ),
+            var kind => new(field.Value.GetRawText(), kind == JsonValueKind.Number),
+        };
 
-    /// <summary>The serializer's own streaming would buffer a value of any size, so this reads through a fixed window.</summary>
+    /// <summary>
+    /// The serializer's own streaming would buffer a value of any size, so this reads through a
+    /// fixed window.
+    /// </summary>
     private static IEnumerable<JsonElement> Records(TextFile text)
     {
         using var stream = text.OpenAsUtf8();
         var (window, length) = (new byte[MaxRecordBytes], 0);
-        var state = new JsonReaderState(new() { AllowMultipleValues = true, AllowTrailingCommas = true });
-        for (var isLast = false; !isLast;)
+        var state = new JsonReaderState(
+            new() { AllowMultipleValues = true, AllowTrailingCommas = true }
+        );
+        for (var isLast = false; !isLast; )
         {
-            length += stream.ReadAtLeast(window.AsSpan(length), window.Length - length, throwOnEndOfStream: false);
+            length += stream.ReadAtLeast(
+                window.AsSpan(length),
+                window.Length - length,
+                throwOnEndOfStream: false
+            );
             isLast = length < window.Length;
             var used = 0;
             while (Next(window.AsSpan(0, length), isLast, ref used, ref state) is { } record)
@@ -84,7 +114,12 @@ internal static class JsonRecords
     }
 
     /// <summary>The next record, or null if the window does not hold all of one.</summary>
-    private static JsonElement? Next(ReadOnlySpan<byte> window, bool isLast, ref int used, ref JsonReaderState state)
+    private static JsonElement? Next(
+        ReadOnlySpan<byte> window,
+        bool isLast,
+        ref int used,
+        ref JsonReaderState state
+    )
     {
         var start = used;
         var json = new Utf8JsonReader(window[start..], isLast, state);
@@ -100,7 +135,10 @@ internal static class JsonRecords
                         return null;
                     }
                 }
-                else if (json.CurrentDepth > 0 || json.TokenType is not (JsonTokenType.StartArray or JsonTokenType.EndArray))
+                else if (
+                    json.CurrentDepth > 0
+                    || json.TokenType is not (JsonTokenType.StartArray or JsonTokenType.EndArray)
+                )
                 {
                     throw NotRecords("The file holds a value that is not a record.");
                 }
@@ -116,11 +154,16 @@ internal static class JsonRecords
         }
         catch (JsonException error)
         {
-            throw ProblemException.Impossible("corrupt-file", null,
-                $"The file is not valid JSON at line {error.LineNumber + 1}, position {error.BytePositionInLine + 1}. "
-                + "Check that it is whole, and write a missing number as null.");
+            throw ProblemException.Impossible(
+                "corrupt-file",
+                null,
+                $"The file is not valid JSON at line {error.LineNumber + 1}, position "
+                    + $"{error.BytePositionInLine + 1}. "
+                    + "Check that it is whole, and write a missing number as null."
+            );
         }
     }
 
-    private static ProblemException NotRecords(string found) => ProblemException.Impossible("not-records", null, $"{found} {Advice}");
+    private static ProblemException NotRecords(string found) =>
+        ProblemException.Impossible("not-records", null, $"{found} {Advice}");
 }

@@ -6,7 +6,10 @@ using Parquet.Schema;
 
 namespace CopulaService.Infrastructure.Datasets.Formats;
 
-/// <summary>A Parquet file's flat columns. They go to disk as text one at a time, so memory holds one column of one row group.</summary>
+/// <summary>
+/// A Parquet file's flat columns. They go to disk as text one at a time, so memory holds one column
+/// of one row group.
+/// </summary>
 internal sealed class ParquetFile(Stream file, TableLimits limits, CancellationToken cancellation)
 {
     public const string Format = "parquet";
@@ -14,10 +17,18 @@ internal sealed class ParquetFile(Stream file, TableLimits limits, CancellationT
     // A run of equal values packs to almost nothing, so each counts as the double that it becomes.
     private const int BytesPerValue = 8;
 
-    private static readonly MethodInfo CopyOfType =
-        typeof(ParquetFile).GetMethod(nameof(Copy), BindingFlags.NonPublic | BindingFlags.Instance)!;
+    private static readonly MethodInfo CopyOfType = typeof(ParquetFile).GetMethod(
+        nameof(Copy),
+        BindingFlags.NonPublic | BindingFlags.Instance
+    )!;
 
-    private static readonly Type[] Fractional = [typeof(double), typeof(float), typeof(Half), typeof(decimal)];
+    private static readonly Type[] Fractional =
+    [
+        typeof(double),
+        typeof(float),
+        typeof(Half),
+        typeof(decimal),
+    ];
 
     private double _textLength;
 
@@ -25,22 +36,38 @@ internal sealed class ParquetFile(Stream file, TableLimits limits, CancellationT
         Damage.Guard(Format, new ParquetFile(file, limits, cancellation).Open);
 
     private static bool IsFlat(Field field) =>
-        field is DataField { IsArray: false } data && data.ClrType != typeof(ReadOnlyMemory<byte>) && data.ClrType != typeof(byte[]);
+        field is DataField { IsArray: false } data
+        && data.ClrType != typeof(ReadOnlyMemory<byte>)
+        && data.ClrType != typeof(byte[]);
 
     private TableFile Open()
     {
-        // Older writers, such as Impala, do not mark their text as text. The reader holds nothing but the caller's stream.
-        var reader = ParquetReader.CreateAsync(file, new() { TreatByteArrayAsString = true }, true, cancellation).GetAwaiter().GetResult();
+        // Older writers, such as Impala, do not mark their text as text. The reader holds nothing
+        // but the caller's stream.
+        var reader = ParquetReader
+            .CreateAsync(file, new() { TreatByteArrayAsString = true }, true, cancellation)
+            .GetAwaiter()
+            .GetResult();
         var groups = reader.Metadata!.RowGroups;
         var fields = reader.Schema.Fields.ToLookup(IsFlat);
-        var chunks = groups.SelectMany(group => group.Columns).Select(chunk => chunk.MetaData!).ToList();
+        var chunks = groups
+            .SelectMany(group => group.Columns)
+            .Select(chunk => chunk.MetaData!)
+            .ToList();
         limits.RequireColumns(reader.Schema.Fields.Count);
         limits.RequireRows(groups.Sum(group => group.NumRows));
-        limits.RequireBytes(chunks.Sum(chunk => Math.Max(chunk.TotalUncompressedSize, BytesPerValue * (double)chunk.NumValues)));
-        chunks.ForEach(chunk => limits.RequireBuffer(
-            2 * (chunk.TotalUncompressedSize + (BytesPerValue * (double)chunk.NumValues)),
-            "One column of a row group",
-            "Write the file with row groups of about a million rows"));
+        limits.RequireBytes(
+            chunks.Sum(chunk =>
+                Math.Max(chunk.TotalUncompressedSize, BytesPerValue * (double)chunk.NumValues)
+            )
+        );
+        chunks.ForEach(chunk =>
+            limits.RequireBuffer(
+                2 * (chunk.TotalUncompressedSize + (BytesPerValue * (double)chunk.NumValues)),
+                "One column of a row group",
+                "Write the file with row groups of about a million rows"
+            )
+        );
         if (groups.Sum(group => group.NumRows) != reader.Metadata.NumRows)
         {
             throw Damage.Found(Format);
@@ -48,9 +75,21 @@ internal sealed class ParquetFile(Stream file, TableLimits limits, CancellationT
 
         return new(
             new(Format),
-            () => new TypedRowReader(Rows(reader, [.. fields[true].Cast<DataField>()]), firstRow: 0, Format),
-            [.. fields[false].Select(field => new Warning(
-                "column-left-out", $"The column {UserText.Quote(field.Name)} holds lists, records or bytes, and is left out."))]);
+            () =>
+                new TypedRowReader(
+                    Rows(reader, [.. fields[true].Cast<DataField>()]),
+                    firstRow: 0,
+                    Format
+                ),
+            [
+                .. fields[false]
+                    .Select(field => new Warning(
+                        "column-left-out",
+                        $"The column {UserText.Quote(field.Name)} holds lists, records or bytes, "
+                            + "and is left out."
+                    )),
+            ]
+        );
     }
 
     private IEnumerable<TypedCell[]> Rows(ParquetReader reader, DataField[] fields)
@@ -63,23 +102,46 @@ internal sealed class ParquetFile(Stream file, TableLimits limits, CancellationT
         {
             foreach (var (column, field) in fields.Index())
             {
-                CopyOfType.MakeGenericMethod(field.ClrType)
-                    .Invoke(this, BindingFlags.DoNotWrapExceptions, null, [group, field, spool, column, rows], null);
+                CopyOfType
+                    .MakeGenericMethod(field.ClrType)
+                    .Invoke(
+                        this,
+                        BindingFlags.DoNotWrapExceptions,
+                        null,
+                        [group, field, spool, column, rows],
+                        null
+                    );
             }
 
             rows += (int)group.RowCount;
         }
 
         var columns = fields
-            .Select((field, column) => (Cells: spool.Read(column).GetEnumerator(), IsNumber: Fractional.Contains(field.ClrType))).ToArray();
+            .Select(
+                (field, column) =>
+                    (
+                        Cells: spool.Read(column).GetEnumerator(),
+                        IsNumber: Fractional.Contains(field.ClrType)
+                    )
+            )
+            .ToArray();
         for (var row = 0; row < rows; row++)
         {
-            yield return Array.ConvertAll(
-                columns, column => column.Cells.MoveNext() ? new TypedCell(column.Cells.Current, column.IsNumber) : default);
+            yield return Array.ConvertAll(columns, column =>
+                column.Cells.MoveNext()
+                    ? new TypedCell(column.Cells.Current, column.IsNumber)
+                    : default
+            );
         }
     }
 
-    private void Copy<T>(ParquetRowGroupReader group, DataField field, ColumnChunks spool, int column, int rowsBefore)
+    private void Copy<T>(
+        ParquetRowGroupReader group,
+        DataField field,
+        ColumnChunks spool,
+        int column,
+        int rowsBefore
+    )
         where T : struct
     {
         var count = (int)group.RowCount;
@@ -90,8 +152,17 @@ internal sealed class ParquetFile(Stream file, TableLimits limits, CancellationT
 
         // Nulls have a level below the field's, and no place among the values.
         var (values, levels) = (new T[count], field.MaxDefinitionLevel > 0 ? new int[count] : null);
-        group.ReadRawAsync<T>(field, values, levels is null ? default(Memory<int>?) : levels, null, cancellation)
-            .AsTask().GetAwaiter().GetResult();
+        group
+            .ReadRawAsync<T>(
+                field,
+                values,
+                levels is null ? default(Memory<int>?) : levels,
+                null,
+                cancellation
+            )
+            .AsTask()
+            .GetAwaiter()
+            .GetResult();
         if (values is ReadOnlyMemory<char>[] texts)
         {
             limits.RequireBytes(_textLength += texts.Sum(text => (double)text.Length));
@@ -100,7 +171,8 @@ internal sealed class ParquetFile(Stream file, TableLimits limits, CancellationT
         for (int row = 0, next = 0; row < count; row++)
         {
             cancellation.ThrowIfCancellationRequested();
-            var text = levels?[row] < field.MaxDefinitionLevel ? "" : TypedCell.Spell(values[next++]);
+            var text =
+                levels?[row] < field.MaxDefinitionLevel ? "" : TypedCell.Spell(values[next++]);
             Cells.RequireShort(text, rowsBefore + row + 1, column);
             spool.Add(column, Cells.Trimmed(text, rowsBefore + row + 1));
         }

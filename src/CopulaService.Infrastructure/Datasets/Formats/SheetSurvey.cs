@@ -4,9 +4,16 @@ using System.Xml;
 namespace CopulaService.Infrastructure.Datasets.Formats;
 
 /// <summary>What a sheet's XML shows and the workbook library does not.</summary>
-/// <param name="Width">The last column that holds a value. A sheet's stated size also covers cells that are only formatted.</param>
-/// <param name="UnsavedFormulas">Formulas that were never calculated, as programs other than spreadsheets write them.</param>
-/// <param name="SharedLength">The characters that its cells take from the workbook's shared text.</param>
+/// <param name="Width">
+/// The last column that holds a value. A sheet's stated size also covers cells that are only
+/// formatted.
+/// </param>
+/// <param name="UnsavedFormulas">
+/// Formulas that were never calculated, as programs other than spreadsheets write them.
+/// </param>
+/// <param name="SharedLength">
+/// The characters that its cells take from the workbook's shared text.
+/// </param>
 internal sealed record SheetSurvey(int Width, int UnsavedFormulas, long SharedLength)
 {
     private const int DepthInCell = 4; // worksheet, sheetData, row, c
@@ -14,14 +21,25 @@ internal sealed record SheetSurvey(int Width, int UnsavedFormulas, long SharedLe
     public static SheetSurvey Of(Stream sheet, List<int> sharedLengths)
     {
         using var xml = XmlReader.Create(sheet);
-        var (width, column, unsaved, shared, type, awaitsValue, inValue) = (0, 0, 0, 0L, "", false, false);
+        var (width, column, unsaved, shared, type, awaitsValue, inValue) = (
+            0,
+            0,
+            0,
+            0L,
+            "",
+            false,
+            false
+        );
         bool? haveAddresses = null;
         while (xml.Read())
         {
             if (inValue && xml.NodeType == XmlNodeType.Text)
             {
                 awaitsValue = false;
-                shared += type == "s" ? sharedLengths[int.Parse(xml.Value, CultureInfo.InvariantCulture)] : 0;
+                shared +=
+                    type == "s"
+                        ? sharedLengths[int.Parse(xml.Value, CultureInfo.InvariantCulture)]
+                        : 0;
             }
 
             inValue = false;
@@ -34,14 +52,20 @@ internal sealed record SheetSurvey(int Width, int UnsavedFormulas, long SharedLe
                     column = 0;
                     break;
                 case (XmlNodeType.Element, "c"):
-                    // The library counts columns only if no cell has an address and the sheet states no size. Else it piles cells up.
+                    // The library counts columns only if no cell has an address and the sheet
+                    // states no size. Else it piles cells up.
                     var address = xml.GetAttribute("r");
                     if (address is not null != (haveAddresses ??= address is not null))
                     {
-                        throw FileFormats.Unsupported("a workbook that leaves out cell addresses, until Excel saves it again");
+                        throw FileFormats.Unsupported(
+                            "a workbook that leaves out cell addresses, until Excel saves it again"
+                        );
                     }
 
-                    (column, type) = (address is null ? column + 1 : ColumnNumber(address), xml.GetAttribute("t"));
+                    (column, type) = (
+                        address is null ? column + 1 : ColumnNumber(address),
+                        xml.GetAttribute("t")
+                    );
                     break;
                 case (XmlNodeType.Element, "f") when xml.Depth == DepthInCell:
                     awaitsValue = type != "str";
@@ -69,7 +93,13 @@ internal sealed record SheetSurvey(int Width, int UnsavedFormulas, long SharedLe
             {
                 lengths.Add(0);
             }
-            else if (xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA or XmlNodeType.SignificantWhitespace && lengths.Count > 0)
+            else if (
+                xml.NodeType
+                    is XmlNodeType.Text
+                        or XmlNodeType.CDATA
+                        or XmlNodeType.SignificantWhitespace
+                && lengths.Count > 0
+            )
             {
                 lengths[^1] += xml.Value.Length;
             }
@@ -82,7 +112,11 @@ internal sealed record SheetSurvey(int Width, int UnsavedFormulas, long SharedLe
     public static int ColumnNumber(string address)
     {
         var number = 0;
-        for (var index = 0; index < Math.Min(3, address.Length) && char.IsAsciiLetter(address[index]); index++)
+        for (
+            var index = 0;
+            index < Math.Min(3, address.Length) && char.IsAsciiLetter(address[index]);
+            index++
+        )
         {
             number = (26 * number) + char.ToUpperInvariant(address[index]) - 'A' + 1;
         }

@@ -9,7 +9,13 @@ internal sealed class TextFile
     private const int BufferSize = 1 << 16;
 
     private static readonly Encoding[] Marked =
-        [Encoding.UTF32, new UTF32Encoding(true, true), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode];
+    [
+        Encoding.UTF32,
+        new UTF32Encoding(true, true),
+        Encoding.UTF8,
+        Encoding.Unicode,
+        Encoding.BigEndianUnicode,
+    ];
 
     private readonly Stream _file;
     private readonly Encoding _encoding;
@@ -23,17 +29,33 @@ internal sealed class TextFile
     public IReadOnlyList<Warning> Warnings { get; }
 
     /// <summary>The encoding of that name, such as utf-16 or windows-1250, or null.</summary>
-    public static Encoding? FindEncoding(string name) => CodePagesEncodingProvider.Instance.GetEncoding(name)
-        ?? Encoding.GetEncodings().FirstOrDefault(known => Undashed(known.Name) == Undashed(name))?.GetEncoding()
-        ?? Undashed(name) switch { "UTF16LE" => Encoding.Unicode, "LATIN1" => Encoding.Latin1, _ => null };
+    public static Encoding? FindEncoding(string name) =>
+        CodePagesEncodingProvider.Instance.GetEncoding(name)
+        ?? Encoding
+            .GetEncodings()
+            .FirstOrDefault(known => Undashed(known.Name) == Undashed(name))
+            ?.GetEncoding()
+        ?? Undashed(name) switch
+        {
+            "UTF16LE" => Encoding.Unicode,
+            "LATIN1" => Encoding.Latin1,
+            _ => null,
+        };
 
     public static TextFile Open(Stream file, Encoding? stated)
     {
         var start = FileFormats.Start(file, 512);
         var marked = Array.Find(Marked, encoding => start.AsSpan().StartsWith(encoding.Preamble));
-        if (marked is not null && stated is not null && !marked.WebName.StartsWith(stated.WebName, StringComparison.Ordinal))
+        if (
+            marked is not null
+            && stated is not null
+            && !marked.WebName.StartsWith(stated.WebName, StringComparison.Ordinal)
+        )
         {
-            throw Undecodable($"The file's byte-order mark says that it is {marked.WebName}. Leave this option out.");
+            throw Undecodable(
+                $"The file's byte-order mark says that it is {marked.WebName}. "
+                    + "Leave this option out."
+            );
         }
 
         var known = marked ?? stated ?? UnmarkedUtf16(start);
@@ -44,9 +66,20 @@ internal sealed class TextFile
         }
 
         return known is null
-            ? new(file, FindEncoding("windows-1252")!, 0, new Warning("encoding-assumed",
-                "The file is not UTF-8, so it is read as Windows-1252. If its names look wrong, upload it with the option encoding."))
-            : throw Undecodable($"The file is not {known.WebName} text near byte {position}. Save it as UTF-8, or name its encoding.");
+            ? new(
+                file,
+                FindEncoding("windows-1252")!,
+                0,
+                new Warning(
+                    "encoding-assumed",
+                    "The file is not UTF-8, so it is read as Windows-1252. "
+                        + "If its names look wrong, upload it with the option encoding."
+                )
+            )
+            : throw Undecodable(
+                $"The file is not {known.WebName} text near byte {position}. "
+                    + "Save it as UTF-8, or name its encoding."
+            );
     }
 
     /// <summary>The first lines, of which the last may be cut short.</summary>
@@ -60,7 +93,13 @@ internal sealed class TextFile
     public StreamReader OpenReader()
     {
         _file.Position = _markLength;
-        return new StreamReader(_file, _encoding, detectEncodingFromByteOrderMarks: false, BufferSize, leaveOpen: true);
+        return new StreamReader(
+            _file,
+            _encoding,
+            detectEncodingFromByteOrderMarks: false,
+            BufferSize,
+            leaveOpen: true
+        );
     }
 
     public Stream OpenAsUtf8()
@@ -69,25 +108,34 @@ internal sealed class TextFile
         return Encoding.CreateTranscodingStream(_file, _encoding, Encoding.UTF8, leaveOpen: true);
     }
 
-    private static string Undashed(string name) => name.Replace("-", "", StringComparison.Ordinal).ToUpperInvariant();
+    private static string Undashed(string name) =>
+        name.Replace("-", "", StringComparison.Ordinal).ToUpperInvariant();
 
     /// <summary>Digits and delimiters make every other byte zero.</summary>
     private static Encoding? UnmarkedUtf16(byte[] start)
     {
         var zeros = start.Index().Where(item => item.Item == 0).ToLookup(item => item.Index % 2);
-        return zeros[1].Count() > start.Length / 4 && zeros[0].Count() <= start.Length / 16 ? Encoding.Unicode
-            : zeros[0].Count() > start.Length / 4 && zeros[1].Count() <= start.Length / 16 ? Encoding.BigEndianUnicode
+        return zeros[1].Count() > start.Length / 4 && zeros[0].Count() <= start.Length / 16
+                ? Encoding.Unicode
+            : zeros[0].Count() > start.Length / 4 && zeros[1].Count() <= start.Length / 16
+                ? Encoding.BigEndianUnicode
             : null;
     }
 
-    private static ProblemException Undecodable(string reason) => ProblemException.Impossible("unsupported-encoding", "encoding", reason);
+    private static ProblemException Undecodable(string reason) =>
+        ProblemException.Impossible("unsupported-encoding", "encoding", reason);
 
-    /// <summary>The whole file is checked, since a Windows-1252 file may be plain ASCII until its last row.</summary>
+    /// <summary>
+    /// The whole file is checked, since a Windows-1252 file may be plain ASCII until its last row.
+    /// </summary>
     private long? FirstUndecodableByte()
     {
         var decoder = _encoding.GetDecoder();
         decoder.Fallback = DecoderFallback.ExceptionFallback;
-        var (bytes, characters) = (new byte[BufferSize], new char[_encoding.GetMaxCharCount(BufferSize)]);
+        var (bytes, characters) = (
+            new byte[BufferSize],
+            new char[_encoding.GetMaxCharCount(BufferSize)]
+        );
         _file.Position = _markLength;
         while (true)
         {

@@ -5,7 +5,9 @@ using MiniExcelLibs.OpenXml;
 
 namespace CopulaService.Infrastructure.Datasets.Formats;
 
-/// <summary>One sheet of an xlsx workbook: its stored values, whatever format displays them.</summary>
+/// <summary>
+/// One sheet of an xlsx workbook: its stored values, whatever format displays them.
+/// </summary>
 internal sealed class Workbook(Stream file, WorkbookArchive archive)
 {
     public const string Format = "xlsx";
@@ -13,7 +15,11 @@ internal sealed class Workbook(Stream file, WorkbookArchive archive)
     private const int RowsSampled = 1000;
 
     // The library's cache of shared text is a named file, which a crash would leave behind.
-    private static readonly OpenXmlConfiguration Settings = new() { EnableSharedStringCache = false, EnableConvertByteArray = false };
+    private static readonly OpenXmlConfiguration Settings = new()
+    {
+        EnableSharedStringCache = false,
+        EnableConvertByteArray = false,
+    };
 
     private enum Content
     {
@@ -23,26 +29,38 @@ internal sealed class Workbook(Stream file, WorkbookArchive archive)
     }
 
     public static TableFile Open(Stream file, string? wanted, TableLimits limits) =>
-        Damage.Guard(Format, () => new Workbook(file, WorkbookArchive.Check(file, limits)).Open(wanted));
+        Damage.Guard(Format, () =>
+            new Workbook(file, WorkbookArchive.Check(file, limits)).Open(wanted)
+        );
 
     private static TypedCell Cell(object value) => new(TypedCell.Spell(value), value is double);
 
-    private static string List(IEnumerable<string> names) => string.Join(", ", names.Select(name => UserText.Quote(name)));
+    private static string List(IEnumerable<string> names) =>
+        string.Join(", ", names.Select(name => UserText.Quote(name)));
 
     private static string Named(List<string> names, string wanted) =>
         names.Find(name => name == wanted)
         ?? names.Find(name => name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase))
         ?? throw ProblemException.Impossible(
-            "unknown-sheet", "sheet", $"The workbook has no sheet {UserText.Quote(wanted)}. Its sheets are {List(names)}.");
+            "unknown-sheet",
+            "sheet",
+            $"The workbook has no sheet {UserText.Quote(wanted)}. Its sheets are {List(names)}."
+        );
 
     private TableFile Open(string? wanted)
     {
         var names = file.GetSheetNames(Settings);
         var sheet = wanted is null ? OnlySheetWithData(names) : Named(names, wanted);
-        return new(new(Format) { Sheet = sheet }, () => new TypedRowReader(Rows(sheet), firstRow: 1, Format), archive.Warnings);
+        return new(
+            new(Format) { Sheet = sheet },
+            () => new TypedRowReader(Rows(sheet), firstRow: 1, Format),
+            archive.Warnings
+        );
     }
 
-    /// <summary>A sheet of notes, with no number in it, does not compete with a sheet that has numbers.</summary>
+    /// <summary>
+    /// A sheet of notes, with no number in it, does not compete with a sheet that has numbers.
+    /// </summary>
     private string OnlySheetWithData(List<string> names)
     {
         if (names is [var only])
@@ -53,19 +71,30 @@ internal sealed class Workbook(Stream file, WorkbookArchive archive)
         var fullest = names.GroupBy(ContentOf).MaxBy(sheets => sheets.Key)!;
         return fullest.Key == Content.Nothing || fullest.Count() == 1
             ? fullest.First()
-            : throw ProblemException.Impossible("ambiguous-sheet", "sheet",
-                $"Several sheets hold data: {List(fullest)}. Name the one to read with the option sheet.");
+            : throw ProblemException.Impossible(
+                "ambiguous-sheet",
+                "sheet",
+                $"Several sheets hold data: {List(fullest)}. Name the one to read with the option "
+                    + "sheet."
+            );
     }
 
     private Content ContentOf(string sheet)
     {
         try
         {
-            return Rows(sheet).Take(RowsSampled).SelectMany(row => row)
-                .Select(cell => cell.Text.AsSpan().Trim() is { IsEmpty: false } text
-                    ? NumberText.Parse(text).IsNumber ? Content.Numbers : Content.Text
-                    : Content.Nothing)
-                .DefaultIfEmpty().Max();
+            return Rows(sheet)
+                .Take(RowsSampled)
+                .SelectMany(row => row)
+                .Select(cell =>
+                    cell.Text.AsSpan().Trim() is { IsEmpty: false } text
+                        ? NumberText.Parse(text).IsNumber
+                            ? Content.Numbers
+                            : Content.Text
+                        : Content.Nothing
+                )
+                .DefaultIfEmpty()
+                .Max();
         }
         catch (InvalidOperationException) when (archive.HasChartSheets)
         {
@@ -76,7 +105,18 @@ internal sealed class Workbook(Stream file, WorkbookArchive archive)
 
     private IEnumerable<TypedCell[]> Rows(string sheet)
     {
-        foreach (IDictionary<string, object?> row in file.QueryRange(false, sheet, ExcelType.XLSX, 1, 1, null, archive.Width, Settings))
+        foreach (
+            IDictionary<string, object?> row in file.QueryRange(
+                false,
+                sheet,
+                ExcelType.XLSX,
+                1,
+                1,
+                null,
+                archive.Width,
+                Settings
+            )
+        )
         {
             var cells = new TypedCell[archive.Width];
             foreach (var (letters, value) in row.Where(cell => cell.Value is not null))

@@ -4,14 +4,27 @@ using CopulaService.Domain;
 
 namespace CopulaService.Infrastructure.Datasets.Formats;
 
-/// <summary>What the workbook library does not check: sizes, checksums, and cells that it would misread without a word.</summary>
-internal sealed record WorkbookArchive(int Width, bool HasChartSheets, IReadOnlyList<Warning> Warnings)
+/// <summary>
+/// What the workbook library does not check: sizes, checksums, and cells that it would misread
+/// without a word.
+/// </summary>
+internal sealed record WorkbookArchive(
+    int Width,
+    bool HasChartSheets,
+    IReadOnlyList<Warning> Warnings
+)
 {
-    // Shared text is held as UTF-16 strings in a dictionary, which takes about this many times the size of its XML.
+    // Shared text is held as UTF-16 strings in a dictionary, which takes about this many times the
+    // size of its XML.
     private const int MemoryPerByte = 3;
     private const string SharedText = "xl/sharedStrings.xml";
 
-    private static readonly string[] PartsReadWhole = [SharedText, "xl/styles.xml", "xl/workbook.xml"];
+    private static readonly string[] PartsReadWhole =
+    [
+        SharedText,
+        "xl/styles.xml",
+        "xl/workbook.xml",
+    ];
 
     public static WorkbookArchive Check(Stream file, TableLimits limits)
     {
@@ -22,10 +35,16 @@ internal sealed record WorkbookArchive(int Width, bool HasChartSheets, IReadOnly
         }
 
         // An entry's stream ends at the length that it declares, so these sizes hold.
-        var whole = zip.Entries.Where(entry => PartsReadWhole.Contains(entry.FullName.TrimStart('/'))).ToList();
+        var whole = zip
+            .Entries.Where(entry => PartsReadWhole.Contains(entry.FullName.TrimStart('/')))
+            .ToList();
         var sheets = zip.Entries.Where(entry => IsUnder(entry, "xl/worksheets/sheet")).ToList();
         limits.RequireBytes(zip.Entries.Sum(entry => (double)entry.Length));
-        limits.RequireBuffer(MemoryPerByte * whole.Sum(entry => (double)entry.Length), "The workbook's text", "Save the sheet as CSV");
+        limits.RequireBuffer(
+            MemoryPerByte * whole.Sum(entry => (double)entry.Length),
+            "The workbook's text",
+            "Save the sheet as CSV"
+        );
         foreach (var entry in whole.Concat(sheets))
         {
             using var content = entry.Open();
@@ -45,12 +64,24 @@ internal sealed record WorkbookArchive(int Width, bool HasChartSheets, IReadOnly
             return SheetSurvey.Of(content, sharedLengths);
         });
         limits.RequireBytes(surveys.Max(sheet => sheet.SharedLength));
-        var (width, unsaved) = (surveys.Max(sheet => sheet.Width), surveys.Sum(sheet => sheet.UnsavedFormulas));
-        return new(Math.Max(1, width), zip.Entries.Any(entry => IsUnder(entry, "xl/chartsheets/")), unsaved == 0 ? [] :
-        [
-            new("formulas-without-values",
-                $"{unsaved} of the workbook's formulas have no saved value, and are read as missing. Open it in Excel and save it again."),
-        ]);
+        var (width, unsaved) = (
+            surveys.Max(sheet => sheet.Width),
+            surveys.Sum(sheet => sheet.UnsavedFormulas)
+        );
+        return new(
+            Math.Max(1, width),
+            zip.Entries.Any(entry => IsUnder(entry, "xl/chartsheets/")),
+            unsaved == 0
+                ? []
+                :
+                [
+                    new(
+                        "formulas-without-values",
+                        $"{unsaved} of the workbook's formulas have no saved value, and are read "
+                            + "as missing. Open it in Excel and save it again."
+                    ),
+                ]
+        );
     }
 
     private static bool IsUnder(ZipArchiveEntry entry, string prefix) =>

@@ -11,7 +11,10 @@ internal sealed record Sighting(int Row, string Quoted)
     public override string ToString() => $"{Quoted} in row {Row}";
 }
 
-/// <summary>Summarises a column as its cells go by, under both decimal marks, since its last cell may be what decides.</summary>
+/// <summary>
+/// Summarises a column as its cells go by, under both decimal marks, since its last cell may be
+/// what decides.
+/// </summary>
 internal sealed class ColumnStatistics(string name)
 {
     private readonly Tally _withPoint = new();
@@ -22,7 +25,8 @@ internal sealed class ColumnStatistics(string name)
     private int _lastRow;
     private Sighting? _firstTotal;
 
-    // The last cell joins the tallies only when another follows or the column ends, as it may prove to be a total.
+    // The last cell joins the tallies only when another follows or the column ends, as it may prove
+    // to be a total.
     private NumberText _last = NumberText.None;
     private bool _lastIsMissing;
 
@@ -41,7 +45,12 @@ internal sealed class ColumnStatistics(string name)
     public bool Add(ReadOnlySpan<char> cell, int row, bool isTyped = false)
     {
         CountLast();
-        (_last, _lastRow, _lastIsMissing, LastLabel) = (NumberText.Parse(cell), row, false, TotalLabel.None);
+        (_last, _lastRow, _lastIsMissing, LastLabel) = (
+            NumberText.Parse(cell),
+            row,
+            false,
+            TotalLabel.None
+        );
         _cells++;
         if (_last.WithPoint == _last.WithComma && _last.Currency == '\0')
         {
@@ -70,9 +79,14 @@ internal sealed class ColumnStatistics(string name)
         return true;
     }
 
-    /// <summary>The last cell, and the sum and count of the non-zero numbers above it. Null if the cell is no number.</summary>
+    /// <summary>
+    /// The last cell, and the sum and count of the non-zero numbers above it. Null if the cell is
+    /// no number.
+    /// </summary>
     public (double Last, double Sum, int Terms)? Foot(DecimalMark? mark) =>
-        _last.With(mark) is var last and not double.NaN ? (last, Of(mark).Sum, Of(mark).NonZeros) : null;
+        _last.With(mark) is var last and not double.NaN
+            ? (last, Of(mark).Sum, Of(mark).NonZeros)
+            : null;
 
     public void RemoveLast()
     {
@@ -80,7 +94,10 @@ internal sealed class ColumnStatistics(string name)
         _last = NumberText.None;
     }
 
-    /// <summary>Ends the column, with a warning if it is mostly numbers, since it was probably meant to be all numbers.</summary>
+    /// <summary>
+    /// Ends the column, with a warning if it is mostly numbers, since it was probably meant to be
+    /// all numbers.
+    /// </summary>
     public DatasetColumn Finish(DecimalMark? mark, List<Warning> warnings)
     {
         CountLast();
@@ -89,14 +106,31 @@ internal sealed class ColumnStatistics(string name)
         var texts = _cells - _missing - numbers;
         if (texts > 0 && numbers >= texts)
         {
-            warnings.Add(new("text-among-numbers",
-                $"The column '{name}' is read as text, as {texts} of its cells are not numbers: the first is {tally.FirstText}."));
+            warnings.Add(
+                new(
+                    "text-among-numbers",
+                    $"The column '{name}' is read as text, as {texts} of its cells are not "
+                        + $"numbers: the first is {tally.FirstText}."
+                )
+            );
         }
 
-        var (min, max) = tally.Zeros > 0 ? (Math.Min(0, tally.Min), Math.Max(0, tally.Max)) : (tally.Min, tally.Max);
+        var (min, max) =
+            tally.Zeros > 0
+                ? (Math.Min(0, tally.Min), Math.Max(0, tally.Max))
+                : (tally.Min, tally.Max);
         return texts > 0
             ? new(name, ColumnType.Text, _missing, null, null, null, null, mark)
-            : new(name, ColumnType.Number, _missing, tally.Zeros, Finite(min), Finite(max), Finite(tally.Sum / numbers), mark);
+            : new(
+                name,
+                ColumnType.Number,
+                _missing,
+                tally.Zeros,
+                Finite(min),
+                Finite(max),
+                Finite(tally.Sum / numbers),
+                mark
+            );
     }
 
     private static double? Finite(double value) => double.IsFinite(value) ? value : null;
@@ -132,7 +166,12 @@ internal sealed class ColumnStatistics(string name)
             }
             else if (!double.IsNaN(number))
             {
-                (NonZeros, Min, Max, Sum) = (NonZeros + 1, Math.Min(Min, number), Math.Max(Max, number), Sum + number);
+                (NonZeros, Min, Max, Sum) = (
+                    NonZeros + 1,
+                    Math.Min(Min, number),
+                    Math.Max(Max, number),
+                    Sum + number
+                );
             }
         }
     }

@@ -2,36 +2,67 @@ using CopulaService.Domain;
 
 namespace CopulaService.Infrastructure.Datasets.Reading;
 
-/// <summary>Settles each column's decimal mark and checks its currency, once every cell has been seen.</summary>
-internal sealed class NumberConventions(ColumnStatistics[] columns, string? delimiter, List<Warning> warnings)
+/// <summary>
+/// Settles each column's decimal mark and checks its currency, once every cell has been seen.
+/// </summary>
+internal sealed class NumberConventions(
+    ColumnStatistics[] columns,
+    string? delimiter,
+    List<Warning> warnings
+)
 {
-    private readonly bool _showsPoint = columns.Any(column => column.IsMostlyNumbers && column.Evidence.NeedsPoint is not null);
-    private readonly bool _showsComma = columns.Any(column => column.IsMostlyNumbers && column.Evidence.NeedsComma is not null);
+    private readonly bool _showsPoint = columns.Any(column =>
+        column.IsMostlyNumbers && column.Evidence.NeedsPoint is not null
+    );
+    private readonly bool _showsComma = columns.Any(column =>
+        column.IsMostlyNumbers && column.Evidence.NeedsComma is not null
+    );
 
-    private DecimalMark? Shown => _showsPoint == _showsComma ? null : _showsPoint ? DecimalMark.Point : DecimalMark.Comma;
+    private DecimalMark? Shown =>
+        _showsPoint == _showsComma ? null
+        : _showsPoint ? DecimalMark.Point
+        : DecimalMark.Comma;
 
-    /// <summary>Each column's mark. A column of text is never refused, and has no mark if its numbers are in doubt.</summary>
+    /// <summary>
+    /// Each column's mark. A column of text is never refused, and has no mark if its numbers are in
+    /// doubt.
+    /// </summary>
     public DecimalMark?[] Settle(DecimalMark? stated)
     {
         CheckCurrencies();
         return Array.ConvertAll(columns, column => stated ?? MarkOf(column));
     }
 
-    private static DecimalMark? Doubt(ColumnStatistics column, string found) => column.IsMostlyNumbers
-        ? throw ProblemException.Impossible("ambiguous-number", "decimal",
-            $"The column '{column.Name}' holds {found}. Upload with decimal=point or decimal=comma to say which is the decimal mark.")
-        : null;
+    private static DecimalMark? Doubt(ColumnStatistics column, string found) =>
+        column.IsMostlyNumbers
+            ? throw ProblemException.Impossible(
+                "ambiguous-number",
+                "decimal",
+                $"The column '{column.Name}' holds {found}. Upload with decimal=point or "
+                    + "decimal=comma to say which is the decimal mark."
+            )
+            : null;
 
     private DecimalMark? MarkOf(ColumnStatistics column)
     {
         var seen = column.Evidence;
         if (seen.NeedsComma is not null)
         {
-            return (seen.NeedsPoint ?? seen.Typed) is { } other ? Doubt(column, $"both {other} and {seen.NeedsComma}") : DecimalMark.Comma;
+            return (seen.NeedsPoint ?? seen.Typed) is { } other
+                ? Doubt(column, $"both {other} and {seen.NeedsComma}")
+                : DecimalMark.Comma;
         }
 
-        // 1.234 is how most programs write a fraction. It is in doubt only where something suggests decimal commas.
-        if (seen.NeedsPoint is not null || (seen.DoubtfulComma is null && !_showsComma && (_showsPoint || delimiter is null or ",")))
+        // 1.234 is how most programs write a fraction. It is in doubt only where something suggests
+        // decimal commas.
+        if (
+            seen.NeedsPoint is not null
+            || (
+                seen.DoubtfulComma is null
+                && !_showsComma
+                && (_showsPoint || delimiter is null or ",")
+            )
+        )
         {
             return DecimalMark.Point;
         }
@@ -41,17 +72,30 @@ internal sealed class NumberConventions(ColumnStatistics[] columns, string? deli
             return seen.Typed is null ? Shown ?? DecimalMark.Point : DecimalMark.Point;
         }
 
-        // The other columns decide only if they agree with each other and with the delimiter that goes with their mark.
-        if ((Shown, delimiter) is not ((DecimalMark.Point, "," or "\t" or "|") or (DecimalMark.Comma, ";" or "\t" or "|")))
+        // The other columns decide only if they agree with each other and with the delimiter that
+        // goes with their mark.
+        if (
+            (Shown, delimiter)
+            is not (
+
+                (DecimalMark.Point, "," or "\t" or "|")
+                or
+                (DecimalMark.Comma, ";" or "\t" or "|")
+            )
+        )
         {
             return Doubt(column, $"{doubtful}, which could be thousands or a fraction");
         }
 
         if (column.IsMostlyNumbers)
         {
-            warnings.Add(new("decimal-assumed",
-                $"The column '{column.Name}' holds {doubtful}, which is read with a decimal {(_showsPoint ? "point" : "comma")}, "
-                + "as other columns have. The option decimal overrules this."));
+            warnings.Add(
+                new(
+                    "decimal-assumed",
+                    $"The column '{column.Name}' holds {doubtful}, which is read with a decimal {(_showsPoint ? "point" : "comma")}, "
+                        + "as other columns have. The option decimal overrules this."
+                )
+            );
         }
 
         return Shown;
@@ -59,19 +103,33 @@ internal sealed class NumberConventions(ColumnStatistics[] columns, string? deli
 
     private void CheckCurrencies()
     {
-        var amounts = columns.Where(column => column.IsMostlyNumbers && column.Evidence.Currency != '\0').ToList();
+        var amounts = columns
+            .Where(column => column.IsMostlyNumbers && column.Evidence.Currency != '\0')
+            .ToList();
         if (amounts.Find(column => column.Evidence.OtherCurrency is not null) is { } mixed)
         {
-            throw ProblemException.Impossible("mixed-currencies", null,
-                $"The column '{mixed.Name}' holds amounts in {mixed.Evidence.Currency}, and also {mixed.Evidence.OtherCurrency}. "
-                + "Convert them to one currency.");
+            throw ProblemException.Impossible(
+                "mixed-currencies",
+                null,
+                $"The column '{mixed.Name}' holds amounts in {mixed.Evidence.Currency}, and also "
+                    + $"{mixed.Evidence.OtherCurrency}. "
+                    + "Convert them to one currency."
+            );
         }
 
-        if (amounts.DistinctBy(column => column.Evidence.Currency).ToList() is [var first, var second, ..])
+        if (
+            amounts.DistinctBy(column => column.Evidence.Currency).ToList()
+            is [var first, var second, ..]
+        )
         {
-            warnings.Add(new("mixed-currencies",
-                $"The column '{first.Name}' is in {first.Evidence.Currency} and '{second.Name}' is in {second.Evidence.Currency}. "
-                + "Nothing is converted."));
+            warnings.Add(
+                new(
+                    "mixed-currencies",
+                    $"The column '{first.Name}' is in {first.Evidence.Currency} and "
+                        + $"'{second.Name}' is in {second.Evidence.Currency}. "
+                        + "Nothing is converted."
+                )
+            );
         }
     }
 }

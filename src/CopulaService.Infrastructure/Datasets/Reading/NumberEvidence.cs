@@ -1,6 +1,8 @@
 namespace CopulaService.Infrastructure.Datasets.Reading;
 
-/// <summary>The first of a column's cells to show each thing about how its numbers are written.</summary>
+/// <summary>
+/// The first of a column's cells to show each thing about how its numbers are written.
+/// </summary>
 internal sealed class NumberEvidence
 {
     /// <summary>Such as 0.5 or 1,234,567.</summary>
@@ -15,7 +17,10 @@ internal sealed class NumberEvidence
     /// <summary>Such as 1,234.</summary>
     public Sighting? DoubtfulComma { get; private set; }
 
-    /// <summary>A fraction that the file types as a number. It has a point here, but says nothing of the text cells.</summary>
+    /// <summary>
+    /// A fraction that the file types as a number. It has a point here, but says nothing of the
+    /// text cells.
+    /// </summary>
     public Sighting? Typed { get; private set; }
 
     public char Currency { get; private set; }
@@ -25,7 +30,10 @@ internal sealed class NumberEvidence
 
     public void Add(NumberText number, ReadOnlySpan<char> cell, int row, bool isTyped)
     {
-        if (number.Currency != '\0' && number.Currency != (Currency = Currency == '\0' ? number.Currency : Currency))
+        if (
+            number.Currency != '\0'
+            && number.Currency != (Currency = Currency == '\0' ? number.Currency : Currency)
+        )
         {
             OtherCurrency ??= Sighting.Of(cell, row);
         }

@@ -4,8 +4,15 @@ using CopulaService.Infrastructure.Datasets.Formats;
 
 namespace CopulaService.Infrastructure.Datasets.Reading;
 
-/// <summary>Makes a table of a file's rows, whatever its format. Memory does not grow with the rows.</summary>
-internal sealed class TableParser(TableFile file, ReadOptions options, TableLimits limits, ColumnChunks chunks)
+/// <summary>
+/// Makes a table of a file's rows, whatever its format. Memory does not grow with the rows.
+/// </summary>
+internal sealed class TableParser(
+    TableFile file,
+    ReadOptions options,
+    TableLimits limits,
+    ColumnChunks chunks
+)
 {
     private readonly List<Warning> _warnings = [.. file.Warnings];
     private Header? _header;
@@ -15,7 +22,12 @@ internal sealed class TableParser(TableFile file, ReadOptions options, TableLimi
     private int _lastRow;
 
     /// <summary>Reads a seekable file from its start. A gzip file must also be writable.</summary>
-    public static ParsedTable Read(Stream content, ReadOptions options, TableLimits limits, CancellationToken cancellation = default)
+    public static ParsedTable Read(
+        Stream content,
+        ReadOptions options,
+        TableLimits limits,
+        CancellationToken cancellation = default
+    )
     {
         using var unpacked = Gzip.Unpack(content, limits, cancellation);
         var file = FileFormats.Open(unpacked ?? content, options, limits, cancellation);
@@ -63,7 +75,10 @@ internal sealed class TableParser(TableFile file, ReadOptions options, TableLimi
                 continue;
             }
 
-            if (_header is null && (headerRow is null ? filled >= 0 : reader.RowNumber == headerRow))
+            if (
+                _header is null
+                && (headerRow is null ? filled >= 0 : reader.RowNumber == headerRow)
+            )
             {
                 _header = new Header(reader, isRigid: file.Format.Delimiter is not null);
             }
@@ -80,15 +95,21 @@ internal sealed class TableParser(TableFile file, ReadOptions options, TableLimi
 
         if (title is not null && options.HeaderRow is null)
         {
-            _warnings.Add(new("title-rows",
-                $"Row {headerRow} is taken as the header, and what is above it is left out, from {title}. "
-                + "The option headerRow overrules this."));
+            _warnings.Add(
+                new(
+                    "title-rows",
+                    $"Row {headerRow} is taken as the header, and what is above it is left out, "
+                        + $"from {title}. "
+                        + "The option headerRow overrules this."
+                )
+            );
         }
     }
 
     private void AddRow(IRowReader reader, Header header)
     {
-        // The names wait for a first row, so that a file which lost its line breaks is reported as that.
+        // The names wait for a first row, so that a file which lost its line breaks is reported as
+        // that.
         if (_rows == 0)
         {
             var columns = header.Columns(reader, limits);
@@ -119,13 +140,21 @@ internal sealed class TableParser(TableFile file, ReadOptions options, TableLimi
     {
         if (_header is null || _rows <= (options.DropsLastRow == true ? 1 : 0))
         {
-            throw ProblemException.Impossible("empty-file", null,
-                _header is not null ? "The file has a header but no rows. With curl, use --data-binary @file: -d removes line breaks."
-                : options.HeaderRow is { } row ? $"The file ends before row {row}, which headerRow names."
-                : "The file is empty. Send a header row and at least one row of data.");
+            throw ProblemException.Impossible(
+                "empty-file",
+                null,
+                _header is not null
+                        ? "The file has a header but no rows. With curl, use --data-binary @file: "
+                            + "-d removes line breaks."
+                    : options.HeaderRow is { } row
+                        ? $"The file ends before row {row}, which headerRow names."
+                    : "The file is empty. Send a header row and at least one row of data."
+            );
         }
 
-        var marks = new NumberConventions(_columns, file.Format.Delimiter, _warnings).Settle(options.Decimal);
+        var marks = new NumberConventions(_columns, file.Format.Delimiter, _warnings).Settle(
+            options.Decimal
+        );
         var hasTotals = options.DropsLastRow ?? TotalsRow.IsLast(_columns, marks, _lastRow);
         if (hasTotals)
         {
@@ -134,12 +163,24 @@ internal sealed class TableParser(TableFile file, ReadOptions options, TableLimi
 
         if (_lastRow - _header.Row - _rows - (hasTotals ? 1 : 0) is > 0 and var blank)
         {
-            _warnings.Add(new("blank-rows",
-                $"Blank rows among the data are left out: {blank} in all. If they are policies with no claim, fill them with zeros."));
+            _warnings.Add(
+                new(
+                    "blank-rows",
+                    $"Blank rows among the data are left out: {blank} in all. "
+                        + "If they are policies with no claim, fill them with zeros."
+                )
+            );
         }
 
-        DatasetColumn[] columns = [.. _columns.Select((column, index) => column.Finish(marks[index], _warnings))];
-        var used = columns.Where(column => column.Type == ColumnType.Number).Select(column => column.Decimal).Distinct().ToList();
+        DatasetColumn[] columns =
+        [
+            .. _columns.Select((column, index) => column.Finish(marks[index], _warnings)),
+        ];
+        var used = columns
+            .Where(column => column.Type == ColumnType.Number)
+            .Select(column => column.Decimal)
+            .Distinct()
+            .ToList();
         var format = file.Format with
         {
             Compression = compression,
@@ -148,7 +189,8 @@ internal sealed class TableParser(TableFile file, ReadOptions options, TableLimi
             TotalsRow = hasTotals ? _lastRow : null,
         };
 
-        // The last chunks count towards the limit too, and should do so before a transaction starts.
+        // The last chunks count towards the limit too, and should do so before a transaction
+        // starts.
         chunks.Finish();
         return new(_rows, columns, format, _warnings, chunks);
     }
@@ -162,7 +204,13 @@ internal sealed class TableParser(TableFile file, ReadOptions options, TableLimi
         }
 
         _rows--;
-        _warnings.Add(new("totals-row", $"The last row, row {_lastRow}, is left out as a total. With totalsRow=keep it is read as data."));
+        _warnings.Add(
+            new(
+                "totals-row",
+                $"The last row, row {_lastRow}, is left out as a total. "
+                    + "With totalsRow=keep it is read as data."
+            )
+        );
         if (TotalsRow.InnerTotal(_columns) is { } inner)
         {
             _warnings.Add(new("totals-among-data", $"{inner} It is read as data."));

@@ -3,35 +3,56 @@ using CopulaService.Domain;
 
 namespace CopulaService.Infrastructure.Documents.Vinecopulib;
 
-/// <summary>A value in another program's JSON, with its path, so that whatever is wrong with it is refused by name.</summary>
+/// <summary>
+/// A value in another program's JSON, with its path, so that whatever is wrong with it is refused
+/// by name.
+/// </summary>
 internal readonly record struct JsonField(JsonElement Value, string Path)
 {
     public bool IsAbsent => Value.ValueKind is JsonValueKind.Undefined or JsonValueKind.Null;
 
     /// <summary>An absent object has no keys.</summary>
     public IEnumerable<string> Keys =>
-        IsAbsent ? [] : As(JsonValueKind.Object, "an object in braces").EnumerateObject().Select(p => p.Name);
+        IsAbsent
+            ? []
+            : As(JsonValueKind.Object, "an object in braces").EnumerateObject().Select(p => p.Name);
 
     /// <summary>An absent list is empty, which is how vinecopulib writes one.</summary>
-    public JsonField[] Items => IsAbsent || Path is not { } path
-        ? []
-        : [.. As(JsonValueKind.Array, "a list in square brackets").EnumerateArray()
-        .Select((item, i) => new JsonField(item, $"{path}[{i}]"))];
+    public JsonField[] Items =>
+        IsAbsent || Path is not { } path
+            ? []
+            :
+            [
+                .. As(JsonValueKind.Array, "a list in square brackets")
+                    .EnumerateArray()
+                    .Select((item, i) => new JsonField(item, $"{path}[{i}]")),
+            ];
 
     public string Text => As(JsonValueKind.String, "text in quotes").GetString()!;
 
     public double Number => As(JsonValueKind.Number, "a number").GetDouble();
 
-    public int WholeNumber => Number is var number && number == (int)number ? (int)number : throw WrongType("a whole number");
+    public int WholeNumber =>
+        Number is var number && number == (int)number
+            ? (int)number
+            : throw WrongType("a whole number");
 
     public JsonField this[string key] =>
-        new(As(JsonValueKind.Object, "an object in braces").TryGetProperty(key, out var value) ? value : default, $"{Path}.{key}");
+        new(
+            As(JsonValueKind.Object, "an object in braces").TryGetProperty(key, out var value)
+                ? value
+                : default,
+            $"{Path}.{key}"
+        );
 
     public JsonField Required() => IsAbsent ? throw ProblemException.Missing(Path) : this;
 
-    public ProblemException Impossible(string code, string reason) => ProblemException.Impossible(code, Path, reason);
+    public ProblemException Impossible(string code, string reason) =>
+        ProblemException.Impossible(code, Path, reason);
 
-    private JsonElement As(JsonValueKind kind, string what) => Required().Value.ValueKind == kind ? Value : throw WrongType(what);
+    private JsonElement As(JsonValueKind kind, string what) =>
+        Required().Value.ValueKind == kind ? Value : throw WrongType(what);
 
-    private ProblemException WrongType(string what) => ProblemException.Malformed("wrong-type", Path, $"Give {what}.");
+    private ProblemException WrongType(string what) =>
+        ProblemException.Malformed("wrong-type", Path, $"Give {what}.");
 }

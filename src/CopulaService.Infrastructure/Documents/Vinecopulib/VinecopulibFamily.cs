@@ -2,7 +2,9 @@ using CopulaService.Domain;
 
 namespace CopulaService.Infrastructure.Documents.Vinecopulib;
 
-/// <summary>A family that vinecopulib shares with the catalogue. Both list its parameters in the same order.</summary>
+/// <summary>
+/// A family that vinecopulib shares with the catalogue. Both list its parameters in the same order.
+/// </summary>
 /// <param name="Name">Ours.</param>
 /// <param name="TheirName">Its <c>fam</c>.</param>
 /// <param name="TheirBounds">What vinecopulib accepts for each parameter.</param>
@@ -24,12 +26,18 @@ internal sealed record VinecopulibFamily(string Name, string TheirName, params B
         new("tawn", "Tawn", new(0, 1), new(0, 1), new(1, 60)) { IsAsymmetric = true },
     ];
 
-    /// <summary>vinecopulib takes only rotation 0. A half turn changes nothing, and a quarter turn negates the first parameter.</summary>
+    /// <summary>
+    /// vinecopulib takes only rotation 0. A half turn changes nothing, and a quarter turn negates
+    /// the first parameter.
+    /// </summary>
     public bool IsRotationless { get; private init; }
 
     /// <summary>Swapping the copula's arguments swaps its first two parameters.</summary>
     public bool IsAsymmetric { get; private init; }
 
-    /// <summary>With this parameter at 0, which vinecopulib cannot evaluate, it is another family in the remaining one.</summary>
+    /// <summary>
+    /// With this parameter at 0, which vinecopulib cannot evaluate, it is another family in the
+    /// remaining one.
+    /// </summary>
     public (int Parameter, string Family)? AtZero { get; private init; }
 }

@@ -7,15 +7,17 @@ using CopulaService.Domain.Vines;
 namespace CopulaService.Infrastructure.Documents.Vinecopulib;
 
 /// <summary>
-/// Reads vinecopulib's JSON. With A its array of positions in <c>order</c>, the copula at tree t and place e joins order[e] to
-/// order[A[t][e]], given order[A[k][e]] for every k below t.
+/// Reads vinecopulib's JSON. With A its array of positions in <c>order</c>, the copula at tree t
+/// and place e joins order[e] to order[A[t][e]], given order[A[k][e]] for every k below t.
 /// </summary>
 internal static class VinecopulibReader
 {
     private const string NotAVine = "not-a-vine";
 
     /// <param name="json">A whole vine, as the request's field <c>vinecopulib</c>.</param>
-    /// <param name="perils">A name for each of its variables, in the order of its data's columns.</param>
+    /// <param name="perils">
+    /// A name for each of its variables, in the order of its data's columns.
+    /// </param>
     public static Vine Read(JsonElement json, IReadOnlyList<string> perils)
     {
         PerilNames.Require(perils, "perils");
@@ -25,7 +27,8 @@ internal static class VinecopulibReader
         var partners = ReadArray(array, order);
         var trees = root["pair copulas"];
 
-        // vinecopulib may hold copulas for fewer trees than its structure has. The rest are independent.
+        // vinecopulib may hold copulas for fewer trees than its structure has. The rest are
+        // independent.
         var edges = new List<VineEdge>();
         RequireKeys(trees, "tree", partners.Length);
         for (var tree = 0; tree < trees.Keys.Count(); tree++)
@@ -34,7 +37,12 @@ internal static class VinecopulibReader
             RequireKeys(copulas, "pc", partners[tree].Length);
             foreach (var (place, partner) in partners[tree].Index())
             {
-                var edge = new VineEdge(order[place], partner, [.. partners.Take(tree).Select(row => row[place])], PairCopula.Independent);
+                var edge = new VineEdge(
+                    order[place],
+                    partner,
+                    [.. partners.Take(tree).Select(row => row[place])],
+                    PairCopula.Independent
+                );
                 edges.Add(edge with { Copula = ReadCopula(copulas[$"pc{place}"], edge) });
             }
         }
@@ -55,7 +63,10 @@ internal static class VinecopulibReader
         if (variables.Length != perils.Count)
         {
             throw ProblemException.Impossible(
-                "wrong-dimension", "perils", $"The vine has {variables.Length} variables, and {perils.Count} perils are listed.");
+                "wrong-dimension",
+                "perils",
+                $"The vine has {variables.Length} variables, and {perils.Count} perils are listed."
+            );
         }
 
         return variables.Order().SequenceEqual(Enumerable.Range(1, perils.Count))
@@ -66,55 +77,101 @@ internal static class VinecopulibReader
     private static string[][] ReadArray(JsonField array, string[] order)
     {
         var rows = array["data"].Items;
-        if (array["d"].WholeNumber != order.Length || Math.Min(array["t"].WholeNumber, order.Length - 1) != rows.Length)
+        if (
+            array["d"].WholeNumber != order.Length
+            || Math.Min(array["t"].WholeNumber, order.Length - 1) != rows.Length
+        )
         {
-            throw array.Impossible(NotAVine, $"d must be the {order.Length} variables of order, and t the number of rows in data.");
+            throw array.Impossible(
+                NotAVine,
+                $"d must be the {order.Length} variables of order, and t the number of rows in "
+                    + "data."
+            );
         }
 
-        return [.. rows.Select((row, tree) => row.Items is var items && items.Length == order.Length - 1 - tree
-            ? items.Select(Partner).ToArray()
-            : throw row.Impossible(NotAVine, $"This tree has {order.Length - 1 - tree} edges, and {items.Length} are listed."))];
+        return
+        [
+            .. rows.Select(
+                (row, tree) =>
+                    row.Items is var items && items.Length == order.Length - 1 - tree
+                        ? items.Select(Partner).ToArray()
+                        : throw row.Impossible(
+                            NotAVine,
+                            $"This tree has {order.Length - 1 - tree} edges, and {items.Length} "
+                                + "are listed."
+                        )
+            ),
+        ];
 
-        string Partner(JsonField item, int place) => item.WholeNumber is var position && position > place + 1 && position <= order.Length
-            ? order[position - 1]
-            : throw item.Impossible(NotAVine, $"Give a position in order from {place + 2} to {order.Length}.");
+        string Partner(JsonField item, int place) =>
+            item.WholeNumber is var position && position > place + 1 && position <= order.Length
+                ? order[position - 1]
+                : throw item.Impossible(
+                    NotAVine,
+                    $"Give a position in order from {place + 2} to {order.Length}."
+                );
     }
 
     // A copula that the structure has no place for would otherwise be lost without a word.
     private static void RequireKeys(JsonField parent, string prefix, int count)
     {
-        if (parent.Keys.Except(Enumerable.Range(0, count).Select(i => $"{prefix}{i}")).FirstOrDefault() is { } extra)
+        if (
+            parent
+                .Keys.Except(Enumerable.Range(0, count).Select(i => $"{prefix}{i}"))
+                .FirstOrDefault() is
+            { } extra
+        )
         {
-            throw parent.Impossible(NotAVine, $"The structure has no place for {UserText.Quote(extra)}: it has {count}, from {prefix}0.");
+            throw parent.Impossible(
+                NotAVine,
+                $"The structure has no place for {UserText.Quote(extra)}: it has {count}, from "
+                    + $"{prefix}0."
+            );
         }
     }
 
     private static PairCopula ReadCopula(JsonField copula, VineEdge edge)
     {
-        var (name, rotation, data) = (copula["fam"].Text, copula["rot"].WholeNumber, copula["par"]["data"]);
-        var family = VinecopulibFamily.All.FirstOrDefault(entry => entry.TheirName == name) ?? throw copula["fam"].Impossible(
-            "unsupported-family",
-            $"The edge {edge} is {UserText.Quote(name)}, which this service lacks. "
-            + $"Refit with a family_set from {string.Join(", ", VinecopulibFamily.All.Select(entry => entry.TheirName))}.");
+        var (name, rotation, data) = (
+            copula["fam"].Text,
+            copula["rot"].WholeNumber,
+            copula["par"]["data"]
+        );
+        var family = VinecopulibFamily.All.FirstOrDefault(entry => entry.TheirName == name)
+            ?? throw copula["fam"]
+                .Impossible(
+                    "unsupported-family",
+                    $"The edge {edge} is {UserText.Quote(name)}, which this service lacks. "
+                        + $"Refit with a family_set from {string.Join(", ", VinecopulibFamily.All.Select(entry => entry.TheirName))}."
+                );
         var definition = CopulaCatalogue.Find(family.Name, copula["fam"].Path);
         if (family.IsRotationless ? rotation != 0 : !RotatedKernel.Rotations.Contains(rotation))
         {
-            throw copula["rot"].Impossible(
-                "out-of-range", $"On the edge {edge}, {name} takes rotation {(family.IsRotationless ? "0" : "0, 90, 180 or 270")}.");
+            throw copula["rot"]
+                .Impossible(
+                    "out-of-range",
+                    $"On the edge {edge}, {name} takes rotation {(family.IsRotationless ? "0" : "0, 90, 180 or 270")}."
+                );
         }
 
         if (data.Items.Length != definition.Parameters.Count)
         {
             throw data.Impossible(
                 "wrong-parameter-count",
-                $"On the edge {edge}, {name} takes {definition.Parameters.Count}, and {data.Items.Length} are listed.");
+                $"On the edge {edge}, {name} takes {definition.Parameters.Count}, and "
+                    + $"{data.Items.Length} are listed."
+            );
         }
 
-        var values = data.Items.Zip(definition.Parameters, (item, parameter) => parameter.Bounds.Contains(item.Number)
-            ? item.Number
-            : throw item.Impossible(
-                "out-of-range",
-                $"On the edge {edge}, {parameter.Name} is {item.Number}. This service's {name} takes it {parameter.Bounds}."));
+        var values = data.Items.Zip(definition.Parameters, (item, parameter) =>
+            parameter.Bounds.Contains(item.Number)
+                ? item.Number
+                : throw item.Impossible(
+                    "out-of-range",
+                    $"On the edge {edge}, {parameter.Name} is {item.Number}. "
+                        + $"This service's {name} takes it {parameter.Bounds}."
+                )
+        );
         return new(definition, [.. values], rotation);
     }
 }

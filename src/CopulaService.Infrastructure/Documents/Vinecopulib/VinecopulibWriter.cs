@@ -5,7 +5,10 @@ using CopulaService.Domain.Vines;
 
 namespace CopulaService.Infrastructure.Documents.Vinecopulib;
 
-/// <summary>Writes a vine as vinecopulib's JSON, with its variables in the order of the perils. It never approximates an edge.</summary>
+/// <summary>
+/// Writes a vine as vinecopulib's JSON, with its variables in the order of the perils. It never
+/// approximates an edge.
+/// </summary>
 internal static class VinecopulibWriter
 {
     public static JsonObject Write(Vine vine)
@@ -35,7 +38,12 @@ internal static class VinecopulibWriter
             ["pair copulas"] = trees,
             ["structure"] = new JsonObject
             {
-                ["array"] = new JsonObject { ["d"] = order.Count, ["data"] = partners, ["t"] = trees.Count },
+                ["array"] = new JsonObject
+                {
+                    ["d"] = order.Count,
+                    ["data"] = partners,
+                    ["t"] = trees.Count,
+                },
                 ["order"] = new JsonArray([.. order.Select(peril => perils.IndexOf(peril) + 1)]),
             },
             ["threshold"] = 0,
@@ -50,7 +58,10 @@ internal static class VinecopulibWriter
         var (family, values, rotation) = Translate(edge);
         if (isSwapped)
         {
-            (values, rotation) = (family.IsAsymmetric ? [values[1], values[0], .. values[2..]] : values, (360 - rotation) % 360);
+            (values, rotation) = (
+                family.IsAsymmetric ? [values[1], values[0], .. values[2..]] : values,
+                (360 - rotation) % 360
+            );
         }
 
         return new()
@@ -69,22 +80,40 @@ internal static class VinecopulibWriter
         };
     }
 
-    private static (VinecopulibFamily Family, double[] Values, int Rotation) Translate(VineEdge edge)
+    private static (VinecopulibFamily Family, double[] Values, int Rotation) Translate(
+        VineEdge edge
+    )
     {
         var copula = edge.Copula.IsIndependence ? PairCopula.Independent : edge.Copula;
         var family = Find(copula.Family);
         if (family.AtZero is var (zero, simpler) && copula.Values[zero] == 0)
         {
             return Translate(
-                edge with { Copula = new(CopulaCatalogue.Find(simpler, "family"), [copula.Values[1 - zero]], copula.Rotation) });
+                edge with
+                {
+                    Copula = new(
+                        CopulaCatalogue.Find(simpler, "family"),
+                        [copula.Values[1 - zero]],
+                        copula.Rotation
+                    ),
+                }
+            );
         }
 
         double[] values = [.. copula.Values];
-        foreach (var (value, bounds, parameter) in values.Zip(family.TheirBounds, copula.Definition.Parameters))
+        foreach (
+            var (value, bounds, parameter) in values.Zip(
+                family.TheirBounds,
+                copula.Definition.Parameters
+            )
+        )
         {
             if (!bounds.Contains(value))
             {
-                throw Refuse("out-of-range", $"vinecopulib's {family.TheirName} takes {parameter.Name} {bounds}.");
+                throw Refuse(
+                    "out-of-range",
+                    $"vinecopulib's {family.TheirName} takes {parameter.Name} {bounds}."
+                );
             }
         }
 
@@ -92,11 +121,18 @@ internal static class VinecopulibWriter
             ? (family, copula.Rotation % 180 == 0 ? values : [-values[0], .. values[1..]], 0)
             : (family, values, copula.Rotation);
 
-        VinecopulibFamily Find(string name) => VinecopulibFamily.All.FirstOrDefault(entry => entry.Name == name) ?? throw Refuse(
-            "unsupported-family",
-            $"vinecopulib lacks that family. Refit with families from {string.Join(", ", VinecopulibFamily.All.Select(f => f.Name))}.");
+        VinecopulibFamily Find(string name) =>
+            VinecopulibFamily.All.FirstOrDefault(entry => entry.Name == name)
+            ?? throw Refuse(
+                "unsupported-family",
+                $"vinecopulib lacks that family. Refit with families from {string.Join(", ", VinecopulibFamily.All.Select(f => f.Name))}."
+            );
 
         ProblemException Refuse(string code, string reason) =>
-            ProblemException.Impossible(code, "format", $"The edge {edge} is {edge.Copula}, and {reason}");
+            ProblemException.Impossible(
+                code,
+                "format",
+                $"The edge {edge} is {edge.Copula}, and {reason}"
+            );
     }
 }

@@ -12,7 +12,9 @@ public sealed class ComparisonTests(HomeService service) : IClassFixture<HomeSer
         document.At("vine.edges.0.copula.parameters")!["theta"] = 4;
         document.At("vine.edges.9")!["perils"] = new JsonArray("escape_of_water", "subsidence");
         document.At("vine.edges.9.copula")!["rotation"] = 270;
-        document.At("vine.edges.10")!["copula"] = JsonNode.Parse("""{"family": "frank", "parameters": {"theta": 0.1}}""");
+        document.At("vine.edges.10")!["copula"] = JsonNode.Parse(
+            """{"family": "frank", "parameters": {"theta": 0.1}}"""
+        );
         document.At("vine.edges")!.AsArray().RemoveAt(11);
         await service.Post("/v1/models/home/versions", new { document }).Json(201);
 
@@ -20,13 +22,24 @@ public sealed class ComparisonTests(HomeService service) : IClassFixture<HomeSer
         Assert.Equal((1, 2), (change.Number("from.version"), change.Number("to.version")));
         Assert.Equal("fire", Assert.Single(change.Items("edges.added")).Text("perils.1"));
         Assert.Equal("theft", Assert.Single(change.Items("edges.removed")).Text("perils.1"));
-        Near.Absolute(0.75, Assert.Single(change.Items("edges.changed")).Number("kendallTau.to"), 1e-12);
+        Near.Absolute(
+            0.75,
+            Assert.Single(change.Items("edges.changed")).Number("kendallTau.to"),
+            1e-12
+        );
         Near.Absolute((1 / 1.6129) - 0.25, change.Number("pairs.0.kendallTau.change"), 1e-12);
         Assert.Equal("no-score", change.Text("warnings.0.code"));
 
-        var terms = new { deductible = change.Number("quote.deductible"), limit = change.Number("quote.limit") };
+        var terms = new
+        {
+            deductible = change.Number("quote.deductible"),
+            limit = change.Number("quote.limit"),
+        };
         var quote = await service.Post("/v1/models/home/versions/2/quotes", new { terms }).Json();
-        Assert.Equal((2000, quote.Number("loadingFactor")), (terms.deductible, change.Number("quote.loadingFactor.to")));
+        Assert.Equal(
+            (2000, quote.Number("loadingFactor")),
+            (terms.deductible, change.Number("quote.loadingFactor.to"))
+        );
     }
 
     [Fact]
@@ -34,21 +47,55 @@ public sealed class ComparisonTests(HomeService service) : IClassFixture<HomeSer
     {
         await service.Upload(HomeBook.Csv(8000), "?id=newer").Json(201);
         var older = await service.Dataset(HomeBook.Csv(3000));
-        await service.Post("/v1/fits/vine", new { model = "refit", datasetId = older, perils = HomeBook.Perils.Take(2) }).Json(201);
-        var fit = await service.Post(
-            "/v1/fits/vine",
-            new { model = "refit", datasetId = "newer", perils = HomeBook.Perils.Take(3), exposure = "exposure" }).Json(201);
-        var score = await service.Post("/v1/models/refit/versions/1/score", new { datasetId = "newer", exposure = "exposure" }).Json();
+        await service
+            .Post(
+                "/v1/fits/vine",
+                new
+                {
+                    model = "refit",
+                    datasetId = older,
+                    perils = HomeBook.Perils.Take(2),
+                }
+            )
+            .Json(201);
+        var fit = await service
+            .Post(
+                "/v1/fits/vine",
+                new
+                {
+                    model = "refit",
+                    datasetId = "newer",
+                    perils = HomeBook.Perils.Take(3),
+                    exposure = "exposure",
+                }
+            )
+            .Json(201);
+        var score = await service
+            .Post(
+                "/v1/models/refit/versions/1/score",
+                new { datasetId = "newer", exposure = "exposure" }
+            )
+            .Json();
 
         var change = await service.Get("/v1/models/refit/comparison?from=1&to=2").Json();
-        Assert.Equal(("storm", score.Number("bic")), (change.Text("perilsAdded.0"), change.Number("score.bic.from")));
+        Assert.Equal(
+            ("storm", score.Number("bic")),
+            (change.Text("perilsAdded.0"), change.Number("score.bic.from"))
+        );
         Near.Relative(fit.Number("fit.bic"), change.Number("score.bic.to"), 1e-12);
 
         await service.Delete("/v1/datasets/newer");
         await service.Upload(HomeBook.Csv(500), "?id=newer").Json(201);
         Assert.Null((await service.Get("/v1/models/refit/comparison").Json())["score"]);
-        Assert.Equal(3000, (await service.Get($"/v1/models/refit/comparison?datasetId={older}").Json()).Number("score.rows"));
-        await service.Get("/v1/models/refit/comparison?datasetId=none").Problem(404, "dataset-not-found", "datasetId");
+        Assert.Equal(
+            3000,
+            (await service.Get($"/v1/models/refit/comparison?datasetId={older}").Json()).Number(
+                "score.rows"
+            )
+        );
+        await service
+            .Get("/v1/models/refit/comparison?datasetId=none")
+            .Problem(404, "dataset-not-found", "datasetId");
     }
 
     [Fact]
@@ -59,7 +106,9 @@ public sealed class ComparisonTests(HomeService service) : IClassFixture<HomeSer
         var gumbel = await FitAsync("gumbel", "both-positive");
 
         var change = await service.Get("/v1/models/joint/comparison").Json();
-        var score = await service.Post("/v1/models/joint/versions/2/score", new { datasetId }).Json();
+        var score = await service
+            .Post("/v1/models/joint/versions/2/score", new { datasetId })
+            .Json();
 
         Assert.InRange(gumbel.Number("rows"), 20, 1000);
         Assert.Equal(gumbel.Number("rows"), change.Number("score.rows"));
@@ -72,8 +121,21 @@ public sealed class ComparisonTests(HomeService service) : IClassFixture<HomeSer
         Assert.Null(mixed["score"]);
         Assert.Contains("no-score", mixed.WarningCodes());
 
-        Task<JsonNode> FitAsync(string family, string rows) => service.Post("/v1/fits/copula",
-        new { model = "joint", datasetId, columns = new[] { "flood", "storm" }, families = new[] { family }, rotations = new[] { 0 }, rows }).Json();
+        Task<JsonNode> FitAsync(string family, string rows) =>
+            service
+                .Post(
+                    "/v1/fits/copula",
+                    new
+                    {
+                        model = "joint",
+                        datasetId,
+                        columns = new[] { "flood", "storm" },
+                        families = new[] { family },
+                        rotations = new[] { 0 },
+                        rows,
+                    }
+                )
+                .Json();
     }
 
     [Fact]
@@ -81,11 +143,38 @@ public sealed class ComparisonTests(HomeService service) : IClassFixture<HomeSer
     {
         var datasetId = await service.Dataset(HomeBook.Csv(3000));
         var perils = HomeBook.Perils.Take(2);
-        await service.Post("/v1/fits/vine", new { model = "rated", datasetId, perils }).Json(201);
-        await service.Post("/v1/fits/vine", new { model = "rated", datasetId, perils, predictions = new { } }).Json(201);
+        await service
+            .Post(
+                "/v1/fits/vine",
+                new
+                {
+                    model = "rated",
+                    datasetId,
+                    perils,
+                }
+            )
+            .Json(201);
+        await service
+            .Post(
+                "/v1/fits/vine",
+                new
+                {
+                    model = "rated",
+                    datasetId,
+                    perils,
+                    predictions = new { },
+                }
+            )
+            .Json(201);
 
-        Assert.Contains("fitted-differently", (await service.Get("/v1/models/rated/comparison").Json()).WarningCodes());
-        Assert.DoesNotContain("fitted-differently", (await service.Get("/v1/models/rated/comparison?to=1").Json()).WarningCodes());
+        Assert.Contains(
+            "fitted-differently",
+            (await service.Get("/v1/models/rated/comparison").Json()).WarningCodes()
+        );
+        Assert.DoesNotContain(
+            "fitted-differently",
+            (await service.Get("/v1/models/rated/comparison?to=1").Json()).WarningCodes()
+        );
     }
 
     [Fact]
@@ -96,7 +185,15 @@ public sealed class ComparisonTests(HomeService service) : IClassFixture<HomeSer
         foreach (var method in new[] { "independence", "conditional" })
         {
             var (frequency, severity) = (new { family = "poisson" }, new { family = "gamma" });
-            var request = new { model = "motor", datasetId, columns = MotorBook.Columns, frequency, severity, method };
+            var request = new
+            {
+                model = "motor",
+                datasetId,
+                columns = MotorBook.Columns,
+                frequency,
+                severity,
+                method,
+            };
             last = await service.Post("/v1/fits/frequency-severity", request).Json(201);
         }
 

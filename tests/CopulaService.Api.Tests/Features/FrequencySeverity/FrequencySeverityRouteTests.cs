@@ -14,8 +14,14 @@ public sealed class FrequencySeverityRouteTests(HomeService service) : IClassFix
     [RealDataFact]
     public async Task The_Australian_book_gives_the_reference_fit()
     {
-        var request = Request("aus", await service.Dataset(await File.ReadAllTextAsync(RealData.PathOf("aus-motor-glm.csv"))));
-        (request["columns"]!["claimCount"], request["columns"]!["averageSeverity"]) = ("claim_count", "average_severity");
+        var request = Request(
+            "aus",
+            await service.Dataset(await File.ReadAllTextAsync(RealData.PathOf("aus-motor-glm.csv")))
+        );
+        (request["columns"]!["claimCount"], request["columns"]!["averageSeverity"]) = (
+            "claim_count",
+            "average_severity"
+        );
         request["method"] = "sarmanov";
         foreach (var row in ReferenceFiles.Rows("aus-motor-fit.csv"))
         {
@@ -23,12 +29,23 @@ public sealed class FrequencySeverityRouteTests(HomeService service) : IClassFix
             var fit = (await FitAsync(request).Json(201))["fit"]!;
             (string Column, string Field)[] figures =
             [
-                ("rebase_c", "rebase"), ("dispersion", "dispersion"), ("omega_min", "bounds.0"), ("omega_max", "bounds.1"),
-                ("omega_likelihood", "likelihood.estimate"), ("se_likelihood", "likelihood.standardError"),
-                ("omega_mean_equation", "estimate"), ("se_sandwich", "standardError"),
+                ("rebase_c", "rebase"),
+                ("dispersion", "dispersion"),
+                ("omega_min", "bounds.0"),
+                ("omega_max", "bounds.1"),
+                ("omega_likelihood", "likelihood.estimate"),
+                ("se_likelihood", "likelihood.standardError"),
+                ("omega_mean_equation", "estimate"),
+                ("se_sandwich", "standardError"),
             ];
-            Assert.All(figures, figure => Near.Absolute(row[figure.Column], fit.Number(figure.Field), 1e-4, figure.Field));
-            Near.Absolute(row["rebase_c"] * row["factor_mean_equation"], fit.Number("portfolioFactor"), 1e-6);
+            Assert.All(figures, figure =>
+                Near.Absolute(row[figure.Column], fit.Number(figure.Field), 1e-4, figure.Field)
+            );
+            Near.Absolute(
+                row["rebase_c"] * row["factor_mean_equation"],
+                fit.Number("portfolioFactor"),
+                1e-6
+            );
             Near.Absolute(0.037104, fit.Number("test.kendall.statistic"), 1e-6);
         }
 
@@ -43,7 +60,8 @@ public sealed class FrequencySeverityRouteTests(HomeService service) : IClassFix
         Near.Relative(
             reference["rebase_c"] * reference["factor_mean_equation"],
             (await FitAsync(request).Json(201)).Number("fit.portfolioFactor"),
-            0.015);
+            0.015
+        );
     }
 
     [Theory]
@@ -55,22 +73,53 @@ public sealed class FrequencySeverityRouteTests(HomeService service) : IClassFix
     [InlineData("independence")]
     public async Task Factors_ignore_the_currency_and_survive_export_and_import(string method)
     {
-        var pence = Book.TrimEnd().Split('\n')
-            .Select((line, i) => i == 0 ? line : string.Join(',', line.Split(',').Select((cell, c) => c is 2 or 4 ? $"{cell}00" : cell)));
-        var version = await FitAsync(Request($"{method}-pounds", await service.Dataset(Book), method)).Json(201);
-        await FitAsync(Request($"{method}-pence", await service.Dataset(string.Join('\n', pence)), method)).Json(201);
+        var pence = Book.TrimEnd()
+            .Split('\n')
+            .Select(
+                (line, i) =>
+                    i == 0
+                        ? line
+                        : string.Join(
+                            ',',
+                            line.Split(',').Select((cell, c) => c is 2 or 4 ? $"{cell}00" : cell)
+                        )
+            );
+        var version = await FitAsync(
+                Request($"{method}-pounds", await service.Dataset(Book), method)
+            )
+            .Json(201);
+        await FitAsync(
+                Request($"{method}-pence", await service.Dataset(string.Join('\n', pence)), method)
+            )
+            .Json(201);
         var document = await service.Get($"/v1/models/{method}-pounds/versions/1/export").Json();
         Assert.Equal(
-            version.Text("hash"), (await service.Post($"/v1/models/{method}-copy/versions", new { document }).Json(201)).Text("hash"));
+            version.Text("hash"),
+            (
+                await service.Post($"/v1/models/{method}-copy/versions", new { document }).Json(201)
+            ).Text("hash")
+        );
 
         var factors = await FactorsAsync("pounds");
         Assert.Equal(factors, await FactorsAsync("copy"));
-        Assert.All(factors.Zip(await FactorsAsync("pence")), pair => Near.Relative(pair.First, pair.Second, 1e-9));
-        Assert.True(method == "independence" ? factors is [1, 1] : factors[1] < factors[0] - 0.01, string.Join(' ', factors));
+        Assert.All(factors.Zip(await FactorsAsync("pence")), pair =>
+            Near.Relative(pair.First, pair.Second, 1e-9)
+        );
+        Assert.True(
+            method == "independence" ? factors is [1, 1] : factors[1] < factors[0] - 0.01,
+            string.Join(' ', factors)
+        );
 
         async Task<double[]> FactorsAsync(string model) =>
-            [.. (await service.Post($"/v1/models/{method}-{model}/versions/1/corrections", Policies).Json())
-                .Items().Select(item => item.Number("factor"))];
+            [
+                .. (
+                    await service
+                        .Post($"/v1/models/{method}-{model}/versions/1/corrections", Policies)
+                        .Json()
+                )
+                    .Items()
+                    .Select(item => item.Number("factor")),
+            ];
     }
 
     [Fact]
@@ -81,19 +130,44 @@ public sealed class FrequencySeverityRouteTests(HomeService service) : IClassFix
         var request = new
         {
             datasetId,
-            columns = new { expectedCount = "expected_count", expectedSeverity = "expected_severity", id = "policy" }
+            columns = new
+            {
+                expectedCount = "expected_count",
+                expectedSeverity = "expected_severity",
+                id = "policy",
+            },
         };
-        var lines = (await service.Post("/v1/models/whole/versions/1/corrections", request, ("Accept", "text/csv")))
-            .Body.TrimEnd().Split("\r\n");
-        Assert.Equal(("id,factor,independentPremium,premium", "M8000"), (lines[0], lines[^1].Split(',')[0]));
+        var lines = (
+            await service.Post(
+                "/v1/models/whole/versions/1/corrections",
+                request,
+                ("Accept", "text/csv")
+            )
+        )
+            .Body.TrimEnd()
+            .Split("\r\n");
+        Assert.Equal(
+            ("id,factor,independentPremium,premium", "M8000"),
+            (lines[0], lines[^1].Split(',')[0])
+        );
         Near.Relative(version.Number("fit.portfolioFactor"), Total(3) / Total(2), 1e-12);
 
         var diagnostics = await service.Get("/v1/models/whole/versions/1/diagnostics").Json();
-        Assert.Equal(8000, diagnostics.Items("byRiskDecile").Sum(decile => decile.Number("policies")));
+        Assert.Equal(
+            8000,
+            diagnostics.Items("byRiskDecile").Sum(decile => decile.Number("policies"))
+        );
         var twice = diagnostics.Items("byClaimCount")[1];
-        Near.Absolute(twice.Number("actualSeverity"), twice.Number("modelledSeverity"), 2 * twice.Number("standardError"));
+        Near.Absolute(
+            twice.Number("actualSeverity"),
+            twice.Number("modelledSeverity"),
+            2 * twice.Number("standardError")
+        );
 
-        double Total(int column) => lines.Skip(1).Sum(line => double.Parse(line.Split(',')[column], CultureInfo.InvariantCulture));
+        double Total(int column) =>
+            lines
+                .Skip(1)
+                .Sum(line => double.Parse(line.Split(',')[column], CultureInfo.InvariantCulture));
     }
 
     [Fact]
@@ -102,7 +176,9 @@ public sealed class FrequencySeverityRouteTests(HomeService service) : IClassFix
         var request = Request("none", await service.Dataset(MotorBook.Csv(40_000)));
         request.AsObject().Remove("model");
         request.AsObject().Remove("method");
-        request["columns"] = JsonNode.Parse("""{"claimCount": "claims", "averageSeverity": "severity"}""");
+        request["columns"] = JsonNode.Parse(
+            """{"claimCount": "claims", "averageSeverity": "severity"}"""
+        );
         var test = await service.Post("/v1/dependence-tests", request).Json();
         Assert.True((bool)test["dependent"]! && test.Number("meanSeverity.statistic") < -2);
         Assert.Equal("rank-tests-mislead", test.Text("warnings.0.code"));
@@ -118,7 +194,8 @@ public sealed class FrequencySeverityRouteTests(HomeService service) : IClassFix
     [InlineData("M,0,0,0.1,-10", "out-of-range", "expectedSeverity")]
     [InlineData("M,0,0,0.1,NA", "missing-values", "expectedSeverity")]
     public async Task A_bad_row_is_named(string row, string code, string column) =>
-        await FitAsync(Request("refused", await service.Dataset(Book + row))).Problem(422, code, $"columns.{column}", "row 8002");
+        await FitAsync(Request("refused", await service.Dataset(Book + row)))
+            .Problem(422, code, $"columns.{column}", "row 8002");
 
     [Fact]
     public async Task A_missing_dispersion_an_impossible_omega_and_the_wrong_route_are_refused()
@@ -127,29 +204,47 @@ public sealed class FrequencySeverityRouteTests(HomeService service) : IClassFix
         request["frequency"]!["family"] = "negative-binomial";
         await FitAsync(request).Problem(400, "missing-field", "frequency.dispersion");
 
-        var document = JsonNode.Parse("""
+        var document = JsonNode.Parse(
+            """
             {"kind": "frequency-severity", "method": "sarmanov", "frequency": {"family": "poisson"},
              "severity": {"family": "gamma", "dispersion": 3}, "parameters": {"omega": 50}}
-            """)!;
-        await service.Post("/v1/models/typed/versions", new { document }).Problem(422, "out-of-range", "document.parameters.omega");
+            """
+        )!;
+        await service
+            .Post("/v1/models/typed/versions", new { document })
+            .Problem(422, "out-of-range", "document.parameters.omega");
         document["parameters"]!["omega"] = 4.5;
         await service.Post("/v1/models/typed/versions", new { document }).Json(201);
         Assert.Equal(
             "outside-admissible-range",
-            (await service.Post("/v1/models/typed/versions/1/corrections", Fleet(50)).Json()).Text("warnings.0.code"));
-        await service.Post("/v1/models/typed/versions/1/corrections", Fleet(0)).Problem(422, "out-of-range", "policies[0].expectedCount");
-        await service.Post("/v1/models/typed/versions/1/quotes", "{}").Problem(422, "wrong-kind", null, "/corrections");
-        await service.Post($"{HomeService.Version}/corrections", Policies).Problem(422, "wrong-kind", null, "/quotes");
+            (await service.Post("/v1/models/typed/versions/1/corrections", Fleet(50)).Json()).Text(
+                "warnings.0.code"
+            )
+        );
+        await service
+            .Post("/v1/models/typed/versions/1/corrections", Fleet(0))
+            .Problem(422, "out-of-range", "policies[0].expectedCount");
+        await service
+            .Post("/v1/models/typed/versions/1/quotes", "{}")
+            .Problem(422, "wrong-kind", null, "/corrections");
+        await service
+            .Post($"{HomeService.Version}/corrections", Policies)
+            .Problem(422, "wrong-kind", null, "/quotes");
 
-        static object Fleet(double expectedCount) => new { policies = new[] { new { expectedCount, expectedSeverity = 1 } } };
+        static object Fleet(double expectedCount) =>
+            new { policies = new[] { new { expectedCount, expectedSeverity = 1 } } };
     }
 
-    private static JsonNode Request(string model, string datasetId, string method = "auto") => JsonNode.Parse($$"""
-        {"model": "{{model}}", "datasetId": "{{datasetId}}", "method": "{{method}}", "permutations": 99,
-         "frequency": {"family": "poisson"}, "severity": {"family": "gamma"},
-         "columns": {"claimCount": "claims", "averageSeverity": "severity",
-                     "expectedCount": "expected_count", "expectedSeverity": "expected_severity"} }
-        """)!;
+    private static JsonNode Request(string model, string datasetId, string method = "auto") =>
+        JsonNode.Parse(
+            $$"""
+            {"model": "{{model}}", "datasetId": "{{datasetId}}", "method": "{{method}}", "permutations": 99,
+             "frequency": {"family": "poisson"}, "severity": {"family": "gamma"},
+             "columns": {"claimCount": "claims", "averageSeverity": "severity",
+                         "expectedCount": "expected_count", "expectedSeverity": "expected_severity"} }
+            """
+        )!;
 
-    private Task<Reply> FitAsync(JsonNode request) => service.Post("/v1/fits/frequency-severity", request);
+    private Task<Reply> FitAsync(JsonNode request) =>
+        service.Post("/v1/fits/frequency-severity", request);
 }

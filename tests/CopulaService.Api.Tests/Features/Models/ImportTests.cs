@@ -9,7 +9,9 @@ public sealed class ImportTests(HomeService service) : IClassFixture<HomeService
     {
         var document = HomeService.Document;
         document["formatVersion"] = 1;
-        document["vine"]!["edges"] = new JsonArray([.. document.Items("vine.edges").Reverse().Select(edge => edge.DeepClone())]);
+        document["vine"]!["edges"] = new JsonArray([
+            .. document.Items("vine.edges").Reverse().Select(edge => edge.DeepClone()),
+        ]);
         document.At("vine.edges.0.copula")!["rotation"] = 0;
         document.At("vine.edges.0")!["given"] = new JsonArray("fire", "storm");
         var original = (await service.Get(HomeService.Version).Json()).Text("hash");
@@ -22,17 +24,79 @@ public sealed class ImportTests(HomeService service) : IClassFixture<HomeService
     }
 
     [Theory]
-    [InlineData("vine.edges.0.copula.parameters", "theta", "0.5", 422, "out-of-range", "vine.edges[0].copula.parameters.theta")]
-    [InlineData("vine.edges.0.copula.parameters", "rho", "0.5", 400, "unknown-parameter", "vine.edges[0].copula.parameters.rho")]
-    [InlineData("vine.edges.0.copula", "family", "\"normal\"", 422, "unknown-family", "vine.edges[0].copula.family")]
-    [InlineData("vine.edges.0.copula", "rotation", "45", 422, "out-of-range", "vine.edges[0].copula.rotation")]
-    [InlineData("vine.edges.0", "perils", """["flood","hail"]""", 422, "unknown-peril", "vine.edges[0].perils[1]")]
-    [InlineData("vine.edges.0", "perils", """["flood"]""", 422, "not-a-vine", "vine.edges[0].perils")]
+    [InlineData(
+        "vine.edges.0.copula.parameters",
+        "theta",
+        "0.5",
+        422,
+        "out-of-range",
+        "vine.edges[0].copula.parameters.theta"
+    )]
+    [InlineData(
+        "vine.edges.0.copula.parameters",
+        "rho",
+        "0.5",
+        400,
+        "unknown-parameter",
+        "vine.edges[0].copula.parameters.rho"
+    )]
+    [InlineData(
+        "vine.edges.0.copula",
+        "family",
+        "\"normal\"",
+        422,
+        "unknown-family",
+        "vine.edges[0].copula.family"
+    )]
+    [InlineData(
+        "vine.edges.0.copula",
+        "rotation",
+        "45",
+        422,
+        "out-of-range",
+        "vine.edges[0].copula.rotation"
+    )]
+    [InlineData(
+        "vine.edges.0",
+        "perils",
+        """["flood","hail"]""",
+        422,
+        "unknown-peril",
+        "vine.edges[0].perils[1]"
+    )]
+    [InlineData(
+        "vine.edges.0",
+        "perils",
+        """["flood"]""",
+        422,
+        "not-a-vine",
+        "vine.edges[0].perils"
+    )]
     [InlineData("vine.edges.5", "given", """["theft"]""", 422, "not-a-vine", "vine.edges[5]")]
-    [InlineData("marginals.fire", "claimProbability", "null", 400, "missing-field", "marginals.fire.claimProbability")]
-    [InlineData("marginals.fire.severity.parameters", "scale", "-1", 422, "out-of-range", "marginals.fire.severity.parameters.scale")]
+    [InlineData(
+        "marginals.fire",
+        "claimProbability",
+        "null",
+        400,
+        "missing-field",
+        "marginals.fire.claimProbability"
+    )]
+    [InlineData(
+        "marginals.fire.severity.parameters",
+        "scale",
+        "-1",
+        422,
+        "out-of-range",
+        "marginals.fire.severity.parameters.scale"
+    )]
     public async Task A_faulty_document_is_refused_by_field_and_stores_nothing(
-        string path, string key, string value, int status, string code, string field)
+        string path,
+        string key,
+        string value,
+        int status,
+        string code,
+        string field
+    )
     {
         var document = HomeService.Document;
         document.At(path)![key] = JsonNode.Parse(value);
@@ -45,13 +109,20 @@ public sealed class ImportTests(HomeService service) : IClassFixture<HomeService
     {
         var diagnostics = await service.Get($"{HomeService.Version}/diagnostics").Json();
         Near.Absolute(1 - (1 / 1.6129), diagnostics.Number("kendallTau.0.1"), 1e-12);
-        Near.Absolute((Math.Pow(0.99, Math.Pow(2, 1 / 1.6129)) - 0.98) / 0.01, diagnostics.Number("upperTail.1.0"), 1e-10);
-        var edge = diagnostics.Items("edges").Single(edge => edge["perils"]!.ToJsonString() == """["flood","subsidence"]""");
+        Near.Absolute(
+            (Math.Pow(0.99, Math.Pow(2, 1 / 1.6129)) - 0.98) / 0.01,
+            diagnostics.Number("upperTail.1.0"),
+            1e-10
+        );
+        var edge = diagnostics
+            .Items("edges")
+            .Single(edge => edge["perils"]!.ToJsonString() == """["flood","subsidence"]""");
         Near.Absolute(2 - Math.Pow(2, 1 / 1.6129), edge.Number("upperTail"), 1e-12);
     }
 
     [Fact]
-    public Task On_SQLite_concurrent_imports_are_numbered_in_turn_and_price_the_same_after_a_restart() => ImportAndRestartAsync();
+    public Task On_SQLite_concurrent_imports_are_numbered_in_turn_and_price_the_same_after_a_restart() =>
+        ImportAndRestartAsync();
 
     [PostgresFact]
     public async Task On_PostgreSQL_concurrent_imports_are_numbered_in_turn_and_price_the_same_after_a_restart()
@@ -65,9 +136,18 @@ public sealed class ImportTests(HomeService service) : IClassFixture<HomeService
         using var own = new Service(settings);
         var independent = HomeService.Document;
         independent["vine"]!["edges"] = new JsonArray();
-        var imports = await Task.WhenAll(Enumerable.Range(0, 20).Select(
-            _ => own.Post("/v1/models/home/versions", new { document = HomeService.Document }).Json(201)));
-        Assert.Equal(Enumerable.Range(1, 20), imports.Select(version => (int)version.Number("version")).Order());
+        var imports = await Task.WhenAll(
+            Enumerable
+                .Range(0, 20)
+                .Select(_ =>
+                    own.Post("/v1/models/home/versions", new { document = HomeService.Document })
+                        .Json(201)
+                )
+        );
+        Assert.Equal(
+            Enumerable.Range(1, 20),
+            imports.Select(version => (int)version.Number("version")).Order()
+        );
         await own.Post("/v1/models/home/versions", new { document = independent }).Json(201);
 
         var before = await QuotesAsync();
@@ -76,9 +156,19 @@ public sealed class ImportTests(HomeService service) : IClassFixture<HomeService
         Assert.Equal(imports[0].Text("hash"), JsonNode.Parse(before[0])!.Text("model.hash"));
         Assert.Equal(1, JsonNode.Parse(before[1])!.Number("loadingFactor"));
 
-        Task<string[]> QuotesAsync() => Task.WhenAll(new[] { 20, 21 }.Select(
-            async version => (await own.Post($"/v1/models/home/versions/{version}/quotes", """{"terms":{"deductible":5000}}""")).Body));
+        Task<string[]> QuotesAsync() =>
+            Task.WhenAll(
+                new[] { 20, 21 }.Select(async version =>
+                    (
+                        await own.Post(
+                            $"/v1/models/home/versions/{version}/quotes",
+                            """{"terms":{"deductible":5000}}"""
+                        )
+                    ).Body
+                )
+            );
     }
 
-    private Task<Reply> Import(string model, JsonNode document) => service.Post($"/v1/models/{model}/versions", new { document });
+    private Task<Reply> Import(string model, JsonNode document) =>
+        service.Post($"/v1/models/{model}/versions", new { document });
 }

@@ -16,8 +16,14 @@ public sealed class BrowserTests
         Skip.If(BrowserTab.SkipReason is not null, BrowserTab.SkipReason);
         using var folder = new TemporaryFolder();
         var file = Path.Combine(folder.Path, "book.csv");
-        await File.WriteAllTextAsync(file, HomeBook.Csv(5000).Replace(",flood,", $",{Peril},", StringComparison.Ordinal));
-        using var service = await ServiceProcess.StartAsync("ConnectionStrings:Registry=", $"Registry:DataDirectory={folder.Path}");
+        await File.WriteAllTextAsync(
+            file,
+            HomeBook.Csv(5000).Replace(",flood,", $",{Peril},", StringComparison.Ordinal)
+        );
+        using var service = await ServiceProcess.StartAsync(
+            "ConnectionStrings:Registry=",
+            $"Registry:DataDirectory={folder.Path}"
+        );
         await using var browser = await BrowserTab.StartAsync();
         var (page, home) = (browser.Page, service.Client.BaseAddress!.ToString());
 
@@ -29,7 +35,13 @@ public sealed class BrowserTests
         var datasetId = (await Execute(browser, upload, "201")).Text("id");
 
         var fit = await Open(page, "/v1/fits/vine");
-        var request = new { model = "home", datasetId, perils = new[] { Peril, "subsidence", "storm" }, description = Description };
+        var request = new
+        {
+            model = "home",
+            datasetId,
+            perils = new[] { Peril, "subsidence", "storm" },
+            description = Description,
+        };
         await Fill(page, $"{fit} textarea", JsonSerializer.Serialize(request));
         await Execute(browser, fit, "201");
 
@@ -48,7 +60,10 @@ public sealed class BrowserTests
         Assert.Contains(Peril, await browser.Texts("svg text"));
         Assert.Contains(Peril, await browser.Texts("td"));
         Assert.Empty(await browser.Texts("script, img, dd b"));
-        Assert.Equal("840px", await page.EvaluateExpressionAsync<string>("getComputedStyle(document.body).maxWidth"));
+        Assert.Equal(
+            "840px",
+            await page.EvaluateExpressionAsync<string>("getComputedStyle(document.body).maxWidth")
+        );
         Assert.Equal([page.Url], browser.Requests.Where(url => url != "data:,"));
         Assert.Empty(browser.Errors);
     }

@@ -5,14 +5,33 @@ namespace CopulaService.Api.Tests.Infrastructure.Datasets;
 
 public sealed class CsvReadingTests(Service service) : IClassFixture<Service>
 {
-    public static TheoryData<byte[], string, string, string?, string> Unreadable => new()
-    {
-        { [0xEF, 0xBB, 0xBF, .. Encoding.Latin1.GetBytes("a,b\ncafé,3\n")], "", "unsupported-encoding", "encoding", "near byte 11" },
-        { Encoding.Latin1.GetBytes("a,b\ncafé,3\n"), "?encoding=utf8", "unsupported-encoding", "encoding", "not utf-8" },
-        { [0xEF, 0xBB, 0xBF, .. "a\n1\n"u8], "?encoding=windows-1252", "unsupported-encoding", "encoding", "byte-order mark" },
-        { "a,b\n1,2\0\n"u8.ToArray(), "", "unsupported-encoding", "encoding", "row 2" },
-        { [0xD0, 0xCF, 0x11, 0xE0, 0xA1], "", "unsupported-format", null, "Excel 97-2003" },
-    };
+    public static TheoryData<byte[], string, string, string?, string> Unreadable =>
+        new()
+        {
+            {
+                [0xEF, 0xBB, 0xBF, .. Encoding.Latin1.GetBytes("a,b\ncafé,3\n")],
+                "",
+                "unsupported-encoding",
+                "encoding",
+                "near byte 11"
+            },
+            {
+                Encoding.Latin1.GetBytes("a,b\ncafé,3\n"),
+                "?encoding=utf8",
+                "unsupported-encoding",
+                "encoding",
+                "not utf-8"
+            },
+            {
+                [0xEF, 0xBB, 0xBF, .. "a\n1\n"u8],
+                "?encoding=windows-1252",
+                "unsupported-encoding",
+                "encoding",
+                "byte-order mark"
+            },
+            { "a,b\n1,2\0\n"u8.ToArray(), "", "unsupported-encoding", "encoding", "row 2" },
+            { [0xD0, 0xCF, 0x11, 0xE0, 0xA1], "", "unsupported-format", null, "Excel 97-2003" },
+        };
 
     [Theory]
     [InlineData("flood,fire\n1.5,0\n2000,7\n")]
@@ -48,7 +67,11 @@ public sealed class CsvReadingTests(Service service) : IClassFixture<Service>
     [InlineData("1,2\n3,4\n", "invalid-header", "only numbers")]
     [InlineData("pipe,b\n5\" bore,1\n6\" bore,2\n", "unbalanced-quotes", "row 2")]
     [InlineData("a,b\n1,2\n3,\"4\n5,6\n", "unbalanced-quotes", "row 3")]
-    public async Task What_could_be_misread_is_refused_with_its_cause_and_stores_nothing(string csv, string code, string cause)
+    public async Task What_could_be_misread_is_refused_with_its_cause_and_stores_nothing(
+        string csv,
+        string code,
+        string cause
+    )
     {
         var events = (await service.Get("/v1/events?limit=1000").Json()).Items().Length;
         await service.Upload(csv).Problem(422, code, null, cause);
@@ -58,18 +81,32 @@ public sealed class CsvReadingTests(Service service) : IClassFixture<Service>
     [Theory]
     [MemberData(nameof(Unreadable))]
     public Task Bytes_that_are_not_the_text_they_claim_to_be_are_refused(
-        byte[] file, string query, string code, string? field, string cause) =>
-        service.Upload(file, query).Problem(422, code, field, cause);
+        byte[] file,
+        string query,
+        string code,
+        string? field,
+        string cause
+    ) => service.Upload(file, query).Problem(422, code, field, cause);
 
     [Fact]
     public async Task A_code_page_is_noticed_however_late_it_shows_and_may_be_named()
     {
-        byte[] file = [.. Encoding.ASCII.GetBytes("town,n\n" + string.Concat(Enumerable.Repeat("York,0\n", 20_000))), 0xA3, .. "ask,1"u8];
+        byte[] file =
+        [
+            .. Encoding.ASCII.GetBytes(
+                "town,n\n" + string.Concat(Enumerable.Repeat("York,0\n", 20_000))
+            ),
+            0xA3,
+            .. "ask,1"u8,
+        ];
 
         var assumed = await service.Table(service.Upload(file));
         var named = await service.Table(service.Upload(file, "?encoding=windows-1250"));
 
-        Assert.Equal(("£ask", "encoding-assumed"), ((await assumed.Texts("town"))[^1], assumed.WarningCodes()));
+        Assert.Equal(
+            ("£ask", "encoding-assumed"),
+            ((await assumed.Texts("town"))[^1], assumed.WarningCodes())
+        );
         Assert.Equal(("Łask", ""), ((await named.Texts("town"))[^1], named.WarningCodes()));
     }
 
@@ -77,18 +114,26 @@ public sealed class CsvReadingTests(Service service) : IClassFixture<Service>
     public async Task Two_likely_delimiters_are_refused_until_one_is_named()
     {
         const string File = "flood, net;fire\n1,5;2\n7,25;3\n";
-        await service.Upload(File).Problem(422, "ambiguous-delimiter", "delimiter", "delimiter=semicolon");
-        Assert.Equal([1.5, 7.25], await (await service.Table(File, "?delimiter=semicolon")).Numbers("flood, net"));
+        await service
+            .Upload(File)
+            .Problem(422, "ambiguous-delimiter", "delimiter", "delimiter=semicolon");
+        Assert.Equal(
+            [1.5, 7.25],
+            await (await service.Table(File, "?delimiter=semicolon")).Numbers("flood, net")
+        );
     }
 
     [Fact]
     public async Task What_was_detected_is_reported()
     {
-        var file = Uploads.Gzip(Encoding.Unicode.GetBytes("\uFEFFLosses\n\nid;a\nx;1,5\ny;2\nTotal;3,5\n"));
+        var file = Uploads.Gzip(
+            Encoding.Unicode.GetBytes("\uFEFFLosses\n\nid;a\nx;1,5\ny;2\nTotal;3,5\n")
+        );
         Assert.Equal(
             """{"format":"csv","compression":"gzip","encoding":"utf-16","delimiter":";","decimal":"comma","sheet":null,"headerRow":3,"""
-            + "\"totalsRow\":6}",
-            (await service.Upload(file).Json(201))["read"]!.ToJsonString());
+                + "\"totalsRow\":6}",
+            (await service.Upload(file).Json(201))["read"]!.ToJsonString()
+        );
     }
 
     [Theory]
@@ -101,9 +146,17 @@ public sealed class CsvReadingTests(Service service) : IClassFixture<Service>
     [Fact]
     public async Task Missing_cells_are_never_zero()
     {
-        var table = await service.Table("id,loss\na,\nb,NA\nc,null\nd,-\ne,.\nf,#N/A\ng,NaN\ni,£ -\nh,0\n");
-        Assert.Equal([.. Enumerable.Repeat(double.NaN, 8), 0], (await table.NumbersAsync("loss", "perils")).ToList());
-        Assert.Equal((8, 1), (table.Column("loss", "perils").Missing, table.Column("loss", "perils").Zeros));
+        var table = await service.Table(
+            "id,loss\na,\nb,NA\nc,null\nd,-\ne,.\nf,#N/A\ng,NaN\ni,£ -\nh,0\n"
+        );
+        Assert.Equal(
+            [.. Enumerable.Repeat(double.NaN, 8), 0],
+            (await table.NumbersAsync("loss", "perils")).ToList()
+        );
+        Assert.Equal(
+            (8, 1),
+            (table.Column("loss", "perils").Missing, table.Column("loss", "perils").Zeros)
+        );
     }
 
     [Theory]
@@ -116,11 +169,23 @@ public sealed class CsvReadingTests(Service service) : IClassFixture<Service>
     {
         var table = await service.Table($"\nid,Loss\na,1\n\n\"b\nb\",2\nc,\"{cell}\"\n");
 
-        var problem = await Assert.ThrowsAsync<ProblemException>(() => table.NumbersAsync("loss", "perils[0]"));
+        var problem = await Assert.ThrowsAsync<ProblemException>(() =>
+            table.NumbersAsync("loss", "perils[0]")
+        );
 
-        Assert.Equal((ProblemKind.Impossible, "not-a-number", "perils[0]"), (problem.Kind, problem.Code, problem.Field));
-        Assert.Contains($"'Loss' holds '{cell}' in row 6", problem.Message, StringComparison.Ordinal);
-        Assert.Equal(["blank-rows", "text-among-numbers"], table.Dataset.Warnings.Select(warning => warning.Code));
+        Assert.Equal(
+            (ProblemKind.Impossible, "not-a-number", "perils[0]"),
+            (problem.Kind, problem.Code, problem.Field)
+        );
+        Assert.Contains(
+            $"'Loss' holds '{cell}' in row 6",
+            problem.Message,
+            StringComparison.Ordinal
+        );
+        Assert.Equal(
+            ["blank-rows", "text-among-numbers"],
+            table.Dataset.Warnings.Select(warning => warning.Code)
+        );
         Assert.Equal("rows 3, 5, 6", table.NameRows([0, 1, 2]));
     }
 
@@ -128,14 +193,22 @@ public sealed class CsvReadingTests(Service service) : IClassFixture<Service>
     public async Task Text_comes_back_as_written()
     {
         var table = await service.Table("key,n\n00123,1\n\"a, \"\"b\"\"\",5\n,2\nZürich,3\n");
-        Assert.Equal<string?>(["00123", "a, \"b\"", null, "Zürich"], (await table.TextAsync("key", "id")).AsEnumerable());
+        Assert.Equal<string?>(
+            ["00123", "a, \"b\"", null, "Zürich"],
+            (await table.TextAsync("key", "id")).AsEnumerable()
+        );
     }
 
     [Fact]
     public async Task An_unknown_column_lists_the_known_ones()
     {
         var table = await service.Table("flood,fire\n1,2\n");
-        var problem = await Assert.ThrowsAsync<ProblemException>(() => table.NumbersAsync("storm", "perils[1]"));
-        Assert.Equal("perils[1]: The dataset has no column 'storm'. Its columns are flood, fire.", problem.Message);
+        var problem = await Assert.ThrowsAsync<ProblemException>(() =>
+            table.NumbersAsync("storm", "perils[1]")
+        );
+        Assert.Equal(
+            "perils[1]: The dataset has no column 'storm'. Its columns are flood, fire.",
+            problem.Message
+        );
     }
 }

@@ -33,60 +33,107 @@ public sealed class NumberReadingTests(Service service) : IClassFixture<Service>
     [InlineData("12 34", No, No)]
     [InlineData("31.03.2026", No, No)]
     [InlineData("2026-03", No, No)]
-    public void A_cell_has_one_reading_for_each_decimal_mark(string cell, double withPoint, double withComma) =>
-        Assert.Equal((withPoint, withComma), (NumberText.Parse(cell).WithPoint, NumberText.Parse(cell).WithComma));
+    public void A_cell_has_one_reading_for_each_decimal_mark(
+        string cell,
+        double withPoint,
+        double withComma
+    ) =>
+        Assert.Equal(
+            (withPoint, withComma),
+            (NumberText.Parse(cell).WithPoint, NumberText.Parse(cell).WithComma)
+        );
 
     [Fact]
-    public void Any_text_is_a_finite_number_or_none() => ForSeeded(
-        Gen.OneOf(
-            Gen.String[Gen.Char["0011234599..,,  '()-+eE£€GBP\u00A0\u2212"], 0, 12],
-            Gen.String[Gen.Char["01,."], 90, 110],
-            Gen.String),
-        text =>
-        {
-            var number = NumberText.Parse(text);
-            Assert.False(double.IsInfinity(number.WithPoint) || double.IsInfinity(number.WithComma), text);
-            Assert.False(number.IsNumber && (Cells.IsMissing(text) || !text.Any(char.IsAsciiDigit)), text);
-        });
+    public void Any_text_is_a_finite_number_or_none() =>
+        ForSeeded(
+            Gen.OneOf(
+                Gen.String[Gen.Char["0011234599..,,  '()-+eE£€GBP\u00A0\u2212"], 0, 12],
+                Gen.String[Gen.Char["01,."], 90, 110],
+                Gen.String
+            ),
+            text =>
+            {
+                var number = NumberText.Parse(text);
+                Assert.False(
+                    double.IsInfinity(number.WithPoint) || double.IsInfinity(number.WithComma),
+                    text
+                );
+                Assert.False(
+                    number.IsNumber && (Cells.IsMissing(text) || !text.Any(char.IsAsciiDigit)),
+                    text
+                );
+            }
+        );
 
     [Fact]
-    public void Every_double_comes_back_from_its_shortest_text() => ForSeeded(
-        Gen.Double.Where(double.IsFinite),
-        number =>
+    public void Every_double_comes_back_from_its_shortest_text() =>
+        ForSeeded(Gen.Double.Where(double.IsFinite), number =>
         {
             var text = number.ToString("R", CultureInfo.InvariantCulture);
-            Assert.Equal((number, number), (NumberText.Parse(text).WithPoint, NumberText.Parse(text.Replace('.', ',')).WithComma));
+            Assert.Equal(
+                (number, number),
+                (
+                    NumberText.Parse(text).WithPoint,
+                    NumberText.Parse(text.Replace('.', ',')).WithComma
+                )
+            );
         });
 
     [Fact]
-    public void Plain_digits_round_as_the_runtime_rounds_them() => ForSeeded(
-        Gen.Select(Gen.String[Gen.Char['0', '9'], 1, 9], Gen.String[Gen.Char['0', '9'], 0, 9], (whole, fraction) => $"{whole}.{fraction}"),
-        text => Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), NumberText.Parse(text).WithPoint));
+    public void Plain_digits_round_as_the_runtime_rounds_them() =>
+        ForSeeded(
+            Gen.Select(
+                Gen.String[Gen.Char['0', '9'], 1, 9],
+                Gen.String[Gen.Char['0', '9'], 0, 9],
+                (whole, fraction) => $"{whole}.{fraction}"
+            ),
+            text =>
+                Assert.Equal(
+                    double.Parse(text, CultureInfo.InvariantCulture),
+                    NumberText.Parse(text).WithPoint
+                )
+        );
 
     [Fact]
-    public void An_amount_comes_back_from_every_currency_format() => ForSeeded(
-        Gen.Select(
-            Gen.Long[-99_999_999_999_999, 99_999_999_999_999],
-            Gen.Int[0, 13],
-            Gen.OneOf((",", "."), (".", ","), ("\u00A0", ","), (" ", "."), ("'", "."), ("", ",")),
-            Gen.OneOf("£", "€", "USD", ""),
-            Gen.Int[0, 15],
-            Gen.Int[0, 4]),
-        sample =>
-        {
-            var (digits, shortening, (thousands, mark), currency, pattern, decimals) = sample;
-            var units = digits / (long)Math.Pow(10, shortening);
-            var text = (units / (decimal)Math.Pow(10, decimals)).ToString($"C{decimals}", new NumberFormatInfo
+    public void An_amount_comes_back_from_every_currency_format() =>
+        ForSeeded(
+            Gen.Select(
+                Gen.Long[-99_999_999_999_999, 99_999_999_999_999],
+                Gen.Int[0, 13],
+                Gen.OneOf(
+                    (",", "."),
+                    (".", ","),
+                    ("\u00A0", ","),
+                    (" ", "."),
+                    ("'", "."),
+                    ("", ",")
+                ),
+                Gen.OneOf("£", "€", "USD", ""),
+                Gen.Int[0, 15],
+                Gen.Int[0, 4]
+            ),
+            sample =>
             {
-                CurrencySymbol = currency,
-                CurrencyGroupSeparator = thousands,
-                CurrencyDecimalSeparator = mark,
-                CurrencyPositivePattern = pattern % 4,
-                CurrencyNegativePattern = pattern,
-            });
-            var number = NumberText.Parse(text.Trim());
-            Assert.Equal(units / Math.Pow(10, decimals), mark == "." ? number.WithPoint : number.WithComma);
-        });
+                var (digits, shortening, (thousands, mark), currency, pattern, decimals) = sample;
+                var units = digits / (long)Math.Pow(10, shortening);
+                var text = (units / (decimal)Math.Pow(10, decimals)).ToString(
+                    $"C{decimals}",
+                    new NumberFormatInfo
+                    {
+                        CurrencySymbol = currency,
+                        CurrencyGroupSeparator = thousands,
+                        CurrencyDecimalSeparator = mark,
+                        CurrencyPositivePattern = pattern % 4,
+                        CurrencyNegativePattern = pattern,
+                    }
+                );
+                var number = NumberText.Parse(text.Trim());
+                Assert.Equal(
+                    units / Math.Pow(10, decimals),
+                    mark == "." ? number.WithPoint : number.WithComma
+                );
+            }
+        );
 
     [Theory]
     [InlineData("a,b\n\"1,234\",7\n", "'1,234' in row 2")]
@@ -96,12 +143,20 @@ public sealed class NumberReadingTests(Service service) : IClassFixture<Service>
     [InlineData("a,b\n1.234,\"0,5\"\n", "'1.234' in row 2")]
     [InlineData("a|b|c\n1,234|0.5|0,5\n", "'1,234' in row 2")]
     [InlineData("[{\"a\": \"1,234\", \"b\": 0.5}]", "'1,234' in row 1")]
-    public async Task A_column_that_could_be_read_two_ways_is_refused_until_the_mark_is_given(string file, string cause)
+    public async Task A_column_that_could_be_read_two_ways_is_refused_until_the_mark_is_given(
+        string file,
+        string cause
+    )
     {
-        await service.Upload(file).Problem(422, "ambiguous-number", "decimal", "'a'", cause, "decimal=comma");
+        await service
+            .Upload(file)
+            .Problem(422, "ambiguous-number", "decimal", "'a'", cause, "decimal=comma");
         var withPoint = await (await service.Table(file, "?decimal=point")).Numbers("a");
         var withComma = await (await service.Table(file, "?decimal=comma")).Numbers("a");
-        Assert.Equal(cause.Contains(',') ? (1234, 1.234) : (1.234, 1234), (withPoint[^1], withComma[^1]));
+        Assert.Equal(
+            cause.Contains(',') ? (1234, 1.234) : (1.234, 1234),
+            (withPoint[^1], withComma[^1])
+        );
     }
 
     [Theory]
@@ -121,8 +176,12 @@ public sealed class NumberReadingTests(Service service) : IClassFixture<Service>
     [Fact]
     public async Task A_column_with_both_marks_is_refused()
     {
-        await service.Upload("a;b\n1.5;0\n2,5;0\n").Problem(422, "ambiguous-number", "decimal", "'1.5' in row 2 and '2,5' in row 3");
-        await service.Upload(Uploads.Fixture("sheets.xlsx"), "?sheet=Pasted").Problem(422, "ambiguous-number", "decimal", "both");
+        await service
+            .Upload("a;b\n1.5;0\n2,5;0\n")
+            .Problem(422, "ambiguous-number", "decimal", "'1.5' in row 2 and '2,5' in row 3");
+        await service
+            .Upload(Uploads.Fixture("sheets.xlsx"), "?sheet=Pasted")
+            .Problem(422, "ambiguous-number", "decimal", "both");
     }
 
     [Fact]
@@ -133,13 +192,30 @@ public sealed class NumberReadingTests(Service service) : IClassFixture<Service>
 
         await Fit(marked, "zero", "refuse").Problem(422, "negative-values", "perils[0]", "row 122");
         await Fit(marked, "refuse", "zero").Problem(422, "missing-values", "perils[1]", "row 123");
-        Assert.Equal(await Hash(await service.Dataset(clean), "refuse"), await Hash(marked, "drop"));
-        Assert.Equal(await Hash(await service.Dataset(clean + "00121,1,0,0\n00122,1,0,0\n"), "refuse"), await Hash(marked, "zero"));
+        Assert.Equal(
+            await Hash(await service.Dataset(clean), "refuse"),
+            await Hash(marked, "drop")
+        );
+        Assert.Equal(
+            await Hash(await service.Dataset(clean + "00121,1,0,0\n00122,1,0,0\n"), "refuse"),
+            await Hash(marked, "zero")
+        );
 
         Task<Reply> Fit(string datasetId, string missing, string negative) =>
-            service.Post("/v1/fits/vine", new { model = "rules", datasetId, perils = (string[])["flood", "fire"], missing, negative });
+            service.Post(
+                "/v1/fits/vine",
+                new
+                {
+                    model = "rules",
+                    datasetId,
+                    perils = (string[])["flood", "fire"],
+                    missing,
+                    negative,
+                }
+            );
 
-        async Task<string> Hash(string datasetId, string rule) => (await Fit(datasetId, rule, rule).Json(201)).Text("hash");
+        async Task<string> Hash(string datasetId, string rule) =>
+            (await Fit(datasetId, rule, rule).Json(201)).Text("hash");
     }
 
     [Fact]
@@ -147,10 +223,16 @@ public sealed class NumberReadingTests(Service service) : IClassFixture<Service>
     {
         var rows = new RowStream(await service.Table("a;b\n1.234;0\n0,5;0\n"));
         var column = rows.Add("a", "exposure");
-        Assert.Equal([1234, 0.5], await rows.ReadAsync(default).Select(row => row.Value(column)!.Value).ToListAsync());
+        Assert.Equal(
+            [1234, 0.5],
+            await rows.ReadAsync(default).Select(row => row.Value(column)!.Value).ToListAsync()
+        );
     }
 
-    /// <summary>CsCheck's own seed fixes only the first sample, so this draws them all from one seeded stream.</summary>
+    /// <summary>
+    /// CsCheck's own seed fixes only the first sample, so this draws them all from one seeded
+    /// stream.
+    /// </summary>
     private static void ForSeeded<T>(Gen<T> generator, Action<T> check)
     {
         var random = new PCG(1, 9);

@@ -60,7 +60,9 @@ public sealed class PackedFileTests(Service service) : IClassFixture<Service>
     [Fact]
     public async Task A_workbook_whose_cells_would_be_misplaced_is_refused()
     {
-        var file = Repacked(CompressionLevel.Fastest, xml => xml.Replace("<c r=\"D3\"", "<c", StringComparison.Ordinal));
+        var file = Repacked(CompressionLevel.Fastest, xml =>
+            xml.Replace("<c r=\"D3\"", "<c", StringComparison.Ordinal)
+        );
         await service.Upload(file).Problem(422, "unsupported-format", null, "cell addresses");
     }
 
@@ -78,7 +80,9 @@ public sealed class PackedFileTests(Service service) : IClassFixture<Service>
         ];
         foreach (var file in files)
         {
-            await small.Upload(file).Problem(413, "body-too-large", null, "unpacks", "Limits__UploadBytes");
+            await small
+                .Upload(file)
+                .Problem(413, "body-too-large", null, "unpacks", "Limits__UploadBytes");
         }
     }
 
@@ -86,9 +90,15 @@ public sealed class PackedFileTests(Service service) : IClassFixture<Service>
     public async Task What_must_be_held_whole_has_a_limit_of_its_own()
     {
         using var small = new Service(("Limits:UploadBufferBytes", "1000"), ("Limits:Rows", "200"));
-        await small.Upload(Uploads.Fixture("plain.xlsx")).Problem(413, "part-too-large", null, "Limits__UploadBufferBytes");
-        await small.Upload(Uploads.Fixture("double.parquet")).Problem(413, "part-too-large", null, "row groups");
-        await small.Upload(Uploads.Fixture("groups.parquet")).Problem(413, "too-many-rows", null, "Limits__Rows");
+        await small
+            .Upload(Uploads.Fixture("plain.xlsx"))
+            .Problem(413, "part-too-large", null, "Limits__UploadBufferBytes");
+        await small
+            .Upload(Uploads.Fixture("double.parquet"))
+            .Problem(413, "part-too-large", null, "row groups");
+        await small
+            .Upload(Uploads.Fixture("groups.parquet"))
+            .Problem(413, "too-many-rows", null, "Limits__Rows");
     }
 
     /// <summary>The plain workbook with each of its parts edited.</summary>

@@ -4,7 +4,9 @@ namespace CopulaService.Api.Tests.Infrastructure.Datasets;
 
 public sealed class SavedFormTests(Service service) : IClassFixture<Service>
 {
-    private static readonly IReadOnlyList<CsvRow> Expected = ReferenceFiles.Rows("Uploads/losses.csv");
+    private static readonly IReadOnlyList<CsvRow> Expected = ReferenceFiles.Rows(
+        "Uploads/losses.csv"
+    );
     private static readonly string[] Perils = ["Flood", "fire"];
 
     public static TheoryData<string> Forms => [.. SavedForms.All.Keys];
@@ -24,11 +26,27 @@ public sealed class SavedFormTests(Service service) : IClassFixture<Service>
             Assert.Equal(Expected.Max(row => row[column]), table.Column(column, "perils").Max);
         }
 
-        var clean = await Fit((await service.Upload(SavedForms.All["clean"].File).Json(201)).Text("id"));
+        var clean = await Fit(
+            (await service.Upload(SavedForms.All["clean"].File).Json(201)).Text("id")
+        );
         Assert.Equal(clean.Text("hash"), (await Fit(table.Dataset.Id)).Text("hash"));
-        Assert.Equal(Perils.Order(), clean["document"]!["marginals"]!.AsObject().Select(peril => peril.Key).Order());
+        Assert.Equal(
+            Perils.Order(),
+            clean["document"]!["marginals"]!.AsObject().Select(peril => peril.Key).Order()
+        );
     }
 
     private Task<JsonNode> Fit(string datasetId) =>
-        service.Post("/v1/fits/vine", new { model = "forms", datasetId, perils = Perils, exposure = " Exposure " }).Json(201);
+        service
+            .Post(
+                "/v1/fits/vine",
+                new
+                {
+                    model = "forms",
+                    datasetId,
+                    perils = Perils,
+                    exposure = " Exposure ",
+                }
+            )
+            .Json(201);
 }

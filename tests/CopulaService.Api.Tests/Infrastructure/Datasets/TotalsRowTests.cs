@@ -16,7 +16,10 @@ public sealed class TotalsRowTests(Service service) : IClassFixture<Service>
 
         Assert.Equal([100, 200, 300, 400, 500], await table.Numbers("a"));
         Assert.Equal((7, "totals-row"), (table.Dataset.Read.TotalsRow, table.WarningCodes()));
-        Assert.Equal([(0, null, null), (0, 500, 300), (0, 20, 12)], table.Dataset.Columns.Select(x => (x.Missing, x.Max, x.Mean)));
+        Assert.Equal(
+            [(0, null, null), (0, 500, 300), (0, 20, 12)],
+            table.Dataset.Columns.Select(x => (x.Missing, x.Max, x.Mean))
+        );
     }
 
     [Fact]
@@ -31,11 +34,29 @@ public sealed class TotalsRowTests(Service service) : IClassFixture<Service>
     [InlineData(Five + "Total,1700,80", 6)]
     [InlineData(Five + "u,1500,7", 6)]
     [InlineData("id,a,b\np,1,10\nq,2,30\nr,3,40\n", 3)]
-    public async Task An_uncertain_total_is_refused_until_the_option_settles_it(string file, int rows)
+    public async Task An_uncertain_total_is_refused_until_the_option_settles_it(
+        string file,
+        int rows
+    )
     {
-        await service.Upload(file).Problem(422, "totals-row", "totalsRow", $"row {rows + 1}", "totalsRow=drop", "totalsRow=keep");
-        Assert.Equal(rows, (await (await service.Table(file, "?totalsRow=keep")).Numbers("a")).Count);
-        Assert.Equal(rows - 1, (await (await service.Table(file, "?totalsRow=drop")).Numbers("a")).Count);
+        await service
+            .Upload(file)
+            .Problem(
+                422,
+                "totals-row",
+                "totalsRow",
+                $"row {rows + 1}",
+                "totalsRow=drop",
+                "totalsRow=keep"
+            );
+        Assert.Equal(
+            rows,
+            (await (await service.Table(file, "?totalsRow=keep")).Numbers("a")).Count
+        );
+        Assert.Equal(
+            rows - 1,
+            (await (await service.Table(file, "?totalsRow=drop")).Numbers("a")).Count
+        );
     }
 
     [Theory]
@@ -44,12 +65,16 @@ public sealed class TotalsRowTests(Service service) : IClassFixture<Service>
     public async Task A_total_above_the_last_row_is_never_read_silently(string file)
     {
         await service.Upload(file).Problem(422, "totals-row", "totalsRow", "in row 7");
-        Assert.Equal("totals-row totals-among-data", (await service.Table(file, "?totalsRow=drop")).WarningCodes());
+        Assert.Equal(
+            "totals-row totals-among-data",
+            (await service.Table(file, "?totalsRow=drop")).WarningCodes()
+        );
     }
 
     [Theory]
     [InlineData("a,b\n1,10\n2,30\n3,7\n")]
     [InlineData("a,b\n5,1\n-5,-1\n0,0\n")]
     [InlineData("cause,a,b\nfire,5,0\nflood,0,2\ntotal loss,5,2\n")]
-    public async Task A_last_row_that_only_resembles_a_total_is_data(string file) => Assert.Equal(3, (await service.Table(file)).Rows);
+    public async Task A_last_row_that_only_resembles_a_total_is_data(string file) =>
+        Assert.Equal(3, (await service.Table(file)).Rows);
 }

@@ -6,8 +6,12 @@ public sealed class TypedFormatTests(Service service) : IClassFixture<Service>
     public async Task A_workbook_with_several_tables_needs_its_sheet_named()
     {
         var file = Uploads.Fixture("sheets.xlsx");
-        await service.Upload(file).Problem(422, "ambiguous-sheet", "sheet", "'2025', 'Pasted', '2026'");
-        await service.Upload(file, "?sheet=2024").Problem(422, "unknown-sheet", "sheet", "'2025', 'Pasted', '2026'");
+        await service
+            .Upload(file)
+            .Problem(422, "ambiguous-sheet", "sheet", "'2025', 'Pasted', '2026'");
+        await service
+            .Upload(file, "?sheet=2024")
+            .Problem(422, "unknown-sheet", "sheet", "'2025', 'Pasted', '2026'");
         var dataset = await service.Upload(file, "?sheet=2025").Json(201);
         Assert.Equal((40, "2025"), (dataset.Number("rows"), dataset.Text("read.sheet")));
     }
@@ -35,20 +39,27 @@ public sealed class TypedFormatTests(Service service) : IClassFixture<Service>
         Assert.Equal([null, "Zürich", "00123"], await table.Texts("text"));
         Assert.Equal(["true", null, "false"], await table.Texts("flag"));
         Assert.Equal([double.NaN, double.NaN, 1.234], await table.Numbers("amount"));
-        Assert.Contains(table.Dataset.Warnings, warning => warning.Code == "column-left-out" && warning.Message.Contains("'list'"));
+        Assert.Contains(table.Dataset.Warnings, warning =>
+            warning.Code == "column-left-out" && warning.Message.Contains("'list'")
+        );
     }
 
     [Fact]
     public async Task Parquet_row_groups_follow_one_another()
     {
         var table = await service.Table(service.Upload(Uploads.Fixture("groups.parquet")));
-        Assert.Equal(Enumerable.Range(0, 5000).Select(row => row % 7 > 0 ? row % 11 * 0.5 : double.NaN), await table.Numbers("amount"));
+        Assert.Equal(
+            Enumerable.Range(0, 5000).Select(row => row % 7 > 0 ? row % 11 * 0.5 : double.NaN),
+            await table.Numbers("amount")
+        );
     }
 
     [Fact]
     public async Task JSON_records_may_reorder_and_leave_out_fields()
     {
-        var table = await service.Table("""[{"a": 1.234}, {}, {"b": "x", "a": null}, {"b": true, "a": "2"},]""");
+        var table = await service.Table(
+            """[{"a": 1.234}, {}, {"b": "x", "a": null}, {"b": true, "a": "2"},]"""
+        );
 
         Assert.Equal([1.234, double.NaN, double.NaN, 2], await table.Numbers("a"));
         Assert.Equal([null, null, "x", "true"], await table.Texts("b"));
@@ -59,9 +70,14 @@ public sealed class TypedFormatTests(Service service) : IClassFixture<Service>
     public async Task JSON_longer_than_the_reader_s_window_loses_no_record()
     {
         var note = new string('x', 997);
-        var records = Enumerable.Range(0, 9000).Select(row => $$"""{"a": {{row}}, "note": "{{note}}"}""");
+        var records = Enumerable
+            .Range(0, 9000)
+            .Select(row => $$"""{"a": {{row}}, "note": "{{note}}"}""");
         var table = await service.Table($"[{string.Join(',', records)}]");
-        Assert.Equal(Enumerable.Range(0, 9000).Select(row => (double)row), await table.Numbers("a"));
+        Assert.Equal(
+            Enumerable.Range(0, 9000).Select(row => (double)row),
+            await table.Numbers("a")
+        );
     }
 
     [Theory]

@@ -7,7 +7,8 @@ namespace CopulaService.Api.Tests.Infrastructure.Datasets;
 /// <summary>Sends files, and reads back what was stored.</summary>
 internal static class Uploads
 {
-    public static byte[] Fixture(string name) => File.ReadAllBytes(ReferenceFiles.PathOf(Path.Combine("Uploads", name)));
+    public static byte[] Fixture(string name) =>
+        File.ReadAllBytes(ReferenceFiles.PathOf(Path.Combine("Uploads", name)));
 
     public static byte[] Gzip(byte[] content, CompressionLevel level = CompressionLevel.Optimal)
     {
@@ -25,7 +26,9 @@ internal static class Uploads
 
     /// <summary>The table that a successful request stored.</summary>
     public static async Task<StoredTable> Table(this Service service, Task<Reply> request) =>
-        await service.Resolve<DatasetStore>().OpenAsync((await request.Json(201)).Text("id"), "datasetId");
+        await service
+            .Resolve<DatasetStore>()
+            .OpenAsync((await request.Json(201)).Text("id"), "datasetId");
 
     public static Task<StoredTable> Table(this Service service, string text, string query = "") =>
         service.Table(service.Upload(text, query));
@@ -33,9 +36,12 @@ internal static class Uploads
     public static async Task<List<double>> Numbers(this StoredTable table, string column) =>
         [.. await table.NumbersAsync(column, "perils")];
 
-    public static async Task<List<string?>> Texts(this StoredTable table, string column) => [.. await table.TextAsync(column, "id")];
+    public static async Task<List<string?>> Texts(this StoredTable table, string column) =>
+        [.. await table.TextAsync(column, "id")];
 
-    public static string WarningCodes(this StoredTable table) => string.Join(' ', table.Dataset.Warnings.Select(warning => warning.Code));
+    public static string WarningCodes(this StoredTable table) =>
+        string.Join(' ', table.Dataset.Warnings.Select(warning => warning.Code));
 
-    public static string WarningCodes(this JsonNode result) => string.Join(' ', result.Items("warnings").Select(item => item.Text("code")));
+    public static string WarningCodes(this JsonNode result) =>
+        string.Join(' ', result.Items("warnings").Select(item => item.Text("code")));
 }

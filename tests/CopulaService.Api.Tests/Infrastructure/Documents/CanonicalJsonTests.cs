@@ -40,27 +40,43 @@ public sealed class CanonicalJsonTests
     public void Every_number_reads_back_as_itself()
     {
         var random = new Random(8785);
-        var values = Enumerable.Range(0, 20_000).Select(_ => (random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-30, 30)))
+        var values = Enumerable
+            .Range(0, 20_000)
+            .Select(_ => (random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-30, 30)))
             .Concat(Enumerable.Range(-1074, 2098).Select(exponent => Math.ScaleB(1, exponent)));
-        Assert.All(values, value => Assert.Equal(value, double.Parse(CanonicalJson.Number(value), CultureInfo.InvariantCulture)));
+        Assert.All(values, value =>
+            Assert.Equal(
+                value,
+                double.Parse(CanonicalJson.Number(value), CultureInfo.InvariantCulture)
+            )
+        );
     }
 
     [Fact]
-    public void The_example_of_section_3_2_2_has_its_published_form() => Assert.Equal(
-        """{"literals":[null,true,false],"numbers":[333333333.3333333,1e+30,4.5,0.002,1e-27],"string":"€$\u000f\nA'B\"\\\\\"/"}""",
-        CanonicalJson.Of("""
-            {
-              "numbers": [333333333.33333329, 1E30, 4.50, 2e-3, 0.000000000000000000000000001],
-              "string": "\u20ac$\u000F\u000aA'\u0042\u0022\u005c\\\"\/",
-              "literals": [null, true, false]
-            }
-            """));
+    public void The_example_of_section_3_2_2_has_its_published_form() =>
+        Assert.Equal(
+            """{"literals":[null,true,false],"numbers":[333333333.3333333,1e+30,4.5,0.002,1e-27],"string":"€$\u000f\nA'B\"\\\\\"/"}""",
+            CanonicalJson.Of(
+                """
+                {
+                  "numbers": [333333333.33333329, 1E30, 4.50, 2e-3, 0.000000000000000000000000001],
+                  "string": "\u20ac$\u000F\u000aA'\u0042\u0022\u005c\\\"\/",
+                  "literals": [null, true, false]
+                }
+                """
+            )
+        );
 
     [Fact]
     public void Keys_are_sorted_by_UTF16_code_unit_as_in_section_3_2_3()
     {
-        var text = CanonicalJson.Of("""{"\u20ac": 5, "\r": 1, "\ufb33": 7, "1": 2, "\ud83d\ude00": 6, "\u0080": 3, "\u00f6": 4}""");
-        Assert.Equal(Enumerable.Range(1, 7), JsonElement.Parse(text).EnumerateObject().Select(property => property.Value.GetInt32()));
+        var text = CanonicalJson.Of(
+            """{"\u20ac": 5, "\r": 1, "\ufb33": 7, "1": 2, "\ud83d\ude00": 6, "\u0080": 3, "\u00f6": 4}"""
+        );
+        Assert.Equal(
+            Enumerable.Range(1, 7),
+            JsonElement.Parse(text).EnumerateObject().Select(property => property.Value.GetInt32())
+        );
     }
 
     [Theory]
@@ -73,5 +89,8 @@ public sealed class CanonicalJsonTests
 
     [Fact]
     public void The_hash_is_SHA256_in_lower_case() =>
-        Assert.Equal("ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad", CanonicalJson.Sha256("abc"));
+        Assert.Equal(
+            "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad",
+            CanonicalJson.Sha256("abc")
+        );
 }

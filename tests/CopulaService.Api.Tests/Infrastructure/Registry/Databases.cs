@@ -6,10 +6,11 @@ public sealed class SqliteRegistryTests : RegistryContract
 {
     private readonly TemporaryFolder _folder = new();
 
-    private protected override string DropGuards => """
-        DROP TRIGGER versions_refuse_update; DROP TRIGGER versions_refuse_delete;
-        DROP TRIGGER events_refuse_update; DROP TRIGGER events_refuse_delete; SELECT 1
-        """;
+    private protected override string DropGuards =>
+        """
+            DROP TRIGGER versions_refuse_update; DROP TRIGGER versions_refuse_delete;
+            DROP TRIGGER events_refuse_update; DROP TRIGGER events_refuse_delete; SELECT 1
+            """;
 
     [Theory]
     [InlineData("versions")]
@@ -17,8 +18,9 @@ public sealed class SqliteRegistryTests : RegistryContract
     public async Task A_row_cannot_be_overwritten_by_an_insert(string table)
     {
         await Add();
-        var refusal = await Assert.ThrowsAnyAsync<System.Data.Common.DbException>(
-            () => Scalar<int>($"INSERT OR REPLACE INTO {table} SELECT * FROM {table} RETURNING 1"));
+        var refusal = await Assert.ThrowsAnyAsync<System.Data.Common.DbException>(() =>
+            Scalar<int>($"INSERT OR REPLACE INTO {table} SELECT * FROM {table} RETURNING 1")
+        );
         Assert.Contains(table, refusal.Message, StringComparison.OrdinalIgnoreCase);
     }
 
@@ -31,7 +33,9 @@ public sealed class SqliteRegistryTests : RegistryContract
     }
 }
 
-public sealed class PostgresRegistryTests(PostgresServer server) : RegistryContract, IClassFixture<PostgresServer>
+public sealed class PostgresRegistryTests(PostgresServer server)
+    : RegistryContract,
+        IClassFixture<PostgresServer>
 {
     private string? _connectionString;
 
@@ -41,7 +45,12 @@ public sealed class PostgresRegistryTests(PostgresServer server) : RegistryContr
     public async Task Documents_are_jsonb_that_SQL_can_query()
     {
         await Add(document: """{"vine": {"perils": ["flood"]}}""");
-        Assert.Equal("flood", await Scalar<string>("SELECT document #>> '{vine,perils,0}' FROM versions WHERE document ? 'vine'"));
+        Assert.Equal(
+            "flood",
+            await Scalar<string>(
+                "SELECT document #>> '{vine,perils,0}' FROM versions WHERE document ? 'vine'"
+            )
+        );
     }
 
     [SkippableFact]
@@ -50,7 +59,12 @@ public sealed class PostgresRegistryTests(PostgresServer server) : RegistryContr
         var instances = Enumerable.Range(0, 4).Select(_ => Connect()).ToList();
         await Task.WhenAll(instances.Select(instance => Task.Run(instance.Migrate)));
         instances.ForEach(instance => instance.Dispose());
-        Assert.Equal(1, await Scalar<int>("SELECT count(*) FROM schemaversions WHERE scriptname = '0001-registry.sql'"));
+        Assert.Equal(
+            1,
+            await Scalar<int>(
+                "SELECT count(*) FROM schemaversions WHERE scriptname = '0001-registry.sql'"
+            )
+        );
     }
 
     private protected override Database Connect()

@@ -21,11 +21,13 @@ public sealed class EventLogTests
             Alias = "production",
             Hash = "ignored",
         };
-        const string Text = """
-            {"alias":"production","at":"2026-03-31T17:00:00.12003Z","by":"ann","model":"home",
-            """ + """
-            "previousHash":"abc","sequence":2,"type":"alias-moved","version":3}
-            """;
+        const string Text =
+            """
+                {"alias":"production","at":"2026-03-31T17:00:00.12003Z","by":"ann","model":"home",
+                """
+            + """
+                "previousHash":"abc","sequence":2,"type":"alias-moved","version":3}
+                """;
 
         Assert.Equal(CanonicalJson.Sha256(Text), EventLog.HashOf(entry, "abc"));
     }

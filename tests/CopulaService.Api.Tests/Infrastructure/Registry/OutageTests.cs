@@ -20,14 +20,21 @@ public sealed class OutageTests
         var expected = (await Quote(service, "live")).Json().ToJsonString();
 
         using var done = new CancellationTokenSource();
-        var quoting = Task.WhenAll(((string[])["live", "latest", "1"]).Select(reference => Task.Run(async () =>
-        {
-            while (!done.IsCancellationRequested)
-            {
-                Assert.Equal(expected, (await Quote(service, reference)).Json().ToJsonString());
-                await Task.Delay(2);
-            }
-        })));
+        var quoting = Task.WhenAll(
+            ((string[])["live", "latest", "1"]).Select(reference =>
+                Task.Run(async () =>
+                {
+                    while (!done.IsCancellationRequested)
+                    {
+                        Assert.Equal(
+                            expected,
+                            (await Quote(service, reference)).Json().ToJsonString()
+                        );
+                        await Task.Delay(2);
+                    }
+                })
+            )
+        );
         foreach (var mode in (string[])["fast", "immediate"])
         {
             // A write just before the outage must not leave quotes waiting to read it back.
@@ -39,7 +46,9 @@ public sealed class OutageTests
 
             server.Start();
             await Eventually(async () => (await service.Get("/health/ready")).Status == 200);
-            await service.Client.Result(await service.Client.Start($"{PairVersions}/1/samples", new { count = 1 }));
+            await service.Client.Result(
+                await service.Client.Start($"{PairVersions}/1/samples", new { count = 1 })
+            );
         }
 
         await done.CancelAsync();
@@ -67,9 +76,15 @@ public sealed class OutageTests
     {
         using var server = new PostgresServer();
         var database = server.CreateDatabase();
-        var (name, admin) = (new NpgsqlConnectionStringBuilder(database).Database, $"{database};Database=postgres");
+        var (name, admin) = (
+            new NpgsqlConnectionStringBuilder(database).Database,
+            $"{database};Database=postgres"
+        );
         Quiet(database).Dispose();
-        await ExecuteAsync(admin, $"SELECT pg_terminate_backend(pid, 5000) FROM pg_stat_activity WHERE datname = '{name}'");
+        await ExecuteAsync(
+            admin,
+            $"SELECT pg_terminate_backend(pid, 5000) FROM pg_stat_activity WHERE datname = '{name}'"
+        );
         await ExecuteAsync(admin, $"CREATE DATABASE backup TEMPLATE {name}");
         using var service = Quiet($"{database};Application Name=restored");
         await service.Post(PairVersions, Import).Json(201);
@@ -79,8 +94,13 @@ public sealed class OutageTests
         await ExecuteAsync(admin, $"DROP DATABASE {name} WITH (FORCE)");
         await ExecuteAsync(admin, $"ALTER DATABASE backup RENAME TO {name}");
         await Eventually(async () => (await Quote(service, "live")).Status == 404);
-        var other = await service.Post(PairVersions, Import.Replace("clayton", "gumbel", StringComparison.Ordinal)).Json(201);
-        Assert.Equal((1, other.Text("hash")), (other.Number("version"), (await Quote(service, "1").Json()).Text("model.hash")));
+        var other = await service
+            .Post(PairVersions, Import.Replace("clayton", "gumbel", StringComparison.Ordinal))
+            .Json(201);
+        Assert.Equal(
+            (1, other.Text("hash")),
+            (other.Number("version"), (await Quote(service, "1").Json()).Text("model.hash"))
+        );
     }
 
     [PostgresFact]
@@ -91,16 +111,20 @@ public sealed class OutageTests
         using var service = Quiet(database);
         await service.Post(PairVersions, Import).Json(201);
 
-        // The server drops the connection each time that the job stores its answer, until the eighth.
-        await ExecuteAsync(database, """
-    CREATE FUNCTION drop_connection() RETURNS trigger LANGUAGE plpgsql AS $$
-    BEGIN
-        IF NEW.attempt < 8 THEN PERFORM pg_terminate_backend(pg_backend_pid()); END IF;
-        RETURN NEW;
-    END $$;
-    CREATE TRIGGER outage BEFORE INSERT ON job_chunks
-        FOR EACH ROW EXECUTE FUNCTION drop_connection()
-    """);
+        // The server drops the connection each time that the job stores its answer, until the
+        // eighth.
+        await ExecuteAsync(
+            database,
+            """
+            CREATE FUNCTION drop_connection() RETURNS trigger LANGUAGE plpgsql AS $$
+            BEGIN
+                IF NEW.attempt < 8 THEN PERFORM pg_terminate_backend(pg_backend_pid()); END IF;
+                RETURN NEW;
+            END $$;
+            CREATE TRIGGER outage BEFORE INSERT ON job_chunks
+                FOR EACH ROW EXECUTE FUNCTION drop_connection()
+            """
+        );
         var url = await service.Client.Start($"{PairVersions}/1/samples", new { count = 3 });
 
         var direct = await service.Post($"{PairVersions}/1/samples", new { count = 3 });
@@ -110,9 +134,10 @@ public sealed class OutageTests
     }
 
     private static Service Quiet(string database) =>
-            new(("ConnectionStrings:Registry", database), ("Serilog:MinimumLevel:Default", "Fatal"));
+        new(("ConnectionStrings:Registry", database), ("Serilog:MinimumLevel:Default", "Fatal"));
 
-    private static Task<Reply> Quote(Service service, string reference) => service.Post($"{PairVersions}/{reference}/quotes", Terms);
+    private static Task<Reply> Quote(Service service, string reference) =>
+        service.Post($"{PairVersions}/{reference}/quotes", Terms);
 
     private static async Task ExecuteAsync(string database, string sql)
     {

@@ -17,13 +17,24 @@ public abstract partial class RegistryContract
         await Refused("alias-not-found", () => AsOf(first.Since.AddTicks(-1)));
         Assert.Equivalent(first, await AsOf(first.Since), strict: true);
         Assert.Equivalent(first, await AsOf(second.Since.AddTicks(-1)), strict: true);
-        Assert.Equivalent(new AliasTarget("production", 2, second.Since, "ann", "Refitted", []), await AsOf(second.Since), strict: true);
+        Assert.Equivalent(
+            new AliasTarget("production", 2, second.Since, "ann", "Refitted", []),
+            await AsOf(second.Since),
+            strict: true
+        );
         Assert.Equivalent(rollback, await AsOf(null), strict: true);
-        Assert.Equal(["production"], (await Registry.GetVersionAsync("home", ModelReference.Parse("production"))).Aliases);
+        Assert.Equal(
+            ["production"],
+            (await Registry.GetVersionAsync("home", ModelReference.Parse("production"))).Aliases
+        );
         Assert.Empty((await Registry.GetVersionAsync("home", ModelReference.Latest)).Aliases);
-        Assert.Equal([null, null, null, 1, 2], (await IntactEvents()).Select(entry => entry.PreviousVersion));
+        Assert.Equal(
+            [null, null, null, 1, 2],
+            (await IntactEvents()).Select(entry => entry.PreviousVersion)
+        );
 
-        Task<AliasTarget> AsOf(DateTime? instant) => Registry.GetAliasAsync("home", "production", instant);
+        Task<AliasTarget> AsOf(DateTime? instant) =>
+            Registry.GetAliasAsync("home", "production", instant);
     }
 
     [SkippableFact]
@@ -36,7 +47,12 @@ public abstract partial class RegistryContract
         {
             try
             {
-                return await registry.MoveAliasAsync("home", "production", new(writer + 2, ExpectedVersion: 1), Ann);
+                return await registry.MoveAliasAsync(
+                    "home",
+                    "production",
+                    new(writer + 2, ExpectedVersion: 1),
+                    Ann
+                );
             }
             catch (ProblemException problem) when (problem.Code == "alias-moved")
             {
@@ -45,7 +61,10 @@ public abstract partial class RegistryContract
         });
 
         var winner = Assert.Single(outcomes.OfType<AliasTarget>());
-        Assert.Equal(winner.Version, await Registry.ResolveAsync("home", ModelReference.Parse("production")));
+        Assert.Equal(
+            winner.Version,
+            await Registry.ResolveAsync("home", ModelReference.Parse("production"))
+        );
         Assert.Equal(11, (await IntactEvents()).Count);
     }
 
@@ -62,5 +81,6 @@ public abstract partial class RegistryContract
         Assert.Equal(2, (await IntactEvents()).Count);
     }
 
-    private Task<AliasTarget> Move(AliasMove move) => Registry.MoveAliasAsync("home", "production", move, Ann);
+    private Task<AliasTarget> Move(AliasMove move) =>
+        Registry.MoveAliasAsync("home", "production", move, Ann);
 }

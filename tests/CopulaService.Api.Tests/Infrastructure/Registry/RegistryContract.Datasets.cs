@@ -16,14 +16,21 @@ public abstract partial class RegistryContract
     public async Task Another_instance_reads_back_every_bit_of_a_dataset_of_many_chunks()
     {
         var random = new Random(1);
-        var losses = Enumerable.Range(0, 40_000).Select(row => row % 7 == 0 ? double.NaN : Math.Exp(40 * random.NextDouble())).ToArray();
-        var keys = losses.Select((_, row) => row.ToString("D20", CultureInfo.InvariantCulture)).ToArray();
+        var losses = Enumerable
+            .Range(0, 40_000)
+            .Select(row => row % 7 == 0 ? double.NaN : Math.Exp(40 * random.NextDouble()))
+            .ToArray();
+        var keys = losses
+            .Select((_, row) => row.ToString("D20", CultureInfo.InvariantCulture))
+            .ToArray();
         var rows = keys.Zip(losses, (key, loss) => FormattableString.Invariant($"{key},{loss}"));
         var dataset = await Store("key,loss\n" + string.Join('\n', rows));
 
         var table = await new DatasetStore(Open()).OpenAsync(dataset.Id, "datasetId");
 
-        Assert.True(await Scalar<int>("SELECT count(*) FROM dataset_chunks WHERE column_index = 1") > 3);
+        Assert.True(
+            await Scalar<int>("SELECT count(*) FROM dataset_chunks WHERE column_index = 1") > 3
+        );
         Assert.Equal(losses, await table.NumbersAsync("loss", "perils"));
         Assert.Equal(keys, await table.TextAsync("key", "id"));
     }
@@ -39,8 +46,14 @@ public abstract partial class RegistryContract
         Assert.Equal(0, await Scalar<int>("SELECT count(*) FROM dataset_chunks"));
         await Refused("dataset-not-found", () => Datasets.DeleteAsync("book", Ann));
         Assert.Equal(
-            [("dataset-stored", "ann", "book", dataset.Sha256), ("dataset-deleted", "bob", "book", dataset.Sha256)],
-            (await IntactEvents()).Select(entry => (entry.Type, entry.By, entry.DatasetId!, entry.ContentHash!)));
+            [
+                ("dataset-stored", "ann", "book", dataset.Sha256),
+                ("dataset-deleted", "bob", "book", dataset.Sha256),
+            ],
+            (await IntactEvents()).Select(entry =>
+                (entry.Type, entry.By, entry.DatasetId!, entry.ContentHash!)
+            )
+        );
 
         await Store("a\n2\n", "book");
         await Refused("dataset-not-found", () => table.NumbersAsync("a", "perils"));
@@ -61,16 +74,25 @@ public abstract partial class RegistryContract
     [SkippableFact]
     public async Task Racing_uploads_with_one_key_store_one_dataset()
     {
-        var stored = await Race(6, (_, _) => Store("a\n1\n", by: new("ann", new("key", "request"))));
+        var stored = await Race(6, (_, _) =>
+            Store("a\n1\n", by: new("ann", new("key", "request")))
+        );
         var other = await Store("a\n2\n");
 
         var id = Assert.Single(stored.Select(dataset => dataset.Id).Distinct());
-        Assert.Equal([id, other.Id], await All(page => Datasets.ListAsync(page), dataset => dataset.Id));
+        Assert.Equal(
+            [id, other.Id],
+            await All(page => Datasets.ListAsync(page), dataset => dataset.Id)
+        );
     }
 
     private async Task<Dataset> Store(string csv, string? id = null, Requester? by = null)
     {
-        using var table = TableParser.Read(new MemoryStream(Encoding.UTF8.GetBytes(csv)), new(), new Limits().ForTables());
+        using var table = TableParser.Read(
+            new MemoryStream(Encoding.UTF8.GetBytes(csv)),
+            new(),
+            new Limits().ForTables()
+        );
         return await Datasets.AddAsync(table, CanonicalJson.Sha256(csv), id, by ?? Ann);
     }
 }

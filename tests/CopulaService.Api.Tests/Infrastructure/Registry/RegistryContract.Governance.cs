@@ -23,35 +23,64 @@ public abstract partial class RegistryContract
         Assert.Equal(["cy", "ben"], (await Promote()).ApprovedBy);
 
         await Review(Decision.Reject, Ben);
-        Assert.Equal(["cy", "ben"], (await Registry.GetAliasAsync("home", "production")).ApprovedBy);
+        Assert.Equal(
+            ["cy", "ben"],
+            (await Registry.GetAliasAsync("home", "production")).ApprovedBy
+        );
         Assert.Equal(
             ["anonymous", "cy", "ben", "cy", "ben"],
-            (await Registry.GetVersionAsync("home", ModelReference.Latest)).Reviews.Select(r => r.By));
+            (await Registry.GetVersionAsync("home", ModelReference.Latest)).Reviews.Select(r =>
+                r.By
+            )
+        );
 
-        Task<AliasTarget> Promote() => Registry.MoveAliasAsync("home", "production", new(1), Ben, needsApproval: true);
-        Task<Review> Review(Decision decision, Requester by) => Registry.AddReviewAsync("home", ModelReference.To(1), decision, "why", by);
+        Task<AliasTarget> Promote() =>
+            Registry.MoveAliasAsync("home", "production", new(1), Ben, needsApproval: true);
+        Task<Review> Review(Decision decision, Requester by) =>
+            Registry.AddReviewAsync("home", ModelReference.To(1), decision, "why", by);
     }
 
     [SkippableTheory]
     [InlineData("UPDATE events SET actor = 'eve' WHERE sequence = 2 RETURNING 1", 2, "changed")]
-    [InlineData("UPDATE events SET decision = 'approve' WHERE sequence = 3 RETURNING 1", 3, "changed")]
+    [InlineData(
+        "UPDATE events SET decision = 'approve' WHERE sequence = 3 RETURNING 1",
+        3,
+        "changed"
+    )]
     [InlineData("DELETE FROM events WHERE sequence = 2 RETURNING 1", 2, "missing")]
     [InlineData("DELETE FROM events WHERE sequence = 5 RETURNING 1", 5, "missing")]
-    [InlineData("UPDATE versions SET created_by = 'eve' WHERE version = 2 RETURNING 1", 2, "version 2 of home")]
-    [InlineData("UPDATE versions SET document = '[0]' WHERE version = 1 RETURNING 1", 1, "version 1 of home")]
+    [InlineData(
+        "UPDATE versions SET created_by = 'eve' WHERE version = 2 RETURNING 1",
+        2,
+        "version 2 of home"
+    )]
+    [InlineData(
+        "UPDATE versions SET document = '[0]' WHERE version = 1 RETURNING 1",
+        1,
+        "version 1 of home"
+    )]
     [InlineData("DELETE FROM versions WHERE version = 3 RETURNING 1", 5, "version 3 of home")]
     public async Task The_database_refuses_tampering_and_without_its_guards_verification_names_the_place(
-        string sql, int place, string mention)
+        string sql,
+        int place,
+        string mention
+    )
     {
         await WriteHistoryAsync();
         Assert.Contains(
-            "append-only", (await Assert.ThrowsAnyAsync<DbException>(() => Scalar<int>(sql))).Message, StringComparison.Ordinal);
+            "append-only",
+            (await Assert.ThrowsAnyAsync<DbException>(() => Scalar<int>(sql))).Message,
+            StringComparison.Ordinal
+        );
         Assert.Equal(new(true, 5, (await IntactEvents())[^1].Hash), await Registry.VerifyAsync());
 
         await Scalar<int>(DropGuards);
         await Scalar<int>(sql);
         var verification = await Registry.VerifyAsync();
-        Assert.Equal((false, place, place - 1), (verification.Intact, verification.BrokenAt, verification.Events));
+        Assert.Equal(
+            (false, place, place - 1),
+            (verification.Intact, verification.BrokenAt, verification.Events)
+        );
         Assert.Contains(mention, verification.Detail, StringComparison.Ordinal);
     }
 
@@ -59,7 +88,10 @@ public abstract partial class RegistryContract
     [InlineData("UPDATE aliases SET version = 1 RETURNING 1", "alias live of home")]
     [InlineData("DELETE FROM aliases RETURNING 1", "alias live of home")]
     [InlineData("UPDATE event_head SET sequence = 4 RETURNING 1", "Event 4")]
-    public async Task Verification_checks_the_tables_that_do_change_against_the_chain(string sql, string mention)
+    public async Task Verification_checks_the_tables_that_do_change_against_the_chain(
+        string sql,
+        string mention
+    )
     {
         await WriteHistoryAsync();
         await Scalar<int>(sql);

@@ -7,7 +7,10 @@ using Microsoft.IdentityModel.Tokens;
 
 namespace CopulaService.Api.Tests.Platform.Access;
 
-/// <summary>An identity provider on a loopback port, with a signing key made here, and a service that trusts it.</summary>
+/// <summary>
+/// An identity provider on a loopback port, with a signing key made here, and a service that trusts
+/// it.
+/// </summary>
 public sealed class IdentityProvider : IAsyncLifetime
 {
     private WebApplication _server = null!;
@@ -25,10 +28,28 @@ public sealed class IdentityProvider : IAsyncLifetime
         _server = builder.Build();
         _server.Urls.Add("http://127.0.0.1:0");
         var key = JsonWebKeyConverter.ConvertFromRSASecurityKey(new(Key.ExportParameters(false)));
-        _server.MapGet("/.well-known/openid-configuration", () => new { issuer = Issuer, jwks_uri = $"{Issuer}/keys" });
-        _server.MapGet("/keys", () => new { keys = new[] { new { kty = "RSA", kid = "test", n = key.N, e = key.E } } });
+        _server.MapGet("/.well-known/openid-configuration", () =>
+            new { issuer = Issuer, jwks_uri = $"{Issuer}/keys" }
+        );
+        _server.MapGet("/keys", () => new
+            {
+                keys = new[]
+                {
+                    new
+                    {
+                        kty = "RSA",
+                        kid = "test",
+                        n = key.N,
+                        e = key.E,
+                    },
+                },
+            });
         await _server.StartAsync();
-        Service = new([("Auth:Jwt:Authority", Issuer), ("Auth:Jwt:Audience", "copula"), .. KeyedService.Key("rating", "rating")]);
+        Service = new([
+            ("Auth:Jwt:Authority", Issuer),
+            ("Auth:Jwt:Audience", "copula"),
+            .. KeyedService.Key("rating", "rating"),
+        ]);
     }
 
     public async Task DisposeAsync()
@@ -44,7 +65,9 @@ public sealed class BearerTokenTests(IdentityProvider provider) : IClassFixture<
     [Fact]
     public async Task A_token_acts_under_its_subject_and_not_its_display_name()
     {
-        var version = await provider.Service.Post(JobCalls.PairVersions, JobCalls.Import, Bearer(_ => { })).Json(201);
+        var version = await provider
+            .Service.Post(JobCalls.PairVersions, JobCalls.Import, Bearer(_ => { }))
+            .Json(201);
         Assert.Equal("alice", version.Text("createdBy"));
     }
 
@@ -74,18 +97,27 @@ public sealed class BearerTokenTests(IdentityProvider provider) : IClassFixture<
         var reply = provider.Service.Get("/v1/models", Bearer(faults[fault]));
 
         await reply.Problem(401, "unauthenticated", null, "token");
-        Assert.Contains((await reply).Headers.WwwAuthenticate, challenge => challenge.Scheme == "Bearer");
+        Assert.Contains((await reply).Headers.WwwAuthenticate, challenge =>
+            challenge.Scheme == "Bearer"
+        );
     }
 
     [Fact]
     public async Task A_token_has_only_its_own_roles_and_lends_none_to_a_key()
     {
-        await provider.Service.Get("/v1/datasets", Bearer(token => token.Claims["roles"] = "reader")).Problem(403, "forbidden");
-        await provider.Service.Get("/v1/datasets", Bearer(_ => { }), KeyedService.As("rating")).Problem(403, "forbidden");
+        await provider
+            .Service.Get("/v1/datasets", Bearer(token => token.Claims["roles"] = "reader"))
+            .Problem(403, "forbidden");
+        await provider
+            .Service.Get("/v1/datasets", Bearer(_ => { }), KeyedService.As("rating"))
+            .Problem(403, "forbidden");
     }
 
     private static SigningCredentials SignedWith(RSA key) =>
-        new(new RsaSecurityKey(key.ExportParameters(true)) { KeyId = "test" }, SecurityAlgorithms.RsaSha256);
+        new(
+            new RsaSecurityKey(key.ExportParameters(true)) { KeyId = "test" },
+            SecurityAlgorithms.RsaSha256
+        );
 
     private (string, string) Bearer(Action<SecurityTokenDescriptor> change)
     {
@@ -96,7 +128,12 @@ public sealed class BearerTokenTests(IdentityProvider provider) : IClassFixture<
             NotBefore = DateTime.UtcNow.AddHours(-1),
             Expires = DateTime.UtcNow.AddHours(1),
             SigningCredentials = SignedWith(provider.Key),
-            Claims = new Dictionary<string, object> { ["sub"] = "alice", ["name"] = "Alice A", ["roles"] = new[] { "staff", "modeller" } },
+            Claims = new Dictionary<string, object>
+            {
+                ["sub"] = "alice",
+                ["name"] = "Alice A",
+                ["roles"] = new[] { "staff", "modeller" },
+            },
         };
         change(token);
         return ("Authorization", $"Bearer {new JsonWebTokenHandler().CreateToken(token)}");

@@ -15,13 +15,18 @@ public sealed partial class RouteTableTests(KeyedService service) : IClassFixtur
             from endpoint in service.Resolve<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>()
             from method in endpoint.Metadata.GetRequiredMetadata<IHttpMethodMetadata>().HttpMethods
             from alias in new[] { "staging", "production", "Production" }
-            select (Method: new HttpMethod(method), Path: PathOf(endpoint, alias))).Distinct().ToArray();
+            select (Method: new HttpMethod(method), Path: PathOf(endpoint, alias))
+        )
+            .Distinct()
+            .ToArray();
         Assert.True(routes.Length > 40, $"Only {routes.Length} routes were found.");
 
         await Assert.AllAsync(routes, async route =>
         {
-            // The body is not JSON, so a refusal with 401 or 403 came before it was looked at, and no call changes anything.
-            Task<Reply> Call(params (string, string)[] headers) => service.Send(route.Method, route.Path, "{", headers);
+            // The body is not JSON, so a refusal with 401 or 403 came before it was looked at, and
+            // no call changes anything.
+            Task<Reply> Call(params (string, string)[] headers) =>
+                service.Send(route.Method, route.Path, "{", headers);
             if (Expected(route.Method.Method, route.Path) is not { } roles)
             {
                 Assert.NotEqual("application/problem+json", (await Call()).MediaType);
@@ -30,8 +35,12 @@ public sealed partial class RouteTableTests(KeyedService service) : IClassFixtur
 
             await Call().Problem(401, "unauthenticated");
             await Call(As("stranger")).Problem(401, "unauthenticated");
-            await Assert.AllAsync(AllRoles.Except(roles), role => Call(As(role)).Problem(403, "forbidden", null, roles));
-            await Assert.AllAsync(roles, async role => Assert.False((await Call(As(role))).Status is 401 or 403 or >= 500, role));
+            await Assert.AllAsync(AllRoles.Except(roles), role =>
+                Call(As(role)).Problem(403, "forbidden", null, roles)
+            );
+            await Assert.AllAsync(roles, async role =>
+                Assert.False((await Call(As(role))).Status is 401 or 403 or >= 500, role)
+            );
         });
     }
 
@@ -48,7 +57,10 @@ public sealed partial class RouteTableTests(KeyedService service) : IClassFixtur
         var document = await service.Get("/swagger/v1/swagger.json").Json();
 
         Assert.Equal("X-Api-Key", document.Text("components.securitySchemes.ApiKey.name"));
-        Assert.Equal("""[{"ApiKey":[]},{"Bearer":[]}]""", document.At("paths./v1/datasets.post.security")!.ToJsonString());
+        Assert.Equal(
+            """[{"ApiKey":[]},{"Bearer":[]}]""",
+            document.At("paths./v1/datasets.post.security")!.ToJsonString()
+        );
         Assert.Null(document.At("paths./health/live.get.security"));
         Assert.Equal(200, (await service.Get("/swagger/index.html")).Status);
     }
@@ -57,7 +69,11 @@ public sealed partial class RouteTableTests(KeyedService service) : IClassFixtur
     public async Task A_job_is_seen_only_by_its_starter_and_by_modellers()
     {
         await service.Post(JobCalls.PairVersions, JobCalls.Import, As("modeller")).Json(201);
-        var url = await service.Client.Start($"{JobCalls.PairVersions}/1/quotes/batch", """{"quotes": [{"id": "a"}]}""", As("rating"));
+        var url = await service.Client.Start(
+            $"{JobCalls.PairVersions}/1/quotes/batch",
+            """{"quotes": [{"id": "a"}]}""",
+            As("rating")
+        );
 
         foreach (var holder in new[] { "rating", "modeller" })
         {
@@ -68,7 +84,9 @@ public sealed partial class RouteTableTests(KeyedService service) : IClassFixtur
         await service.Get(url, As("rival")).Problem(404, "job-not-found");
         await service.Get($"{url}/result", As("rival")).Problem(404, "job-not-found");
         await service.Send(HttpMethod.Delete, url, null, As("rival")).Problem(404, "job-not-found");
-        await service.Get("/v1/jobs?author=rating", As("rival")).Problem(403, "forbidden", "author");
+        await service
+            .Get("/v1/jobs?author=rating", As("rival"))
+            .Problem(403, "forbidden", "author");
         Assert.Empty((await service.Get("/v1/jobs", As("rival")).Json()).Items());
     }
 
@@ -79,7 +97,9 @@ public sealed partial class RouteTableTests(KeyedService service) : IClassFixtur
         using var reader = PlainClient(service);
         reader.DefaultRequestHeaders.Add("X-Api-Key", KeyOf("reader"));
 
-        var job = await reader.Call(HttpMethod.Get, "/v1/models/read/versions/1/report", null, JobCalls.Async).Json(202);
+        var job = await reader
+            .Call(HttpMethod.Get, "/v1/models/read/versions/1/report", null, JobCalls.Async)
+            .Json(202);
         var url = $"/v1/jobs/{job.Text("id")}";
 
         Assert.Equal("text/html", (await reader.Result(url)).MediaType);
@@ -92,24 +112,49 @@ public sealed partial class RouteTableTests(KeyedService service) : IClassFixtur
     {
         using var client = PlainClient(service);
         client.DefaultRequestHeaders.Add("X-Api-Key", KeyOf("modeller"));
-        var rows = string.Concat(Enumerable.Range(1, 200).Select(row => $"{row},{row * 37 % 101 + row}\n"));
-        var datasetId = (await service.Upload($"a,b\n{rows}", "", As("modeller")).Json(201)).Text("id");
+        var rows = string.Concat(
+            Enumerable.Range(1, 200).Select(row => $"{row},{row * 37 % 101 + row}\n")
+        );
+        var datasetId = (await service.Upload($"a,b\n{rows}", "", As("modeller")).Json(201)).Text(
+            "id"
+        );
 
-        var url = await client.Start("/v1/fits/vine", new { model = "fitted", datasetId, perils = new[] { "a", "b" } });
+        var url = await client.Start(
+            "/v1/fits/vine",
+            new
+            {
+                model = "fitted",
+                datasetId,
+                perils = new[] { "a", "b" },
+            }
+        );
 
         Assert.Equal("modeller", (await client.Result(url)).Json().Text("createdBy"));
     }
 
     // The published role table, written without reference to the service's own.
-    private static string[]? Expected(string method, string path) => (method, path.Split('/')[1..]) switch
-    {
-        (_, ["health", "live" or "ready"] or ["sign-in"]) => null,
-        ("POST", [.., "conditional-expectation" or "quotes" or "corrections"] or [.., "quotes", "batch"]) => ["rating", "modeller"],
-        (_, ["v1", "jobs", ..]) => ["rating", "modeller"],
-        ("GET", ["v1", "models" or "events" or "copulas", ..] or [""]) => ["reader", "approver", "modeller"],
-        ("POST", [.., "reviews"]) or ("PUT", [.., "aliases", "production" or "Production"]) => ["approver"],
-        _ => ["modeller"],
-    };
+    private static string[]? Expected(string method, string path) =>
+        (method, path.Split('/')[1..]) switch
+        {
+            (_, ["health", "live" or "ready"] or ["sign-in"]) => null,
+            (
+                "POST",
+                [.., "conditional-expectation" or "quotes" or "corrections"]
+                    or [.., "quotes", "batch"]
+            ) => ["rating", "modeller"],
+            (_, ["v1", "jobs", ..]) => ["rating", "modeller"],
+            ("GET", ["v1", "models" or "events" or "copulas", ..] or [""]) =>
+            [
+                "reader",
+                "approver",
+                "modeller",
+            ],
+            ("POST", [.., "reviews"]) or ("PUT", [.., "aliases", "production" or "Production"]) =>
+            [
+                "approver",
+            ],
+            _ => ["modeller"],
+        };
 
     private static string PathOf(RouteEndpoint endpoint, string alias) =>
         $"/{Parameter().Replace(endpoint.RoutePattern.RawText!.Replace("{alias}", alias, StringComparison.Ordinal), "1").Trim('/')}";

@@ -9,23 +9,49 @@ public sealed class SettingsTests
 {
     private const string Hash = "0123456789abcdef0123456789abcdef0123456789abcdef0123456789abcdef";
 
-    private static readonly string[] Alice = ["Auth:Keys:0:Name=alice", $"Auth:Keys:0:Sha256={Hash}", "Auth:Keys:0:Roles:0=reader"];
+    private static readonly string[] Alice =
+    [
+        "Auth:Keys:0:Name=alice",
+        $"Auth:Keys:0:Sha256={Hash}",
+        "Auth:Keys:0:Roles:0=reader",
+    ];
 
     [Theory]
     [InlineData("Auth__Keys__0__Roles__1: No such role", "Auth:Keys:0:Roles:1=admin")]
     [InlineData("Auth__Keys__0__Sha256: Give", "Auth:Keys:0:Sha256=pasted-secret")]
     [InlineData("Auth__Keys__0__Name: Name", "Auth:Keys:0:Name=Anonymous")]
-    [InlineData("Auth__Keys__1__Roles: List", "Auth:Keys:1:Name=bob", $"Auth:Keys:1:Sha256={Hash}", "Auth:Keys:1:Roles=reader")]
-    [InlineData("Auth__Keys__1__Name: Another", "Auth:Keys:1:Name=ALICE", $"Auth:Keys:1:Sha256={Hash}", "Auth:Keys:1:Roles:0=reader")]
-    [InlineData("Auth__Keys__1__Sha256: Another", "Auth:Keys:1:Name=bob", $"Auth:Keys:1:Sha256={Hash}", "Auth:Keys:1:Roles:0=reader")]
+    [InlineData(
+        "Auth__Keys__1__Roles: List",
+        "Auth:Keys:1:Name=bob",
+        $"Auth:Keys:1:Sha256={Hash}",
+        "Auth:Keys:1:Roles=reader"
+    )]
+    [InlineData(
+        "Auth__Keys__1__Name: Another",
+        "Auth:Keys:1:Name=ALICE",
+        $"Auth:Keys:1:Sha256={Hash}",
+        "Auth:Keys:1:Roles:0=reader"
+    )]
+    [InlineData(
+        "Auth__Keys__1__Sha256: Another",
+        "Auth:Keys:1:Name=bob",
+        $"Auth:Keys:1:Sha256={Hash}",
+        "Auth:Keys:1:Roles:0=reader"
+    )]
     [InlineData("Auth__Key: No such setting", "Auth:Key:0:Name=bob")]
     [InlineData("Auth__Jwt__Audience", "Auth:Jwt:Authority=https://login.example")]
     [InlineData("Auth__Jwt__Authority", "Auth:Jwt:Audience=copula")]
-    [InlineData("Auth__Jwt__Authority", "Auth:Jwt:Authority=http://login.example", "Auth:Jwt:Audience=copula")]
+    [InlineData(
+        "Auth__Jwt__Authority",
+        "Auth:Jwt:Authority=http://login.example",
+        "Auth:Jwt:Audience=copula"
+    )]
     [InlineData("Cors__Origins__0", "Cors:Origins:0=*")]
     public void A_bad_setting_is_refused_by_name(string message, params string[] settings)
     {
-        var refusal = Assert.Throws<SettingsException>(() => new ServiceCollection().AddAccess(Settings([.. Alice, .. settings])));
+        var refusal = Assert.Throws<SettingsException>(() =>
+            new ServiceCollection().AddAccess(Settings([.. Alice, .. settings]))
+        );
 
         Assert.StartsWith(message, refusal.Message, StringComparison.Ordinal);
         Assert.DoesNotContain("pasted-secret", refusal.Message, StringComparison.Ordinal);
@@ -34,7 +60,12 @@ public sealed class SettingsTests
     [Fact]
     public async Task A_new_key_opens_a_service_started_with_its_settings_and_is_never_logged()
     {
-        var (code, settings, messages) = await ServiceProcess.RunAsync("new-key", "alice@example.com", "rating", "reader");
+        var (code, settings, messages) = await ServiceProcess.RunAsync(
+            "new-key",
+            "alice@example.com",
+            "rating",
+            "reader"
+        );
         var key = Lines(messages)[^1];
         Assert.Equal(0, code);
         Assert.DoesNotContain(key, settings, StringComparison.Ordinal);
@@ -43,12 +74,19 @@ public sealed class SettingsTests
         using var service = await ServiceProcess.StartAsync([
             $"Registry:DataDirectory={folder.Path}",
             "Serilog:MinimumLevel:Default=Verbose",
-            .. Lines(settings.Replace("__", ":", StringComparison.Ordinal))]);
+            .. Lines(settings.Replace("__", ":", StringComparison.Ordinal)),
+        ]);
         await service.Client.Call(HttpMethod.Get, "/v1/models", null, ("X-Api-Key", key)).Json();
-        await service.Client.Call(HttpMethod.Get, "/v1/models", null, ("X-Api-Key", $"{key}0")).Problem(401, "unauthenticated");
-        await service.Client.Call(HttpMethod.Get, "/v1/datasets", null, ("X-Api-Key", key)).Problem(403, "forbidden", null, "alice@");
+        await service
+            .Client.Call(HttpMethod.Get, "/v1/models", null, ("X-Api-Key", $"{key}0"))
+            .Problem(401, "unauthenticated");
+        await service
+            .Client.Call(HttpMethod.Get, "/v1/datasets", null, ("X-Api-Key", key))
+            .Problem(403, "forbidden", null, "alice@");
 
-        await Jobs.JobCalls.Eventually(() => Task.FromResult(service.Log.Contains("responded 403", StringComparison.Ordinal)));
+        await Jobs.JobCalls.Eventually(() =>
+            Task.FromResult(service.Log.Contains("responded 403", StringComparison.Ordinal))
+        );
         Assert.DoesNotContain(key, service.Log, StringComparison.Ordinal);
     }
 
@@ -58,14 +96,23 @@ public sealed class SettingsTests
     [InlineData("bob admin", 2, null)]
     [InlineData("$bob reader", 2, null)]
     [InlineData("bob", 2, null)]
-    public void A_new_key_takes_the_next_number_and_needs_a_free_name_and_a_role(string arguments, int code, string? firstLine)
+    public void A_new_key_takes_the_next_number_and_needs_a_free_name_and_a_role(
+        string arguments,
+        int code,
+        string? firstLine
+    )
     {
         using var output = new StringWriter();
-        Assert.Equal(code, KeyCommand.Run(arguments.Split(' '), Settings(Alice), output, TextWriter.Null));
+        Assert.Equal(
+            code,
+            KeyCommand.Run(arguments.Split(' '), Settings(Alice), output, TextWriter.Null)
+        );
         Assert.Equal(firstLine, Lines($"{output}").FirstOrDefault());
     }
 
-    private static IConfiguration Settings(string[] settings) => new ConfigurationBuilder().AddCommandLine(settings).Build();
+    private static IConfiguration Settings(string[] settings) =>
+        new ConfigurationBuilder().AddCommandLine(settings).Build();
 
-    private static string[] Lines(string text) => text.Split(Environment.NewLine, StringSplitOptions.RemoveEmptyEntries);
+    private static string[] Lines(string text) =>
+        text.Split(Environment.NewLine, StringSplitOptions.RemoveEmptyEntries);
 }

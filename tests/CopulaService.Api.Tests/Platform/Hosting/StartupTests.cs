@@ -9,8 +9,13 @@ public sealed class StartupTests
     [Fact]
     public void The_demo_flag_does_not_swallow_the_next_argument()
     {
-        using var settings = CommandLine.CreateBuilder(["--demo", "--urls", "http://localhost:1"]).Configuration;
-        Assert.Equal((true, "http://localhost:1"), (settings.GetValue<bool>(CommandLine.Demo), settings["urls"]));
+        using var settings = CommandLine
+            .CreateBuilder(["--demo", "--urls", "http://localhost:1"])
+            .Configuration;
+        Assert.Equal(
+            (true, "http://localhost:1"),
+            (settings.GetValue<bool>(CommandLine.Demo), settings["urls"])
+        );
     }
 
     [Theory]
@@ -18,7 +23,11 @@ public sealed class StartupTests
     [InlineData("--demmo", 2, "'--demmo' is not an option")]
     [InlineData("demo", 2, "'demo' is not an option")]
     [InlineData("--urls --demo", 2, "'--urls' is not an option, or lacks its value")]
-    public async Task Arguments_that_are_not_settings_get_the_usage(string arguments, int expectedCode, string expectedText)
+    public async Task Arguments_that_are_not_settings_get_the_usage(
+        string arguments,
+        int expectedCode,
+        string expectedText
+    )
     {
         var (code, output, errors) = await ServiceProcess.RunAsync(arguments.Split(' '));
         Assert.Equal(expectedCode, code);
@@ -33,7 +42,10 @@ public sealed class StartupTests
     public async Task A_wrong_setting_stops_the_program_with_one_line(string setting, string named)
     {
         using var folder = new TemporaryFolder();
-        var (code, _, errors) = await ServiceProcess.RunAsync(setting, $"--Registry:DataDirectory={folder.Path}");
+        var (code, _, errors) = await ServiceProcess.RunAsync(
+            setting,
+            $"--Registry:DataDirectory={folder.Path}"
+        );
         Assert.Equal(1, code);
         Assert.Contains(named, Assert.Single(errors.Trim().Split('\n')), StringComparison.Ordinal);
     }
@@ -46,9 +58,17 @@ public sealed class StartupTests
         database.Migrate();
         await database.WriteAsync(
             connection =>
-                connection.ExecuteAsync("INSERT INTO SchemaVersions (ScriptName, Applied) VALUES ('9999-later.sql', '2099-01-01')"),
-            default);
-        Assert.Contains("9999-later.sql", Assert.Throws<MigrationException>(database.Migrate).Message, StringComparison.Ordinal);
+                connection.ExecuteAsync(
+                    "INSERT INTO SchemaVersions (ScriptName, Applied) VALUES ('9999-later.sql', "
+                        + "'2099-01-01')"
+                ),
+            default
+        );
+        Assert.Contains(
+            "9999-later.sql",
+            Assert.Throws<MigrationException>(database.Migrate).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [SkippableTheory]
@@ -57,10 +77,19 @@ public sealed class StartupTests
     public async Task Processes_that_start_together_on_an_empty_store_all_serve_it(bool postgres)
     {
         using var store = new Store(postgres);
-        var started = await Task.WhenAll(Enumerable.Range(0, 3).Select(_ => ServiceProcess.StartAsync(store.Arguments)));
-        using ServiceProcess first = started[0], second = started[1], third = started[2];
+        var started = await Task.WhenAll(
+            Enumerable.Range(0, 3).Select(_ => ServiceProcess.StartAsync(store.Arguments))
+        );
+        using ServiceProcess first = started[0],
+            second = started[1],
+            third = started[2];
         var replies = await Task.WhenAll(
-            started.Select(service => service.Client.Call(HttpMethod.Post, JobCalls.PairVersions, JobCalls.Import).Json(201)));
+            started.Select(service =>
+                service
+                    .Client.Call(HttpMethod.Post, JobCalls.PairVersions, JobCalls.Import)
+                    .Json(201)
+            )
+        );
         Assert.Equal([1, 2, 3], replies.Select(reply => reply.Number("version")).Order());
     }
 
@@ -69,17 +98,30 @@ public sealed class StartupTests
     {
         Skip.If(OperatingSystem.IsWindows(), "Windows has no SIGTERM.");
         using var store = new Store(postgres: false);
-        using var service = await ServiceProcess.StartAsync([.. store.Arguments, "Limits:HeavyRequests=1", "Limits:QueuedRequests=0"]);
-        await service.Client.Call(HttpMethod.Post, JobCalls.PairVersions, JobCalls.Import).Json(201);
+        using var service = await ServiceProcess.StartAsync([
+            .. store.Arguments,
+            "Limits:HeavyRequests=1",
+            "Limits:QueuedRequests=0",
+        ]);
+        await service
+            .Client.Call(HttpMethod.Post, JobCalls.PairVersions, JobCalls.Import)
+            .Json(201);
 
-        // The request is in flight once it holds the only turn, which the probe may have held when it first asked.
+        // The request is in flight once it holds the only turn, which the probe may have held when
+        // it first asked.
         Task<Reply>? inFlight = null;
         await JobCalls.Eventually(async () =>
         {
             inFlight = inFlight is { IsCompleted: false }
                 ? inFlight
                 : service.Client.Call(HttpMethod.Post, JobCalls.Aggregate, JobCalls.OfShards(2));
-            return (await service.Client.Call(HttpMethod.Post, $"{JobCalls.PairVersions}/1/samples", new { count = 1 })).Status == 503;
+            return (
+                    await service.Client.Call(
+                        HttpMethod.Post,
+                        $"{JobCalls.PairVersions}/1/samples",
+                        new { count = 1 }
+                    )
+                ).Status == 503;
         });
 
         Assert.Equal(0, await service.StopAsync());

@@ -44,27 +44,43 @@ public sealed class JsonShapeTests
     [InlineData("null", "null-not-allowed", null)]
     public void A_fault_is_named_by_its_path(string json, string code, string? field)
     {
-        var problem = Assert.Throws<ProblemException>(() => JsonShape.Require(JsonElement.Parse(json), typeof(Request)));
-        Assert.Equal((ProblemKind.Malformed, code, field), (problem.Kind, problem.Code, problem.Field));
+        var problem = Assert.Throws<ProblemException>(() =>
+            JsonShape.Require(JsonElement.Parse(json), typeof(Request))
+        );
+        Assert.Equal(
+            (ProblemKind.Malformed, code, field),
+            (problem.Kind, problem.Code, problem.Field)
+        );
     }
 
     [Fact]
     public void What_passes_the_check_is_read()
     {
-        var json = JsonElement.Parse("""
+        var json = JsonElement.Parse(
+            """
             {"name": "a", "count": 1e+05, "seed": 18446744073709551615, "method": "accept-reject", "layers": [{"limit": 2}], "perils": null}
-            """);
+            """
+        );
 
         JsonShape.Require(json, typeof(Request));
         var request = json.Deserialize<Request>(ApiJson.Options)!;
 
-        Assert.Equal((100_000, ulong.MaxValue, Method.AcceptReject), (request.Count, request.Seed, request.Method));
+        Assert.Equal(
+            (100_000, ulong.MaxValue, Method.AcceptReject),
+            (request.Count, request.Seed, request.Method)
+        );
         Assert.Equal([new Layer { Limit = 2 }], request.Layers!);
     }
 
     [Fact]
     public void What_is_not_finite_is_written_as_null() =>
-        Assert.Equal("[null,null,0.1]", JsonSerializer.Serialize(new[] { double.NaN, double.PositiveInfinity, 0.1 }, ApiJson.Options));
+        Assert.Equal(
+            "[null,null,0.1]",
+            JsonSerializer.Serialize(
+                new[] { double.NaN, double.PositiveInfinity, 0.1 },
+                ApiJson.Options
+            )
+        );
 
     private sealed record Request(
         string Name,
@@ -73,7 +89,8 @@ public sealed class JsonShapeTests
         IReadOnlyDictionary<string, double[]>? Perils,
         JsonElement? Free,
         Method Method = Method.Auto,
-        ulong Seed = 0)
+        ulong Seed = 0
+    )
     {
         public int Length => Name.Length;
     }

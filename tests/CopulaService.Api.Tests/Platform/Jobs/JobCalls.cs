@@ -2,7 +2,10 @@ using System.Text.Json.Nodes;
 
 namespace CopulaService.Api.Tests.Platform.Jobs;
 
-/// <summary>Starts and follows jobs, in memory or in a real process, on a model so small that a shard takes about a second.</summary>
+/// <summary>
+/// Starts and follows jobs, in memory or in a real process, on a model so small that a shard takes
+/// about a second.
+/// </summary>
 internal static class JobCalls
 {
     public const string PairVersions = "/v1/models/pair/versions";
@@ -25,10 +28,16 @@ internal static class JobCalls
 
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(3);
 
-    public static string OfShards(int shards) => $$"""{"policies": 50000, "scenarios": {{1000 * shards + 100}}, "seed": 7}""";
+    public static string OfShards(int shards) =>
+        $$"""{"policies": 50000, "scenarios": {{1000 * shards + 100}}, "seed": 7}""";
 
     /// <returns>The job's URL.</returns>
-    public static async Task<string> Start(this HttpClient client, string path, object body, params (string, string)[] headers)
+    public static async Task<string> Start(
+        this HttpClient client,
+        string path,
+        object body,
+        params (string, string)[] headers
+    )
     {
         var reply = await client.Call(HttpMethod.Post, path, body, [Async, .. headers]);
         var url = $"/v1/jobs/{reply.Json(202).Text("id")}";
@@ -41,13 +50,18 @@ internal static class JobCalls
     {
         var url = await client.Start(
             $"{PairVersions}/1/conditional-expectation",
-            """{"target": "a", "given": [{"peril": "b", "aboveQuantile": 0.999999}], "method": "accept-reject", "simulations": 1e9}""");
+            """{"target": "a", "given": [{"peril": "b", "aboveQuantile": 0.999999}], "method": "accept-reject", "simulations": 1e9}"""
+        );
         await client.Until(url, "running");
         return url;
     }
 
     /// <summary>Polls until the job is as wanted. It fails if the job ends otherwise.</summary>
-    public static async Task<JsonNode> Until(this HttpClient client, string url, Func<JsonNode, bool> wanted)
+    public static async Task<JsonNode> Until(
+        this HttpClient client,
+        string url,
+        Func<JsonNode, bool> wanted
+    )
     {
         JsonNode job = null!;
         await Eventually(async () =>
@@ -66,7 +80,8 @@ internal static class JobCalls
     public static async Task<Reply> Result(this HttpClient client, string url) =>
         await client.Call(HttpMethod.Get, (await client.Until(url, "succeeded")).Text("resultUrl"));
 
-    public static Task Eventually(Func<bool> condition) => Eventually(() => Task.FromResult(condition()));
+    public static Task Eventually(Func<bool> condition) =>
+        Eventually(() => Task.FromResult(condition()));
 
     public static async Task Eventually(Func<Task<bool>> condition)
     {

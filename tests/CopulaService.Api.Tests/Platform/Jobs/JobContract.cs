@@ -14,7 +14,9 @@ public sealed class SqliteJobTests : JobContract
     protected override string ConnectionString() => "";
 }
 
-public sealed class PostgresJobTests(PostgresServer server) : JobContract, IClassFixture<PostgresServer>
+public sealed class PostgresJobTests(PostgresServer server)
+    : JobContract,
+        IClassFixture<PostgresServer>
 {
     protected override string ConnectionString()
     {
@@ -30,14 +32,22 @@ public abstract class JobContract
     private const string Few = """{"count": 5}""";
 
     private static readonly (string, string) Key = ("Idempotency-Key", "once");
-    private static readonly object Fit = new { model = "fitted", datasetId = "book", perils = new[] { "flood", "storm" } };
+    private static readonly object Fit = new
+    {
+        model = "fitted",
+        datasetId = "book",
+        perils = new[] { "flood", "storm" },
+    };
 
     [SkippableFact]
     public async Task A_result_of_many_chunks_is_the_direct_answer_in_JSON_and_in_CSV()
     {
         using var service = await StartAsync();
         const string Many = """{"count": 60000, "scale": "uniform"}""";
-        var (direct, csv) = (await service.Post(Samples, Many), await service.Post(Samples, Many, ("Accept", "text/csv")));
+        var (direct, csv) = (
+            await service.Post(Samples, Many),
+            await service.Post(Samples, Many, ("Accept", "text/csv"))
+        );
         Assert.InRange(csv.Body.Length, 2 << 20, 3 << 20);
 
         var url = await service.Client.Start(Samples, Many);
@@ -55,11 +65,16 @@ public abstract class JobContract
     [SkippableFact]
     public async Task Cancelling_frees_the_only_turn_and_drops_the_work()
     {
-        using var service = await StartAsync(("Limits:HeavyRequests", "1"), ("Limits:QueuedJobs", "2"));
+        using var service = await StartAsync(
+            ("Limits:HeavyRequests", "1"),
+            ("Limits:QueuedJobs", "2")
+        );
         var running = await service.Client.Start(Aggregate, Endless);
         await service.Client.Until(running, "running");
         var queued = await service.Client.Start(Aggregate, Endless);
-        await service.Post(Samples, Few, Async).Problem(429, "too-many-jobs", null, "Limits__QueuedJobs");
+        await service
+            .Post(Samples, Few, Async)
+            .Problem(429, "too-many-jobs", null, "Limits__QueuedJobs");
         await service.Get($"{queued}/result").Problem(409, "job-unfinished");
 
         Assert.Equal("cancelled", (await service.Delete(queued).Json()).Text("status"));
@@ -86,7 +101,9 @@ public abstract class JobContract
         using var service = await StartAsync();
         var id = Path.GetFileName(await service.Client.Start(Aggregate, Endless));
         var scheduler = await service.Resolve<ISchedulerFactory>().GetScheduler();
-        await Eventually(async () => await scheduler.Exists(new TriggerKey($"{JobQueue.Lanes}", id)));
+        await Eventually(async () =>
+            await scheduler.Exists(new TriggerKey($"{JobQueue.Lanes}", id))
+        );
         Assert.False(await scheduler.Exists(new TriggerKey($"{2 * JobQueue.Lanes}", id)));
         Assert.True(await scheduler.Exists(new TriggerKey($"{JobQueue.Lanes - 1}", id)));
     }
@@ -105,7 +122,10 @@ public abstract class JobContract
         Assert.Equal("running", (await service.Get(ahead).Json()).Text("status"));
         await service.Delete(ahead).Json();
         var job = await service.Client.Until(url, "succeeded");
-        Assert.Equal((1, 1, "anonymous"), (job.Number("version"), job.Number("result.model.version"), job.Text("createdBy")));
+        Assert.Equal(
+            (1, 1, "anonymous"),
+            (job.Number("version"), job.Number("result.model.version"), job.Text("createdBy"))
+        );
     }
 
     [SkippableFact]
@@ -113,13 +133,20 @@ public abstract class JobContract
     {
         using var service = await StartAsync();
         await service.Upload(HomeBook.Csv(2000), "?id=book").Json(201);
-        var urls = await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => service.Client.Start("/v1/fits/vine", Fit, Key)));
+        var urls = await Task.WhenAll(
+            Enumerable.Range(0, 4).Select(_ => service.Client.Start("/v1/fits/vine", Fit, Key))
+        );
         var result = await service.Client.Result(Assert.Single(urls.Distinct()));
 
         var direct = await service.Post("/v1/fits/vine", Fit, Key);
-        Assert.Equal((direct.Body, direct.Headers.Location), (result.Body, result.Headers.Location));
+        Assert.Equal(
+            (direct.Body, direct.Headers.Location),
+            (result.Body, result.Headers.Location)
+        );
         Assert.Single((await service.Get("/v1/models/fitted/versions").Json()).Items());
-        await service.Post(Samples, Few, Async, Key).Problem(422, "idempotency-key-reused", "Idempotency-Key");
+        await service
+            .Post(Samples, Few, Async, Key)
+            .Problem(422, "idempotency-key-reused", "Idempotency-Key");
     }
 
     [SkippableFact]
@@ -149,8 +176,16 @@ public abstract class JobContract
         using var service = await StartAsync();
         var url = await service.Client.Start(Aggregate, Endless);
         await service.Delete(url).Json();
-        await Assert.ThrowsAsync<OperationCanceledException>(() => service.Resolve<IModelRegistry>()
-            .MoveAliasAsync("pair", "live", new(1), new("anonymous", Job: Path.GetFileName(url))));
+        await Assert.ThrowsAsync<OperationCanceledException>(() =>
+            service
+                .Resolve<IModelRegistry>()
+                .MoveAliasAsync(
+                    "pair",
+                    "live",
+                    new(1),
+                    new("anonymous", Job: Path.GetFileName(url))
+                )
+        );
         await service.Get("/v1/models/pair/aliases/live").Problem(404, "alias-not-found");
     }
 
@@ -162,13 +197,26 @@ public abstract class JobContract
         var url = await service.Client.Start(Aggregate, OfShards(2));
         var (store, id) = (service.Resolve<JobStore>(), Path.GetFileName(url));
 
-        var rivals = await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => store.StartAsync(id, 0, default)));
-        await Task.WhenAll(rivals.Select(rival => store.CompleteShardAsync(new(rival!, 0), $"rival-{rival!.Attempt}", default)));
+        var rivals = await Task.WhenAll(
+            Enumerable.Range(0, 4).Select(_ => store.StartAsync(id, 0, default))
+        );
+        await Task.WhenAll(
+            rivals.Select(rival =>
+                store.CompleteShardAsync(new(rival!, 0), $"rival-{rival!.Attempt}", default)
+            )
+        );
         Assert.Equal(1, (await service.Get(url).Json()).Number("shardsDone"));
 
-        await Task.WhenAll(Enumerable.Range(0, JobRunner.MostAttempts).Select(_ => store.StartAsync(id, 1, default)));
+        await Task.WhenAll(
+            Enumerable
+                .Range(0, JobRunner.MostAttempts)
+                .Select(_ => store.StartAsync(id, 1, default))
+        );
         await service.Delete(ahead).Json();
-        Assert.Equal("job-interrupted", (await service.Client.Until(url, "failed")).Text("error.code"));
+        Assert.Equal(
+            "job-interrupted",
+            (await service.Client.Until(url, "failed")).Text("error.code")
+        );
     }
 
     [SkippableFact]
@@ -183,7 +231,8 @@ public abstract class JobContract
             await Eventually(async () => await StartsAsync() >= start);
         }
 
-        // A step that was refused its start would have failed the job by the time that a later one has run.
+        // A step that was refused its start would have failed the job by the time that a later one
+        // has run.
         var later = await service.Client.Start(Samples, Few);
         await service.Delete($"/v1/jobs/{id}").Json();
         await service.Client.Result(later);
@@ -193,7 +242,10 @@ public abstract class JobContract
         async Task<int> StartsAsync(string column = "starts")
         {
             await using var connection = await service.Resolve<Database>().OpenAsync(default);
-            return await connection.SingleAsync<int>($"SELECT {column} FROM job_steps WHERE job_id = @id", new { id });
+            return await connection.SingleAsync<int>(
+                $"SELECT {column} FROM job_steps WHERE job_id = @id",
+                new { id }
+            );
         }
     }
 
@@ -201,15 +253,23 @@ public abstract class JobContract
     public async Task Jobs_are_listed_in_pages_and_expire_with_all_they_stored_only_once_finished()
     {
         using var service = await StartAsync(("Limits:JobHours", "1"));
-        var (old, recent) = (await service.Client.Start(Samples, Few), await service.Client.Start(Samples, Few));
+        var (old, recent) = (
+            await service.Client.Start(Samples, Few),
+            await service.Client.Start(Samples, Few)
+        );
         await Task.WhenAll(service.Client.Result(old), service.Client.Result(recent));
         var running = await service.Client.Occupy();
 
         var first = await service.Get("/v1/jobs?limit=2").Json();
         var second = await service.Get($"/v1/jobs?limit=2&cursor={first.Text("next")}").Json();
-        Assert.Equal([old, recent, running], first.Items().Concat(second.Items()).Select(job => $"/v1/jobs/{job.Text("id")}"));
+        Assert.Equal(
+            [old, recent, running],
+            first.Items().Concat(second.Items()).Select(job => $"/v1/jobs/{job.Text("id")}")
+        );
         Assert.Equal((null, null), (first.At("items.0.result"), second["next"]));
-        Assert.Single((await service.Get("/v1/jobs?status=running&author=anonymous").Json()).Items());
+        Assert.Single(
+            (await service.Get("/v1/jobs?status=running&author=anonymous").Json()).Items()
+        );
         Assert.Equal("succeeded", (await service.Delete(old).Json()).Text("status"));
 
         await using var connection = await service.Resolve<Database>().OpenAsync(default);
@@ -220,15 +280,25 @@ public abstract class JobContract
 
         await service.Get(old).Problem(404, "job-not-found", null, "Limits__JobHours");
         Assert.Equal(2, (await service.Get("/v1/jobs").Json()).Items().Length);
-        Assert.Equal(0, await connection.SingleAsync<long>("SELECT COUNT(*) FROM job_chunks WHERE job_id = @Id", then));
+        Assert.Equal(
+            0,
+            await connection.SingleAsync<long>(
+                "SELECT COUNT(*) FROM job_chunks WHERE job_id = @Id",
+                then
+            )
+        );
     }
 
     protected abstract string ConnectionString();
 
     private async Task<Service> StartAsync(params (string, string)[] settings)
     {
-        var service = new Service(
-            [("ConnectionStrings:Registry", ConnectionString()), ("Limits:Threads", "1"), AllowsOccupying, .. settings]);
+        var service = new Service([
+            ("ConnectionStrings:Registry", ConnectionString()),
+            ("Limits:Threads", "1"),
+            AllowsOccupying,
+            .. settings,
+        ]);
         await service.Post(PairVersions, Import).Json(201);
         return service;
     }

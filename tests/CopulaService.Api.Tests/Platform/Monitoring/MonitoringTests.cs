@@ -14,7 +14,13 @@ public sealed class MonitoringTests
     private const string Amount = "86753099";
 
     private static readonly string Losses = string.Join(
-        '\n', ["a,b,faulty", .. Enumerable.Range(1, 40).Select(i => $"{i},{i * 7 % 41},{i}"), $"{Amount},3,{Amount}x"]);
+        '\n',
+        [
+            "a,b,faulty",
+            .. Enumerable.Range(1, 40).Select(i => $"{i},{i * 7 % 41},{i}"),
+            $"{Amount},3,{Amount}x",
+        ]
+    );
 
     [Fact]
     public async Task Quotes_fits_jobs_and_cache_lookups_are_each_measured_once()
@@ -22,7 +28,12 @@ public sealed class MonitoringTests
         using var service = new Service();
         using var measured = new Measurements(service);
 
-        var fit = new { model = "m", datasetId = await service.Dataset(Losses), perils = (string[])["a", "b"] };
+        var fit = new
+        {
+            model = "m",
+            datasetId = await service.Dataset(Losses),
+            perils = (string[])["a", "b"],
+        };
         await service.Client.Result(await service.Client.Start("/v1/fits/vine", fit));
         await Eventually(() => measured.Seen.Count == 4);
         await service.Post("/v1/models/m/versions/1/quotes", "{}").Json();
@@ -30,11 +41,19 @@ public sealed class MonitoringTests
 
         Assert.Equal(
             [
-                "copula.operation.duration upload ok", "copula.fit.duration fit-vine ok", "copula.operation.duration fit-vine ok", "copula.job.duration ok",
-                "copula.cache.lookups versions miss", "copula.cache.lookups prepared-models miss", "copula.quote.duration quote ok",
-                "copula.cache.lookups versions hit", "copula.cache.lookups prepared-models hit", "copula.quote.duration quote out-of-range",
+                "copula.operation.duration upload ok",
+                "copula.fit.duration fit-vine ok",
+                "copula.operation.duration fit-vine ok",
+                "copula.job.duration ok",
+                "copula.cache.lookups versions miss",
+                "copula.cache.lookups prepared-models miss",
+                "copula.quote.duration quote ok",
+                "copula.cache.lookups versions hit",
+                "copula.cache.lookups prepared-models hit",
+                "copula.quote.duration quote out-of-range",
             ],
-            measured.Seen);
+            measured.Seen
+        );
     }
 
     [SkippableFact]
@@ -44,37 +63,88 @@ public sealed class MonitoringTests
         var received = new ConcurrentQueue<(string Signal, string Bytes)>();
         await using var collector = await StartCollectorAsync(received);
         using var store = new Store(postgres: false);
-        using var service = await ServiceProcess.StartAsync(
-        [
-            .. store.Arguments, .. KeyedService.Key("ann", "modeller").Select(setting => $"{setting.Key}={setting.Value}"),
-            "Serilog:MinimumLevel:Default=Verbose", "Serilog:MinimumLevel:Override:Microsoft.AspNetCore=Verbose",
-            $"OTEL_EXPORTER_OTLP_ENDPOINT={collector.Urls.Single()}", "OTEL_EXPORTER_OTLP_PROTOCOL=http/protobuf",
+        using var service = await ServiceProcess.StartAsync([
+            .. store.Arguments,
+            .. KeyedService
+                .Key("ann", "modeller")
+                .Select(setting => $"{setting.Key}={setting.Value}"),
+            "Serilog:MinimumLevel:Default=Verbose",
+            "Serilog:MinimumLevel:Override:Microsoft.AspNetCore=Verbose",
+            $"OTEL_EXPORTER_OTLP_ENDPOINT={collector.Urls.Single()}",
+            "OTEL_EXPORTER_OTLP_PROTOCOL=http/protobuf",
         ]);
         var client = service.Client;
         await client.Call(HttpMethod.Get, "/v1/models", null, KeyedService.As("nobody")).Json(401);
         client.DefaultRequestHeaders.Add("X-Api-Key", KeyedService.KeyOf("ann"));
-        var datasetId = (await client.Call(HttpMethod.Post, "/v1/datasets", Losses).Json(201)).Text("id");
-        await client.Result(await client.Start("/v1/fits/vine", new { model = "m", datasetId, perils = (string[])["a", "b"] }));
-        await client.Call(HttpMethod.Post, "/v1/fits/vine", new { model = "m", datasetId, perils = (string[])["a", "faulty"] })
+        var datasetId = (await client.Call(HttpMethod.Post, "/v1/datasets", Losses).Json(201)).Text(
+            "id"
+        );
+        await client.Result(
+            await client.Start(
+                "/v1/fits/vine",
+                new
+                {
+                    model = "m",
+                    datasetId,
+                    perils = (string[])["a", "b"],
+                }
+            )
+        );
+        await client
+            .Call(
+                HttpMethod.Post,
+                "/v1/fits/vine",
+                new
+                {
+                    model = "m",
+                    datasetId,
+                    perils = (string[])["a", "faulty"],
+                }
+            )
             .Problem(422, "not-a-number", "perils[1]", Amount);
-        await client.Call(HttpMethod.Post, "/v1/models/m/versions/1/quotes", $$$"""{"terms": {"limit": {{{Amount}}}}}""").Json();
-        await client.Call(HttpMethod.Post, "/v1/models/m/versions/1/quotes", $$"""{"exposure": "{{Amount}}"}""").Json(400);
-        var failing = $$"""{"steps": [{"variable": "x", "values": [1, 2]}, {"variable": "y", "formula": "log(x - {{Amount}})"}]}""";
+        await client
+            .Call(
+                HttpMethod.Post,
+                "/v1/models/m/versions/1/quotes",
+                $$$"""{"terms": {"limit": {{{Amount}}}}}"""
+            )
+            .Json();
+        await client
+            .Call(
+                HttpMethod.Post,
+                "/v1/models/m/versions/1/quotes",
+                $$"""{"exposure": "{{Amount}}"}"""
+            )
+            .Json(400);
+        var failing =
+            $$"""{"steps": [{"variable": "x", "values": [1, 2]}, {"variable": "y", "formula": "log(x - {{Amount}})"}]}""";
         await client.Until(await client.Start("/v1/simulations", failing), "failed");
         await service.StopAsync();
 
         // Protocol buffers hold text as plain UTF-8.
         var signals = received.ToLookup(export => export.Signal, export => export.Bytes);
         Assert.All(
-            ["copula.quote.duration", "copula.fit.duration", "copula.job.duration", "copula.cache.lookups", "http.server.request.duration"],
-            name => Assert.Contains(name, string.Concat(signals["metrics"]), StringComparison.Ordinal));
-        Assert.All(
-            ["fit-vine", "job-step", "POST /v1/fits/vine"],
-            name => Assert.Contains(name, string.Concat(signals["traces"]), StringComparison.Ordinal));
+            [
+                "copula.quote.duration",
+                "copula.fit.duration",
+                "copula.job.duration",
+                "copula.cache.lookups",
+                "http.server.request.duration",
+            ],
+            name =>
+                Assert.Contains(name, string.Concat(signals["metrics"]), StringComparison.Ordinal)
+        );
+        Assert.All(["fit-vine", "job-step", "POST /v1/fits/vine"], name =>
+            Assert.Contains(name, string.Concat(signals["traces"]), StringComparison.Ordinal)
+        );
         Assert.Contains("ProblemException: ", service.Log, StringComparison.Ordinal);
-        Assert.All(
-            [Amount, KeyedService.KeyOf("ann"), KeyedService.KeyOf("nobody")],
-            secret => Assert.DoesNotContain(secret, service.Log + string.Concat(received), StringComparison.Ordinal));
+        Assert.All([Amount, KeyedService.KeyOf("ann"), KeyedService.KeyOf("nobody")], secret =>
+            Assert.DoesNotContain(
+                secret,
+                service.Log + string.Concat(received),
+                StringComparison.Ordinal
+            )
+        );
     }
 
     [Fact]
@@ -83,12 +153,14 @@ public sealed class MonitoringTests
         var failure = Assert.Throws<FormatException>(() => int.Parse($"{Amount}x", provider: null));
         var logged = RedactingSink.Describe(new IOException("The disk is full.", failure));
         Assert.DoesNotContain(Amount, logged, StringComparison.Ordinal);
-        Assert.All(
-            ["The disk is full.", "FormatException", nameof(MonitoringTests)], part =>
-                Assert.Contains(part, logged, StringComparison.Ordinal));
+        Assert.All(["The disk is full.", "FormatException", nameof(MonitoringTests)], part =>
+            Assert.Contains(part, logged, StringComparison.Ordinal)
+        );
     }
 
-    private static async Task<WebApplication> StartCollectorAsync(ConcurrentQueue<(string, string)> received)
+    private static async Task<WebApplication> StartCollectorAsync(
+        ConcurrentQueue<(string, string)> received
+    )
     {
         var builder = WebApplication.CreateSlimBuilder(["--urls", "http://127.0.0.1:0"]);
         builder.Logging.ClearProviders();

@@ -12,10 +12,10 @@ public sealed class OperationRunnerTests
     private const string Home = "/v1/models/home/versions/1";
 
     private const string Motor = """
-    "datasetId": "motor", "frequency": {"family": "poisson"}, "severity": {"family": "gamma"},
-    "columns": {"claimCount": "claims", "averageSeverity": "severity",
-                "expectedCount": "expected_count", "expectedSeverity": "expected_severity"}
-    """;
+        "datasetId": "motor", "frequency": {"family": "poisson"}, "severity": {"family": "gamma"},
+        "columns": {"claimCount": "claims", "averageSeverity": "severity",
+                    "expectedCount": "expected_count", "expectedSeverity": "expected_severity"}
+        """;
 
     private static readonly (string, string) OneTurn = ("Limits:HeavyRequests", "1");
 
@@ -43,7 +43,9 @@ public sealed class OperationRunnerTests
         using var service = new Service();
         var plan = Plan.Computing(Cost.None, _ => Thread.CurrentThread.IsThreadPoolThread);
 
-        Assert.False(await service.Resolve<OperationRunner>().ExecuteAsync(plan, new(new("ann")), default));
+        Assert.False(
+            await service.Resolve<OperationRunner>().ExecuteAsync(plan, new(new("ann")), default)
+        );
     }
 
     [Fact]
@@ -51,27 +53,73 @@ public sealed class OperationRunnerTests
     {
         using var service = new JobRouteTests.Stocked(OneTurn);
         await service.InitializeAsync();
-        await service.Post("/v1/fits/frequency-severity", $$"""{"model": "motor", {{Motor}}}""").Json(201);
+        await service
+            .Post("/v1/fits/frequency-severity", $$"""{"model": "motor", {{Motor}}}""")
+            .Json(201);
         using var measured = new Measurements(service);
 
         // With its cells gone, a dataset still opens, but reading it is a 404.
-        await service.Resolve<Database>().WriteAsync(connection => connection.ExecuteAsync("DELETE FROM dataset_chunks"), default);
+        await service
+            .Resolve<Database>()
+            .WriteAsync(
+                connection => connection.ExecuteAsync("DELETE FROM dataset_chunks"),
+                default
+            );
         var turn = await TakeTurnAsync(service);
-        var corrections = new { datasetId = "motor", columns = new { expectedCount = "expected_count", expectedSeverity = "expected_severity" } };
+        var corrections = new
+        {
+            datasetId = "motor",
+            columns = new
+            {
+                expectedCount = "expected_count",
+                expectedSeverity = "expected_severity",
+            },
+        };
         Task<Reply>[] requests =
         [
-        service.Post("/v1/fits/vine", new { model = "m", datasetId = "book", perils = HomeBook.Perils }),
-service.Post("/v1/fits/copula", new { datasetId = "book", columns = HomeBook.Perils.Take(2) }),
-service.Post("/v1/fits/frequency-severity", $$"""{"model": "m", {{Motor}}}"""),
-service.Post("/v1/dependence-tests", $"{{{Motor}}}"),
-service.Post($"{Home}/score", new { datasetId = "book" }),
-service.Post($"{Home}/aggregate", new { portfolio = new { datasetId = "book", exposure = "exposure" } }),
-service.Post("/v1/models/motor/versions/1/corrections", corrections),
-service.Post("/v1/simulations", new { steps = new[] { new { variable = "x", datasetId = "book", column = "flood" } } }),
-service.Get("/v1/models/motor/comparison?datasetId=motor"),
-];
+            service.Post(
+                "/v1/fits/vine",
+                new
+                {
+                    model = "m",
+                    datasetId = "book",
+                    perils = HomeBook.Perils,
+                }
+            ),
+            service.Post(
+                "/v1/fits/copula",
+                new { datasetId = "book", columns = HomeBook.Perils.Take(2) }
+            ),
+            service.Post("/v1/fits/frequency-severity", $$"""{"model": "m", {{Motor}}}"""),
+            service.Post("/v1/dependence-tests", $"{{{Motor}}}"),
+            service.Post($"{Home}/score", new { datasetId = "book" }),
+            service.Post(
+                $"{Home}/aggregate",
+                new { portfolio = new { datasetId = "book", exposure = "exposure" } }
+            ),
+            service.Post("/v1/models/motor/versions/1/corrections", corrections),
+            service.Post(
+                "/v1/simulations",
+                new
+                {
+                    steps = new[]
+                    {
+                        new
+                        {
+                            variable = "x",
+                            datasetId = "book",
+                            column = "flood",
+                        },
+                    },
+                }
+            ),
+            service.Get("/v1/models/motor/comparison?datasetId=motor"),
+        ];
 
-        await Eventually(() => measured.Gauge("copula.turns.waiting") == requests.Length || requests.Any(request => request.IsCompleted));
+        await Eventually(() =>
+            measured.Gauge("copula.turns.waiting") == requests.Length
+            || requests.Any(request => request.IsCompleted)
+        );
         Assert.DoesNotContain(requests, request => request.IsCompleted);
         turn.Dispose();
         await Assert.AllAsync(requests, request => request.Problem(404, "dataset-not-found"));
@@ -85,8 +133,12 @@ service.Get("/v1/models/motor/comparison?datasetId=motor"),
         using var turn = await TakeTurnAsync(service);
 
         await service.Post(Chain("conditional-expectation"), Expectation("p01")).Json();
-        await service.Post(Chain("conditional-expectation"), Expectation("p39")).Problem(503, "busy");
-        await service.Post(Chain("conditional-expectation"), Expectation("p01", "p39")).Problem(503, "busy");
+        await service
+            .Post(Chain("conditional-expectation"), Expectation("p39"))
+            .Problem(503, "busy");
+        await service
+            .Post(Chain("conditional-expectation"), Expectation("p01", "p39"))
+            .Problem(503, "busy");
     }
 
     [Fact]
@@ -96,8 +148,12 @@ service.Get("/v1/models/motor/comparison?datasetId=motor"),
         await ImportChainAsync(service);
         string[] paths = ["/v1/models/chain/comparison", Chain("diagnostics"), Chain("report")];
 
-        await service.Post(Chain("conditional-expectation"), Expectation("p39")).Problem(422, "job-required");
-        await Assert.AllAsync(paths, path => service.Get(path).Problem(422, "job-required", null, "Prefer: respond-async"));
+        await service
+            .Post(Chain("conditional-expectation"), Expectation("p39"))
+            .Problem(422, "job-required");
+        await Assert.AllAsync(paths, path =>
+            service.Get(path).Problem(422, "job-required", null, "Prefer: respond-async")
+        );
 
         // The job leaves the vine's measures in the cache, so the direct call is then quick.
         var job = await service.Get(paths[0], Async).Json(202);
@@ -114,62 +170,106 @@ service.Get("/v1/models/motor/comparison?datasetId=motor"),
         var datasetId = await service.Dataset(string.Join('\n', rows.Prepend("a,b")));
 
         await service.Get("/v1/models/pair/comparison").Json();
-        await service.Get($"/v1/models/pair/comparison?datasetId={datasetId}").Problem(422, "job-required");
+        await service
+            .Get($"/v1/models/pair/comparison?datasetId={datasetId}")
+            .Problem(422, "job-required");
     }
 
     [Theory]
     [InlineData(20, 200)]
     [InlineData(2000, 422)]
-    public async Task A_fit_to_joint_claims_is_costed_by_the_rows_that_have_both(int joint, int status)
+    public async Task A_fit_to_joint_claims_is_costed_by_the_rows_that_have_both(
+        int joint,
+        int status
+    )
     {
         using var service = new Service(("Limits:DirectSeconds", "1"), ("Limits:Threads", "1"));
 
-        // Each column has 2,000 claims among 5,000 rows, so the summary is the same however many coincide.
-        var rows = Enumerable.Range(0, 5000).Select(row => $"{(row < 2000 ? row + 1 : 0)},{(row >= 2000 - joint && row < 4000 - joint ? 1 + row * 37 % 4001 : 0)}");
+        // Each column has 2,000 claims among 5,000 rows, so the summary is the same however many
+        // coincide.
+        var rows = Enumerable
+            .Range(0, 5000)
+            .Select(row =>
+                $"{(row < 2000 ? row + 1 : 0)},{(row >= 2000 - joint && row < 4000 - joint ? 1 + row * 37 % 4001 : 0)}"
+            );
         var datasetId = await service.Dataset(string.Join('\n', rows.Prepend("a,b")));
-        var fit = new { datasetId, columns = new[] { "a", "b" }, rows = "both-positive", families = new[] { "frank" }, replicates = 1000 };
+        var fit = new
+        {
+            datasetId,
+            columns = new[] { "a", "b" },
+            rows = "both-positive",
+            families = new[] { "frank" },
+            replicates = 1000,
+        };
 
-        Assert.Equal(status == 422 ? "job-required" : null, (string?)(await service.Post("/v1/fits/copula", fit).Json(status))["code"]);
+        Assert.Equal(
+            status == 422 ? "job-required" : null,
+            (string?)(await service.Post("/v1/fits/copula", fit).Json(status))["code"]
+        );
     }
 
     [Fact]
     public async Task A_repeated_fit_gets_its_first_version_without_a_turn_or_its_dataset()
     {
         using var service = new Service(OneTurn, ("Limits:QueuedRequests", "0"));
-        var fit = new { model = "m", datasetId = await service.Dataset(HomeBook.Csv(2000)), perils = HomeBook.Perils.Take(2) };
+        var fit = new
+        {
+            model = "m",
+            datasetId = await service.Dataset(HomeBook.Csv(2000)),
+            perils = HomeBook.Perils.Take(2),
+        };
         var first = await service.Post("/v1/fits/vine", fit, ("Idempotency-Key", "once"));
         await service.Delete($"/v1/datasets/{fit.datasetId}");
         using var turn = await TakeTurnAsync(service);
 
         var second = await service.Post("/v1/fits/vine", fit, ("Idempotency-Key", "once"));
 
-        Assert.Equal((201, first.Body, first.Headers.Location), (second.Status, second.Body, second.Headers.Location));
+        Assert.Equal(
+            (201, first.Body, first.Headers.Location),
+            (second.Status, second.Body, second.Headers.Location)
+        );
     }
 
     [Fact]
     public void Every_operation_has_a_name_of_its_own()
     {
         using var service = new Service();
-        var names = service.Resolve<IEnumerable<IOperation>>().Select(operation => operation.Name).ToList();
+        var names = service
+            .Resolve<IEnumerable<IOperation>>()
+            .Select(operation => operation.Name)
+            .ToList();
 
         Assert.Contains("fit-vine", names);
         Assert.Distinct(names);
     }
 
-    private static Task<IDisposable> TakeTurnAsync(Service service) => service.Resolve<Turns>().TakeAsync(waitOutFullQueue: false, default);
+    private static Task<IDisposable> TakeTurnAsync(Service service) =>
+        service.Resolve<Turns>().TakeAsync(waitOutFullQueue: false, default);
 
     private static string Chain(string route) => $"/v1/models/chain/versions/1/{route}";
 
-    private static object Expectation(params string[] given) => new { target = "p00", given = given.Select(peril => new { peril, aboveAmount = 0 }) };
+    private static object Expectation(params string[] given) =>
+        new { target = "p00", given = given.Select(peril => new { peril, aboveAmount = 0 }) };
 
     /// <summary>Forty perils, each joined to the next.</summary>
     private static Task<JsonNode> ImportChainAsync(Service service)
     {
         string[] perils = [.. Enumerable.Range(0, 40).Select(i => $"p{i:00}")];
         var copula = new { family = "clayton", parameters = new { theta = 1 } };
-        var marginal = new { claimProbability = 0.5, severity = new { family = "lomax", parameters = new { shape = 5, scale = 9 } } };
-        var edges = perils.Zip(perils[1..], (first, second) => new { perils = new[] { first, second }, copula });
-        var document = new { kind = "vine", vine = new { perils, edges }, marginals = perils.ToDictionary(peril => peril, _ => marginal) };
+        var marginal = new
+        {
+            claimProbability = 0.5,
+            severity = new { family = "lomax", parameters = new { shape = 5, scale = 9 } },
+        };
+        var edges = perils.Zip(perils[1..], (first, second) =>
+            new { perils = new[] { first, second }, copula }
+        );
+        var document = new
+        {
+            kind = "vine",
+            vine = new { perils, edges },
+            marginals = perils.ToDictionary(peril => peril, _ => marginal),
+        };
         return service.Post("/v1/models/chain/versions", new { document }).Json(201);
     }
 }

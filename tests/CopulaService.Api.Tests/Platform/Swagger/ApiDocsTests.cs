@@ -7,7 +7,9 @@ public sealed class ApiDocsTests(Service service) : IClassFixture<Service>
     [Fact]
     public async Task Every_operation_has_a_summary_described_parameters_and_an_example()
     {
-        var operations = (await Document())["paths"]!.AsObject().SelectMany(path => path.Value!.AsObject().Select(method => method.Value!));
+        var operations = (await Document())["paths"]!
+            .AsObject()
+            .SelectMany(path => path.Value!.AsObject().Select(method => method.Value!));
 
         Assert.All(operations, operation =>
         {
@@ -16,11 +18,17 @@ public sealed class ApiDocsTests(Service service) : IClassFixture<Service>
             Assert.All(operation["parameters"]?.AsArray() ?? [], parameter =>
             {
                 Assert.NotEmpty(parameter!.Text("description"));
-                Assert.True(parameter!.Text("in") != "path" || parameter!["example"] is not null, parameter!.GetPath());
+                Assert.True(
+                    parameter!.Text("in") != "path" || parameter!["example"] is not null,
+                    parameter!.GetPath()
+                );
             });
             if (operation.At("requestBody.content.application/json") is { } body)
             {
-                Assert.True(body["examples"] is JsonObject { Count: > 0 }, $"{body.GetPath()} has no example.");
+                Assert.True(
+                    body["examples"] is JsonObject { Count: > 0 },
+                    $"{body.GetPath()} has no example."
+                );
             }
         });
     }
@@ -28,10 +36,14 @@ public sealed class ApiDocsTests(Service service) : IClassFixture<Service>
     [Fact]
     public async Task Every_field_is_described()
     {
-        var fields = (await Document()).At("components.schemas")!.AsObject()
+        var fields = (await Document())
+            .At("components.schemas")!
+            .AsObject()
             .SelectMany(schema => schema.Value!["properties"]?.AsObject() ?? [])
             .Select(field => field.Value!);
-        Assert.Empty(fields.Where(field => field["description"] is null).Select(field => field.GetPath()));
+        Assert.Empty(
+            fields.Where(field => field["description"] is null).Select(field => field.GetPath())
+        );
     }
 
     [Fact]
@@ -39,23 +51,54 @@ public sealed class ApiDocsTests(Service service) : IClassFixture<Service>
     {
         var document = await Document();
 
-        Assert.Equal("""["version"]""", document.At("components.schemas.AliasMove.required")!.ToJsonString());
-        Assert.Equal(1, document.Number("components.schemas.QuoteRequest.properties.exposure.default"));
-        Assert.Equal("""["number","text"]""", document.At("components.schemas.ColumnType.enum")!.ToJsonString());
+        Assert.Equal(
+            """["version"]""",
+            document.At("components.schemas.AliasMove.required")!.ToJsonString()
+        );
+        Assert.Equal(
+            1,
+            document.Number("components.schemas.QuoteRequest.properties.exposure.default")
+        );
+        Assert.Equal(
+            """["number","text"]""",
+            document.At("components.schemas.ColumnType.enum")!.ToJsonString()
+        );
         var upload = document.At("paths./v1/datasets.post")!;
-        Assert.Equal("#/components/schemas/Dataset", upload.Text("responses.201.content.application/json.schema.$ref"));
-        Assert.Equal("binary", upload.Text("requestBody.content.multipart/form-data.schema.properties.file.format"));
-        Assert.Contains("swagger-ui", (await service.Get("/swagger")).Body, StringComparison.Ordinal);
+        Assert.Equal(
+            "#/components/schemas/Dataset",
+            upload.Text("responses.201.content.application/json.schema.$ref")
+        );
+        Assert.Equal(
+            "binary",
+            upload.Text("requestBody.content.multipart/form-data.schema.properties.file.format")
+        );
+        Assert.Contains(
+            "swagger-ui",
+            (await service.Get("/swagger")).Body,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public async Task The_committed_document_is_the_one_served()
     {
-        var (served, path) = ((await service.Get("/swagger/v1/swagger.json")).Body, Checkout.PathOf("docs", "openapi.json"));
-        if (!File.Exists(path) || !JsonNode.DeepEquals(JsonNode.Parse(served), JsonNode.Parse(await File.ReadAllTextAsync(path))))
+        var (served, path) = (
+            (await service.Get("/swagger/v1/swagger.json")).Body,
+            Checkout.PathOf("docs", "openapi.json")
+        );
+        if (
+            !File.Exists(path)
+            || !JsonNode.DeepEquals(
+                JsonNode.Parse(served),
+                JsonNode.Parse(await File.ReadAllTextAsync(path))
+            )
+        )
         {
             await File.WriteAllTextAsync(path, served + "\n");
-            Assert.Fail("docs/openapi.json was stale, and has been rewritten. Check that it breaks no client, and commit it.");
+            Assert.Fail(
+                "docs/openapi.json was stale, and has been rewritten. "
+                    + "Check that it breaks no client, and commit it."
+            );
         }
     }
 

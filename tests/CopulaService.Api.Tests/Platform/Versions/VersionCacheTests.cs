@@ -15,9 +15,16 @@ public sealed class VersionCacheTests
         using var here = new SqliteDatabase(folder.Path);
         using var elsewhere = new SqliteDatabase(folder.Path);
         here.Migrate();
-        using var services = new ServiceCollection().AddMetrics().AddSingleton<Telemetry>().BuildServiceProvider();
+        using var services = new ServiceCollection()
+            .AddMetrics()
+            .AddSingleton<Telemetry>()
+            .BuildServiceProvider();
         var aliases = new AliasCache(new ModelRegistry(here), here);
-        using var cache = new VersionCache(new ModelRegistry(here), aliases, services.GetRequiredService<Telemetry>());
+        using var cache = new VersionCache(
+            new ModelRegistry(here),
+            aliases,
+            services.GetRequiredService<Telemetry>()
+        );
 
         await Add(here);
         var first = await cache.GetAsync("home", "latest", default);
@@ -30,7 +37,8 @@ public sealed class VersionCacheTests
         Assert.Equal(3, await Latest());
         Assert.Same(first, await cache.GetAsync("home", "1", default));
 
-        static Task Add(Database database) => new ModelRegistry(database).AddVersionAsync(new("home", "vine", "{}"), new("ann"));
+        static Task Add(Database database) =>
+            new ModelRegistry(database).AddVersionAsync(new("home", "vine", "{}"), new("ann"));
         async Task<int> Latest() => (await cache.GetAsync("home", "latest", default)).Version;
     }
 
@@ -39,14 +47,26 @@ public sealed class VersionCacheTests
     {
         using var server = new PostgresServer();
         using var service = new Service(("ConnectionStrings:Registry", server.CreateDatabase()));
-        await service.Post("/v1/models/home/versions", new { document = HomeService.Document }).Json(201);
+        await service
+            .Post("/v1/models/home/versions", new { document = HomeService.Document })
+            .Json(201);
         await service.Put("/v1/models/home/aliases/live", new { version = 1 }).Json();
         service.Restart();
         server.Stop();
 
         const string Live = "/v1/models/home/versions/live";
         Near.Relative(
-            1.02755, (await service.Post($"{Live}/quotes", """{"terms":{"deductible":500}}""").Json()).Number("loadingFactor"), 0.005);
-        await service.Post($"{Live}/conditional-expectation", """{"target":"fire","given":[{"peril":"flood","aboveAmount":0}]}""").Json();
+            1.02755,
+            (
+                await service.Post($"{Live}/quotes", """{"terms":{"deductible":500}}""").Json()
+            ).Number("loadingFactor"),
+            0.005
+        );
+        await service
+            .Post(
+                $"{Live}/conditional-expectation",
+                """{"target":"fire","given":[{"peril":"flood","aboveAmount":0}]}"""
+            )
+            .Json();
     }
 }

@@ -10,23 +10,33 @@ public class RealMarginalTests
     public void The_health_marginals_reproduce_the_total()
     {
         var columns = Columns(
-            "health-train.csv", "analysis dentistry diagnostics endoscopy hospitalizations mammography operations visits");
+            "health-train.csv",
+            "analysis dentistry diagnostics endoscopy hospitalizations mammography operations "
+                + "visits"
+        );
         var observed = LossSummary.Of(RowSums(columns), [0.99, 0.995]);
-        var fitted = LossSummary.Of(RowSums([.. columns.Select(FittedAtTheSameRanks)]), [0.99, 0.995]);
+        var fitted = LossSummary.Of(
+            RowSums([.. columns.Select(FittedAtTheSameRanks)]),
+            [0.99, 0.995]
+        );
         Near.Relative(observed.Mean, fitted.Mean, 0.01);
-        Assert.All(observed.Levels.Zip(fitted.Levels), pair => Near.Relative(pair.First.Var, pair.Second.Var, 0.03));
+        Assert.All(observed.Levels.Zip(fitted.Levels), pair =>
+            Near.Relative(pair.First.Var, pair.Second.Var, 0.03)
+        );
     }
 
     [RealDataFact]
-    public void Heavy_tailed_perils_keep_their_means_and_are_not_capped_at_the_largest_claim() => Assert.All(
-        Columns("french-multi-peril.csv", "damage fire hss other thief tpl")
-            .Concat(Columns("danish-fire.csv", "Building Contents Profits")),
-        losses =>
-        {
-            var marginal = MarginalFitter.Fit("peril", losses, null, default).Marginal;
-            Near.Relative(losses.Average(), marginal.Mean, 0.05);
-            Assert.True(marginal.LayerMean(losses.Max(), double.PositiveInfinity) > 0);
-        });
+    public void Heavy_tailed_perils_keep_their_means_and_are_not_capped_at_the_largest_claim() =>
+        Assert.All(
+            Columns("french-multi-peril.csv", "damage fire hss other thief tpl")
+                .Concat(Columns("danish-fire.csv", "Building Contents Profits")),
+            losses =>
+            {
+                var marginal = MarginalFitter.Fit("peril", losses, null, default).Marginal;
+                Near.Relative(losses.Average(), marginal.Mean, 0.05);
+                Assert.True(marginal.LayerMean(losses.Max(), double.PositiveInfinity) > 0);
+            }
+        );
 
     private static double[][] Columns(string file, string names)
     {
@@ -34,7 +44,8 @@ public class RealMarginalTests
         return [.. names.Split(' ').Select(name => rows.Select(row => row[name]).ToArray())];
     }
 
-    private static double[] RowSums(double[][] columns) => [.. columns[0].Select((_, row) => columns.Sum(column => column[row]))];
+    private static double[] RowSums(double[][] columns) =>
+        [.. columns[0].Select((_, row) => columns.Sum(column => column[row]))];
 
     // Keeps the data's own dependence, so that only the marginal is on trial.
     private static double[] FittedAtTheSameRanks(double[] losses)

@@ -5,7 +5,10 @@ using OxyPlot.Series;
 
 namespace CopulaService.Api.Platform.Pages.Charts;
 
-/// <summary>Lines and dots on two axes, in the reports' style. Series differ in shape as well as colour, for printing in grey.</summary>
+/// <summary>
+/// Lines and dots on two axes, in the reports' style. Series differ in shape as well as colour, for
+/// printing in grey.
+/// </summary>
 internal sealed class Chart(string across, string up)
 {
     public static readonly OxyColor ModelColour = OxyColor.Parse("#1f5fa6");
@@ -19,7 +22,7 @@ internal sealed class Chart(string across, string up)
     {
         DefaultFontSize = 11,
         PlotAreaBorderColor = OxyColors.LightGray,
-        Padding = new(2, 8, 12, 2)
+        Padding = new(2, 8, 12, 2),
     };
     private readonly List<DataPoint> _points = [];
 
@@ -28,22 +31,46 @@ internal sealed class Chart(string across, string up)
     public Scale Up { get; init; }
 
     /// <summary>Points whose coordinates are both ranks between 0 and 1.</summary>
-    public static Svg Ranks(string across, string up, IEnumerable<(double, double)> points, OxyColor colour, int size) =>
-        new Chart(Svg.Label(across, size / 9), Svg.Label(up, size / 9)) { Across = Scale.Unit, Up = Scale.Unit }
+    public static Svg Ranks(
+        string across,
+        string up,
+        IEnumerable<(double, double)> points,
+        OxyColor colour,
+        int size
+    ) =>
+        new Chart(Svg.Label(across, size / 9), Svg.Label(up, size / 9))
+        {
+            Across = Scale.Unit,
+            Up = Scale.Unit,
+        }
             .Dots(null, points, OxyColor.FromAColor(150, colour), radius: 1.8)
             .Draw(size, size);
 
-    public Chart Line(string? title, IEnumerable<(double, double)> points) => Add(title, points, ModelColour, LineStyle.Solid);
+    public Chart Line(string? title, IEnumerable<(double, double)> points) =>
+        Add(title, points, ModelColour, LineStyle.Solid);
 
-    public Chart Baseline(string? title, IEnumerable<(double, double)> points) => Add(title, points, BaselineColour, LineStyle.Dash);
+    public Chart Baseline(string? title, IEnumerable<(double, double)> points) =>
+        Add(title, points, BaselineColour, LineStyle.Dash);
 
     /// <summary>A bar through a point, for its interval.</summary>
-    public Chart Whisker(double x, double from, double to) => Add(null, [(x, from), (x, to)], DataColour, LineStyle.Solid);
+    public Chart Whisker(double x, double from, double to) =>
+        Add(null, [(x, from), (x, to)], DataColour, LineStyle.Solid);
 
-    public Chart Dots(string? title, IEnumerable<(double, double)> points, OxyColor colour, double radius = 3.2)
+    public Chart Dots(
+        string? title,
+        IEnumerable<(double, double)> points,
+        OxyColor colour,
+        double radius = 3.2
+    )
     {
         var shape = colour == BaselineColour ? MarkerType.Triangle : MarkerType.Circle;
-        var series = new ScatterSeries { Title = title, MarkerType = shape, MarkerSize = radius, MarkerFill = colour };
+        var series = new ScatterSeries
+        {
+            Title = title,
+            MarkerType = shape,
+            MarkerSize = radius,
+            MarkerFill = colour,
+        };
         series.Points.AddRange(Keep(points).Select(point => new ScatterPoint(point.X, point.Y)));
         _plot.Series.Add(series);
         return this;
@@ -51,41 +78,97 @@ internal sealed class Chart(string across, string up)
 
     public Svg Draw(int width, int height)
     {
-        _plot.Axes.Add(AxisOf(Across, AxisPosition.Bottom, across, _points.ConvertAll(point => point.X)));
+        _plot.Axes.Add(
+            AxisOf(Across, AxisPosition.Bottom, across, _points.ConvertAll(point => point.X))
+        );
         _plot.Axes.Add(AxisOf(Up, AxisPosition.Left, up, _points.ConvertAll(point => point.Y)));
-        _plot.Legends.Add(new Legend
-        {
-            LegendPlacement = LegendPlacement.Outside,
-            LegendPosition = LegendPosition.TopLeft,
-            LegendOrientation = LegendOrientation.Horizontal,
-            LegendItemSpacing = 20,
-            LegendMargin = 0,
-            LegendPadding = 4,
-        });
-        return new(SvgExporter.ExportToString(_plot, width, height, isDocument: false, new TextRoom()), width, height);
+        _plot.Legends.Add(
+            new Legend
+            {
+                LegendPlacement = LegendPlacement.Outside,
+                LegendPosition = LegendPosition.TopLeft,
+                LegendOrientation = LegendOrientation.Horizontal,
+                LegendItemSpacing = 20,
+                LegendMargin = 0,
+                LegendPadding = 4,
+            }
+        );
+        return new(
+            SvgExporter.ExportToString(_plot, width, height, isDocument: false, new TextRoom()),
+            width,
+            height
+        );
     }
 
-    private static Axis AxisOf(Scale scale, AxisPosition position, string title, List<double> values)
+    private static Axis AxisOf(
+        Scale scale,
+        AxisPosition position,
+        string title,
+        List<double> values
+    )
     {
         var (least, most) = values.Count == 0 ? (1, 1) : (values.Min(), values.Max());
-        var margin = Math.Max(0.06 * (most - least), 0.02 * Math.Abs(most)) is > 1 / Largest and var spread ? spread : 1;
+        var margin = Math.Max(0.06 * (most - least), 0.02 * Math.Abs(most))
+            is > 1 / Largest
+                and var spread
+            ? spread
+            : 1;
         Axis axis = scale switch
         {
-            Scale.Unit => new LinearAxis { Minimum = 0, Maximum = 1, MajorStep = 1 },
-            Scale.Logarithmic => new LogarithmicAxis { Minimum = least / 1.3, Maximum = 1.3 * most },
-            Scale.Whole => new LinearAxis { Minimum = least - 0.5, Maximum = most + 0.5, MajorStep = 1 },
+            Scale.Unit => new LinearAxis
+            {
+                Minimum = 0,
+                Maximum = 1,
+                MajorStep = 1,
+            },
+            Scale.Logarithmic => new LogarithmicAxis
+            {
+                Minimum = least / 1.3,
+                Maximum = 1.3 * most,
+            },
+            Scale.Whole => new LinearAxis
+            {
+                Minimum = least - 0.5,
+                Maximum = most + 0.5,
+                MajorStep = 1,
+            },
             Scale.Close => new LinearAxis { Minimum = least - margin, Maximum = most + margin },
-            _ => new LinearAxis { Minimum = least < 0 ? least - margin : 0, Maximum = Math.Max(most, 0) + margin },
+            _ => new LinearAxis
+            {
+                Minimum = least < 0 ? least - margin : 0,
+                Maximum = Math.Max(most, 0) + margin,
+            },
         };
-        (axis.Position, axis.Title, axis.LabelFormatter) = (position, title.Length == 0 ? null : title, Wording.Compact);
-        (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (LineStyle.Solid, OxyColor.Parse("#e8ebef"));
-        (axis.TickStyle, axis.IntervalLength) = (TickStyle.None, position == AxisPosition.Left ? 26 : 45);
+        (axis.Position, axis.Title, axis.LabelFormatter) = (
+            position,
+            title.Length == 0 ? null : title,
+            Wording.Compact
+        );
+        (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (
+            LineStyle.Solid,
+            OxyColor.Parse("#e8ebef")
+        );
+        (axis.TickStyle, axis.IntervalLength) = (
+            TickStyle.None,
+            position == AxisPosition.Left ? 26 : 45
+        );
         return axis;
     }
 
-    private Chart Add(string? title, IEnumerable<(double, double)> points, OxyColor colour, LineStyle style)
+    private Chart Add(
+        string? title,
+        IEnumerable<(double, double)> points,
+        OxyColor colour,
+        LineStyle style
+    )
     {
-        var series = new LineSeries { Title = title, Color = colour, LineStyle = style, StrokeThickness = 1.8 };
+        var series = new LineSeries
+        {
+            Title = title,
+            Color = colour,
+            LineStyle = style,
+            StrokeThickness = 1.8,
+        };
         series.Points.AddRange(Keep(points));
         _plot.Series.Add(series);
         return this;
@@ -93,11 +176,14 @@ internal sealed class Chart(string across, string up)
 
     private List<DataPoint> Keep(IEnumerable<(double X, double Y)> points)
     {
-        var kept = points.Where(point => Fits(Across, point.X) && Fits(Up, point.Y))
-            .Select(point => new DataPoint(point.X, point.Y)).ToList();
+        var kept = points
+            .Where(point => Fits(Across, point.X) && Fits(Up, point.Y))
+            .Select(point => new DataPoint(point.X, point.Y))
+            .ToList();
         _points.AddRange(kept);
         return kept;
 
-        static bool Fits(Scale scale, double value) => Math.Abs(value) < Largest && (scale != Scale.Logarithmic || value > 1 / Largest);
+        static bool Fits(Scale scale, double value) =>
+            Math.Abs(value) < Largest && (scale != Scale.Logarithmic || value > 1 / Largest);
     }
 }
