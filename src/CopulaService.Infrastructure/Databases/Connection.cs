@@ -21,8 +21,8 @@ internal sealed class Connection(DbConnection connection, CancellationToken canc
     }
 
     /// <summary>
-    /// Under a stricter level, PostgreSQL would fail a writer that waited for a lock instead of
-    /// letting it go on.
+    /// Begins a read-committed transaction. At a stricter level, PostgreSQL would fail a writer
+    /// that had waited for a lock, instead of letting it go on.
     /// </summary>
     public async Task BeginAsync() =>
         _transaction = await connection.BeginTransactionAsync(
@@ -30,7 +30,7 @@ internal sealed class Connection(DbConnection connection, CancellationToken canc
             cancellation
         );
 
-    /// <summary>Is not cancelled, since that would leave the outcome unknown.</summary>
+    /// <summary>A commit cannot be cancelled, since its outcome would then be unknown.</summary>
     public Task CommitAsync() => _transaction!.CommitAsync(CancellationToken.None);
 
     public Task<int> ExecuteAsync(string sql, object? parameters = null) =>

@@ -36,20 +36,23 @@ internal sealed class EventLog(Connection connection, string actor)
         Conditions where,
         int limit,
         bool newestFirst = false
-    ) =>
-        await connection.ListAsync<RegistryEvent>(
+    )
+    {
+        var order = newestFirst ? "DESC" : "ASC";
+        return await connection.ListAsync<RegistryEvent>(
             string.Create(
                 CultureInfo.InvariantCulture,
                 $"""
-                SELECT sequence, occurred_at AS "At", actor AS "By", type, model, version, alias, previous_version, reason,
-                       decision, dataset_id, content_hash, record_hash, hash
-                FROM events WHERE {where} ORDER BY sequence {(
-                    newestFirst ? "DESC" : "ASC"
-                )} LIMIT {limit}
+                SELECT sequence, occurred_at AS "At", actor AS "By", type, model, version, alias,
+                    previous_version, reason, decision, dataset_id, content_hash, record_hash, hash
+                FROM events
+                WHERE {where}
+                ORDER BY sequence {order} LIMIT {limit}
                 """
             ),
             where.Parameters
         );
+    }
 
     /// <summary>
     /// Waits until no other change can commit before this one, and returns this change's time. From
@@ -90,10 +93,10 @@ internal sealed class EventLog(Connection connection, string actor)
         _head.Hash = entry.Hash;
         await connection.ExecuteAsync(
             """
-            INSERT INTO events (sequence, occurred_at, actor, type, model, version, alias, previous_version, reason,
-                                decision, dataset_id, content_hash, record_hash, hash)
+            INSERT INTO events (sequence, occurred_at, actor, type, model, version, alias,
+                previous_version, reason, decision, dataset_id, content_hash, record_hash, hash)
             VALUES (@Sequence, @At, @By, @Type, @Model, @Version, @Alias, @PreviousVersion, @Reason,
-                    @Decision, @DatasetId, @ContentHash, @RecordHash, @Hash);
+                @Decision, @DatasetId, @ContentHash, @RecordHash, @Hash);
             UPDATE event_head SET sequence = @Sequence, hash = @Hash, occurred_at = @At
             """,
             entry

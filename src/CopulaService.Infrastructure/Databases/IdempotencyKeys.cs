@@ -10,8 +10,8 @@ namespace CopulaService.Infrastructure.Databases;
 internal static class IdempotencyKeys
 {
     /// <summary>
-    /// Takes the key, or returns the result of whoever took it first. The insert waits for a rival
-    /// to commit.
+    /// Takes the key, or returns the result of the request that took it first. If that request is
+    /// still running, the insert waits for it to commit.
     /// </summary>
     public static async Task<T?> ClaimAsync<T>(Connection connection, Requester requester)
         where T : class
@@ -23,7 +23,8 @@ internal static class IdempotencyKeys
 
         var claimed = await connection.ExecuteAsync(
             """
-            INSERT INTO idempotency_keys (actor, value, request_hash, created_at) VALUES (@Name, @Value, @RequestHash, @UtcNow)
+            INSERT INTO idempotency_keys (actor, value, request_hash, created_at)
+            VALUES (@Name, @Value, @RequestHash, @UtcNow)
             ON CONFLICT DO NOTHING
             """,
             new
@@ -42,8 +43,10 @@ internal static class IdempotencyKeys
         if (requester.Key is { } key)
         {
             await connection.ExecuteAsync(
-                "UPDATE idempotency_keys SET result = @Result WHERE actor = @Name AND value = "
-                    + "@Value",
+                """
+                UPDATE idempotency_keys SET result = @Result
+                WHERE actor = @Name AND value = @Value
+                """,
                 new
                 {
                     requester.Name,
@@ -62,8 +65,11 @@ internal static class IdempotencyKeys
         where T : class
     {
         var (requestHash, result) = await connection.FindAsync<(string?, string)>(
-            "SELECT request_hash, result FROM idempotency_keys WHERE actor = @actor AND value = "
-                + "@Value",
+            """
+            SELECT request_hash, result
+            FROM idempotency_keys
+            WHERE actor = @actor AND value = @Value
+            """,
             new { actor, key.Value }
         );
         if (requestHash is null)

@@ -1,8 +1,8 @@
 namespace CopulaService.Infrastructure.Databases;
 
 /// <summary>
-/// Joins a job's change to the registry, in its transaction: either the change is made or the job
-/// is cancelled.
+/// Stops a cancelled job from changing the registry. The job is marked in the same transaction as
+/// its change, so either the change is made or the job is cancelled, and never both.
 /// </summary>
 internal static class JobFence
 {

@@ -16,8 +16,11 @@ internal static class SharedSecrets
             async connection =>
             {
                 await connection.ExecuteAsync(
-                    "INSERT INTO secrets (name, value) VALUES (@name, @Value) ON CONFLICT (name) "
-                        + "DO NOTHING",
+                    """
+                    INSERT INTO secrets (name, value)
+                    VALUES (@name, @Value)
+                    ON CONFLICT (name) DO NOTHING
+                    """,
                     new { name, Value = RandomNumberGenerator.GetHexString(64) }
                 );
                 return Convert.FromHexString(

@@ -85,8 +85,10 @@ internal sealed class DatasetStore(Database database)
                 table.Claims
             );
             await connection.ExecuteAsync(
-                "INSERT INTO datasets (id, sequence, content_id, summary) VALUES (@id, @Sequence, "
-                    + "@contentId, @Summary)",
+                """
+                INSERT INTO datasets (id, sequence, content_id, summary)
+                VALUES (@id, @Sequence, @contentId, @Summary)
+                """,
                 new
                 {
                     id,
@@ -134,8 +136,12 @@ internal sealed class DatasetStore(Database database)
     {
         await using var connection = await database.OpenAsync(cancellation);
         var rows = await connection.ListAsync<Row>(
-            "SELECT sequence, content_id, summary FROM datasets WHERE sequence > @After ORDER BY "
-                + $"sequence LIMIT {page.Limit + 1}",
+            $"""
+            SELECT sequence, content_id, summary
+            FROM datasets
+            WHERE sequence > @After
+            ORDER BY sequence LIMIT {page.Limit + 1}
+            """,
             new { After = page.AfterNumber() }
         );
         return page.Cut(rows, row => row.Sequence).Select(row => row.Dataset);

@@ -157,8 +157,10 @@ internal sealed class StoredTable
         await using var connection = await _database.OpenAsync(cancellation);
         await using var found = await connection.ReadAsync(
             """
-            SELECT chunk_index, cells FROM dataset_chunks
-            WHERE content_id = @contentId AND column_index = @column AND chunk_index > @chunk ORDER BY chunk_index LIMIT 1
+            SELECT chunk_index, cells
+            FROM dataset_chunks
+            WHERE content_id = @contentId AND column_index = @column AND chunk_index > @chunk
+            ORDER BY chunk_index LIMIT 1
             """,
             new
             {
@@ -181,8 +183,12 @@ internal sealed class StoredTable
     {
         await using var connection = await _database.OpenAsync(cancellation);
         await using var chunks = await connection.ReadAsync(
-            "SELECT cells FROM dataset_chunks WHERE content_id = @contentId AND column_index = "
-                + "@column ORDER BY chunk_index",
+            """
+            SELECT cells
+            FROM dataset_chunks
+            WHERE content_id = @contentId AND column_index = @column
+            ORDER BY chunk_index
+            """,
             new { contentId = _contentId, column }
         );
         var isFound = false;

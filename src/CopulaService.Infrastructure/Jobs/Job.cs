@@ -39,12 +39,14 @@ internal sealed record Job
 
     public double Progress { get; init; }
 
-    /// <summary>0 for a job that runs whole.</summary>
+    /// <summary>The number of shards, or 0 for a job that is not split.</summary>
     public int Shards { get; init; }
 
     public int ShardsDone { get; init; }
 
-    /// <summary>What every shard must have been computed from.</summary>
+    /// <summary>
+    /// Identifies the inputs and the engine, which must be the same for every shard.
+    /// </summary>
     public string? Fingerprint { get; init; }
 
     public string? IdempotencyKey { get; init; }
@@ -58,7 +60,8 @@ internal sealed record Job
     public string? Error { get; init; }
 
     /// <summary>
-    /// The progress when a further step is this far along. Only success makes it 1.
+    /// The job's progress when the running step has done this fraction of its work. It stays below
+    /// 1 until the job succeeds.
     /// </summary>
     public double ProgressWith(double fraction) =>
         0.99 * Math.Min((ShardsDone + fraction) / Math.Max(Shards, 1), 1);

@@ -3,8 +3,8 @@ using CopulaService.Infrastructure.Databases;
 namespace CopulaService.Infrastructure.Jobs;
 
 /// <summary>
-/// Stores what steps write, in chunks, so that neither a result nor a connection is held while it
-/// streams.
+/// Stores what a job's steps write, in chunks. A result can then stream without being held in
+/// memory, and without keeping a connection open.
 /// </summary>
 internal sealed class JobOutputs(Database database)
 {
@@ -33,7 +33,8 @@ internal sealed class JobOutputs(Database database)
                 connection =>
                     connection.ExecuteAsync(
                         """
-                        INSERT INTO job_chunks (job_id, step, attempt, position, content) VALUES (@JobId, @Step, @Attempt, @position, @Content)
+                        INSERT INTO job_chunks (job_id, step, attempt, position, content)
+                        VALUES (@JobId, @Step, @Attempt, @position, @Content)
                         """,
                         new
                         {
@@ -75,8 +76,11 @@ internal sealed class JobOutputs(Database database)
     {
         await using var connection = await database.OpenAsync(cancellation);
         return await connection.FindAsync<byte[]>(
-            "SELECT content FROM job_chunks WHERE job_id = @JobId AND step = @Step AND attempt = "
-                + "@Attempt AND position = @position",
+            """
+            SELECT content
+            FROM job_chunks
+            WHERE job_id = @JobId AND step = @Step AND attempt = @Attempt AND position = @position
+            """,
             new
             {
                 by.JobId,

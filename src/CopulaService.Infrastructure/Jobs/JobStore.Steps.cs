@@ -2,8 +2,8 @@ using CopulaService.Infrastructure.Databases;
 
 namespace CopulaService.Infrastructure.Jobs;
 
-// This part is a job's steps. One may run twice, after a crash or when a slow instance is taken for
-// dead, but it counts once.
+// This part records a job's steps. A step may run twice, after a crash or when a slow instance is
+// taken for dead. Only the attempt that finishes first counts.
 internal sealed partial class JobStore
 {
     /// <summary>
@@ -16,8 +16,10 @@ internal sealed partial class JobStore
                 var (starts, excused) = await LockRunningAsync(connection, id)
                     ? await connection.FindAsync<(int, int)>(
                         """
-                        INSERT INTO job_steps (job_id, step, starts) VALUES (@id, @step, 1)
-                        ON CONFLICT (job_id, step) DO UPDATE SET starts = job_steps.starts + 1 WHERE job_steps.attempt IS NULL
+                        INSERT INTO job_steps (job_id, step, starts)
+                        VALUES (@id, @step, 1)
+                        ON CONFLICT (job_id, step) DO UPDATE SET starts = job_steps.starts + 1
+                        WHERE job_steps.attempt IS NULL
                         RETURNING starts, excused_starts
                         """,
                         new { id, step }
@@ -39,8 +41,10 @@ internal sealed partial class JobStore
             async connection =>
                 await LockRunningAsync(connection, id)
                 && await connection.ExecuteAsync(
-                    "UPDATE job_steps SET excused_starts = starts WHERE job_id = @id AND step IN "
-                        + "(@step, @AnswerStep)",
+                    """
+                    UPDATE job_steps SET excused_starts = starts
+                    WHERE job_id = @id AND step IN (@step, @AnswerStep)
+                    """,
                     new
                     {
                         id,
@@ -56,8 +60,10 @@ internal sealed partial class JobStore
         database.WriteAsync(
             connection =>
                 connection.ExecuteAsync(
-                    $"UPDATE jobs SET progress = @progress WHERE id = @id AND {Unfinished} AND "
-                        + "progress < @progress",
+                    $"""
+                    UPDATE jobs SET progress = @progress
+                    WHERE id = @id AND {Unfinished} AND progress < @progress
+                    """,
                     new { id, progress }
                 ),
             cancellation
@@ -75,8 +81,11 @@ internal sealed partial class JobStore
             async connection =>
                 await CompleteAsync(connection, output, instance)
                 && await connection.SingleAsync<int>(
-                    "UPDATE jobs SET shards_done = shards_done + 1 WHERE id = @JobId RETURNING "
-                        + "shards - shards_done",
+                    """
+                    UPDATE jobs SET shards_done = shards_done + 1
+                    WHERE id = @JobId
+                    RETURNING shards - shards_done
+                    """,
                     output.By
                 ) == 0,
             cancellation
@@ -101,7 +110,7 @@ internal sealed partial class JobStore
         );
 
     /// <summary>
-    /// The steps that are done, in order, so with the answer first if there is one.
+    /// The finished steps in order of number, which puts the answer step first.
     /// </summary>
     public async Task<IReadOnlyList<(JobOutput Output, string Instance)>> ListDoneAsync(
         string id,
@@ -115,8 +124,12 @@ internal sealed partial class JobStore
             long Bytes,
             string Instance
         )>(
-            "SELECT step, attempt, bytes, instance FROM job_steps WHERE job_id = @id AND attempt "
-                + "IS NOT NULL ORDER BY step",
+            """
+            SELECT step, attempt, bytes, instance
+            FROM job_steps
+            WHERE job_id = @id AND attempt IS NOT NULL
+            ORDER BY step
+            """,
             new { id }
         );
         return
@@ -154,8 +167,10 @@ internal sealed partial class JobStore
     /// </summary>
     private async Task<bool> LockRunningAsync(Connection connection, string id) =>
         await connection.ExecuteAsync(
-            "UPDATE jobs SET status = 'Running', started_at = COALESCE(started_at, @Now) WHERE id "
-                + $"= @id AND {Unfinished}",
+            $"""
+            UPDATE jobs SET status = 'Running', started_at = COALESCE(started_at, @Now)
+            WHERE id = @id AND {Unfinished}
+            """,
             new { id, Now }
         ) == 1;
 }

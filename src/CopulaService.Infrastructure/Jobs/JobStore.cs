@@ -6,7 +6,7 @@ namespace CopulaService.Infrastructure.Jobs;
 
 /// <summary>
 /// Keeps jobs in the registry's database, so that any instance can run, report or cancel one. This
-/// part is a job's life.
+/// part adds, finds, ends and deletes jobs.
 /// </summary>
 internal sealed partial class JobStore(Database database, TimeProvider clock)
 {
@@ -58,10 +58,10 @@ internal sealed partial class JobStore(Database database, TimeProvider clock)
 
                 await connection.ExecuteAsync(
                     """
-                    INSERT INTO jobs (id, sequence, status, path, version, created_by, created_at, shards, fingerprint, idempotency_key,
-                                      request_hash)
-                    VALUES (@Id, @Sequence, 'Queued', @Path, @Version, @CreatedBy, @CreatedAt, @Shards, @Fingerprint, @IdempotencyKey,
-                            @RequestHash)
+                    INSERT INTO jobs (id, sequence, status, path, version, created_by, created_at,
+                        shards, fingerprint, idempotency_key, request_hash)
+                    VALUES (@Id, @Sequence, 'Queued', @Path, @Version, @CreatedBy, @CreatedAt,
+                        @Shards, @Fingerprint, @IdempotencyKey, @RequestHash)
                     """,
                     job with
                     {
@@ -142,8 +142,8 @@ internal sealed partial class JobStore(Database database, TimeProvider clock)
     }
 
     /// <summary>
-    /// Does nothing if the job has finished, or has changed the registry and so must go on to say
-    /// what it stored.
+    /// Cancels the job, unless it has finished or has changed the registry. A job that has stored
+    /// something must finish, so that its caller learns what it stored.
     /// </summary>
     public Task CancelAsync(string id, CancellationToken cancellation) =>
         database.WriteAsync(
@@ -200,8 +200,10 @@ internal sealed partial class JobStore(Database database, TimeProvider clock)
         var first = job.IdempotencyKey is null
             ? null
             : await connection.FindAsync<Job>(
-                "SELECT * FROM jobs WHERE created_by = @CreatedBy AND idempotency_key = "
-                    + "@IdempotencyKey",
+                """
+                SELECT * FROM jobs
+                WHERE created_by = @CreatedBy AND idempotency_key = @IdempotencyKey
+                """,
                 job
             );
         return first is null || first.RequestHash == job.RequestHash
@@ -218,8 +220,10 @@ internal sealed partial class JobStore(Database database, TimeProvider clock)
     )
     {
         var finished = await connection.ExecuteAsync(
-            "UPDATE jobs SET status = @Status, error = @error, finished_at = @Now WHERE id = @id "
-                + $"AND {Unfinished} AND {condition}",
+            $"""
+            UPDATE jobs SET status = @Status, error = @error, finished_at = @Now
+            WHERE id = @id AND {Unfinished} AND {condition}
+            """,
             new
             {
                 id,
@@ -236,8 +240,10 @@ internal sealed partial class JobStore(Database database, TimeProvider clock)
             );
             await connection.ExecuteAsync(
                 $"""
-                DELETE FROM job_chunks WHERE job_id = @id AND (step <> {Job.AnswerStep}
-                    OR attempt <> (SELECT COALESCE(MAX(attempt), 0) FROM job_steps WHERE job_id = @id AND step = {Job.AnswerStep}))
+                DELETE FROM job_chunks
+                WHERE job_id = @id AND (step <> {Job.AnswerStep} OR attempt <> (
+                    SELECT COALESCE(MAX(attempt), 0) FROM job_steps
+                    WHERE job_id = @id AND step = {Job.AnswerStep}))
                 """,
                 new { id }
             );

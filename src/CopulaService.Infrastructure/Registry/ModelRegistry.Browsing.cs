@@ -44,8 +44,12 @@ internal sealed partial class ModelRegistry
         await using var connection = await database.OpenAsync(cancellation);
         var summary = await ReadModelAsync(connection, model);
         var rows = await connection.ListAsync<VersionRow>(
-            $"SELECT {VersionRow.SummaryColumns} FROM versions WHERE {where} ORDER BY version "
-                + $"LIMIT {page.Limit + 1}",
+            $"""
+            SELECT {VersionRow.SummaryColumns}
+            FROM versions
+            WHERE {where}
+            ORDER BY version LIMIT {page.Limit + 1}
+            """,
             where.Parameters
         );
         var reviews = await ReadReviewsAsync(connection, model);
@@ -98,7 +102,8 @@ internal sealed partial class ModelRegistry
             );
 
     /// <summary>
-    /// One statement, so that no alias points beyond the latest version that it sees.
+    /// Reads models and their aliases in one statement, so that no alias can point at a version
+    /// newer than the latest one read.
     /// </summary>
     private static async Task<IReadOnlyList<ModelSummary>> ReadModelsAsync(
         Connection connection,

@@ -67,8 +67,11 @@ internal sealed partial class ModelRegistry
         int version
     ) =>
         connection.SingleAsync<VersionRow>(
-            $"SELECT {VersionRow.SummaryColumns} FROM versions WHERE model = @model AND version = "
-                + "@version",
+            $"""
+            SELECT {VersionRow.SummaryColumns}
+            FROM versions
+            WHERE model = @model AND version = @version
+            """,
             new { model, version }
         );
 

@@ -5,19 +5,27 @@ using CopulaService.Infrastructure.Databases;
 
 namespace CopulaService.Infrastructure.Registry;
 
-// Replays the chain, and checks the other tables against it. Writers need not pause: each check is
-// of one moment.
+// Replays the chain, and checks the other tables against it. Writers need not pause, because
+// each check reads what it compares in one statement.
 internal sealed partial class ModelRegistry
 {
     private const string FirstDisagreement = """
-        SELECT 'Version ' || version || ' of ' || model || ' has no event.' FROM versions AS v
-        WHERE NOT EXISTS (SELECT 1 FROM events WHERE type = 'version-created' AND model = v.model AND version = v.version)
+        SELECT 'Version ' || version || ' of ' || model || ' has no event.'
+        FROM versions AS v
+        WHERE NOT EXISTS (
+            SELECT 1 FROM events
+            WHERE type = 'version-created' AND model = v.model AND version = v.version)
         UNION ALL
-        SELECT 'The alias ' || alias || ' of ' || model || ' does not point where its last move left it.'
-        FROM (SELECT model, alias FROM aliases UNION SELECT model, alias FROM events WHERE type = 'alias-moved') AS a
-        WHERE COALESCE((SELECT version FROM aliases WHERE model = a.model AND alias = a.alias), 0) <> COALESCE((
-            SELECT version FROM events WHERE type = 'alias-moved' AND model = a.model AND alias = a.alias
-            ORDER BY sequence DESC LIMIT 1), 0)
+        SELECT 'The alias ' || alias || ' of ' || model
+            || ' does not point where its last move left it.'
+        FROM (
+            SELECT model, alias FROM aliases
+            UNION SELECT model, alias FROM events WHERE type = 'alias-moved') AS a
+        WHERE COALESCE((SELECT version FROM aliases WHERE model = a.model AND alias = a.alias), 0)
+            <> COALESCE((
+                SELECT version FROM events
+                WHERE type = 'alias-moved' AND model = a.model AND alias = a.alias
+                ORDER BY sequence DESC LIMIT 1), 0)
         """;
 
     public async Task<Verification> VerifyAsync(CancellationToken cancellation = default)

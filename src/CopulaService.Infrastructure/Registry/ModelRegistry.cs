@@ -9,9 +9,11 @@ namespace CopulaService.Infrastructure.Registry;
 /// </summary>
 internal sealed partial class ModelRegistry(Database database) : IModelRegistry
 {
-    private const string SelectVersion =
-        $"SELECT {VersionRow.SummaryColumns}, document, evidence FROM versions WHERE model = "
-        + "@Model AND version = @Version";
+    private const string SelectVersion = $"""
+        SELECT {VersionRow.SummaryColumns}, document, evidence
+        FROM versions
+        WHERE model = @Model AND version = @Version
+        """;
 
     public async Task<ModelVersion> AddVersionAsync(
         NewVersion version,
@@ -95,8 +97,10 @@ internal sealed partial class ModelRegistry(Database database) : IModelRegistry
         // The counter rolls back with the transaction, unlike a sequence, so numbers have no gaps.
         var (number, kind) = await connection.SingleAsync<(int, string)>(
             """
-            INSERT INTO models (name, kind, latest_version, created_at, updated_at) VALUES (@Model, @Kind, 1, @CreatedAt, @CreatedAt)
-            ON CONFLICT (name) DO UPDATE SET latest_version = models.latest_version + 1, updated_at = @CreatedAt
+            INSERT INTO models (name, kind, latest_version, created_at, updated_at)
+            VALUES (@Model, @Kind, 1, @CreatedAt, @CreatedAt)
+            ON CONFLICT (name) DO UPDATE SET latest_version = models.latest_version + 1,
+                updated_at = @CreatedAt
             RETURNING latest_version, kind
             """,
             row
@@ -112,13 +116,13 @@ internal sealed partial class ModelRegistry(Database database) : IModelRegistry
             );
         }
 
+        var document = database.AsJson("@Document");
         await connection.ExecuteAsync(
             $"""
             INSERT INTO versions ({VersionRow.SummaryColumns}, document, evidence)
-            VALUES (@Model, @Version, @Kind, @Hash, @CreatedAt, @CreatedBy, @EngineVersion, @Description, @DataVintage,
-                    @DatasetId, @DatasetSha256, @DatasetRows, @Warnings, @Fit, {database.AsJson(
-                "@Document"
-            )}, @Evidence)
+            VALUES (@Model, @Version, @Kind, @Hash, @CreatedAt, @CreatedBy, @EngineVersion,
+                @Description, @DataVintage, @DatasetId, @DatasetSha256, @DatasetRows, @Warnings,
+                @Fit, {document}, @Evidence)
             """,
             row with
             {
@@ -140,8 +144,8 @@ internal sealed partial class ModelRegistry(Database database) : IModelRegistry
     }
 
     /// <summary>
-    /// Without the aliases and reviews that it has gained since, so that a replay equals the first
-    /// answer.
+    /// Loads a version without the aliases and reviews that it has gained since its creation, so
+    /// that a retried request gets the same answer as the first.
     /// </summary>
     private async Task<ModelVersion> LoadAsCreatedAsync(
         VersionKey key,

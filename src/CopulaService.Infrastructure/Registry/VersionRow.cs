@@ -10,8 +10,8 @@ namespace CopulaService.Infrastructure.Registry;
 internal sealed record VersionRow
 {
     public const string SummaryColumns = """
-        model, version, kind, hash, created_at, created_by, engine_version, description, data_vintage,
-        dataset_id, dataset_sha256, dataset_rows, warnings, fit
+        model, version, kind, hash, created_at, created_by, engine_version, description,
+        data_vintage, dataset_id, dataset_sha256, dataset_rows, warnings, fit
         """;
 
     public static readonly string ThisEngine = typeof(NewVersion)
@@ -79,7 +79,8 @@ internal sealed record VersionRow
     }
 
     /// <summary>
-    /// Covers what the document's hash does not. The list is part of the stored format.
+    /// A hash of the columns that the document's hash does not cover. The list and its order are
+    /// part of the stored format.
     /// </summary>
     public string RecordHash() =>
         CanonicalJson.Sha256(

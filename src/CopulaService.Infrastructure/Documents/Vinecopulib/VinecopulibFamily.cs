@@ -5,8 +5,8 @@ namespace CopulaService.Infrastructure.Documents.Vinecopulib;
 /// <summary>
 /// A family that vinecopulib shares with the catalogue. Both list its parameters in the same order.
 /// </summary>
-/// <param name="Name">Ours.</param>
-/// <param name="TheirName">Its <c>fam</c>.</param>
+/// <param name="Name">The catalogue's name for it.</param>
+/// <param name="TheirName">vinecopulib's name for it, in the field <c>fam</c>.</param>
 /// <param name="TheirBounds">What vinecopulib accepts for each parameter.</param>
 internal sealed record VinecopulibFamily(string Name, string TheirName, params Bounds[] TheirBounds)
 {
@@ -26,9 +26,14 @@ internal sealed record VinecopulibFamily(string Name, string TheirName, params B
         new("tawn", "Tawn", new(0, 1), new(0, 1), new(1, 60)) { IsAsymmetric = true },
     ];
 
+    /// <summary>Our names for them all, for a message that offers a choice.</summary>
+    public static string Names => string.Join(", ", All.Select(family => family.Name));
+
+    public static string TheirNames => string.Join(", ", All.Select(family => family.TheirName));
+
     /// <summary>
-    /// vinecopulib takes only rotation 0. A half turn changes nothing, and a quarter turn negates
-    /// the first parameter.
+    /// vinecopulib takes this family only at rotation 0. A half turn changes nothing, and a quarter
+    /// turn negates the first parameter.
     /// </summary>
     public bool IsRotationless { get; private init; }
 
@@ -36,8 +41,8 @@ internal sealed record VinecopulibFamily(string Name, string TheirName, params B
     public bool IsAsymmetric { get; private init; }
 
     /// <summary>
-    /// With this parameter at 0, which vinecopulib cannot evaluate, it is another family in the
-    /// remaining one.
+    /// vinecopulib cannot evaluate the family with this parameter at 0. There it equals the named
+    /// family, which takes the other parameter.
     /// </summary>
     public (int Parameter, string Family)? AtZero { get; private init; }
 }

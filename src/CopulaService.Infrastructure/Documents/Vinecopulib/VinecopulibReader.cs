@@ -142,15 +142,16 @@ internal static class VinecopulibReader
                 .Impossible(
                     "unsupported-family",
                     $"The edge {edge} is {UserText.Quote(name)}, which this service lacks. "
-                        + $"Refit with a family_set from {string.Join(", ", VinecopulibFamily.All.Select(entry => entry.TheirName))}."
+                        + $"Refit with a family_set from {VinecopulibFamily.TheirNames}."
                 );
         var definition = CopulaCatalogue.Find(family.Name, copula["fam"].Path);
         if (family.IsRotationless ? rotation != 0 : !RotatedKernel.Rotations.Contains(rotation))
         {
+            var allowed = family.IsRotationless ? "0" : "0, 90, 180 or 270";
             throw copula["rot"]
                 .Impossible(
                     "out-of-range",
-                    $"On the edge {edge}, {name} takes rotation {(family.IsRotationless ? "0" : "0, 90, 180 or 270")}."
+                    $"On the edge {edge}, {name} takes rotation {allowed}."
                 );
         }
 
