@@ -7,6 +7,7 @@ var workloads = new Dictionary<string, Func<Task>>
     ["first-request"] = FirstRequestBenchmarks.TimeAsync,
     ["instruction-sets"] = PeerBenchmarks.CompareInstructionSetsAsync,
     ["large-files"] = LargeFileBenchmarks.TimeAsync,
+    ["totals"] = () => Task.Run(TotalsStudy.Measure),
     ["pricing"] = () => Task.Run(PricingBenchmarks.Time),
     ["accuracy"] = () => Task.Run(PricingAccuracy.Measure),
     ["error-coverage"] = () => Task.Run(ErrorCoverage.Measure),

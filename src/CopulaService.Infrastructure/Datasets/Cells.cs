@@ -6,20 +6,23 @@ namespace CopulaService.Infrastructure.Datasets;
 /// <summary>What the text of a cell means.</summary>
 internal static class Cells
 {
-    private const int MaxLength = 32_767; // Excel's own limit
+    public const int MaxLength = 32_767; // Excel's own limit
     private const int LongestMark = 4;
 
     private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> MissingMarks =
         new HashSet<string>(
-            ["", "NA", "N/A", "#N/A", "NULL", "NaN", "-", "–", "—", "."],
+            ["", "NA", "N/A", "#N/A", "NULL", "NaN", @"\N", "-", "–", "—", "."],
             StringComparer.OrdinalIgnoreCase
         ).GetAlternateLookup<ReadOnlySpan<char>>();
 
-    /// <summary>Excel's accounting format puts a currency sign beside its lone dash.</summary>
+    /// <summary>Excel's accounting format puts a currency mark beside its lone dash.</summary>
     public static bool IsMissing(ReadOnlySpan<char> cell) =>
         (cell.Length <= LongestMark && MissingMarks.Contains(cell))
-        || (NumberText.IsCurrencySign(cell[0]) && cell[1..].TrimStart() is "-")
-        || (NumberText.IsCurrencySign(cell[^1]) && cell[..^1].TrimEnd() is "-");
+        || (
+            cell is ['-', ..] or [.., '-']
+            && CurrencyMarks.Take(ref cell) is not null
+            && cell is "-"
+        );
 
     public static ProblemException NotANumber(
         string column,

@@ -53,7 +53,6 @@ internal sealed class ColumnChunks(TableLimits limits) : IDisposable
             _pending.Add(new ArrayBufferWriter<byte>());
         }
 
-        // Flushing before a cell, not after it, leaves the last one where it can be taken back.
         var buffer = _pending[column - SkippedRows];
         if (buffer.WrittenCount >= ChunkBytes)
         {
@@ -73,15 +72,6 @@ internal sealed class ColumnChunks(TableLimits limits) : IDisposable
     {
         _chunks.Add((column, _file.Position, chunk.Length));
         _file.Write(chunk);
-    }
-
-    /// <summary>Takes back the cell that was last added to the column.</summary>
-    public void RemoveLast(int column)
-    {
-        var buffer = _pending[column - SkippedRows];
-        var kept = buffer.WrittenSpan[..^1].LastIndexOf((byte)0) + 1;
-        buffer.ResetWrittenCount();
-        buffer.Advance(kept);
     }
 
     /// <summary>Ends the table.</summary>

@@ -59,15 +59,16 @@ internal enum ColumnType
 
 /// <summary>How a file was read. What does not apply to its format is null.</summary>
 /// <param name="Format">
-/// csv, xlsx, parquet or json; from-claims for a table made from two others.
+/// csv, ruled-text, xlsx, xls, parquet or json; from-claims for a table made from two others.
 /// </param>
-/// <param name="Compression">gzip, if the whole file was compressed.</param>
+/// <param name="Compression">gzip or zip, if the whole file was compressed.</param>
 /// <param name="Encoding">The text encoding.</param>
 /// <param name="Delimiter">What separates cells.</param>
 /// <param name="Decimal">The decimal mark; null if the columns differ in it.</param>
 /// <param name="Sheet">The workbook's sheet.</param>
-/// <param name="HeaderRow">The row that names the columns, counting from 1.</param>
-/// <param name="TotalsRow">The row that was left out as a total, if any.</param>
+/// <param name="HeaderRow">The row that names the columns, counting from 1; 0 if there is
+/// none.</param>
+/// <param name="TotalsRow">The last row that was left out as a total, if any.</param>
 internal sealed record FileFormat(
     string Format,
     string? Compression = null,

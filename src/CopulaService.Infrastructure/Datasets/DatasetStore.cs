@@ -51,6 +51,8 @@ internal sealed class DatasetStore(Database database)
             if ((await FindAsync(connection, id))?.Dataset is { } existing)
             {
                 await DeleteCellsAsync(connection, contentId);
+                var other =
+                    existing.Sha256 == sha256 ? "Another reading of this file" : "Another file";
                 return
                     existing.Sha256 == sha256
                     && existing.Read == table.Format
@@ -60,7 +62,7 @@ internal sealed class DatasetStore(Database database)
                         ProblemKind.Conflict,
                         "dataset-exists",
                         "id",
-                        $"{(existing.Sha256 == sha256 ? "Another reading of this file" : "Another file")} is stored as '{id}'. "
+                        $"{other} is stored as '{id}'. "
                             + "Choose another id, or delete that dataset first."
                     );
             }

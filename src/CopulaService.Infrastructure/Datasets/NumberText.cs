@@ -13,8 +13,12 @@ internal enum DecimalMark
 /// A cell read as a number under each decimal mark, and NaN where it is none: 1,234 is 1234 or
 /// 1.234.
 /// </summary>
-/// <param name="Currency">The cell's currency sign, or NUL.</param>
-internal readonly record struct NumberText(double WithPoint, double WithComma, char Currency = '\0')
+/// <param name="Currency">The cell's currency, if it names one.</param>
+internal readonly record struct NumberText(
+    double WithPoint,
+    double WithComma,
+    string? Currency = null
+)
 {
     public static readonly NumberText None = new(double.NaN, double.NaN);
 
@@ -23,17 +27,6 @@ internal readonly record struct NumberText(double WithPoint, double WithComma, c
     private const int MaxDecoratedLength = 100;
     private const string Minuses = "-\u2212";
     private const string Spacers = " \u00A0\u202F\u2009'\u2019";
-
-    private static readonly (string Code, char Sign)[] CurrencyCodes =
-    [
-        ("GBP", '£'),
-        ("EUR", '€'),
-        ("USD", '$'),
-        ("CHF", '₣'),
-    ];
-    private static readonly string CodeInitials = string.Concat(
-        CurrencyCodes.Select(currency => currency.Code[0])
-    );
 
     public bool IsNumber => !double.IsNaN(WithPoint) || !double.IsNaN(WithComma);
 
@@ -47,7 +40,7 @@ internal readonly record struct NumberText(double WithPoint, double WithComma, c
             return quick;
         }
 
-        if (cell.IsEmpty || (char.IsAsciiLetter(cell[0]) && !CodeInitials.Contains(cell[0])))
+        if (cell.IsEmpty || (char.IsAsciiLetter(cell[0]) && !CurrencyMarks.MayStart(cell)))
         {
             return None;
         }
@@ -76,9 +69,6 @@ internal readonly record struct NumberText(double WithPoint, double WithComma, c
 
         return Decorated(narrow);
     }
-
-    public static bool IsCurrencySign(char sign) =>
-        char.GetUnicodeCategory(sign) == UnicodeCategory.CurrencySymbol && sign != '¢';
 
     /// <summary>
     /// The number, or NaN. With no mark known, only a cell that reads the same under both is a
@@ -138,7 +128,7 @@ internal readonly record struct NumberText(double WithPoint, double WithComma, c
     private static NumberText Decorated(ReadOnlySpan<char> text)
     {
         var sign = TakeSign(ref text);
-        var currency = TakeCurrency(ref text);
+        var currency = CurrencyMarks.Take(ref text);
         sign ??= TakeSign(ref text);
         if (text.IsEmpty || !(char.IsAsciiDigit(text[0]) || text[0] is '.' or ','))
         {
@@ -158,8 +148,11 @@ internal readonly record struct NumberText(double WithPoint, double WithComma, c
         (int? Sign, Range Kept) found = text switch
         {
             ['(', .., ')'] => (-1, 1..^1),
+
             ['+', ..] => (1, 1..),
             [var first, ..] when Minuses.Contains(first) => (-1, 1..),
+            // In Swiss 12.- and Nordic 12,- the dash stands for no cents. It is not a minus.
+            [.., >= '0' and <= '9', '.' or ',', '-' or '\u2013' or '\u2014'] => (null, ..^1),
             [.., var last] when Minuses.Contains(last) => (-1, ..^1),
             _ => (null, ..),
         };
@@ -167,30 +160,9 @@ internal readonly record struct NumberText(double WithPoint, double WithComma, c
         return found.Sign;
     }
 
-    private static char TakeCurrency(ref ReadOnlySpan<char> text)
-    {
-        (char Sign, Range Kept) found = text switch
-        {
-            [var first, ..] when IsCurrencySign(first) => (first, 1..),
-            [.., var last] when IsCurrencySign(last) => (last, ..^1),
-            _ => ('\0', ..),
-        };
-        foreach (var (code, sign) in CurrencyCodes)
-        {
-            found =
-                found.Sign != '\0' ? found
-                : text.StartsWith(code) ? (sign, code.Length..)
-                : text.EndsWith(code) ? (sign, ..^code.Length)
-                : found;
-        }
-
-        text = text[found.Kept].Trim();
-        return found.Sign;
-    }
-
     /// <summary>
-    /// Thousands come in threes after a first group that does not start with 0, all with the same
-    /// separator.
+    /// Reads digits that may be grouped, with one separator throughout. The first group does not
+    /// start with 0, and the others have three digits: 1,234,567. India writes 12,34,567.
     /// </summary>
     private static double Grouped(ReadOnlySpan<char> text, char mark, char otherMark)
     {
@@ -205,6 +177,19 @@ internal readonly record struct NumberText(double WithPoint, double WithComma, c
             && (separator == otherMark || Spacers.Contains(separator))
         )
         {
+            var pairs = 0;
+            while (
+                separator == ','
+                && length - 2 * pairs <= 2
+                && rest is [',', >= '0' and <= '9', >= '0' and <= '9', ',', ..]
+            )
+            {
+                rest[1..3].CopyTo(plain[length..]);
+                (length, pairs) = (length + 2, pairs + 1);
+                rest = rest[3..];
+            }
+
+            var triples = 0;
             while (
                 rest.Length >= 4
                 && rest[0] == separator
@@ -212,11 +197,11 @@ internal readonly record struct NumberText(double WithPoint, double WithComma, c
             )
             {
                 rest[1..4].CopyTo(plain[length..]);
-                length += 3;
+                (length, triples) = (length + 3, triples + 1);
                 rest = rest[4..];
             }
 
-            if (!rest.IsEmpty && rest[0] != mark)
+            if ((!rest.IsEmpty && rest[0] != mark) || (pairs > 0 && triples != 1))
             {
                 return double.NaN;
             }

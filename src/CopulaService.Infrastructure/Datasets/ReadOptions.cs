@@ -4,14 +4,17 @@ using CopulaService.Domain;
 namespace CopulaService.Infrastructure.Datasets;
 
 /// <summary>What the user says of a file. Whatever is null is detected.</summary>
-/// <param name="DropsLastRow">Whether the last row is a totals row.</param>
+/// <param name="HeaderRow">0 if the file has no header.</param>
+/// <param name="DropsTotals">
+/// True leaves out every row that may be a total, or else the last row. False keeps every row.
+/// </param>
 internal sealed record ReadOptions(
     Encoding? Encoding = null,
     char? Delimiter = null,
     DecimalMark? Decimal = null,
     string? Sheet = null,
     int? HeaderRow = null,
-    bool? DropsLastRow = null
+    bool? DropsTotals = null
 );
 
 /// <summary>How large a table may be.</summary>

@@ -12,8 +12,6 @@ namespace CopulaService.Infrastructure.Datasets;
 /// </summary>
 internal sealed class StoredTable
 {
-    private const int RowsNamed = 5;
-
     private readonly Database _database;
     private readonly string _contentId;
 
@@ -125,25 +123,29 @@ internal sealed class StoredTable
         return index + 1 + low;
     }
 
-    /// <summary>
-    /// Names rows for a message: "row 7", "rows 7, 9" or "rows 2, 3, 4, 5, 6 and 120 more".
-    /// </summary>
+    /// <summary>Names the data rows with these indexes, for a message.</summary>
     public string NameRows(IReadOnlyCollection<int> indexes) =>
-        $"{(indexes.Count == 1 ? "row" : "rows")} {string.Join(", ", indexes.Take(RowsNamed).Select(RowNumber))}"
-        + (indexes.Count > RowsNamed ? $" and {indexes.Count - RowsNamed} more" : "");
+        RowNames.Of(indexes.Select(RowNumber), indexes.Count);
 
     public int IndexOf(string name, string field)
     {
         var names = Dataset.Columns.Select(column => column.Name).ToList();
-        return
-            names.FindIndex(column => Header.Comparer.Equals(column, name.Trim()))
-                is >= 0
-                    and var index
+        var index = names.FindIndex(column => Header.Comparer.Equals(column, name.Trim()));
+        if (index < 0)
+        {
+            // The request or an older dataset may have a line break where the other has a space.
+            index = names.FindIndex(column =>
+                Header.Comparer.Equals(Header.OnOneLine(column), Header.OnOneLine(name))
+            );
+        }
+
+        return index >= 0
             ? index
             : throw ProblemException.Impossible(
                 "unknown-column",
                 field,
-                $"The dataset has no column {UserText.Quote(name)}. Its columns are {string.Join(", ", names)}."
+                $"The dataset has no column {UserText.Quote(name)}. "
+                    + $"Its columns are {string.Join(", ", names)}."
             );
     }
 

@@ -19,7 +19,8 @@ internal static class DatasetRoutes
             .WithName("UploadDataset")
             .WithSummary("Upload a table of losses")
             .WithDescription(
-                "Takes CSV, TSV, xlsx, Parquet or JSON records, plain or in gzip, as the raw body "
+                "Takes delimited text, a database client's output, xlsx, xls, Parquet or JSON "
+                    + "records, plain or in gzip or zip, as the raw body "
                     + "or as the multipart field `file`. "
                     + "The answer's `read` says what was detected, and the query options overrule "
                     + "it. What could be read two ways is refused."
@@ -34,7 +35,7 @@ internal static class DatasetRoutes
             )
             .WithParameter(
                 "delimiter",
-                "What separates the cells of text: comma, semicolon, tab or bar."
+                "What separates the cells of text: comma, semicolon, tab, bar or space."
             )
             .WithParameter(
                 "decimal",
@@ -46,11 +47,13 @@ internal static class DatasetRoutes
             )
             .WithParameter(
                 "headerRow",
-                "The row that names the columns, counting from 1. The rows above it are left out."
+                "The row that names the columns, counting from 1, or 0 if there is none. "
+                    + "The rows above it are left out."
             )
             .WithParameter(
                 "totalsRow",
-                "drop leaves out the last row as a total; keep reads every row as data."
+                "drop leaves out the rows that may be totals, or else the last row; "
+                    + "keep reads every row as data."
             )
             .Produces<Dataset>(StatusCodes.Status201Created)
             .WithFileUpload("exposure,flood,subsidence\n1,0,0\n0.5,8200,0\n1,15400,6100\n");

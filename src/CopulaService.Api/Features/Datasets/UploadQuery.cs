@@ -41,8 +41,11 @@ internal sealed record UploadQuery(
                 [("point", ".", DecimalMark.Point), ("comma", ",", DecimalMark.Comma)]
             ),
             Sheet,
-            HeaderRow < 1
-                ? throw QueryValues.Invalid("headerRow", "Rows count from 1.")
+            HeaderRow < 0
+                ? throw QueryValues.Invalid(
+                    "headerRow",
+                    "Rows count from 1, and 0 means no header."
+                )
                 : HeaderRow,
             Choose(TotalsRow, "totalsRow", [("drop", null, true), ("keep", null, false)])
         );

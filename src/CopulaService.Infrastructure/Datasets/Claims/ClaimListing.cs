@@ -39,7 +39,8 @@ internal sealed class ClaimListing
             (
                 _missing,
                 "missing-values",
-                $"with a missing cell {(_request.Missing == CellRule.Drop ? "are left out" : "count as 0")}"
+                "with a missing cell "
+                    + (_request.Missing == CellRule.Drop ? "are left out" : "count as 0")
             ),
             (
                 _negative,
@@ -82,7 +83,7 @@ internal sealed class ClaimListing
         foreach (var row in _rows.ReadAsync(cancellation).ToBlockingEnumerable(cancellation))
         {
             var (name, amount) = (row.Text(_peril), Amount(row));
-            var peril = name is null ? null : perils.Find(name, row.Number);
+            var peril = name is null ? null : perils.Find(name);
             if (name is not null && peril is null)
             {
                 _otherPerils.Add(amount, () => $"{UserText.Quote(name)} in row {row.Number}");
@@ -98,7 +99,8 @@ internal sealed class ClaimListing
                 else
                 {
                     _unmatched.Add(amount, () =>
-                        $"{string.Join(", ", _keys.Select(key => UserText.Quote(row.Text(key))))} in row {row.Number}"
+                        string.Join(", ", _keys.Select(key => UserText.Quote(row.Text(key))))
+                        + $" in row {row.Number}"
                     );
                 }
             }
@@ -150,7 +152,8 @@ internal sealed class ClaimListing
             throw ProblemException.Impossible(
                 "missing-values",
                 empty.Field,
-                $"The column '{empty.Name}' is missing in row {row.Number}. Set missing to {(mayBeZero ? "\"zero\" or " : "")}\"drop\"."
+                $"The column '{empty.Name}' is missing in row {row.Number}. "
+                    + $"Set missing to {(mayBeZero ? "\"zero\" or " : "")}\"drop\"."
             );
         }
 

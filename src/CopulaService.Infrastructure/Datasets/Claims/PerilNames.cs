@@ -6,12 +6,18 @@ namespace CopulaService.Infrastructure.Datasets.Claims;
 
 /// <summary>
 /// The perils that get a column: those that the request lists, or else those that the claims name.
+/// Names that differ only in spaces, hyphens, case or accents are one peril.
 /// </summary>
 internal sealed class PerilNames
 {
     private const string ClaimsField = "claims.peril";
+    private const int MostSpellings = 10_000;
 
-    private readonly OrderedDictionary<string, int> _perils = new(Header.Comparer);
+    // Each peril's spellings, with the number of claims that use each.
+    private readonly List<Dictionary<string, int>> _perils = [];
+    private readonly List<string> _listed = [];
+    private readonly Dictionary<string, int?> _bySpelling = [];
+    private readonly Dictionary<string, int> _byKey = [];
     private readonly bool _areListed;
     private readonly int _limit;
 
@@ -29,7 +35,7 @@ internal sealed class PerilNames
 
         foreach (var (index, name) in (listed ?? []).Index())
         {
-            if (_perils.ContainsKey(name.Trim()))
+            if (_listed.Contains(name.Trim(), Header.Comparer))
             {
                 throw ProblemException.Impossible(
                     "duplicate-peril",
@@ -39,29 +45,55 @@ internal sealed class PerilNames
             }
 
             Add(name.Trim(), $"perils[{index}]");
+            _listed.Add(name.Trim());
         }
     }
+
+    public IEnumerable<Warning> Warnings =>
+        from peril in Enumerable.Range(0, _perils.Count)
+        let name = NameOf(peril)
+        let others = _perils[peril]
+            .Keys.Where(other => _areListed ? !Header.Comparer.Equals(other, name) : other != name)
+            .Order(StringComparer.Ordinal)
+            .ToList()
+        where others.Count > 0
+        select new Warning(
+            "peril-spellings",
+            $"The peril {UserText.Quote(name)} also takes the claims spelt "
+                + string.Join(", ", others.Take(5).Select(other => UserText.Quote(other)))
+                + (others.Count > 5 ? $" and {others.Count - 5} more ways" : "")
+                + ". To keep two spellings apart, list both in the field perils."
+        );
 
     /// <summary>
     /// The number of the peril that a claim names, or null if it was not asked for.
     /// </summary>
-    public int? Find(string name, int row)
+    public int? Find(string name)
     {
-        if (!_perils.TryGetValue(name, out var peril))
+        if (!_bySpelling.TryGetValue(name, out var peril))
         {
-            return _areListed ? null : Add(name, ClaimsField);
+            peril =
+                _listed.FindIndex(listed => Header.Comparer.Equals(listed, name))
+                    is >= 0
+                        and var exact
+                    ? exact
+                : _byKey.TryGetValue(Spellings.KeyOf(name), out var alike) ? alike
+                : _areListed ? null
+                : Add(name, ClaimsField);
+            if (_bySpelling.Count == MostSpellings)
+            {
+                _bySpelling.Clear();
+            }
+
+            _bySpelling[name] = peril;
         }
 
-        return _areListed || _perils.GetAt(peril).Key == name
-            ? peril
-            : throw ProblemException.Impossible(
-                "duplicate-peril",
-                ClaimsField,
-                $"The peril {UserText.Quote(name)} in row {row} differs only in case from "
-                    + $"{UserText.Quote(_perils.GetAt(peril).Key)}. "
-                    + "If they are one peril, list the perils to use in the field perils, which "
-                    + "match in any case."
-            );
+        if (peril is { } found && _perils[found] is { Count: < MostSpellings } spellings)
+        {
+            spellings[name] = spellings.GetValueOrDefault(name) + 1;
+        }
+
+        return peril;
     }
 
     /// <summary>
@@ -70,9 +102,10 @@ internal sealed class PerilNames
     /// </summary>
     public List<(int Peril, string Name)> Columns(string? prefix, Dataset policies)
     {
-        var columns = _perils
-            .OrderBy(peril => _areListed ? "" : peril.Key, Header.Comparer)
-            .Select(peril => (Peril: peril.Value, Name: (prefix + peril.Key).Trim()))
+        var columns = Enumerable
+            .Range(0, _perils.Count)
+            .OrderBy(peril => _areListed ? "" : NameOf(peril), Header.Comparer)
+            .Select(peril => (Peril: peril, Name: (prefix + NameOf(peril)).Trim()))
             .ToList();
         foreach (var (_, name) in columns)
         {
@@ -104,6 +137,18 @@ internal sealed class PerilNames
         }
     }
 
+    /// <summary>As listed, or else in the spelling that most of its claims use.</summary>
+    private string NameOf(int peril) =>
+        _areListed
+            ? _listed[peril]
+            : Header.OnOneLine(
+                _perils[peril]
+                    .OrderByDescending(spelling => spelling.Value)
+                    .ThenBy(spelling => spelling.Key, StringComparer.Ordinal)
+                    .First()
+                    .Key
+            );
+
     private int Add(string name, string field)
     {
         RequireName(name, field);
@@ -117,7 +162,8 @@ internal sealed class PerilNames
             );
         }
 
-        _perils.Add(name, _perils.Count);
+        _byKey.TryAdd(Spellings.KeyOf(name), _perils.Count);
+        _perils.Add([]);
         return _perils.Count - 1;
     }
 }

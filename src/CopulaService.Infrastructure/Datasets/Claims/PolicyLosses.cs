@@ -37,6 +37,7 @@ internal static class PolicyLosses
         List<Warning> warnings =
         [
             .. listing.Warnings,
+            .. perils.Warnings,
             .. WarningsOf(policies),
             .. WarningsOf(claims),
         ];
@@ -66,7 +67,7 @@ internal static class PolicyLosses
                         next < losses.Length && losses[next].Key.Policy == policy
                             ? ClaimGroup.Spell(losses[next++].Value)
                             : "0";
-                    statistics.Add(cell, policy);
+                    statistics.Add(cell, NumberText.Parse(cell), policy, isTyped: false);
                     chunks.Add(columns.Count, cell);
                 }
 

@@ -5,6 +5,9 @@ namespace CopulaService.Infrastructure.Datasets.Formats;
 /// </summary>
 internal sealed class BorrowedStream(Stream file, CancellationToken cancellation) : Stream
 {
+    /// <summary>Is told the size of each read, and may throw to stop it.</summary>
+    public Action<int>? OnRead { get; set; }
+
     public override bool CanRead => true;
 
     public override bool CanSeek => true;
@@ -25,7 +28,9 @@ internal sealed class BorrowedStream(Stream file, CancellationToken cancellation
     public override int Read(Span<byte> buffer)
     {
         cancellation.ThrowIfCancellationRequested();
-        return file.Read(buffer);
+        var count = file.Read(buffer);
+        OnRead?.Invoke(count);
+        return count;
     }
 
     /// <summary>

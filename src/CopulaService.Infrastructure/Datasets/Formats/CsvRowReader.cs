@@ -4,15 +4,20 @@ using nietras.SeparatedValues;
 
 namespace CopulaService.Infrastructure.Datasets.Formats;
 
-/// <summary>Delimited text with RFC 4180 quoting and any line ending.</summary>
+/// <summary>Delimited text with RFC 4180 quoting and any line ending, or as R writes it.</summary>
 internal sealed class CsvRowReader : IRowReader
 {
     private readonly StreamReader _text;
     private readonly SepReader _rows;
+    private readonly bool _hasRowNames;
 
-    private CsvRowReader(StreamReader text, char delimiter, bool hasSepLine)
+    // 1 while on a header that lacks a cell for the row names.
+    private int _shift;
+    private bool _hasQuotes;
+
+    private CsvRowReader(StreamReader text, char delimiter, bool hasSepLine, bool hasRowNames)
     {
-        _text = text;
+        (_text, _hasRowNames) = (text, hasRowNames);
         if (hasSepLine)
         {
             _text.ReadLine();
@@ -22,24 +27,30 @@ internal sealed class CsvRowReader : IRowReader
             .Reader(defaults => defaults with { HasHeader = false, DisableColCountCheck = true });
         try
         {
-            _rows = options.From(_text);
+            _rows = options.From(
+                new StrayQuotes(
+                    _text,
+                    delimiter.ToString(),
+                    hasEscapes: hasRowNames || delimiter == ' '
+                )
+            );
         }
         catch (NotSupportedException)
         {
-            throw EndlessRow();
+            throw EndlessRow(RowNumber + 1);
         }
     }
 
     public int RowNumber { get; private set; }
 
-    public int CellCount => _rows.Current.ColCount;
+    public int CellCount => _rows.Current.ColCount + _shift;
 
     public ReadOnlySpan<char> this[int cell]
     {
         get
         {
-            var value = _rows.Current[cell].Span.Trim();
-            return value.Contains('"') ? Unquote(value) : value;
+            var value = cell < _shift ? [] : _rows.Current[cell - _shift].Span.Trim();
+            return _hasQuotes ? Unquote(value) : value;
         }
     }
 
@@ -48,10 +59,14 @@ internal sealed class CsvRowReader : IRowReader
         var declared = Delimiters.Declared(sample);
         var delimiter = options.Delimiter
             ?? declared
-            ?? Delimiters.Detect(sample, options.HeaderRow ?? 1);
+            ?? Delimiters.Detect(sample, Math.Max(1, options.HeaderRow ?? 1));
+        var hasRowNames =
+            options.HeaderRow is null or 1
+            && !char.IsControl(sample.FirstOrDefault())
+            && Delimiters.HasRowNames(sample, delimiter);
         return new(
             new("csv") { Encoding = text.EncodingName, Delimiter = delimiter.ToString() },
-            () => new CsvRowReader(text.OpenReader(), delimiter, declared is not null),
+            () => new CsvRowReader(text.OpenReader(), delimiter, declared is not null, hasRowNames),
             text.Warnings
         );
     }
@@ -69,11 +84,13 @@ internal sealed class CsvRowReader : IRowReader
         }
         catch (NotSupportedException)
         {
-            throw EndlessRow();
+            throw EndlessRow(RowNumber + 1);
         }
 
         RowNumber++;
-        if (_rows.Current.Span.Contains('\0'))
+        _shift = _hasRowNames && RowNumber == 1 ? 1 : 0;
+        _hasQuotes = _rows.Current.Span.ContainsAny('"', StrayQuotes.Hidden, '\0');
+        if (_hasQuotes && _rows.Current.Span.Contains('\0'))
         {
             throw ProblemException.Impossible(
                 "unsupported-encoding",
@@ -92,34 +109,40 @@ internal sealed class CsvRowReader : IRowReader
         _text.Dispose();
     }
 
-    /// <summary>
-    /// The parser takes any quote as the start of quoted text, so a stray one would silently
-    /// swallow the rows after it.
-    /// </summary>
     private ReadOnlySpan<char> Unquote(ReadOnlySpan<char> value)
     {
-        if (value is ['"', .. var inner, '"'] && inner.Count('"') == 2 * inner.Count("\"\""))
+        if (!value.Contains('"'))
         {
-            return (
-                inner.Contains('"')
-                    ? inner.ToString().Replace("\"\"", "\"", StringComparison.Ordinal)
-                    : inner
-            ).Trim();
+            return value.Contains(StrayQuotes.Hidden)
+                ? value.ToString().Replace(StrayQuotes.Hidden, '"')
+                : value;
         }
 
+        if (value is ['"', .. var inner, '"'] && inner.Count('"') == 2 * inner.Count("\"\""))
+        {
+            return inner.ContainsAny('"', StrayQuotes.Hidden)
+                ? inner
+                    .ToString()
+                    .Replace("\"\"", "\"", StringComparison.Ordinal)
+                    .Replace($"\\{StrayQuotes.Hidden}", "\"", StringComparison.Ordinal)
+                    .Trim()
+                : inner.Trim();
+        }
+
+        var shown = value.ToString().Replace(StrayQuotes.Hidden, '"');
         throw ProblemException.Impossible(
             "unbalanced-quotes",
             null,
-            $"The file's row {RowNumber} has a stray or unclosed quote at {UserText.Quote(value)}. "
+            $"The file's row {RowNumber} has a stray or unclosed quote at {UserText.Quote(shown)}. "
                 + "Put the whole cell in quotes, and double each quote inside it."
         );
     }
 
-    private ProblemException EndlessRow() =>
+    public static ProblemException EndlessRow(int row) =>
         ProblemException.Impossible(
             "row-too-long",
             null,
-            $"The file's row {RowNumber + 1} runs on for millions of characters. "
+            $"The file's row {row} runs on for millions of characters. "
                 + "Look for an unclosed quote or missing line breaks."
         );
 }

@@ -37,7 +37,7 @@ internal static class Damage
         ProblemException.Impossible(
             "corrupt-file",
             null,
-            $"The {format} file is damaged, cut short, or of a kind that cannot be read. "
+            $"The {format} file is damaged or cut short. "
                 + "Save and send it again; with curl, by --data-binary."
         );
 

@@ -22,8 +22,8 @@ internal static class Gzip
             return null;
         }
 
-        // GZipStream takes a file that is cut short for a whole one. It reaches a member added at
-        // the end only if all before is whole.
+        // GZipStream does not notice that a file is cut short. So a random seal is compressed and
+        // added at the end: it comes out again only if everything before it is whole.
         var seal = Guid.NewGuid().ToByteArray();
         file.Seek(0, SeekOrigin.End);
         using (var member = new GZipStream(file, CompressionLevel.Fastest, leaveOpen: true))

@@ -1,8 +1,6 @@
-using System.Reflection;
 using CopulaService.Domain;
 using CopulaService.Domain.Registry;
-using Parquet;
-using Parquet.Schema;
+using ParquetSharp;
 
 namespace CopulaService.Infrastructure.Datasets.Formats;
 
@@ -10,171 +8,179 @@ namespace CopulaService.Infrastructure.Datasets.Formats;
 /// A Parquet file's flat columns. They go to disk as text one at a time, so memory holds one column
 /// of one row group.
 /// </summary>
-internal sealed class ParquetFile(Stream file, TableLimits limits, CancellationToken cancellation)
+internal sealed class ParquetFile(
+    ParquetFileReader reader,
+    ColumnChunks spool,
+    TableLimits limits,
+    CancellationToken cancellation
+)
 {
     public const string Format = "parquet";
 
     // A run of equal values packs to almost nothing, so each counts as the double that it becomes.
     private const int BytesPerValue = 8;
 
-    private static readonly MethodInfo CopyOfType = typeof(ParquetFile).GetMethod(
-        nameof(Copy),
-        BindingFlags.NonPublic | BindingFlags.Instance
-    )!;
+    private readonly List<(string Name, int Index, bool IsFractional)> _columns = [];
+    private readonly List<Warning> _warnings = [];
+    private long _rows;
 
-    private static readonly Type[] Fractional =
-    [
-        typeof(double),
-        typeof(float),
-        typeof(Half),
-        typeof(decimal),
-    ];
-
-    private double _textLength;
-
-    public static TableFile Open(Stream file, TableLimits limits, CancellationToken cancellation) =>
-        Damage.Guard(Format, new ParquetFile(file, limits, cancellation).Open);
-
-    private static bool IsFlat(Field field) =>
-        field is DataField { IsArray: false } data
-        && data.ClrType != typeof(ReadOnlyMemory<byte>)
-        && data.ClrType != typeof(byte[]);
-
-    private TableFile Open()
+    public static TableFile Open(Stream file, TableLimits limits, CancellationToken cancellation)
     {
-        // Older writers, such as Impala, do not mark their text as text. The reader holds nothing
-        // but the caller's stream.
-        var reader = ParquetReader
-            .CreateAsync(file, new() { TreatByteArrayAsString = true }, true, cancellation)
-            .GetAwaiter()
-            .GetResult();
-        var groups = reader.Metadata!.RowGroups;
-        var fields = reader.Schema.Fields.ToLookup(IsFlat);
-        var chunks = groups
-            .SelectMany(group => group.Columns)
-            .Select(chunk => chunk.MetaData!)
-            .ToList();
-        limits.RequireColumns(reader.Schema.Fields.Count);
-        limits.RequireRows(groups.Sum(group => group.NumRows));
-        limits.RequireBytes(
-            chunks.Sum(chunk =>
-                Math.Max(chunk.TotalUncompressedSize, BytesPerValue * (double)chunk.NumValues)
-            )
-        );
-        chunks.ForEach(chunk =>
-            limits.RequireBuffer(
-                2 * (chunk.TotalUncompressedSize + (BytesPerValue * (double)chunk.NumValues)),
-                "One column of a row group",
-                "Write the file with row groups of about a million rows"
-            )
-        );
-        if (groups.Sum(group => group.NumRows) != reader.Metadata.NumRows)
+        var spool = new ColumnChunks(limits);
+        try
+        {
+            return Damage.Guard(Format, () =>
+            {
+                try
+                {
+                    using var settings = ReaderProperties.GetDefaultReaderProperties();
+                    settings.EnablePageChecksumVerification();
+                    using var reader = new ParquetFileReader(file, settings, leaveOpen: true);
+                    return new ParquetFile(reader, spool, limits, cancellation).Read();
+                }
+                catch (ParquetException error)
+                {
+                    // A cancellation inside the native library comes back as its own error.
+                    cancellation.ThrowIfCancellationRequested();
+                    throw ParquetFaults.Refusal(error);
+                }
+                catch (Exception error) when (error.GetBaseException() is DllNotFoundException)
+                {
+                    throw FileFormats.Unsupported(
+                        "Parquet, which this platform has no reader for",
+                        "Send it as CSV."
+                    );
+                }
+            });
+        }
+        catch
+        {
+            spool.Dispose();
+            throw;
+        }
+    }
+
+    private TableFile Read()
+    {
+        var schema = reader.FileMetaData.Schema;
+        limits.RequireColumns(schema.NumColumns);
+        RequireSizes();
+        for (var index = 0; index < schema.NumColumns; index++)
+        {
+            var column = schema.Column(index);
+            var values = ParquetColumn.Of(column);
+            using var path = column.Path;
+            var names = path.ToDotVector();
+            var fault =
+                names.Length > 1 || column.MaxRepetitionLevel > 0
+                    ? "holds lists or records"
+                    : Copy(index, values);
+            if (fault is null)
+            {
+                _columns.Add((column.Name, index, values.IsFractional));
+            }
+            else
+            {
+                _warnings.Add(
+                    new(
+                        "column-left-out",
+                        $"The column {UserText.Quote(names[0])} {fault}, and is left out."
+                    )
+                );
+            }
+        }
+
+        var warnings = _warnings.Distinct().ToList();
+        if (_columns.Count == 0)
+        {
+            throw FileFormats.Unsupported(
+                "Parquet with no column of numbers or text",
+                string.Join(' ', warnings.Take(3).Select(warning => warning.Message))
+            );
+        }
+
+        return new(new(Format), () => new TypedRowReader(Rows(), firstRow: 0, Format), warnings)
+        {
+            Scratch = spool,
+        };
+    }
+
+    private void RequireSizes()
+    {
+        var bytes = 0.0;
+        for (var index = 0; index < reader.FileMetaData.NumRowGroups; index++)
+        {
+            using var group = reader.RowGroup(index);
+            limits.RequireRows(_rows += group.MetaData.NumRows);
+            for (var column = 0; column < group.MetaData.NumColumns; column++)
+            {
+                using var chunk = group.MetaData.GetColumnChunkMetaData(column);
+                var (size, values) = (
+                    chunk.TotalUncompressedSize,
+                    BytesPerValue * (double)chunk.NumValues
+                );
+                limits.RequireBytes(bytes += Math.Max(size, values));
+                limits.RequireBuffer(
+                    2 * (size + values),
+                    "One column of a row group",
+                    "Write the file with row groups of about a million rows"
+                );
+            }
+        }
+
+        // Some writers leave the file's own count at 0.
+        if (reader.FileMetaData.NumRows != _rows && reader.FileMetaData.NumRows != 0)
         {
             throw Damage.Found(Format);
         }
-
-        return new(
-            new(Format),
-            () =>
-                new TypedRowReader(
-                    Rows(reader, [.. fields[true].Cast<DataField>()]),
-                    firstRow: 0,
-                    Format
-                ),
-            [
-                .. fields[false]
-                    .Select(field => new Warning(
-                        "column-left-out",
-                        $"The column {UserText.Quote(field.Name)} holds lists, records or bytes, "
-                            + "and is left out."
-                    )),
-            ]
-        );
     }
 
-    private IEnumerable<TypedCell[]> Rows(ParquetReader reader, DataField[] fields)
+    /// <summary>Writes a column to the spool. Returns why it is left out, if it is.</summary>
+    private string? Copy(int index, ParquetColumn values)
     {
-        yield return Array.ConvertAll(fields, field => new TypedCell(field.Name));
-
-        using var spool = new ColumnChunks(limits);
-        var rows = 0;
-        foreach (var group in reader.RowGroups.Where(group => group.RowCount > 0))
+        var row = 0;
+        try
         {
-            foreach (var (column, field) in fields.Index())
+            for (var number = 0; number < reader.FileMetaData.NumRowGroups; number++)
             {
-                CopyOfType
-                    .MakeGenericMethod(field.ClrType)
-                    .Invoke(
-                        this,
-                        BindingFlags.DoNotWrapExceptions,
-                        null,
-                        [group, field, spool, column, rows],
-                        null
-                    );
-            }
+                using var group = reader.RowGroup(number);
+                foreach (var text in values.Read(group, index))
+                {
+                    cancellation.ThrowIfCancellationRequested();
+                    if (text is null)
+                    {
+                        return "holds bytes that are not text";
+                    }
 
-            rows += (int)group.RowCount;
+                    Cells.RequireShort(text, ++row, index);
+                    spool.Add(index, Cells.Trimmed(text, row));
+                }
+            }
+        }
+        catch (ParquetException error) when (ParquetFaults.MissingFeature(error) is { } feature)
+        {
+            return $"uses a feature that cannot be read ({feature})";
         }
 
-        var columns = fields
-            .Select(
-                (field, column) =>
-                    (
-                        Cells: spool.Read(column).GetEnumerator(),
-                        IsNumber: Fractional.Contains(field.ClrType)
-                    )
+        return row == _rows ? null : throw Damage.Found(Format);
+    }
+
+    private IEnumerable<TypedCell[]> Rows()
+    {
+        yield return [.. _columns.Select(column => new TypedCell(column.Name))];
+
+        var columns = _columns
+            .ConvertAll(column =>
+                (Cells: spool.Read(column.Index).GetEnumerator(), column.IsFractional)
             )
             .ToArray();
-        for (var row = 0; row < rows; row++)
+        for (var row = 0; row < _rows; row++)
         {
             yield return Array.ConvertAll(columns, column =>
                 column.Cells.MoveNext()
-                    ? new TypedCell(column.Cells.Current, column.IsNumber)
+                    ? new TypedCell(column.Cells.Current, column.IsFractional)
                     : default
             );
-        }
-    }
-
-    private void Copy<T>(
-        ParquetRowGroupReader group,
-        DataField field,
-        ColumnChunks spool,
-        int column,
-        int rowsBefore
-    )
-        where T : struct
-    {
-        var count = (int)group.RowCount;
-        if (group.GetMetadata(field)?.MetaData?.NumValues != count)
-        {
-            throw Damage.Found(Format);
-        }
-
-        // Nulls have a level below the field's, and no place among the values.
-        var (values, levels) = (new T[count], field.MaxDefinitionLevel > 0 ? new int[count] : null);
-        group
-            .ReadRawAsync<T>(
-                field,
-                values,
-                levels is null ? default(Memory<int>?) : levels,
-                null,
-                cancellation
-            )
-            .AsTask()
-            .GetAwaiter()
-            .GetResult();
-        if (values is ReadOnlyMemory<char>[] texts)
-        {
-            limits.RequireBytes(_textLength += texts.Sum(text => (double)text.Length));
-        }
-
-        for (int row = 0, next = 0; row < count; row++)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            var text =
-                levels?[row] < field.MaxDefinitionLevel ? "" : TypedCell.Spell(values[next++]);
-            Cells.RequireShort(text, rowsBefore + row + 1, column);
-            spool.Add(column, Cells.Trimmed(text, rowsBefore + row + 1));
         }
     }
 }

@@ -4,83 +4,90 @@ using System.Xml;
 namespace CopulaService.Infrastructure.Datasets.Formats;
 
 /// <summary>What a sheet's XML shows and the workbook library does not.</summary>
-/// <param name="Width">
-/// The last column that holds a value. A sheet's stated size also covers cells that are only
-/// formatted.
-/// </param>
-/// <param name="UnsavedFormulas">
-/// Formulas that were never calculated, as programs other than spreadsheets write them.
-/// </param>
-/// <param name="SharedLength">
-/// The characters that its cells take from the workbook's shared text.
-/// </param>
-internal sealed record SheetSurvey(int Width, int UnsavedFormulas, long SharedLength)
+internal sealed class SheetSurvey
 {
-    private const int DepthInCell = 4; // worksheet, sheetData, row, c
+    public const int DepthOfRow = 2; // worksheet, sheetData, row
+
+    private const int DepthInCell = DepthOfRow + 2;
+
+    private int _row;
+    private int _column;
+    private int _rowsWithValues;
+    private string? _type;
+    private bool _awaitsValue;
+    private bool _lacksAddresses;
+
+    /// <summary>
+    /// The last column that holds a value. A sheet's stated size also covers cells that are only
+    /// formatted.
+    /// </summary>
+    public int Width { get; private set; }
+
+    /// <summary>The last row that holds a value.</summary>
+    public int LastRow { get; private set; }
+
+    /// <summary>The rows above the last that hold no value.</summary>
+    public int EmptyRows => LastRow - _rowsWithValues;
+
+    /// <summary>
+    /// Formulas that were never calculated, as programs other than spreadsheets write them.
+    /// </summary>
+    public int UnsavedFormulas { get; private set; }
+
+    /// <summary>The characters that its cells take from the workbook's shared text.</summary>
+    public long SharedLength { get; private set; }
+
+    /// <summary>Whether it writes dates in ISO 8601, and not as a count of days.</summary>
+    public bool HasDatesAsText { get; private set; }
+
+    /// <summary>
+    /// The library misplaces cells that have no address, and makes every empty row down to the last
+    /// that is formatted.
+    /// </summary>
+    public bool NeedsRepair => _lacksAddresses || _row > LastRow + 1000;
 
     public static SheetSurvey Of(Stream sheet, List<int> sharedLengths)
     {
         using var xml = XmlReader.Create(sheet);
-        var (width, column, unsaved, shared, type, awaitsValue, inValue) = (
-            0,
-            0,
-            0,
-            0L,
-            "",
-            false,
-            false
-        );
-        bool? haveAddresses = null;
+        var (survey, isInValue) = (new SheetSurvey(), false);
         while (xml.Read())
         {
-            if (inValue && xml.NodeType == XmlNodeType.Text)
+            if (isInValue && xml.NodeType == XmlNodeType.Text)
             {
-                awaitsValue = false;
-                shared +=
-                    type == "s"
-                        ? sharedLengths[int.Parse(xml.Value, CultureInfo.InvariantCulture)]
-                        : 0;
+                survey._awaitsValue = false;
+                if (survey._type == "s")
+                {
+                    survey.SharedLength += sharedLengths[
+                        int.Parse(xml.Value, CultureInfo.InvariantCulture)
+                    ];
+                }
             }
 
-            inValue = false;
-            switch (xml.NodeType, xml.LocalName)
+            isInValue =
+                xml
+                    is {
+                        NodeType: XmlNodeType.Element,
+                        LocalName: "v" or "is",
+                        Depth: DepthInCell
+                    };
+            if (isInValue)
             {
-                case (XmlNodeType.Element, "dimension"):
-                    haveAddresses = true;
-                    break;
-                case (XmlNodeType.Element, "row"):
-                    column = 0;
-                    break;
-                case (XmlNodeType.Element, "c"):
-                    // The library counts columns only if no cell has an address and the sheet
-                    // states no size. Else it piles cells up.
-                    var address = xml.GetAttribute("r");
-                    if (address is not null != (haveAddresses ??= address is not null))
-                    {
-                        throw FileFormats.Unsupported(
-                            "a workbook that leaves out cell addresses, until Excel saves it again"
-                        );
-                    }
-
-                    (column, type) = (
-                        address is null ? column + 1 : ColumnNumber(address),
-                        xml.GetAttribute("t")
-                    );
-                    break;
-                case (XmlNodeType.Element, "f") when xml.Depth == DepthInCell:
-                    awaitsValue = type != "str";
-                    break;
-                case (XmlNodeType.Element, "v" or "is") when xml.Depth == DepthInCell:
-                    (inValue, width) = (true, Math.Max(width, column));
-                    break;
-                case (XmlNodeType.EndElement, "c") when awaitsValue:
-                    (unsaved, awaitsValue) = (unsaved + 1, false);
-                    break;
+                survey.AddValue();
+            }
+            else
+            {
+                survey.Visit(xml);
             }
         }
 
-        return new(width, unsaved, shared);
+        return survey;
     }
+
+    /// <summary>The row's number. A row that states none follows the one before.</summary>
+    public static int RowNumber(XmlReader row, int previous) =>
+        row.GetAttribute("r") is { } number
+            ? int.Parse(number, CultureInfo.InvariantCulture)
+            : previous + 1;
 
     /// <summary>The length of each entry in a workbook's shared text.</summary>
     public static List<int> SharedLengths(Stream sharedText)
@@ -122,5 +129,35 @@ internal sealed record SheetSurvey(int Width, int UnsavedFormulas, long SharedLe
         }
 
         return number;
+    }
+
+    private void AddValue()
+    {
+        _rowsWithValues += _row > LastRow ? 1 : 0;
+        (Width, LastRow) = (Math.Max(Width, _column), Math.Max(LastRow, _row));
+    }
+
+    private void Visit(XmlReader xml)
+    {
+        switch (xml.NodeType, xml.LocalName)
+        {
+            case (XmlNodeType.Element, "row") when xml.Depth == DepthOfRow:
+                _lacksAddresses |= xml.GetAttribute("r") is null;
+                (_row, _column) = (RowNumber(xml, _row), 0);
+                break;
+            case (XmlNodeType.Element, "c") when xml.Depth == DepthOfRow + 1:
+                var address = xml.GetAttribute("r");
+                _column = address is null ? _column + 1 : ColumnNumber(address);
+                _type = xml.GetAttribute("t");
+                _lacksAddresses |= address is null;
+                HasDatesAsText |= _type == "d";
+                break;
+            case (XmlNodeType.Element, "f") when xml.Depth == DepthInCell:
+                _awaitsValue = _type != "str";
+                break;
+            case (XmlNodeType.EndElement, "c") when _awaitsValue:
+                (UnsavedFormulas, _awaitsValue) = (UnsavedFormulas + 1, false);
+                break;
+        }
     }
 }

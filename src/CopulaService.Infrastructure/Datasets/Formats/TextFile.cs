@@ -6,6 +6,8 @@ namespace CopulaService.Infrastructure.Datasets.Formats;
 /// <summary>A file of text in a known encoding.</summary>
 internal sealed class TextFile
 {
+    public const int SampleLength = 1 << 16;
+
     private const int BufferSize = 1 << 16;
 
     private static readonly Encoding[] Marked =
@@ -86,7 +88,7 @@ internal sealed class TextFile
     public string Sample()
     {
         using var reader = OpenReader();
-        var start = new char[BufferSize];
+        var start = new char[SampleLength];
         return new string(start, 0, reader.ReadBlock(start));
     }
 
@@ -111,7 +113,10 @@ internal sealed class TextFile
     private static string Undashed(string name) =>
         name.Replace("-", "", StringComparison.Ordinal).ToUpperInvariant();
 
-    /// <summary>Digits and delimiters make every other byte zero.</summary>
+    /// <summary>
+    /// UTF-16 without a byte-order mark shows itself: in digits and delimiters, every other byte is
+    /// zero.
+    /// </summary>
     private static Encoding? UnmarkedUtf16(byte[] start)
     {
         var zeros = start.Index().Where(item => item.Item == 0).ToLookup(item => item.Index % 2);

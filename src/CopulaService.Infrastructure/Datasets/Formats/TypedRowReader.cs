@@ -7,6 +7,9 @@ namespace CopulaService.Infrastructure.Datasets.Formats;
 /// </summary>
 internal readonly record struct TypedCell(string? Text, bool IsNumber = false)
 {
+    /// <summary>A workbook's cell.</summary>
+    public static TypedCell Of(object? value) => new(Spell(value), value is double);
+
     /// <summary>
     /// A value as text that loses nothing. Dates are ISO 8601, so that no date passes for an
     /// amount.

@@ -12,8 +12,8 @@ internal sealed record Sighting(int Row, string Quoted)
 }
 
 /// <summary>
-/// Summarises a column as its cells go by, under both decimal marks, since its last cell may be
-/// what decides.
+/// Summarises a column as its cells go by. It keeps a summary under each decimal mark, since the
+/// cell that decides between them may be the last.
 /// </summary>
 internal sealed class ColumnStatistics(string name)
 {
@@ -22,76 +22,42 @@ internal sealed class ColumnStatistics(string name)
     private int _cells;
     private int _missing;
     private int _texts;
-    private int _lastRow;
-    private Sighting? _firstTotal;
-
-    // The last cell joins the tallies only when another follows or the column ends, as it may prove
-    // to be a total.
-    private NumberText _last = NumberText.None;
-    private bool _lastIsMissing;
 
     public string Name => name;
 
     public NumberEvidence Evidence { get; } = new();
 
-    public TotalLabel LastLabel { get; private set; }
-
-    /// <summary>The first cell above the last row that is plainly labelled as a total.</summary>
-    public Sighting? InnerTotal => _firstTotal?.Row < _lastRow ? _firstTotal : null;
-
     public bool IsMostlyNumbers => 2 * _texts <= _cells - _missing;
 
     /// <summary>Counts the cell, and returns whether it holds a value.</summary>
-    public bool Add(ReadOnlySpan<char> cell, int row, bool isTyped = false)
+    public bool Add(ReadOnlySpan<char> cell, in NumberText number, int row, bool isTyped)
     {
-        CountLast();
-        (_last, _lastRow, _lastIsMissing, LastLabel) = (
-            NumberText.Parse(cell),
-            row,
-            false,
-            TotalLabel.None
-        );
         _cells++;
-        if (_last.WithPoint == _last.WithComma && _last.Currency == '\0')
+        _withPoint.Add(number.WithPoint);
+        _withComma.Add(number.WithComma);
+        if (number.WithPoint == number.WithComma && number.Currency is null)
         {
+            Evidence.AddUnmarked(number.WithPoint);
             return true;
         }
 
-        if (_last.IsNumber)
+        if (number.IsNumber)
         {
-            Evidence.Add(_last, cell, row, isTyped);
+            Evidence.Add(number, cell, row, isTyped);
         }
         else if (Cells.IsMissing(cell))
         {
             _missing++;
-            _lastIsMissing = true;
             return false;
         }
         else
         {
             _texts++;
-            LastLabel = TotalsRow.LabelOf(cell);
-            _firstTotal ??= LastLabel == TotalLabel.Plain ? Sighting.Of(cell, row) : null;
         }
 
-        _withPoint.FirstText ??= double.IsNaN(_last.WithPoint) ? Sighting.Of(cell, row) : null;
-        _withComma.FirstText ??= double.IsNaN(_last.WithComma) ? Sighting.Of(cell, row) : null;
+        _withPoint.FirstText ??= double.IsNaN(number.WithPoint) ? Sighting.Of(cell, row) : null;
+        _withComma.FirstText ??= double.IsNaN(number.WithComma) ? Sighting.Of(cell, row) : null;
         return true;
-    }
-
-    /// <summary>
-    /// The last cell, and the sum and count of the non-zero numbers above it. Null if the cell is
-    /// no number.
-    /// </summary>
-    public (double Last, double Sum, int Terms)? Foot(DecimalMark? mark) =>
-        _last.With(mark) is var last and not double.NaN
-            ? (last, Of(mark).Sum, Of(mark).NonZeros)
-            : null;
-
-    public void RemoveLast()
-    {
-        (_cells, _missing) = (_cells - 1, _missing - (_lastIsMissing ? 1 : 0));
-        _last = NumberText.None;
     }
 
     /// <summary>
@@ -100,7 +66,6 @@ internal sealed class ColumnStatistics(string name)
     /// </summary>
     public DatasetColumn Finish(DecimalMark? mark, List<Warning> warnings)
     {
-        CountLast();
         var tally = Of(mark);
         var numbers = tally.Zeros + tally.NonZeros;
         var texts = _cells - _missing - numbers;
@@ -136,13 +101,6 @@ internal sealed class ColumnStatistics(string name)
     private static double? Finite(double value) => double.IsFinite(value) ? value : null;
 
     private Tally Of(DecimalMark? mark) => mark == DecimalMark.Comma ? _withComma : _withPoint;
-
-    private void CountLast()
-    {
-        _withPoint.Add(_last.WithPoint);
-        _withComma.Add(_last.WithComma);
-        _last = NumberText.None;
-    }
 
     private sealed class Tally
     {

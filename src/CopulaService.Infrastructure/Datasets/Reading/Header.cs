@@ -14,17 +14,25 @@ internal sealed class Header
 
     private readonly string[] _cells;
     private readonly bool _isRigid;
+    private readonly bool _mayBeNumbers;
     private int[] _unnamed = [];
     private int _width;
 
     /// <param name="isRigid">
     /// Whether each row spells out its empty cells, so that one of another length has slipped.
     /// </param>
-    public Header(IRowReader reader, bool isRigid)
-    {
-        _cells = [.. Enumerable.Range(0, reader.CellCount).Select(cell => reader[cell].ToString())];
-        (Row, _isRigid) = (reader.RowNumber, isRigid);
-    }
+    /// <param name="isStated">Whether the user named this row as the header.</param>
+    public Header(IRowReader reader, bool isRigid, bool isStated)
+        : this(
+            Enumerable
+                .Range(0, reader.CellCount)
+                .Select(cell => OnOneLine(reader[cell].ToString())),
+            reader.RowNumber,
+            isRigid
+        ) => _mayBeNumbers = isStated || Row == 0;
+
+    private Header(IEnumerable<string> cells, int row, bool isRigid) =>
+        (_cells, Row, _isRigid) = ([.. cells], row, isRigid);
 
     /// <summary>
     /// Requests may spell a column in any case, so a file may not tell two columns apart by case
@@ -34,7 +42,30 @@ internal sealed class Header
 
     public int Row { get; }
 
+    private string Source => Row == 0 ? "the first row" : $"the header (row {Row})";
+
     private string Place => Row == 0 ? "The list of fields" : $"The header, row {Row},";
+
+    /// <summary>Names for a file that has none: column1, column2 and so on.</summary>
+    public static Header Numbered(IRowReader firstRow, bool isRigid, TableLimits limits)
+    {
+        limits.RequireColumns(firstRow.CellCount);
+        return new(
+            Enumerable.Range(1, firstRow.CellCount).Select(cell => $"column{cell}"),
+            0,
+            isRigid
+        );
+    }
+
+    /// <summary>A name with one space in place of each line break or tab.</summary>
+    public static string OnOneLine(string name) =>
+        string.Join(
+            ' ',
+            name.Split(
+                ['\r', '\n', '\t', '\v'],
+                StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries
+            )
+        );
 
     /// <summary>
     /// Fixes the columns, given the first row of data. A column with no name is passed over, and
@@ -56,14 +87,14 @@ internal sealed class Header
             .Select((name, cell) => (Name: name, Cell: cell))
             .Where(column => column.Name.Length > 0)
             .ToArray();
-        if (
-            columns.Length == 0
-            || (Row > 0 && columns.All(column => NumberText.Parse(column.Name).IsNumber))
-        )
+        if (columns.Length == 0)
         {
-            throw Invalid(
-                $"holds {(columns.Length == 0 ? "no names" : "only numbers")}. Put a row of column names above the data."
-            );
+            throw Invalid("holds no names. Put a row of column names above the data.");
+        }
+
+        if (!_mayBeNumbers && columns.All(column => NumberText.Parse(column.Name).IsNumber))
+        {
+            throw Invalid($"holds only numbers. {HeaderSearch.Advice(Row)}");
         }
 
         var seen = new Dictionary<string, int>(Comparer);
@@ -95,29 +126,37 @@ internal sealed class Header
         return columns;
     }
 
-    /// <summary>Refuses a row whose cells do not line up with the names.</summary>
-    public void RequireMatch(IRowReader row)
+    /// <summary>The refusal of a row whose cells do not line up with the names, or null.</summary>
+    public ProblemException? FaultOf(IRowReader row)
     {
         if (_isRigid && row.CellCount != _width)
         {
-            throw Ragged(
+            return Ragged(
                 row,
-                $"{row.CellCount} cells, but the header (row {Row}) has {_width}",
-                "Give every row one cell for each column, put quotes round a cell that holds the "
-                    + "delimiter, and remove any footnote. "
+                $"{row.CellCount} cells, but {Source} has {_width}",
+                "Give every row one cell for each column, and put quotes round a cell that holds "
+                    + "the delimiter. "
                     + "If the header or the delimiter is mistaken, set headerRow or delimiter."
             );
         }
 
         foreach (var cell in _unnamed)
         {
-            RequireEmpty(row, cell);
+            if (!row[cell].IsEmpty)
+            {
+                return Unnamed(row, cell);
+            }
         }
 
         for (var cell = _width; cell < row.CellCount; cell++)
         {
-            RequireEmpty(row, cell);
+            if (!row[cell].IsEmpty)
+            {
+                return Unnamed(row, cell);
+            }
         }
+
+        return null;
     }
 
     private static ProblemException Ragged(IRowReader row, string found, string advice) =>
@@ -127,17 +166,12 @@ internal sealed class Header
             $"The file's row {row.RowNumber} has {found}. {advice}"
         );
 
-    private void RequireEmpty(IRowReader row, int cell)
-    {
-        if (!row[cell].IsEmpty)
-        {
-            throw Ragged(
-                row,
-                $"a value in column {cell + 1}, which the header (row {Row}) does not name",
-                "Name or remove that column, or set headerRow if the header is another row."
-            );
-        }
-    }
+    private ProblemException Unnamed(IRowReader row, int cell) =>
+        Ragged(
+            row,
+            $"a value in column {cell + 1}, which {Source} does not name",
+            "Name or remove that column, or set headerRow if the header is another row."
+        );
 
     private ProblemException Invalid(string fault) =>
         ProblemException.Impossible("invalid-header", null, $"{Place} {fault}");

@@ -53,16 +53,7 @@ internal sealed class NumberConventions(
                 : DecimalMark.Comma;
         }
 
-        // 1.234 is how most programs write a fraction. It is in doubt only where something suggests
-        // decimal commas.
-        if (
-            seen.NeedsPoint is not null
-            || (
-                seen.DoubtfulComma is null
-                && !_showsComma
-                && (_showsPoint || delimiter is null or ",")
-            )
-        )
+        if (seen.NeedsPoint is not null)
         {
             return DecimalMark.Point;
         }
@@ -72,39 +63,61 @@ internal sealed class NumberConventions(
             return seen.Typed is null ? Shown ?? DecimalMark.Point : DecimalMark.Point;
         }
 
-        // The other columns decide only if they agree with each other and with the delimiter that
-        // goes with their mark.
-        if (
-            (Shown, delimiter)
-            is not (
-
-                (DecimalMark.Point, "," or "\t" or "|")
-                or
-                (DecimalMark.Comma, ";" or "\t" or "|")
-            )
-        )
+        var mark = LikelyMark(seen);
+        var makesFractions =
+            (mark == DecimalMark.Point ? seen.DoubtfulPoint : seen.DoubtfulComma) is not null;
+        if (mark is null || (makesFractions && seen.SuggestsThousands && column.IsMostlyNumbers))
         {
             return Doubt(column, $"{doubtful}, which could be thousands or a fraction");
         }
 
         if (column.IsMostlyNumbers)
         {
+            var name = mark == DecimalMark.Point ? "point" : "comma";
+            var reason = Shown is null ? "though it could mark thousands" : "as other columns have";
             warnings.Add(
                 new(
                     "decimal-assumed",
-                    $"The column '{column.Name}' holds {doubtful}, which is read with a decimal {(_showsPoint ? "point" : "comma")}, "
-                        + "as other columns have. The option decimal overrules this."
+                    $"The column '{column.Name}' holds {doubtful}, which is read with a decimal "
+                        + $"{name}, {reason}. The option decimal overrules this."
                 )
             );
         }
 
-        return Shown;
+        return mark;
+    }
+
+    /// <summary>The mark of a column whose own cells could be read either way, or null.</summary>
+    private DecimalMark? LikelyMark(NumberEvidence seen)
+    {
+        // 1.234 is how most programs write a fraction, unless something suggests decimal commas.
+        if (
+            seen.DoubtfulComma is null
+            && !_showsComma
+            && (_showsPoint || delimiter is null or "," or " ")
+        )
+        {
+            return DecimalMark.Point;
+        }
+
+        // The other columns decide only if they agree with each other, and with the delimiter that
+        // goes with their mark.
+        return
+            (Shown, delimiter)
+                is
+                    (DecimalMark.Point, ",")
+                    or
+                    (DecimalMark.Comma, ";")
+                    or
+                    (_, "\t" or "|" or " ")
+            ? Shown
+            : null;
     }
 
     private void CheckCurrencies()
     {
         var amounts = columns
-            .Where(column => column.IsMostlyNumbers && column.Evidence.Currency != '\0')
+            .Where(column => column.IsMostlyNumbers && column.Evidence.Currency is not null)
             .ToList();
         if (amounts.Find(column => column.Evidence.OtherCurrency is not null) is { } mixed)
         {

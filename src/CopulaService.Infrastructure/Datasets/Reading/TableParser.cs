@@ -1,6 +1,6 @@
-using System.Globalization;
 using CopulaService.Domain;
 using CopulaService.Infrastructure.Datasets.Formats;
+using CopulaService.Infrastructure.Datasets.Totals;
 
 namespace CopulaService.Infrastructure.Datasets.Reading;
 
@@ -11,15 +11,16 @@ internal sealed class TableParser(
     TableFile file,
     ReadOptions options,
     TableLimits limits,
-    ColumnChunks chunks
-)
+    CancellationToken cancellation
+) : IDisposable
 {
     private readonly List<Warning> _warnings = [.. file.Warnings];
+    private readonly Footnotes _footnotes = new();
     private Header? _header;
     private int[] _cells = [];
-    private ColumnStatistics[] _columns = [];
-    private int _rows;
-    private int _lastRow;
+    private TableBuilder? _table;
+    private RowLog? _log;
+    private int _blankRows;
 
     /// <summary>Reads a seekable file from its start. A gzip file must also be writable.</summary>
     public static ParsedTable Read(
@@ -29,20 +30,27 @@ internal sealed class TableParser(
         CancellationToken cancellation = default
     )
     {
-        using var unpacked = Gzip.Unpack(content, limits, cancellation);
-        var file = FileFormats.Open(unpacked ?? content, options, limits, cancellation);
-        var chunks = new ColumnChunks(limits);
-        try
-        {
-            var parser = new TableParser(file, options, limits, chunks);
-            parser.Fill(cancellation);
-            return parser.Finish(unpacked is null ? null : Gzip.Name);
-        }
-        catch
-        {
-            chunks.Dispose();
-            throw;
-        }
+        using var gunzipped = Gzip.Unpack(content, limits, cancellation);
+        using var unzipped = Zip.Unpack(gunzipped ?? content, limits, cancellation);
+        using var file = FileFormats.Open(
+            unzipped ?? gunzipped ?? content,
+            options,
+            limits,
+            cancellation
+        );
+        using var parser = new TableParser(file, options, limits, cancellation);
+        parser.Fill();
+        return parser.Finish(
+            unzipped is not null ? Zip.Name
+            : gunzipped is not null ? Gzip.Name
+            : null
+        );
+    }
+
+    public void Dispose()
+    {
+        _table?.Dispose();
+        _log?.Dispose();
     }
 
     private static int FirstFilled(IRowReader reader)
@@ -58,38 +66,48 @@ internal sealed class TableParser(
         return -1;
     }
 
-    private void Fill(CancellationToken cancellation)
+    private void Fill()
     {
         var hasRecords = file.HasRecords;
-        var headerRow = hasRecords ? 0 : options.HeaderRow ?? TitleRows.HeaderRow(file);
-        Sighting? title = null;
+        var headerRow = hasRecords
+            ? 0
+            : options.HeaderRow ?? file.HeaderRow ?? HeaderSearch.Find(file);
+        var (title, blanks) = ((Sighting?)null, 0);
         using var reader = file.OpenRows();
         while (reader.MoveNext())
         {
             cancellation.ThrowIfCancellationRequested();
-            limits.RequireRows(hasRecords ? reader.RowNumber : reader.RowNumber - 1);
+            limits.RequireRows(
+                hasRecords || headerRow == 0 ? reader.RowNumber : reader.RowNumber - 1
+            );
             var filled = FirstFilled(reader);
-            if (_header is not null && (filled >= 0 || hasRecords))
+            if (_header is null && filled >= 0 && options.HeaderRow == 0)
             {
-                AddRow(reader, _header);
-                continue;
+                _header = Header.Numbered(reader, file.IsRigid, limits);
             }
 
-            if (
-                _header is null
-                && (headerRow is null ? filled >= 0 : reader.RowNumber == headerRow)
-            )
+            if (_header is null)
             {
-                _header = new Header(reader, isRigid: file.Format.Delimiter is not null);
+                if (headerRow is null ? filled >= 0 : reader.RowNumber == headerRow)
+                {
+                    _header = new Header(
+                        reader,
+                        file.IsRigid,
+                        isStated: options.HeaderRow is not null
+                    );
+                }
+                else if (filled >= 0)
+                {
+                    title ??= Sighting.Of(reader[filled], reader.RowNumber);
+                }
             }
-            else if (filled >= 0)
+            else if (filled < 0 && !hasRecords)
             {
-                title ??= Sighting.Of(reader[filled], reader.RowNumber);
+                blanks++;
             }
-
-            if (!hasRecords)
+            else if (AddRow(reader, _header))
             {
-                chunks.Add(ColumnChunks.SkippedRows, _rows.ToString(CultureInfo.InvariantCulture));
+                (_blankRows, blanks) = (_blankRows + blanks, 0);
             }
         }
 
@@ -99,26 +117,32 @@ internal sealed class TableParser(
                 new(
                     "title-rows",
                     $"Row {headerRow} is taken as the header, and what is above it is left out, "
-                        + $"from {title}. "
-                        + "The option headerRow overrules this."
+                        + $"from {title}. The option headerRow overrules this."
                 )
             );
         }
     }
 
-    private void AddRow(IRowReader reader, Header header)
+    /// <summary>False if the row is set aside as a footnote.</summary>
+    private bool AddRow(IRowReader reader, Header header)
     {
         // The names wait for a first row, so that a file which lost its line breaks is reported as
         // that.
-        if (_rows == 0)
+        if (_table is null)
         {
             var columns = header.Columns(reader, limits);
             _cells = [.. columns.Select(column => column.Cell)];
-            _columns = [.. columns.Select(column => new ColumnStatistics(column.Name))];
+            _table = new(columns.Select(column => column.Name), limits);
+            _log = new(columns.Length);
         }
 
-        header.RequireMatch(reader);
-        _lastRow = reader.RowNumber;
+        if (_footnotes.Takes(reader, header.FaultOf(reader), isFirst: _table.Rows == 0))
+        {
+            return false;
+        }
+
+        _table.StartRow(reader.RowNumber);
+        _log!.StartRow(reader.RowNumber);
         for (var column = 0; column < _cells.Length; column++)
         {
             var cell = reader[_cells[column]];
@@ -129,44 +153,36 @@ internal sealed class TableParser(
                 cell = cell.ToString().Replace('.', ',');
             }
 
-            Cells.RequireShort(cell, _lastRow, _cells[column]);
-            chunks.Add(column, _columns[column].Add(cell, _lastRow, isTyped) ? cell : []);
+            Cells.RequireShort(cell, _table.LastRow, _cells[column]);
+            var number = NumberText.Parse(cell);
+            _log.Add(_table.Add(column, cell, number, isTyped) ? cell : [], number);
         }
 
-        _rows++;
+        return true;
     }
 
     private ParsedTable Finish(string? compression)
     {
-        if (_header is null || _rows <= (options.DropsLastRow == true ? 1 : 0))
+        if (
+            _header is null
+            || _table is null
+            || _table.Rows <= (options.DropsTotals == true ? 1 : 0)
+        )
         {
-            throw ProblemException.Impossible(
-                "empty-file",
-                null,
-                _header is not null
-                        ? "The file has a header but no rows. With curl, use --data-binary @file: "
-                            + "-d removes line breaks."
-                    : options.HeaderRow is { } row
-                        ? $"The file ends before row {row}, which headerRow names."
-                    : "The file is empty. Send a header row and at least one row of data."
-            );
+            throw Empty();
         }
 
-        var marks = new NumberConventions(_columns, file.Format.Delimiter, _warnings).Settle(
+        var marks = new NumberConventions(_table.Columns, file.Format.Delimiter, _warnings).Settle(
             options.Decimal
         );
-        var hasTotals = options.DropsLastRow ?? TotalsRow.IsLast(_columns, marks, _lastRow);
-        if (hasTotals)
-        {
-            RemoveTotals();
-        }
-
-        if (_lastRow - _header.Row - _rows - (hasTotals ? 1 : 0) is > 0 and var blank)
+        var totalsRow = options.DropsTotals == false ? null : RemoveTotals(marks);
+        _warnings.AddRange(_footnotes.Warnings);
+        if (_blankRows > 0)
         {
             _warnings.Add(
                 new(
                     "blank-rows",
-                    $"Blank rows among the data are left out: {blank} in all. "
+                    $"Blank rows among the data are left out: {_blankRows} in all. "
                         + "If they are policies with no claim, fill them with zeros."
                 )
             );
@@ -174,7 +190,7 @@ internal sealed class TableParser(
 
         DatasetColumn[] columns =
         [
-            .. _columns.Select((column, index) => column.Finish(marks[index], _warnings)),
+            .. _table.Columns.Select((column, index) => column.Finish(marks[index], _warnings)),
         ];
         var used = columns
             .Where(column => column.Type == ColumnType.Number)
@@ -186,34 +202,46 @@ internal sealed class TableParser(
             Compression = compression,
             Decimal = used is [var only] ? only : options.Decimal,
             HeaderRow = file.HasRecords ? null : _header.Row,
-            TotalsRow = hasTotals ? _lastRow : null,
+            TotalsRow = totalsRow,
         };
 
         // The last chunks count towards the limit too, and should do so before a transaction
         // starts.
-        chunks.Finish();
-        return new(_rows, columns, format, _warnings, chunks);
+        _table.Chunks.Finish();
+        var parsed = new ParsedTable(_table.Rows, columns, format, _warnings, _table.Chunks);
+        _table = null; // The result owns the chunks from here on.
+        return parsed;
     }
 
-    private void RemoveTotals()
+    /// <summary>Returns the number of the last total that it leaves out, if there is one.</summary>
+    private int? RemoveTotals(DecimalMark?[] marks)
     {
-        foreach (var (index, column) in _columns.Index())
+        _log!.Finish(marks);
+        var totals = TotalsSearch.Run(_log, options.DropsTotals == true, cancellation);
+        if (totals.Count == 0)
         {
-            column.RemoveLast();
-            chunks.RemoveLast(index);
+            return null;
         }
 
-        _rows--;
-        _warnings.Add(
-            new(
-                "totals-row",
-                $"The last row, row {_lastRow}, is left out as a total. "
-                    + "With totalsRow=keep it is read as data."
-            )
+        using var whole = _table!;
+        _table = whole.Without(
+            _log.Read(backwards: false, cancellation).Select(row => row.Number),
+            totals.Contains
         );
-        if (TotalsRow.InnerTotal(_columns) is { } inner)
-        {
-            _warnings.Add(new("totals-among-data", $"{inner} It is read as data."));
-        }
+        _warnings.Add(totals.Warning(whole.LastRow));
+        return _table.Rows > 0 ? totals.LastTotal : throw Empty();
     }
+
+    private ProblemException Empty() =>
+        ProblemException.Impossible(
+            "empty-file",
+            null,
+            file.HasRecords ? "The file has no records."
+                : _header is not null
+                    ? "The file has a header but no rows. With curl, use --data-binary @file: "
+                        + "-d removes line breaks."
+                : options.HeaderRow is > 0 and var row
+                    ? $"The file ends before row {row}, which headerRow names."
+                : "The file is empty. Send a header row and at least one row of data."
+        );
 }

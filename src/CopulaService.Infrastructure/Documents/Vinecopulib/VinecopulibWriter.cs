@@ -125,7 +125,8 @@ internal static class VinecopulibWriter
             VinecopulibFamily.All.FirstOrDefault(entry => entry.Name == name)
             ?? throw Refuse(
                 "unsupported-family",
-                $"vinecopulib lacks that family. Refit with families from {VinecopulibFamily.Names}."
+                "vinecopulib lacks that family. "
+                    + $"Refit with families from {VinecopulibFamily.Names}."
             );
 
         ProblemException Refuse(string code, string reason) =>

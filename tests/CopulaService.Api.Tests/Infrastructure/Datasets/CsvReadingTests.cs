@@ -30,7 +30,7 @@ public sealed class CsvReadingTests(Service service) : IClassFixture<Service>
                 "byte-order mark"
             },
             { "a,b\n1,2\0\n"u8.ToArray(), "", "unsupported-encoding", "encoding", "row 2" },
-            { [0xD0, 0xCF, 0x11, 0xE0, 0xA1], "", "unsupported-format", null, "Excel 97-2003" },
+            { [0xD0, 0xCF, 0x11, 0xE0, 0xA1], "", "corrupt-file", null, "xls" },
         };
 
     [Theory]
@@ -65,7 +65,9 @@ public sealed class CsvReadingTests(Service service) : IClassFixture<Service>
     [InlineData("a,b,A \n1,2,3\n", "duplicate-column", "Columns 1 and 3")]
     [InlineData("a,,c\n1,2,3\n", "ragged-row", "column 2")]
     [InlineData("1,2\n3,4\n", "invalid-header", "only numbers")]
-    [InlineData("pipe,b\n5\" bore,1\n6\" bore,2\n", "unbalanced-quotes", "row 2")]
+    [InlineData("pipe,b\n\"5\" bore,1\n6,2\n", "unbalanced-quotes", "row 2")]
+    [InlineData("a,b\n1,2\nsee note\n3,4\n", "ragged-row", "row 3")]
+    [InlineData("id,loss\n1,12,5\n2,13,7\n", "ragged-row", "row 2")]
     [InlineData("a,b\n1,2\n3,\"4\n5,6\n", "unbalanced-quotes", "row 3")]
     public async Task What_could_be_misread_is_refused_with_its_cause_and_stores_nothing(
         string csv,

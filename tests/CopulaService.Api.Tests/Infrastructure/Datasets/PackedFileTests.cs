@@ -20,6 +20,7 @@ public sealed class PackedFileTests(Service service) : IClassFixture<Service>
     [Theory]
     [InlineData("plain.xlsx")]
     [InlineData("double.parquet")]
+    [InlineData("excel-97.xls")]
     public async Task A_file_that_is_cut_short_is_refused(string name)
     {
         var file = Uploads.Fixture(name);
@@ -33,8 +34,18 @@ public sealed class PackedFileTests(Service service) : IClassFixture<Service>
     public async Task A_changed_digit_fails_the_checksum()
     {
         var gzip = Uploads.Gzip(Uploads.Fixture("losses.csv"), CompressionLevel.NoCompression);
-        var workbook = Repacked(CompressionLevel.NoCompression, xml => xml);
-        foreach (var file in (byte[][])[gzip, workbook])
+        var workbook = Uploads.Repacked(CompressionLevel.NoCompression, xml => xml);
+        foreach (
+            var file in (byte[][])
+                [
+                    gzip,
+                    workbook,
+                    Uploads.Zip(
+                        CompressionLevel.NoCompression,
+                        ("a.csv", Uploads.Fixture("losses.csv"))
+                    ),
+                ]
+        )
         {
             await service.Upload(file).Json(201);
             file[file.AsSpan().IndexOf("0.25"u8)]++;
@@ -46,6 +57,7 @@ public sealed class PackedFileTests(Service service) : IClassFixture<Service>
     [InlineData("plain.xlsx")]
     [InlineData("decimal.parquet")]
     [InlineData("cells.parquet")]
+    [InlineData("excel-97.xls")]
     public async Task Damage_at_random_is_never_the_service_s_error(string name)
     {
         var random = new Random(1);
@@ -58,12 +70,16 @@ public sealed class PackedFileTests(Service service) : IClassFixture<Service>
     }
 
     [Fact]
-    public async Task A_workbook_whose_cells_would_be_misplaced_is_refused()
+    public async Task A_cell_without_an_address_follows_the_one_before()
     {
-        var file = Repacked(CompressionLevel.Fastest, xml =>
+        var file = Uploads.Repacked(CompressionLevel.Fastest, xml =>
             xml.Replace("<c r=\"D3\"", "<c", StringComparison.Ordinal)
         );
-        await service.Upload(file).Problem(422, "unsupported-format", null, "cell addresses");
+        var table = await service.Table(service.Upload(file));
+        Assert.Equal(
+            ReferenceFiles.Rows("Uploads/losses.csv").Select(row => row["fire"]),
+            await table.Numbers("fire")
+        );
     }
 
     [Fact]
@@ -74,7 +90,8 @@ public sealed class PackedFileTests(Service service) : IClassFixture<Service>
         byte[][] files =
         [
             Uploads.Gzip(Encoding.UTF8.GetBytes($"a\n1{padding}\n")),
-            Repacked(CompressionLevel.Optimal, xml => xml + padding),
+            Uploads.Repacked(CompressionLevel.Optimal, xml => xml + padding),
+            Uploads.Zip(("a.csv", Encoding.UTF8.GetBytes($"a\n1{padding}\n"))),
             Uploads.Fixture("repeated.xlsx"),
             Uploads.Fixture("zeros.parquet"),
         ];
@@ -94,6 +111,16 @@ public sealed class PackedFileTests(Service service) : IClassFixture<Service>
             .Upload(Uploads.Fixture("plain.xlsx"))
             .Problem(413, "part-too-large", null, "Limits__UploadBufferBytes");
         await small
+            .Upload(Uploads.Fixture("excel-97.xls"))
+            .Problem(413, "part-too-large", null, "xls");
+        await small
+            .Upload(
+                Uploads.Zip([
+                    .. Enumerable.Range(0, 50).Select(file => ($"{file}.csv", "a"u8.ToArray())),
+                ])
+            )
+            .Problem(413, "part-too-large", null, "list of files");
+        await small
             .Upload(Uploads.Fixture("double.parquet"))
             .Problem(413, "part-too-large", null, "row groups");
         await small
@@ -101,21 +128,47 @@ public sealed class PackedFileTests(Service service) : IClassFixture<Service>
             .Problem(413, "too-many-rows", null, "Limits__Rows");
     }
 
-    /// <summary>The plain workbook with each of its parts edited.</summary>
-    private static byte[] Repacked(CompressionLevel level, Func<string, string> edit)
+    [Fact]
+    public async Task A_zip_that_understates_its_size_is_cut_off_and_refused()
     {
-        var file = new MemoryStream();
-        using (var source = new ZipArchive(new MemoryStream(Uploads.Fixture("plain.xlsx"))))
-        using (var copy = new ZipArchive(file, ZipArchiveMode.Create))
-        {
-            foreach (var entry in source.Entries)
-            {
-                using var reader = new StreamReader(entry.Open());
-                using var writer = new StreamWriter(copy.CreateEntry(entry.FullName, level).Open());
-                writer.Write(edit(reader.ReadToEnd()));
-            }
-        }
-
-        return file.ToArray();
+        var file = Uploads.Zip(
+            (
+                "a.csv",
+                Encoding.UTF8.GetBytes("a\n" + string.Concat(Enumerable.Repeat("1\n", 500_000)))
+            )
+        );
+        BitConverter.GetBytes(100).CopyTo(file, file.AsSpan().LastIndexOf("PK\u0001\u0002"u8) + 24);
+        BitConverter.GetBytes(100).CopyTo(file, 22);
+        await service.Upload(file).Problem(422, "corrupt-file");
     }
+
+    [Theory]
+    [InlineData("losses.csv", "csv")]
+    [InlineData("plain.xlsx", "xlsx")]
+    [InlineData("double.parquet", "parquet")]
+    public async Task A_zip_of_one_table_is_read_whatever_the_system_added(
+        string name,
+        string format
+    )
+    {
+        var file = Uploads.Zip(
+            ("data/", []),
+            ($"data/{name}", Uploads.Fixture(name)),
+            ($"__MACOSX/._{name}", [0, 5])
+        );
+        var dataset = await service.Upload(file).Json(201);
+        Assert.Equal(
+            (120, format, "zip"),
+            (dataset.Number("rows"), dataset.Text("read.format"), dataset.Text("read.compression"))
+        );
+    }
+
+    [Theory]
+    [InlineData("b.csv", "2 files, with 'a.csv', 'b.csv'")]
+    [InlineData("content.xml", "OpenDocument")]
+    [InlineData("xl/workbook.bin", "xlsb")]
+    public Task Any_other_zip_is_refused_by_what_it_holds(string second, string cause) =>
+        service
+            .Upload(Uploads.Zip(("a.csv", "a\n1"u8.ToArray()), (second, [1])))
+            .Problem(422, "unsupported-format", null, cause);
 }

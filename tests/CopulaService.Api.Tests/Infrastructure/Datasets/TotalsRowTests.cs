@@ -60,14 +60,24 @@ public sealed class TotalsRowTests(Service service) : IClassFixture<Service>
     }
 
     [Theory]
-    [InlineData(Five + "North Total,1500,60\nu,7,1\nGrand Total,1507,61\n")]
-    [InlineData(Five + "Total,1500,60\nSource: claims system,,\n")]
-    public async Task A_total_above_the_last_row_is_never_read_silently(string file)
+    [InlineData(Five + "North Total,1500,60\nu,7,1\nGrand Total,1507,61\n", 6)]
+    [InlineData(Five + "Total,1500,60\nSource: claims system,,\n", 5)]
+    [InlineData(Five + "Total,1500,60\nSource: claims system\n", 5)]
+    public async Task A_total_above_the_last_row_is_left_out(string file, int rows)
     {
-        await service.Upload(file).Problem(422, "totals-row", "totalsRow", "in row 7");
+        var table = await service.Table(file);
+        Assert.Equal(new double[] { 100, 200, 300, 400, 500, 7 }[..rows], await table.Numbers("a"));
+        Assert.StartsWith("totals-row", table.WarningCodes(), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_stale_total_among_the_data_is_refused_by_its_row()
+    {
+        const string File = "id,a,b\np,100,10\nq,200,5\nNorth Total,420,17\nr,300,15\ns,410,20\n";
+        await service.Upload(File).Problem(422, "totals-row", "totalsRow", "row 4");
         Assert.Equal(
-            "totals-row totals-among-data",
-            (await service.Table(file, "?totalsRow=drop")).WarningCodes()
+            [100, 200, 300, 410],
+            await (await service.Table(File, "?totalsRow=drop")).Numbers("a")
         );
     }
 

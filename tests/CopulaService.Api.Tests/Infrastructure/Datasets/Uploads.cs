@@ -21,6 +21,46 @@ internal static class Uploads
         return file.ToArray();
     }
 
+    public static byte[] Zip(params (string Name, byte[] Content)[] entries) =>
+        Zip(CompressionLevel.Optimal, entries);
+
+    public static byte[] Zip(CompressionLevel level, params (string Name, byte[] Content)[] entries)
+    {
+        var file = new MemoryStream();
+        using (var zip = new ZipArchive(file, ZipArchiveMode.Create))
+        {
+            foreach (var (name, content) in entries)
+            {
+                using var entry = zip.CreateEntry(name, level).Open();
+                entry.Write(content);
+            }
+        }
+
+        return file.ToArray();
+    }
+
+    /// <summary>A workbook with each of its parts edited.</summary>
+    public static byte[] Repacked(
+        CompressionLevel level,
+        Func<string, string> edit,
+        string name = "plain.xlsx"
+    )
+    {
+        var file = new MemoryStream();
+        using (var source = new ZipArchive(new MemoryStream(Fixture(name))))
+        using (var copy = new ZipArchive(file, ZipArchiveMode.Create))
+        {
+            foreach (var entry in source.Entries)
+            {
+                using var reader = new StreamReader(entry.Open());
+                using var writer = new StreamWriter(copy.CreateEntry(entry.FullName, level).Open());
+                writer.Write(edit(reader.ReadToEnd()));
+            }
+        }
+
+        return file.ToArray();
+    }
+
     public static Task<Reply> Upload(this Service service, byte[] file, string query = "") =>
         service.Post($"/v1/datasets{query}", new ByteArrayContent(file));
 
