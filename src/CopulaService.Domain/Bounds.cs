@@ -17,7 +17,8 @@ internal readonly record struct Bounds(
     public static Bounds NonNegative => new(0, double.PositiveInfinity, IncludesUpper: false);
 
     /// <summary>
-    /// Money. Nothing real is larger, and sums and products of such amounts stay finite.
+    /// The range of an amount of money. No real amount is larger, and sums and products of amounts
+    /// in this range stay finite.
     /// </summary>
     public static Bounds Amounts => new(0, 1e50);
 
@@ -32,7 +33,10 @@ internal readonly record struct Bounds(
         && (IncludesLower ? value >= Lower : value > Lower)
         && (IncludesUpper ? value <= Upper : value < Upper);
 
-    /// <summary>Returns the value, or refuses it in the name of <paramref name="field"/>.</summary>
+    /// <summary>
+    /// Returns the value if it is in range. Otherwise throws an error that names
+    /// <paramref name="field"/>.
+    /// </summary>
     public double Require(double value, string field) =>
         Contains(value)
             ? value

@@ -2,7 +2,8 @@ namespace CopulaService.Domain;
 
 /// <summary>A named number that picks one member of a family of copulas or distributions.</summary>
 /// <param name="MatrixName">
-/// The name under which a copula takes a matrix in its place, with a value for each pair.
+/// The name of the matrix that may be given instead of this parameter, with a value for each pair
+/// of variables. It is null if there is no such matrix.
 /// </param>
 internal sealed record Parameter(
     string Name,
@@ -12,8 +13,8 @@ internal sealed record Parameter(
 )
 {
     /// <summary>
-    /// The given values in the order of <paramref name="parameters"/>, each checked; none may be
-    /// missing or extra.
+    /// Checks the given values and returns them in the order of <paramref name="parameters"/>. A
+    /// missing or unknown parameter is refused.
     /// </summary>
     public static double[] Read(
         string family,

@@ -45,8 +45,8 @@ public sealed class ProblemException(ProblemKind kind, string code, string? fiel
         Malformed("missing-field", field, "This field is required.");
 
     /// <summary>
-    /// Builds a nested value, and puts <paramref name="parent"/> before the field of any problem
-    /// with it.
+    /// Builds a nested value. If that fails, <paramref name="parent"/> is added to the front of the
+    /// path of the field at fault.
     /// </summary>
     internal static T Within<T>(string parent, Func<T> build)
     {

@@ -2,7 +2,7 @@ using CopulaService.Domain.Copulas.Families;
 
 namespace CopulaService.Domain.Copulas;
 
-/// <summary>Every copula family. A new one is its file and a line here.</summary>
+/// <summary>Every copula family. To add one, write its class and list it here.</summary>
 internal static class CopulaCatalogue
 {
     /// <summary>
@@ -43,6 +43,7 @@ internal static class CopulaCatalogue
         ?? throw ProblemException.Impossible(
             "unknown-family",
             field,
-            $"'{name}' is not a copula family. Choose from {string.Join(", ", All.Select(family => family.Name))}."
+            $"'{name}' is not a copula family. Choose from "
+                + $"{string.Join(", ", All.Select(family => family.Name))}."
         );
 }

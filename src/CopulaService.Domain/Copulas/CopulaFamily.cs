@@ -2,30 +2,32 @@ using CopulaService.Domain.Copulas.Joint;
 
 namespace CopulaService.Domain.Copulas;
 
-/// <summary>All that validation, listing, fitting and the tests know of a family.</summary>
+/// <summary>Describes a copula family for validation, listing, fitting and the tests.</summary>
 internal abstract class CopulaFamily
 {
     public abstract string Name { get; }
 
-    /// <summary>Which extremes occur together, unrotated.</summary>
+    /// <summary>
+    /// Says in words which extremes occur together when the copula is not rotated.
+    /// </summary>
     public abstract string Tails { get; }
 
     public abstract string WhenToChoose { get; }
 
     public abstract IReadOnlyList<Parameter> Parameters { get; }
 
-    /// <summary>One for each parameter.</summary>
+    /// <summary>The range and scale on which a fit searches each parameter.</summary>
     public abstract IReadOnlyList<SearchAxis> SearchAxes { get; }
 
     /// <summary>
-    /// The axis that sets the strength of dependence, which grows away from 0 on its scale.
+    /// The index of the parameter that sets the strength of dependence. On its search scale,
+    /// dependence grows with the distance from 0.
     /// </summary>
     public virtual int StrengthAxis => 0;
 
     /// <summary>
-    /// True if parameters can stand in for each other, or one can switch another off. The
-    /// likelihood then has flat ridges, on which its slope and curvature say nothing of how high it
-    /// goes.
+    /// True if one parameter can make up for another, or cancel its effect. The likelihood then has
+    /// flat ridges, where its slope and curvature do not show how high its maximum is.
     /// </summary>
     public virtual bool MayHaveRidges => Parameters.Count > 1;
 
@@ -45,10 +47,15 @@ internal abstract class CopulaFamily
     /// </summary>
     public abstract double[] StartingPoint(double tau);
 
-    /// <summary>The formulas at parameters that are already within their bounds.</summary>
+    /// <summary>
+    /// Returns the family's formulas at these parameters, which must already be within their
+    /// bounds.
+    /// </summary>
     public abstract PairKernel Bind(ReadOnlySpan<double> parameters);
 
-    /// <summary>The copula of three or more variables, every pair of them alike.</summary>
+    /// <summary>
+    /// The copula of three or more variables, in which every pair has the same dependence.
+    /// </summary>
     public virtual JointCopula Join(ReadOnlySpan<double> parameters, int dimension) =>
         throw JointCopula.WrongDimension("2 dimensions only");
 }

@@ -3,9 +3,9 @@ using MathNet.Numerics.Integration;
 namespace CopulaService.Domain.Copulas;
 
 /// <summary>
-/// The cdf of a Gaussian or Student pair, from Plackett's identity ∂C/∂ρ = g(Q)/(2π√(1 − ρ²)),
-/// where Q = (x² − 2ρxy + y²)/(1 − ρ²) and g is the chance that the squared radius exceeds Q. A
-/// coordinate's score is its quantile.
+/// The cdf of a Gaussian or Student pair, from Plackett's identity ∂C/∂ρ = g(Q)/(2π√(1 − ρ²)). Here
+/// Q = (x² − 2ρxy + y²)/(1 − ρ²), and g(Q) is the probability that the squared radius exceeds Q.
+/// The quantiles x and y are the scores of the two coordinates.
 /// </summary>
 internal static class EllipticalCdf
 {
@@ -26,9 +26,10 @@ internal static class EllipticalCdf
     }
 
     /// <summary>
-    /// Integrates from ρ = ±1, where the copula is a Fréchet bound. With t² = (1 − |ρ|)/(1 + |ρ|)
-    /// the integrand turns sharply near t = |x − y|/2, so panels shrink geometrically toward t = 0
-    /// until what is left cannot matter.
+    /// Integrates the identity starting from ρ = ±1, where the copula is a Fréchet bound. The
+    /// variable is t, with t² = (1 − |ρ|)/(1 + |ρ|). The integrand turns sharply near
+    /// t = |x − y|/2, so the range is split into panels that shrink geometrically toward t = 0. The
+    /// sum stops when the rest is negligible.
     /// </summary>
     /// <param name="df">Null for the Gaussian.</param>
     public static Lanes FromFrechetBound(in Coordinate u, in Coordinate v, double rho, double? df)
@@ -62,8 +63,8 @@ internal static class EllipticalCdf
 
             integral += sum & unfinished;
 
-            // Q is least at t⁴ = apart/together; below that the integrand only falls, and this
-            // bounds the rest.
+            // Q is smallest at t⁴ = apart/together. Below that t the integrand only falls, so its
+            // last value times the remaining width bounds the rest of the integral.
             unfinished &=
                 (values[0] * bottom > negligible)
                 | (together * (bottom * bottom * bottom * bottom) > apart + 1e-12);
@@ -74,8 +75,8 @@ internal static class EllipticalCdf
             : Min(u.U.Value, v.U.Value) - integral;
     }
 
-    // g = (1 + Q/ν)^(−ν/2), or e^(−Q/2). A loop for each function lets the processor overlap
-    // successive calls.
+    // g = (1 + Q/ν)^(−ν/2) for Student, and e^(−Q/2) for the Gaussian. The logarithms and the
+    // exponentials have separate loops, so that the processor can overlap successive calls.
     private static void ToRadialSurvival(Span<Lanes> values, double? df)
     {
         for (var i = 0; i < values.Length && df is { } nu; i++)

@@ -51,7 +51,8 @@ internal sealed record PairEvaluation(
             UnitPoints.Tabulate(points.Count, i => function(i, columns[0][i], columns[1][i]));
     }
 
-    // Every conditional cdf runs from 0 to 1, but conditioning on an end itself is only a limit.
+    // Every conditional cdf is 0 at 0 and 1 at 1. Otherwise, conditioning on exactly 0 or 1 is
+    // defined only as a limit, so it gives NaN.
     private static Lanes Conditional(
         ProbabilityLanes given,
         ProbabilityLanes argument,

@@ -3,23 +3,27 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Copulas;
 
 /// <summary>
-/// The formulas of one family at fixed parameters, unrotated. No lane's result may depend on its
-/// neighbours.
+/// The formulas of one copula family at fixed parameters, before any rotation. The result in each
+/// lane must not depend on the other lanes.
 /// </summary>
 internal abstract class PairKernel
 {
     /// <summary>
-    /// Kernels of one family with equal keys prepare equal coordinates. NaN equals no key.
+    /// If two kernels of one family have equal keys, <see cref="Prepare"/> gives the same result in
+    /// both, so a fit can reuse it. A key of NaN never matches.
     /// </summary>
     public virtual double PreparationKey => 0;
 
     /// <summary>
-    /// The copula with its arguments swapped, which prepares the same coordinates. Its h1 is this
-    /// one's h2.
+    /// The copula with its arguments swapped, whose h1 is this copula's h2. Its
+    /// <see cref="Prepare"/> must give the same results as this one's.
     /// </summary>
     public virtual PairKernel Transposed => this;
 
-    /// <summary>4 E[C(U, V)] − 1, drawing V from U by its inverse h.</summary>
+    /// <summary>
+    /// 4 E[C(U, V)] − 1, integrated over independent uniforms U and W, with V as the inverse
+    /// h-function of W given U.
+    /// </summary>
     public virtual double KendallTau =>
         4
         * UnitQuadrature.Integrate(
@@ -27,7 +31,8 @@ internal abstract class PairKernel
         );
 
     /// <summary>
-    /// 12 E[UV] − 3, drawing V from U by its inverse h, which stays smooth under strong dependence.
+    /// 12 E[UV] − 3, integrated in the same way as <see cref="KendallTau"/>. That integrand stays
+    /// smooth even under strong dependence.
     /// </summary>
     public virtual double SpearmanRho =>
         Math.Clamp(
@@ -44,8 +49,8 @@ internal abstract class PairKernel
     public virtual double UpperTail => 0;
 
     /// <summary>
-    /// The tail coefficient of one large value with one small, which a quarter turn brings onto the
-    /// diagonal.
+    /// The tail coefficient for one variable being large while the other is small. After a rotation
+    /// by 90 or 270 degrees, it becomes the upper and lower tail coefficient.
     /// </summary>
     public virtual double OpposingTail => 0;
 
@@ -55,12 +60,12 @@ internal abstract class PairKernel
 
     public abstract Lanes LogDensity(in Coordinate u, in Coordinate v);
 
-    /// <summary>∂C/∂u = P(V ≤ v | U = u).</summary>
+    /// <summary>The h-function, or conditional cdf: ∂C/∂u = P(V ≤ v | U = u).</summary>
     public abstract ProbabilityLanes H1(in Coordinate u, in Coordinate v);
 
     /// <summary>
-    /// The v at which h1(u, v) = w. Without a closed form, it is solved in logits, where h1 is
-    /// nearly a line.
+    /// The v at which h1(u, v) = w. Unless a family has a closed form, Newton's method finds it on
+    /// the logit scale, where h1 is nearly linear.
     /// </summary>
     public virtual ProbabilityLanes InverseH1(in Coordinate u, ProbabilityLanes w)
     {

@@ -3,8 +3,10 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Copulas;
 
 /// <summary>
-/// A kernel under a true rotation: c90(u, v) = c(v, 1 − u), c180 = c(1 − u, 1 − v), c270 = c(1 − v,
-/// u). Coordinates come from <see cref="First"/> and <see cref="Second"/>, already reflected.
+/// A kernel rotated by 0, 90, 180 or 270 degrees. The densities are c90(u, v) = c(v, 1 − u),
+/// c180(u, v) = c(1 − u, 1 − v) and c270(u, v) = c(1 − v, u). These are true rotations, not just
+/// reflections, which matters for an asymmetric copula. Prepare the arguments with
+/// <see cref="First"/> and <see cref="Second"/>, which reflect them as needed.
 /// </summary>
 internal sealed class RotatedKernel
 {
@@ -65,8 +67,8 @@ internal sealed class RotatedKernel
         var first = u.U.FlippedIf(_flipsFirst).Value;
         var second = v.U.FlippedIf(_flipsSecond).Value;
 
-        // On the square's edge every copula is min(u, v); a fit meets whole vectors of such
-        // corners.
+        // On the edge of the unit square, every copula equals min(u, v). A fit often meets whole
+        // vectors of such points, and can skip the formula for them.
         var onEdge = u.U.IsEnd | v.U.IsEnd;
         if (All(onEdge))
         {

@@ -22,8 +22,8 @@ internal sealed record SearchAxis(
         new(lower, upper, value => Math.Log(value + shift), x => Math.Exp(x) - shift);
 
     /// <summary>
-    /// The parameter at a point of the scale; the ends come back exactly, so that an estimate on a
-    /// bound is seen as one.
+    /// Converts a point on the search scale back to the parameter. The bounds are returned exactly,
+    /// so that an estimate on a bound can be recognised.
     /// </summary>
     public double ValueAt(double x) =>
         x <= ToScale(Lower) ? Lower

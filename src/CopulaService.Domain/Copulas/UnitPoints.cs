@@ -2,7 +2,9 @@ using CopulaService.Domain.Numerics;
 
 namespace CopulaService.Domain.Copulas;
 
-/// <summary>Carries a user's points of the unit cube into lanes, and results back out.</summary>
+/// <summary>
+/// Converts a user's points in the unit cube to lanes, and converts the results back.
+/// </summary>
 internal static class UnitPoints
 {
     public static ProbabilityLanes[][] Columns(
@@ -38,7 +40,8 @@ internal static class UnitPoints
     }
 
     /// <summary>
-    /// The function of each vector's index, unpacked, with null for what is not finite.
+    /// Calls the function with the index of each vector, and returns one result for each point. A
+    /// result that is not finite becomes null.
     /// </summary>
     public static double?[] Tabulate(int count, Func<int, Lanes> function)
     {

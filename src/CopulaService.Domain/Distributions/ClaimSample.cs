@@ -1,8 +1,8 @@
 namespace CopulaService.Domain.Distributions;
 
 /// <summary>
-/// Positive claims as ascending distinct amounts and their counts, so that nothing depends on row
-/// order.
+/// A sample of positive claims, stored as distinct amounts in ascending order with a count for
+/// each. So no result depends on the order of the rows.
 /// </summary>
 internal sealed class ClaimSample
 {
@@ -62,7 +62,7 @@ internal sealed class ClaimSample
 
     public double LogDeviation { get; }
 
-    /// <summary>The claim of a rank from 1 to <see cref="Count"/>.</summary>
+    /// <summary>The claim at a rank, from 1 for the smallest to <see cref="Count"/>.</summary>
     public double AtRank(int rank)
     {
         var place = Array.BinarySearch(_countsUpTo, rank);

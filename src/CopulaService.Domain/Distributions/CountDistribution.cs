@@ -2,7 +2,7 @@ using CopulaService.Domain.Numerics;
 
 namespace CopulaService.Domain.Distributions;
 
-/// <summary>The law of a number of events.</summary>
+/// <summary>The distribution of a number of events, which actuaries call the frequency.</summary>
 internal sealed record CountDistribution(
     double Mean,
     double Variance,

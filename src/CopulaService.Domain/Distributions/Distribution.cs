@@ -4,8 +4,8 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Distributions;
 
 /// <summary>
-/// The law of an amount, such as a claim's size. It is immutable, checked on construction and safe
-/// to share.
+/// The distribution of an amount, such as the size of a claim. It is checked on construction and
+/// immutable, so threads can share it.
 /// </summary>
 public abstract class Distribution
 {
@@ -42,10 +42,10 @@ public abstract class Distribution
     /// </summary>
     public virtual IReadOnlyList<double>? Weights => null;
 
-    /// <summary>The law below the threshold of a spliced distribution.</summary>
+    /// <summary>The distribution below the threshold of a spliced distribution.</summary>
     public virtual Distribution? Body => null;
 
-    /// <summary>E[X], or +∞ if there is none.</summary>
+    /// <summary>E[X], or +∞ if the mean is not finite.</summary>
     public abstract double Mean { get; }
 
     /// <summary>
@@ -68,20 +68,20 @@ public abstract class Distribution
         Distribution? body = null
     ) => DistributionCatalogue.Find(family).Create(parameters, values, weights, body);
 
-    /// <summary>E[min(X, limit)].</summary>
+    /// <summary>The limited expected value, E[min(X, limit)].</summary>
     public double LimitedMean(double limit) =>
         double.IsPositiveInfinity(limit) ? Mean
         : Bounds.Finite.Require(limit, "limit") > 0 ? LayerMean(0, limit) - Shortfall(0)
         : limit - Shortfall(limit);
 
     /// <summary>
-    /// E[min(max(X − attachment, 0), limit)], the integral of P(X > x) over the layer. Neither
-    /// argument is negative, and the limit may be +∞. A thin or remote layer keeps its relative
-    /// accuracy.
+    /// The expected loss to a layer, E[min(max(X − attachment, 0), limit)]. It is the integral of
+    /// P(X > x) over the layer. Neither argument may be negative, and the limit may be +∞. The
+    /// result keeps its relative accuracy even for a thin layer or one far in the tail.
     /// </summary>
     internal abstract double LayerMean(double attachment, double limit);
 
-    /// <summary>E[max(x − X, 0)] for x ≤ 0: nothing, unless the law reaches below zero.</summary>
+    /// <summary>E[max(x − X, 0)] for x ≤ 0. It is 0 unless X can be negative.</summary>
     internal virtual double Shortfall(double x) => 0;
 
     /// <summary>P(X ≤ x).</summary>
@@ -98,7 +98,8 @@ public abstract class Distribution
     internal double Quantile(Probability u) => Quantile((ProbabilityLanes)u).First();
 
     /// <summary>
-    /// The law of factor·X for a positive factor, in the same family and sharing any table.
+    /// The distribution of factor·X, for a positive factor. It is in the same family, and shares
+    /// any lookup table with this one.
     /// </summary>
     internal abstract Distribution Scaled(double factor);
 }

@@ -27,6 +27,7 @@ internal static class DistributionCatalogue
                 ?? throw ProblemException.Impossible(
                     "unknown-family",
                     "family",
-                    $"There is no distribution called '{name}'. Choose from {string.Join(", ", Families.Select(family => family.Name))}."
+                    $"There is no distribution called '{name}'. Choose from "
+                        + $"{string.Join(", ", Families.Select(family => family.Name))}."
                 );
 }

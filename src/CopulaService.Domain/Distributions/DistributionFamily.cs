@@ -1,11 +1,12 @@
 namespace CopulaService.Domain.Distributions;
 
 /// <summary>
-/// What the catalogue knows of a family: its name, what defines a member, and how to make one.
+/// A family's entry in the catalogue: its name, its parameters, and how to build a distribution
+/// from them.
 /// </summary>
 /// <param name="Estimate">
-/// The maximum-likelihood member and its log-likelihood per claim, where the family can be fitted
-/// alone.
+/// Fits the family by maximum likelihood, and returns the distribution with its log-likelihood per
+/// claim. It is null for a family that cannot be fitted on its own.
 /// </param>
 internal sealed record DistributionFamily(
     string Name,
@@ -15,7 +16,8 @@ internal sealed record DistributionFamily(
 )
 {
     /// <summary>
-    /// Wide enough for any currency, and narrow enough that no finite mean overflows.
+    /// The range of a scale parameter. It is wide enough for any currency, and narrow enough that
+    /// no finite mean overflows.
     /// </summary>
     public static Bounds Scales => new(1e-50, 1e50);
 

@@ -3,18 +3,21 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Distributions;
 
 /// <summary>
-/// A generalized Pareto law fitted to the excesses y over a point, by a search in θ = ξ/σ alone.
-/// With A = mean(ln(1 + θy))/θ, the mean log-likelihood is −ln σ − A/σ − θA.
+/// A generalized Pareto distribution, with shape ξ and scale σ, fitted to the excesses y over a
+/// threshold. The search is over the single variable θ = ξ/σ. With A = mean(ln(1 + θy))/θ, the mean
+/// log-likelihood is −ln σ − A/σ − θA.
 /// </summary>
 internal readonly record struct ExcessFit(double Shape, double Scale, double MeanLogLikelihood)
 {
-    // The search is in t = ln(1 + θ·largest y), where every value keeps every claim inside the
-    // law's range.
+    // The search runs on t = ln(1 + θ·largest y), because at any t every claim is inside the
+    // distribution's support. These are the limits of t: the lightest tail and the heaviest.
     private const double Lightest = -7;
     private const double Heaviest = 60;
     private const double NearlyExponential = 1e-4;
 
-    /// <summary>Maximum likelihood, σ = A, among laws with no upper end.</summary>
+    /// <summary>
+    /// The maximum-likelihood fit among distributions with no upper end. It has σ = A.
+    /// </summary>
     public static ExcessFit Unbounded(ClaimSample claims, double start) =>
         Search(
             claims,
@@ -24,7 +27,8 @@ internal readonly record struct ExcessFit(double Shape, double Scale, double Mea
         );
 
     /// <summary>
-    /// Maximum likelihood among laws with the observed mean excess m, which have σ = m/(1 + θm).
+    /// The maximum-likelihood fit among distributions whose mean excess equals the observed one, m.
+    /// They have σ = m/(1 + θm).
     /// </summary>
     public static ExcessFit KeepingMean(ClaimSample claims, double start) =>
         Search(claims, start, Lightest, (theta, _) => 1 / (1 / (claims.Mean - start) + theta));

@@ -4,12 +4,12 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Distributions;
 
 /// <summary>
-/// One peril's loss in a policy-year: nothing or, with the claim probability, a severity. A
-/// negative draw counts as 0.
+/// The distribution of one peril's loss in a policy-year. With the claim probability the loss is
+/// drawn from the severity, and otherwise it is 0. A negative draw counts as 0.
 /// </summary>
 public sealed class Marginal
 {
-    /// <summary>The share of a severity that may lie below zero without remark.</summary>
+    /// <summary>The share of a severity that may lie below zero without a warning.</summary>
     internal const double NegligibleNegativeShare = 1e-3;
 
     /// <param name="claimProbability">The chance of a claim in one unit of exposure.</param>
@@ -30,15 +30,18 @@ public sealed class Marginal
 
     public Distribution Severity { get; }
 
-    /// <summary>The expected annual loss, or +∞ if there is none.</summary>
+    /// <summary>The expected annual loss, or +∞ if it is not finite.</summary>
     public double Mean => ClaimProbability == 0 ? 0 : ClaimProbability * Severity.PositiveMean;
 
-    /// <summary>This marginal with whichever parts are given replaced.</summary>
+    /// <summary>
+    /// A copy of this marginal, in which each argument that is not null replaces its part.
+    /// </summary>
     public Marginal With(double? claimProbability, Distribution? severity, double? meanSeverity) =>
         new(claimProbability ?? ClaimProbability, severity ?? Severity, meanSeverity);
 
     /// <summary>
-    /// The chance of a claim over an exposure, from that over one unit: 1 − (1 − p)^exposure.
+    /// The probability of a claim over the given exposure: 1 − (1 − p)^exposure, where p is the
+    /// probability for one unit.
     /// </summary>
     internal static double ChanceOver(double claimProbability, double exposure) =>
         exposure == 1 || claimProbability is 0 or 1
@@ -51,7 +54,9 @@ public sealed class Marginal
     /// <summary>The lower quantile of the annual loss.</summary>
     internal Lanes Loss(ProbabilityLanes u) => Loss(u, Splat(ClaimProbability));
 
-    /// <summary>The same with each lane's own claim probability.</summary>
+    /// <summary>
+    /// The lower quantile of the annual loss, with a claim probability for each lane.
+    /// </summary>
     internal Lanes Loss(ProbabilityLanes u, Lanes chances)
     {
         var claims = u.IsInTop(chances);

@@ -3,9 +3,9 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Distributions;
 
 /// <summary>
-/// P(X > x) = (1 + ξ(x − μ)/σ)^(−1/ξ) above μ, which is the Pareto, Lomax and generalized Pareto
-/// families in their own parameters. Everything is written in the cumulative hazard H = −ln P(X >
-/// x), so ξ = 0 and ξ = 1 lose no digits.
+/// P(X > x) = (1 + ξ(x − μ)/σ)^(−1/ξ) above μ. The Pareto, Lomax and generalized Pareto families
+/// all have this form, under different parameters. The formulas use the cumulative hazard
+/// H = −ln P(X > x), so that they lose no digits near ξ = 0 or ξ = 1.
 /// </summary>
 internal abstract class ParetoLaw(
     DistributionFamily family,
@@ -15,7 +15,8 @@ internal abstract class ParetoLaw(
     double start
 ) : Distribution(family, parameters)
 {
-    // A very heavy tail outgrows a double. Stopping here keeps a sum of many draws finite.
+    // A draw from a very heavy tail can overflow a double. Capping it here keeps a sum of many
+    // draws finite.
     private const double LargestDraw = 1e300;
     private const double NegligibleRate = 1e-100;
 
@@ -27,10 +28,10 @@ internal abstract class ParetoLaw(
 
     internal sealed override double TailIndex => index;
 
-    /// <summary>σ.</summary>
+    /// <summary>The scale σ of the formula above.</summary>
     protected double Spread => spread;
 
-    /// <summary>μ.</summary>
+    /// <summary>The location μ, which is the smallest possible amount.</summary>
     protected double Start => start;
 
     internal sealed override Probability Cdf(double x) =>
@@ -39,8 +40,8 @@ internal abstract class ParetoLaw(
     internal sealed override Lanes Quantile(ProbabilityLanes u) =>
         Min(Fma(Growth(index, -u.LogComplement), spread, start), LargestDraw);
 
-    // The excess over a point is the same law with scale σ′ = σ + ξ·(point − μ), whose limited mean
-    // is σ′(e^((ξ−1)H) − 1)/(ξ − 1).
+    // The excess over a point is again generalized Pareto, with scale σ′ = σ + ξ·(point − μ). Its
+    // limited expected value is σ′(e^((ξ−1)H) − 1)/(ξ − 1).
     internal sealed override double LayerMean(double attachment, double limit)
     {
         var certain = Math.Clamp(start - attachment, 0, limit);
@@ -64,7 +65,7 @@ internal abstract class ParetoLaw(
     private static Lanes Growth(double rate, Lanes hazard) =>
         Math.Abs(rate) < NegligibleRate ? hazard : Expm1(rate * hazard) * (1 / rate);
 
-    // ln(1 + ξ·excess/scale)/ξ, which is infinite past the end of a bounded law.
+    // ln(1 + ξ·excess/scale)/ξ, which is infinite past the end of a bounded distribution.
     private double Hazard(double excess, double scale)
     {
         if (Math.Abs(index) < NegligibleRate)

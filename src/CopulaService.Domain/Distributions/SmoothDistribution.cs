@@ -4,12 +4,13 @@ using MathNet.Numerics.Integration;
 namespace CopulaService.Domain.Distributions;
 
 /// <summary>
-/// A law with a smooth cdf and a finite mean, whose layers are differences of two partial means.
+/// A distribution with a smooth cdf and a finite mean. The mean of a layer is the difference of two
+/// stop-loss premiums, or of two limited expected values.
 /// </summary>
 internal abstract class SmoothDistribution(DistributionFamily family, params double[] parameters)
     : Distribution(family, parameters)
 {
-    // A difference that is a smaller share than this of its terms has lost too many digits.
+    // If a difference is below this share of the terms subtracted, it has lost too many digits.
     private const double ThinShare = 1e-2;
 
     private static readonly GaussLegendreRule Rule = new(0, 1, Width);
@@ -27,8 +28,8 @@ internal abstract class SmoothDistribution(DistributionFamily family, params dou
             return above;
         }
 
-        // Subtract from whichever is smaller. If digits still cancel, P(X > x) barely changes
-        // across the layer: integrate it.
+        // Use whichever of the two differences has the smaller terms. If it still loses too many
+        // digits, then P(X > x) barely changes across the layer, so it is integrated numerically.
         var below = MeanBelow(top);
         var difference =
             below < above ? below - MeanBelow(attachment) : above - Math.Max(MeanAbove(top), 0);
@@ -39,12 +40,15 @@ internal abstract class SmoothDistribution(DistributionFamily family, params dou
 
     protected abstract ProbabilityLanes Cdf(Lanes x);
 
-    /// <summary>The integral of P(X > t) from x to ∞, for x ≥ 0.</summary>
+    /// <summary>
+    /// The stop-loss premium E[max(X − x, 0)] for x ≥ 0. It is the integral of P(X > t) from x to
+    /// ∞.
+    /// </summary>
     protected abstract double MeanAbove(double x);
 
     /// <summary>
-    /// The integral of P(X > t) from 0 to x; +∞ where a family has no form that improves on
-    /// <see cref="MeanAbove"/>.
+    /// The limited expected value, as the integral of P(X > t) from 0 to x. A family returns +∞ if
+    /// it has no formula more accurate than <see cref="MeanAbove"/>, which is then used instead.
     /// </summary>
     protected virtual double MeanBelow(double x) => double.PositiveInfinity;
 }

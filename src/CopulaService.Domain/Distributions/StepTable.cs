@@ -5,21 +5,22 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Distributions;
 
 /// <summary>
-/// The step cdf of weighted, ascending amounts, indexed for quantiles and layers.
+/// The cdf of weighted, ascending amounts, which is a step function. It has lookup tables for
+/// quantiles and layer means.
 /// </summary>
 internal sealed class StepTable
 {
-    // A level this near a step, relative to its tail, is on the step: 0.8 of ten values is the
-    // eighth, however 0.8 was rounded.
+    // A probability this close to a step, relative to its distance from 0 or 1, counts as on the
+    // step. So the 0.8 quantile of ten values is the eighth, however 0.8 was rounded.
     private const double StepTolerance = 1e-10;
 
-    // Entry i is for the first i values: their share of the weight, and the integral of P(X > x)
-    // beyond the last of them.
+    // Entry i describes the first i values. _shares holds their share of the total weight, and
+    // _meansAbove holds the integral of P(X > x) beyond the last of them.
     private readonly Probability[] _shares;
     private readonly double[] _meansAbove;
 
-    // The highest level that each value answers, and the first value for each of many equal slices
-    // of (0, 1).
+    // _steps holds the highest probability whose quantile is each value. _guide splits (0, 1) into
+    // equal slices and holds the first value of each, which shortens the search for a quantile.
     private readonly ulong[] _steps;
     private readonly int[] _guide;
     private readonly double _slices;
@@ -136,14 +137,14 @@ internal sealed class StepTable
         return Vector512.Create<double>(amounts);
     }
 
-    // An integer that rises with the probability and keeps every digit of both tails.
+    // Maps a probability to an integer in the same order, with no loss of precision in either tail.
     private static ulong Key(Probability u)
     {
         var bits = BitConverter.DoubleToInt64Bits(u.Folded);
         return (ulong)(bits ^ ((bits >> 63) >>> 1));
     }
 
-    // The integral of P(X > x) up to value i from the one before it.
+    // The integral of P(X > x) from value i − 1 to value i.
     private double StepArea(int i) =>
         (Values[i] - (i > 0 ? Values[i - 1] : 0)) * _shares[i].Complement;
 

@@ -5,12 +5,14 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 namespace CopulaService.Domain.Distributions;
 
 /// <summary>
-/// Levels of a law that fills the top share of another, as claims do among policy-years and a tail
-/// does among claims: 1 − u = share·(1 − v). Both tails of v keep their digits.
+/// Converts probabilities when one distribution makes up the top share of another. For example,
+/// years with a claim are the top share of all policy-years, and a spliced tail is the top share of
+/// claims. A probability v within the top matches u overall, where 1 − u = share·(1 − v). Both
+/// tails of v keep their precision.
 /// </summary>
 internal static class TopShare
 {
-    /// <summary>u, from v.</summary>
+    /// <summary>Returns the overall probability u, given v.</summary>
     public static Probability InTop(this Probability v, double share) =>
         Probability.Of(1 - share + share * v.Value, share * v.Complement);
 
@@ -18,7 +20,8 @@ internal static class TopShare
     public static Lanes IsInTop(this ProbabilityLanes u, Lanes share) => Depth(u, share) > 0;
 
     /// <summary>
-    /// v, from u. A lane below the top gets ½, which is every law's quickest quantile.
+    /// Returns v, given u. A lane that is not in the top share gets ½, because every distribution's
+    /// quantile is quickest to compute there.
     /// </summary>
     [MethodImpl(AggressiveInlining)]
     public static ProbabilityLanes WithinTop(this ProbabilityLanes u, Lanes share)

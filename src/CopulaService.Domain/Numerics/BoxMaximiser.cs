@@ -12,8 +12,8 @@ internal static class BoxMaximiser
     private const double NegligibleGain = 1e-6;
     private const double LongestStep = 1;
 
-    // Within this step of the top, Newton's forecast of the gain is taken to be right to within
-    // this factor.
+    // When Newton's step is shorter than TrustedStep, the true gain is assumed to be at most
+    // Optimism times the gain that the step predicts.
     private const double TrustedStep = 0.05;
     private const double Optimism = 4;
 
@@ -22,9 +22,9 @@ internal static class BoxMaximiser
     private const double PromisingShortfall = 5;
 
     /// <summary>
-    /// For a function that may have several peaks. After the climb from the start it scans the
-    /// first variable, with the others at their lower and then their upper bounds, and climbs every
-    /// other peak that looks nearly as high.
+    /// Maximises a function that may have several peaks. After a search from the start, it scans
+    /// the first variable twice: with the others at their lower bounds, and then at their upper
+    /// bounds. It searches again from each new peak that is nearly as high as the best.
     /// </summary>
     public static (double[] At, double Value) MaximiseWidely(
         Func<double[], double> function,
@@ -110,7 +110,8 @@ internal static class BoxMaximiser
                 break;
             }
 
-            // Where a bound bends the Newton step downhill, a step along the gradient still climbs.
+            // Clipping Newton's step to the bounds can turn it downhill. A step along the gradient
+            // still goes up.
             if (
                 !TryStep(step)
                 && !TryStep([
@@ -145,8 +146,8 @@ internal static class BoxMaximiser
         }
     }
 
-    // Newton's step with every curvature taken as downward, so that it climbs where the function is
-    // not concave.
+    // Newton's step, with every eigenvalue of the Hessian treated as negative. The step then goes
+    // uphill even where the function is not concave.
     private static double[] AscentStep(double[] gradient, double[,] hessian, int[] free)
     {
         var curvature = Matrix<double>
@@ -168,7 +169,8 @@ internal static class BoxMaximiser
         return step;
     }
 
-    // The last variable moves least often: it is the one whose change costs a caller the most.
+    // Finite differences, ordered so that the last variable changes least often. Changing that
+    // variable costs the caller the most, as Student's degrees of freedom do.
     private static (double[] Gradient, double[,] Hessian) Derivatives(
         Func<double[], double> function,
         double[] at,

@@ -1,9 +1,9 @@
 namespace CopulaService.Domain.Numerics;
 
 /// <summary>
-/// Newton's method on lanes for an increasing function, which bisects whenever a step leaves the
-/// bracket or fails to shrink. A lane stops moving once it has converged, so its result does not
-/// depend on its neighbours.
+/// Finds the root of an increasing function in each lane, by Newton's method. It bisects instead
+/// whenever a step leaves the bracket or fails to shrink. A lane stops moving once it has
+/// converged, so its result does not depend on the other lanes.
 /// </summary>
 internal struct BracketedNewton(Lanes start, double lower, double upper)
 {
@@ -23,7 +23,9 @@ internal struct BracketedNewton(Lanes start, double lower, double upper)
 
     public readonly bool Continues => _steps < MaxSteps && !All(_converged);
 
-    /// <summary>Moves on, given the function's value and slope at <see cref="Estimate"/>.</summary>
+    /// <summary>
+    /// Takes one step, given the function's value and slope at <see cref="Estimate"/>.
+    /// </summary>
     public void Step(Lanes value, Lanes slope)
     {
         var x = Estimate;

@@ -2,11 +2,12 @@ using MathNet.Numerics;
 
 namespace CopulaService.Domain.Numerics;
 
-/// <summary>Exact random counts, whose cost does not grow with their mean.</summary>
+/// <summary>Draws random counts exactly, and stays fast when their mean is large.</summary>
 internal static class CountVariates
 {
     /// <summary>
-    /// By inversion for a small mean, and otherwise by Hörmann's transformed rejection (1993).
+    /// Draws a Poisson count: by inversion if the mean is small, and otherwise by Hörmann's
+    /// transformed rejection (1993).
     /// </summary>
     public static double NextPoisson(this RandomStream random, double mean)
     {
@@ -45,8 +46,9 @@ internal static class CountVariates
     }
 
     /// <summary>
-    /// The middle one of n uniforms is beta, and settles all the trials on one side of it (Knuth,
-    /// section 3.4.1).
+    /// Draws a binomial count, which is how many of n uniforms fall below the probability. The
+    /// median of those uniforms has a beta distribution. Drawing it decides all the trials on one
+    /// side of it, so each step halves the trials that are left (Knuth, section 3.4.1).
     /// </summary>
     public static double NextBinomial(this RandomStream random, double trials, double probability)
     {

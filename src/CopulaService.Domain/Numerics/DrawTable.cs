@@ -30,8 +30,8 @@ internal sealed class DrawTable(int rows, int columns)
     }
 
     /// <summary>
-    /// Writes down one column from <paramref name="firstRow"/>, dropping what falls past the last
-    /// row.
+    /// Writes values into one column, starting at <paramref name="firstRow"/>. Values that would
+    /// fall past the last row are dropped.
     /// </summary>
     public void Write(int firstRow, int column, ReadOnlySpan<double> values)
     {

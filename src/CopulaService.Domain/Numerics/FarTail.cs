@@ -5,12 +5,12 @@ namespace CopulaService.Domain.Numerics;
 /// </summary>
 internal static class FarTail
 {
-    /// <summary>From here on, ten terms of the series give every digit.</summary>
+    /// <summary>For x above this, ten terms of the series give full precision.</summary>
     public const double Start = 21;
 
     /// <summary>
-    /// ln of the tail over the density: (1/x + x/ν)·₂F₁(½, 1; ν/2 + 1; −ν/x²). The normal is 1/ν =
-    /// 0.
+    /// The log of Mills's ratio, which is the tail probability divided by the density:
+    /// (1/x + x/ν)·₂F₁(½, 1; ν/2 + 1; −ν/x²). For the normal distribution, pass 1/ν = 0.
     /// </summary>
     public static Lanes LogMillsRatio(Lanes x, double inverseDf)
     {

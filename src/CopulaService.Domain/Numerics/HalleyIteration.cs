@@ -19,13 +19,13 @@ internal struct HalleyIteration
     public readonly bool Continues => _steps < MaxSteps && !All(_converged);
 
     /// <summary>
-    /// What to subtract from the estimate; <paramref name="scale"/> is the size against which a
-    /// step counts as small.
+    /// Returns the step to subtract from the estimate. A lane has converged once its step is small
+    /// compared with <paramref name="scale"/>.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Lanes Step(Lanes value, Lanes slope, Lanes curvature, Lanes scale)
     {
-        // Never more than two Newton steps at once.
+        // The lower limit on the denominator keeps the step within twice Newton's step.
         var slopeSquared = slope * slope;
         var step =
             (value * slope / Max(Fma(value * curvature, -0.5, slopeSquared), 0.5 * slopeSquared))

@@ -1,9 +1,9 @@
 namespace CopulaService.Domain.Numerics;
 
 /// <summary>
-/// A thread for heavy work, kept for a while after its task, since a fit shares out thousands of
-/// loops of under a millisecond. It is not the thread pool's: filling that would make quotes queue
-/// behind a fit.
+/// A thread for heavy work. It stays alive for a while after its task, because a fit runs thousands
+/// of parallel loops that each take under a millisecond. It does not come from the .NET thread
+/// pool, because a fit that filled the pool would make quotes wait.
 /// </summary>
 [System.Diagnostics.CodeAnalysis.SuppressMessage(
     "Design",
@@ -20,9 +20,9 @@ internal sealed class HelperThread
     private Action? _task;
 
     /// <summary>
-    /// Runs a task that does not throw, here and on up to so many helpers, and returns when every
-    /// run has ended. A helper that has not woken by the end of the caller's own run is not waited
-    /// for, and does not run it.
+    /// Runs the task on the calling thread and on up to <paramref name="helpers"/> other threads,
+    /// and returns when every run has ended. The task must not throw. A helper that has not started
+    /// by the time the caller's own run ends skips the task.
     /// </summary>
     public static void Share(Action task, int helpers)
     {
@@ -60,8 +60,9 @@ internal sealed class HelperThread
         return helper;
     }
 
-    // The borrower does this. Were it left to a helper that is waiting for a core, the next loop
-    // would start another thread.
+    // The borrower returns the helper to the idle list. If the helper did that itself, it might
+    // still be waiting for a core when the next loop began, and that loop would start another
+    // thread.
     private void GiveBack()
     {
         if (Interlocked.Exchange(ref _task, null) is null)
@@ -85,7 +86,8 @@ internal sealed class HelperThread
         }
     }
 
-    // Apart from the loop, so that an idle thread keeps none of the task's data alive.
+    // This is a separate method so that an idle thread holds no reference to the task, whose data
+    // can then be freed.
     private void RunTask()
     {
         lock (_running)
@@ -94,7 +96,7 @@ internal sealed class HelperThread
         }
     }
 
-    /// <summary>False while it is borrowed.</summary>
+    /// <summary>Takes this helper off the idle list. Returns false if it is borrowed.</summary>
     private bool TryRetire()
     {
         lock (Idle)

@@ -3,9 +3,9 @@ using MathNet.Numerics;
 namespace CopulaService.Domain.Numerics;
 
 /// <summary>
-/// The regularised incomplete gamma functions P(a, x) and Q(a, x) for one shape a, at a cost that
-/// does not grow with it. The argument is y = ln(x/a), which neither underflows for a small shape
-/// nor loses digits for a large one.
+/// The regularised incomplete gamma functions P(a, x) and Q(a, x) = 1 − P(a, x) for one shape a.
+/// Their cost does not grow with the shape. The argument is y = ln(x/a), which neither underflows
+/// for a small shape nor loses digits for a large one.
 /// </summary>
 internal sealed class IncompleteGamma
 {
@@ -26,7 +26,10 @@ internal sealed class IncompleteGamma
         _expansion = shape < LargeShape ? null : Expand(shape);
     }
 
-    /// <summary>ln(aᵃe⁻ᵃ/Γ(a)), by Stirling's series where its three terms would cancel.</summary>
+    /// <summary>
+    /// ln(aᵃe⁻ᵃ/Γ(a)). For a large a the three terms of this logarithm nearly cancel, so Stirling's
+    /// series is used instead.
+    /// </summary>
     public static double LogPeak(double a)
     {
         if (a < LargeShape)
@@ -54,13 +57,14 @@ internal sealed class IncompleteGamma
     /// <summary>ln P, ln Q, and the log of the density of y, which is xᵃe⁻ˣ/Γ(a).</summary>
     public (Lanes Lower, Lanes Upper, Lanes Density) Logs(Lanes y)
     {
-        // Far beyond where either tail underflows; it keeps x = 0 and x = ∞ out of the arithmetic.
+        // These limits keep x = 0 and x = ∞ out of the arithmetic. The tails underflow long before
+        // either is reached.
         y = Clamp(y, -1e9, 20);
         var x = _shape * Exp(y, out var minusOne);
         var halfEtaSquared = Max(minusOne - y, 0);
         var logDensity = _logPeak - _shape * halfEtaSquared;
 
-        // Each method gives one tail divided by that density.
+        // Each of the three methods below gives one tail divided by the density.
         var central = _expansion is null ? Lanes.Zero : halfEtaSquared < 0.5;
         var isUpper = _expansion is null ? x > _shape + 2 : y > 0;
         var (bySeries, byFraction) = (~central & ~isUpper, ~central & isUpper);

@@ -7,9 +7,11 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 namespace CopulaService.Domain.Numerics;
 
 /// <summary>
-/// Arithmetic on <c>Lanes</c>: always eight doubles, which the runtime splits on narrower hardware.
-/// A fixed width and IEEE operations alone give the same bits on every instruction set.
-/// A comparison yields a mask for <see cref="Where(Lanes, Lanes, Lanes)"/>.
+/// Arithmetic on <c>Lanes</c>, a vector of eight doubles that the processor works on at once
+/// (SIMD). Each of the eight is a lane. Hardware with narrower vectors does the work in parts. The
+/// width is fixed and only IEEE operations are used, so every processor gives the same bits. A
+/// comparison returns a mask, which is all ones in the lanes where it holds and 0 in the rest. So
+/// <c>x &amp; mask</c> keeps x in those lanes and sets the others to 0.
 /// </summary>
 internal static class LaneMath
 {
@@ -38,6 +40,7 @@ internal static class LaneMath
         return vectors;
     }
 
+    /// <summary>A vector with the same value in every lane.</summary>
     [MethodImpl(AggressiveInlining)]
     public static Lanes Splat(double value) => Vector512.Create(value);
 
@@ -78,7 +81,8 @@ internal static class LaneMath
     [MethodImpl(AggressiveInlining)]
     public static bool All(Lanes mask) => mask.ExtractMostSignificantBits() == 0xFF;
 
-    // Split in two, the runtime's own select takes four instructions a half where AVX needs one.
+    // An if-else for each lane, decided by the mask. Without AVX-512 the runtime's own select takes
+    // four instructions for each half of the vector, while AVX's blend takes one.
     [MethodImpl(AggressiveInlining)]
     public static Lanes Where(Lanes mask, Lanes then, Lanes otherwise) =>
         Avx.IsSupported && !Avx512F.IsSupported
@@ -127,7 +131,9 @@ internal static class LaneMath
     public static Lanes Fma(Lanes a, double b, double c) =>
         Vector512.FusedMultiplyAdd(a, Splat(b), Splat(c));
 
-    /// <summary>c0 + c1·x + c2·x² + c3·x³, in two short chains that run side by side.</summary>
+    /// <summary>
+    /// c0 + c1·x + c2·x² + c3·x³, computed as two halves that the processor can run in parallel.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public static Lanes Cubic(
         Lanes x,

@@ -1,8 +1,9 @@
 namespace CopulaService.Domain.Numerics;
 
 /// <summary>
-/// Maximises a costly function of one bounded variable from a good guess: parabolas through the
-/// three best points, kept inside the bracket, with golden sections when they stall.
+/// Maximises a costly function of one bounded variable, starting from a good guess. Each step goes
+/// to the top of the parabola through the three best points. If that leaves the bracket or stops
+/// making progress, it takes a golden-section step instead.
 /// </summary>
 internal static class LineMaximiser
 {
@@ -46,8 +47,9 @@ internal static class LineMaximiser
         }
     }
 
-    // A concave function lies below each of its chords, extended. Its top is in one of the two gaps
-    // beside the best point.
+    // An upper bound on the maximum, assuming that the function is concave. The maximum lies in one
+    // of the two gaps beside the best point. Outside any two points, a concave function stays below
+    // the line through them.
     private static double Ceiling(
         List<(double At, double Value)> points,
         double lower,
@@ -127,8 +129,8 @@ internal static class LineMaximiser
             : best + GoldenSection * widerSide;
     }
 
-    // The best point is the outermost one: go on outward or, on the bound itself, make sure that
-    // the function rises into it.
+    // The best point so far is the outermost one, so the search continues outward. If that point is
+    // on the bound, it looks just inside to check that the function is still rising there.
     private static double? ProposeAtEdge(
         double best,
         double inner,

@@ -26,8 +26,8 @@ internal sealed class PiecewisePolynomial
         .. Enumerable.Range(0, Width).Select(BasisPolynomial),
     ];
 
-    // One vector a segment: its coefficients in the offset from the segment's centre, lowest power
-    // first.
+    // Each segment has one vector of coefficients, lowest power first. The polynomial's variable is
+    // the offset from the segment's centre.
     private readonly Lanes[] _segments;
     private readonly double _lower;
     private readonly double _segmentsPerUnit;
@@ -46,8 +46,8 @@ internal sealed class PiecewisePolynomial
         {
             var values = function(lower + (Nodes + (segment + 0.5)) / _segmentsPerUnit);
 
-            // The basis has large coefficients of both signs; taking out a constant keeps their
-            // rounding small.
+            // The basis has large coefficients of both signs. Subtracting a constant from the
+            // values first keeps the rounding error small.
             var level = values[Width / 2];
             var coefficients = Lanes.Zero;
             for (var node = 0; node < Width; node++)
@@ -97,8 +97,8 @@ internal sealed class PiecewisePolynomial
         return Fma(t2 * t2, high, Fma(t2, Fma(t, c[3], c[2]), Fma(t, c[1], c[0])));
     }
 
-    // The same operations in the same order, on four lanes, since a whole block does not fit in
-    // AVX's sixteen registers.
+    // Evaluates four lanes, with the same operations in the same order as for eight. The
+    // coefficients of all eight would not fit in AVX's sixteen registers.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector256<double> OnHalf(Vector256<int> index, Vector256<double> t)
     {

@@ -1,19 +1,19 @@
 namespace CopulaService.Domain.Numerics;
 
 /// <summary>
-/// A probability u that keeps every digit in both tails. It is stored folded: as u up to ½, and as
-/// u − 1 above. A plain double cannot tell 1 − 1e-17 from 1, and that tail is where large losses
-/// live.
+/// A probability u that keeps full precision near both 0 and 1. A plain double cannot tell
+/// 1 − 1e-17 from 1, and large losses lie in that tail. So the stored number, <c>Folded</c>, is u
+/// when u is at most ½, and u − 1 otherwise. For example, 0.999 is stored as −0.001.
 /// </summary>
 internal readonly record struct Probability(double Folded)
 {
     /// <summary>
-    /// Nearer to 0 or 1 than this counts as the end itself, which keeps every logarithm and score
-    /// finite.
+    /// A probability within this distance of 0 or 1 is treated as 0 or 1. That keeps every
+    /// logarithm and normal quantile finite.
     /// </summary>
     public const double SmallestTail = 1e-100;
 
-    /// <summary>ln(u/(1 − u)) at that distance from 1.</summary>
+    /// <summary>ln(u/(1 − u)) at u = 1 − <see cref="SmallestTail"/>.</summary>
     public const double LargestLogit = 230.25850929940458;
 
     public static Probability Zero => new(SmallestTail);
@@ -27,9 +27,10 @@ internal readonly record struct Probability(double Folded)
     /// <summary>1 − u.</summary>
     public double Complement => Folded < 0 ? -Folded : 1 - Folded;
 
-    /// <summary>The distance to the nearer end.</summary>
+    /// <summary>min(u, 1 − u): the distance to 0 or 1, whichever is nearer.</summary>
     public double Tail => Math.Abs(Folded);
 
+    /// <summary>True if the probability is treated as exactly 0 or 1.</summary>
     public bool IsEnd => Tail <= SmallestTail;
 
     /// <summary>The probability 1 − u.</summary>

@@ -74,7 +74,9 @@ internal readonly struct ProbabilityLanes(Lanes folded)
     public static Lanes operator -(ProbabilityLanes upper, ProbabilityLanes lower) =>
         upper.Folded - lower.Folded + ((upper.IsUpper & Lanes.One) - (lower.IsUpper & Lanes.One));
 
-    /// <summary>From u and 1 − u; only the smaller needs to be accurate.</summary>
+    /// <summary>
+    /// Builds the probability from u and 1 − u. Only the smaller of them needs to be accurate.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public static ProbabilityLanes Of(Lanes value, Lanes complement) =>
         OfTail(Min(value, complement), complement < value);
@@ -125,7 +127,8 @@ internal readonly struct ProbabilityLanes(Lanes folded)
     ) => new(Where(mask, then.Folded, otherwise.Folded));
 
     /// <summary>
-    /// Room for <paramref name="count"/> values, with harmless halves in the padding.
+    /// Allocates vectors for <paramref name="count"/> values. Unused lanes at the end hold ½, which
+    /// is safe in every formula.
     /// </summary>
     public static ProbabilityLanes[] Allocate(int count)
     {

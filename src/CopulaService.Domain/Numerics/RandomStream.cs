@@ -66,7 +66,7 @@ internal sealed class RandomStream
         _counter += Width;
         var bits = Mix(Mix(counters) ^ Vector512.Create(_key));
 
-        // The high bits give the distance to the nearer end, and the lowest says which end.
+        // The high bits give min(u, 1 − u), and the lowest bit says whether u is above ½.
         var tail =
             (((bits >>> 12) | Vector512.Create(ExponentOfOne)).AsDouble() - (1 - HalfStep)) * 0.5;
         return new(tail | (bits << 63).AsDouble());

@@ -4,13 +4,15 @@ using System.Runtime.Intrinsics;
 namespace CopulaService.Domain.Numerics;
 
 /// <summary>
-/// Sobol points under a nested (Owen) scramble. Each aligned run of 2ᵐ points is evenly spread by
-/// itself, and each point is uniform, so runs serve as replicates from which to estimate an error.
+/// Sobol's quasi-random points, with a nested (Owen) scramble. Each point is uniformly distributed,
+/// and each run of 2ᵐ points that starts at a multiple of 2ᵐ is evenly spread on its own. So the
+/// runs can serve as replicates from which to estimate an error.
 /// </summary>
 internal sealed class SobolSequence(RandomStream scrambles)
 {
-    // Dimensions 2 to 40 of Joe and Kuo's table new-joe-kuo-6.21201: a primitive polynomial's inner
-    // bits, then m₁, m₂, ….
+    // Dimensions 2 to 40 of Joe and Kuo's table new-joe-kuo-6.21201. Each row holds the inner
+    // coefficients of a primitive polynomial, as bits, and then the initial direction numbers
+    // m₁, m₂, ….
     private static readonly uint[][] Definitions =
     [
         [0, 1],
@@ -62,7 +64,8 @@ internal sealed class SobolSequence(RandomStream scrambles)
     ];
 
     /// <summary>
-    /// One coordinate of the points from number 8 × <paramref name="firstVector"/> on.
+    /// Writes one coordinate of successive points, starting at point number 8 ×
+    /// <paramref name="firstVector"/>.
     /// </summary>
     public void Fill(int dimension, int firstVector, Span<ProbabilityLanes> points)
     {
@@ -93,8 +96,8 @@ internal sealed class SobolSequence(RandomStream scrambles)
     }
 
     /// <summary>
-    /// One coordinate of one vector of points, for a caller that needs only a few under each
-    /// scramble.
+    /// Returns one coordinate of eight points. It suits a caller that needs only a few points from
+    /// each scramble.
     /// </summary>
     public static ProbabilityLanes At(int dimension, int vector, ulong scramble)
     {
@@ -112,15 +115,16 @@ internal sealed class SobolSequence(RandomStream scrambles)
         );
     }
 
-    // As a signed number, a 32-bit fraction is already folded.
+    // Read as a signed integer, a 32-bit fraction u above ½ becomes u − 1. That is exactly how
+    // Probability stores it.
     private static ProbabilityLanes Scrambled(Vector256<uint> bits, ulong seed)
     {
         var whole = Vector512.WidenLower(Reverse(Scramble(bits, seed)).AsInt32().ToVector512());
         return new((Vector512.ConvertToDouble(whole) + 0.5) * (1.0 / (1L << 32)));
     }
 
-    // Sums and products carry only upward, so each bit is flipped by a hash of the bits below it
-    // (Laine and Karras 2011).
+    // In a sum or a product, a bit affects only the bits above it. So each bit is flipped by a hash
+    // of the bits below it, which is a nested scramble (Laine and Karras 2011).
     private static Vector256<uint> Scramble(Vector256<uint> x, ulong seed)
     {
         x ^= x * 0x9E3779BAu;

@@ -4,7 +4,8 @@ namespace CopulaService.Domain.Numerics;
 
 /// <summary>
 /// The gamma distribution with scale 1, for shapes a from 0.001 to 1,000,000. Its quantile is
-/// tabulated on first use, as y = ln(x/a) against the normal score, in which it is smooth.
+/// tabulated on first use. The table holds y = ln(x/a) as a function of the normal score Φ⁻¹(u),
+/// because that function is smooth.
 /// </summary>
 internal sealed class StandardGamma
 {
@@ -43,8 +44,9 @@ internal sealed class StandardGamma
             )
         );
 
-    // Segments are shortest where a small shape turns from a power law to an exponential tail. The
-    // kink at 0 falls between two.
+    // The table's scale. It makes the segments shortest where a small shape turns from a power law
+    // to an exponential tail. The scale has a kink at 0, which falls on the boundary between two
+    // segments.
     private static Lanes Compress(Lanes offset) => offset / (Abs(offset) + Spread);
 
     private PiecewisePolynomial Tabulate()
@@ -83,9 +85,9 @@ internal sealed class StandardGamma
         return y;
     }
 
-    // ln x, roughly. P ≤ xᵃ/a! gives a floor that is tight for small x. Above it, a small shape has
-    // Q ≈ xᵃ⁻¹e⁻ˣ/Γ(a); a larger one has Wilson and Hilferty's cube, held below Bernstein's bound a
-    // + √(2am) + m with m = −ln(tail).
+    // A first guess at ln x. The bound P ≤ xᵃ/a! gives a lower limit, which is tight for small x.
+    // Above that limit, a shape below 1 uses Q ≈ xᵃ⁻¹e⁻ˣ/Γ(a). A larger shape uses Wilson and
+    // Hilferty's approximation, capped at Bernstein's bound a + √(2am) + m with m = −ln(tail).
     private Lanes Guess(Lanes score, Lanes logTail, double logFactorial)
     {
         var floor = (Where(score > 0, Log1mExp(logTail), logTail) + logFactorial) / _shape;

@@ -119,8 +119,8 @@ internal static class StandardNormal
     public static double Quantile(Probability u) => Quantile((ProbabilityLanes)u).First();
 
     /// <summary>
-    /// The mean of the variable between two of its levels: (φ(a) − φ(b))/(Φ(b) − Φ(a)), or the
-    /// quantile where they are too close for that difference.
+    /// E[Z | a &lt; Z &lt; b] = (φ(a) − φ(b))/(Φ(b) − Φ(a)), where a and b are the quantiles of the
+    /// two probabilities. If they are too close to subtract accurately, the result is a.
     /// </summary>
     public static Lanes MeanBetween(ProbabilityLanes lower, ProbabilityLanes upper)
     {

@@ -6,10 +6,11 @@ namespace CopulaService.Domain.Numerics;
 /// </summary>
 internal sealed class StudentT
 {
-    // w at which the tail falls below the smallest probability that we keep.
+    // At this w the tail is below the smallest probability that we keep.
     private const double LargestW = 22;
 
-    // The same for s. It must stop short of LargestW, since solving for w reads the other table.
+    // The same limit for the variable s of the quantile's table. It must be below LargestW, because
+    // that table is built by reading the table of R(w).
     private const double LargestS = 20.5;
     private const int Segments = 64;
 
@@ -78,8 +79,8 @@ internal sealed class StudentT
     /// <summary>The quantile x, and ln(1 + x²/ν), which comes free with it.</summary>
     public Lanes Quantile(ProbabilityLanes u, out Lanes logKernel)
     {
-        // s = √(1 + 2m) − 1 with m = −ln(2·tail) is nearly proportional to w, at the centre and far
-        // out.
+        // The table's variable is s = √(1 + 2m) − 1 with m = −ln(2·tail). It is nearly proportional
+        // to w, both at the centre and far out in the tail.
         var twiceM = -2 * Log(2 * u.Tail);
         var s = twiceM / (Sqrt(twiceM + 1) + 1);
         var w =

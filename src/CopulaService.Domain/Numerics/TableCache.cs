@@ -1,8 +1,9 @@
 namespace CopulaService.Domain.Numerics;
 
 /// <summary>
-/// Keeps recently used tables by their parameter. Each parameter has one slot, which a newcomer
-/// takes over. A table depends on its parameter alone, so a miss costs only time.
+/// Keeps recently used tables, keyed by their parameter. Each parameter hashes to one slot, and a
+/// new table replaces whatever was there. A table depends only on its parameter, so losing one
+/// costs time but changes no result.
 /// </summary>
 internal sealed class TableCache<T>(Func<double, T> build)
 {

@@ -5,10 +5,10 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 namespace CopulaService.Domain.Numerics;
 
 /// <summary>
-/// Exponentials and logarithms on lanes, to a few units in the last place. The runtime's own differ
-/// between vector widths, and its log1p and expm1 are the naive expressions. They stay out of line:
-/// inlined, a formula of several exhausts the JIT's budget on hardware without 512-bit vectors, and
-/// runs slower.
+/// Exponentials and logarithms on lanes, accurate to a few units in the last place. The versions in
+/// .NET give different results at different vector widths, and its log1p and expm1 lose digits near
+/// 0. The main functions are not inlined. On hardware without 512-bit vectors, inlining several
+/// into one formula exceeds the compiler's budget and makes the code slower.
 /// </summary>
 internal static class Transcendentals
 {
@@ -31,7 +31,7 @@ internal static class Transcendentals
         return Fma(fraction, scale, scale - 1);
     }
 
-    /// <summary>eˣ and eˣ − 1 for the price of one.</summary>
+    /// <summary>Returns eˣ, and also eˣ − 1 at almost no extra cost.</summary>
     [MethodImpl(NoInlining)]
     public static Lanes Exp(Lanes x, out Lanes minusOne)
     {
@@ -47,7 +47,8 @@ internal static class Transcendentals
     public static Lanes Log1p(Lanes x) => Log(x + 1, x);
 
     /// <summary>
-    /// ln x, from x and an accurate x − 1, which is read near 1. A subnormal x gives about −709.
+    /// ln x. The caller also passes an accurate x − 1, which is used when x is near 1. A subnormal
+    /// x gives about −709.
     /// </summary>
     [MethodImpl(NoInlining)]
     public static Lanes Log(Lanes x, Lanes minusOne)

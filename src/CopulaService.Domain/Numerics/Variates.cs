@@ -3,7 +3,8 @@ using System.Runtime.Intrinsics;
 namespace CopulaService.Domain.Numerics;
 
 /// <summary>
-/// Random variates, eight at a time. Those that can overflow or underflow come as logarithms.
+/// Draws random values, eight at a time. Those that could overflow or underflow are returned as
+/// logarithms.
 /// </summary>
 internal static class Variates
 {
@@ -13,8 +14,8 @@ internal static class Variates
     public static Lanes NextExponential(this RandomStream random) => -random.NextLanes().LogValue;
 
     /// <summary>
-    /// ln G for G gamma with scale 1, by Marsaglia and Tsang's rejection. Below shape 1, G(a) = G(a
-    /// + 1)·U^(1/a).
+    /// Draws ln G, where G is gamma with scale 1, by Marsaglia and Tsang's rejection method. A
+    /// shape a below 1 uses G(a) = G(a + 1)·U^(1/a), with U uniform.
     /// </summary>
     public static Lanes NextLogGamma(this RandomStream random, double shape)
     {
@@ -38,7 +39,8 @@ internal static class Variates
     }
 
     /// <summary>
-    /// ln S for S with Laplace transform exp(−tᵅ), 0 &lt; α ≤ 1, by Kanter's formula.
+    /// Draws ln S by Kanter's formula, where S is positive stable with Laplace transform exp(−tᵅ)
+    /// and 0 &lt; α ≤ 1.
     /// </summary>
     public static Lanes NextLogStable(this RandomStream random, double alpha)
     {
@@ -53,8 +55,8 @@ internal static class Variates
     }
 
     /// <summary>
-    /// ln N for N = 1 + ⌊E/rate⌋, the number of trials up to a success of probability 1 −
-    /// e^(−rate).
+    /// Draws ln N, where N counts the trials up to the first success, and each succeeds with
+    /// probability 1 − e^(−rate). It uses N = 1 + ⌊E/rate⌋, with E exponential.
     /// </summary>
     public static Lanes NextLogGeometric(this RandomStream random, Lanes logRate)
     {
@@ -66,7 +68,7 @@ internal static class Variates
         );
     }
 
-    // ln sin πx on (0, 1), by the Taylor series of the nearer half.
+    // ln sin πx for x in (0, 1), by a Taylor series at min(x, 1 − x), which has the same sine.
     private static Lanes LogSine(Lanes x)
     {
         var angle = Math.PI * Min(x, 1 - x);

@@ -3,26 +3,29 @@ using System.Runtime.ExceptionServices;
 namespace CopulaService.Domain.Numerics;
 
 /// <summary>
-/// How a long computation runs: on how many threads, and until cancelled. Neither changes its
-/// result.
+/// Says how many threads a long computation may use, and lets it be cancelled. The result does not
+/// depend on either setting.
 /// </summary>
 internal sealed record Work(int Threads, CancellationToken Cancellation = default)
 {
     public static Work Default { get; } = new(Environment.ProcessorCount);
 
     /// <summary>
-    /// Hears the fraction done, from any thread. Each loop reports from 0 to 1, so a computation of
-    /// several loops gives each its <see cref="Part"/>.
+    /// Is called with the fraction done, possibly from any thread. Each loop reports from 0 to 1,
+    /// so a computation of several loops should give each its own <see cref="Part"/>.
     /// </summary>
     public Action<double>? Progress { get; init; }
 
-    /// <summary>The same work, for a loop too short to report or nested in another.</summary>
+    /// <summary>
+    /// A copy that reports no progress, for a loop that is short or nested in another.
+    /// </summary>
     public Work Unreported => this with { Progress = null };
 
     public static int ChunkCount(int count, int size) => (int)((count + (size - 1L)) / size);
 
     /// <summary>
-    /// The same work, for a stage that takes it from one fraction of the whole to another.
+    /// A copy for one stage, whose progress runs from <paramref name="from"/> to
+    /// <paramref name="to"/> of the whole.
     /// </summary>
     public Work Part(double from, double to) =>
         Progress is { } report
@@ -69,9 +72,9 @@ internal sealed record Work(int Threads, CancellationToken Cancellation = defaul
     }
 
     /// <summary>
-    /// Cuts <paramref name="count"/> rows into chunks of <paramref name="size"/>, and runs the body
-    /// on each chunk's number, its first row and the row after its last. The cuts do not depend on
-    /// the threads, so the number can key a random stream.
+    /// Splits <paramref name="count"/> rows into chunks of <paramref name="size"/>. The body is
+    /// given each chunk's number, its first row and the row after its last. The chunks do not
+    /// depend on the number of threads, so a chunk's number can select its random stream.
     /// </summary>
     public void ForChunks(int count, int size, Action<int, int, int> body) =>
         For(ChunkCount(count, size), chunk =>

@@ -1,7 +1,8 @@
 namespace CopulaService.Domain.Statistics;
 
 /// <summary>
-/// For each row, the position of its value among the distinct values in ascending order.
+/// The dense ranks of a column. A row's code is the position of its value among the distinct values
+/// in ascending order. For example, 5, 0, 9, 0 has the codes 1, 0, 2, 0 and a count of 3.
 /// </summary>
 internal sealed record Codes(int[] OfRow, int Count)
 {
@@ -64,8 +65,8 @@ internal sealed record Codes(int[] OfRow, int Count)
     }
 
     /// <summary>
-    /// The rows in ascending order of code; equal codes keep the order of <paramref name="rows"/>,
-    /// or else their own.
+    /// The row numbers in ascending order of code. Rows with equal codes stay in the order of
+    /// <paramref name="rows"/> or, if that is null, in their original order.
     /// </summary>
     public int[] SortedRows(int[]? rows = null)
     {
@@ -97,8 +98,8 @@ internal sealed record Codes(int[] OfRow, int Count)
     }
 
     /// <summary>
-    /// By code, mid-ranks that are centred and whose squares sum to 1 over the rows, so a dot
-    /// product is Spearman's rho.
+    /// The mid-rank of each code, centred and scaled so that the squares sum to 1 over the rows.
+    /// The dot product of two columns' scores is then Spearman's rho.
     /// </summary>
     public double[] RankScores()
     {
@@ -143,7 +144,8 @@ internal sealed record Codes(int[] OfRow, int Count)
     }
 
     /// <summary>
-    /// The codes of the chosen rows alone. The count stays, even if some no longer occur.
+    /// The codes of the chosen rows only. The count is unchanged, even if some codes do not occur
+    /// in those rows.
     /// </summary>
     public Codes At(int[] rows) => new(Gather(OfRow, rows), Count);
 

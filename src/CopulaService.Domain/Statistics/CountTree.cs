@@ -1,7 +1,8 @@
 namespace CopulaService.Domain.Statistics;
 
 /// <summary>
-/// A Fenwick tree: it takes codes one by one, and counts those up to any code, each in log n steps.
+/// Counts how many of the codes added so far are at most a given code. Adding and counting each
+/// take log n steps.
 /// </summary>
 internal readonly struct CountTree(int codes)
 {

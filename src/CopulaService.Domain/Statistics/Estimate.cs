@@ -3,11 +3,14 @@ namespace CopulaService.Domain.Statistics;
 /// <summary>A number with its standard error, which is 0 when it is exact.</summary>
 internal readonly record struct Estimate(double Value, double StandardError = 0)
 {
-    // Errors estimated from runs of one Sobol sequence are cautious, so this is nearer 0.1% in
-    // truth.
+    // The relative error at which an estimate needs no refining. Errors estimated from runs of one
+    // Sobol sequence are overstated, so the true error is then nearer 0.1%.
     private const double GoodEnough = 0.003;
 
-    /// <summary>Infinite for an estimate of 0, which has found nothing to measure.</summary>
+    /// <summary>
+    /// The standard error as a share of the value. It is infinite for an estimate of 0, since such
+    /// a sample saw nothing to measure.
+    /// </summary>
     public double RelativeError =>
         StandardError / Math.Abs(Value) is var ratio && double.IsFinite(ratio + Value)
             ? ratio
@@ -25,8 +28,8 @@ internal readonly record struct Estimate(double Value, double StandardError = 0)
     }
 
     /// <summary>
-    /// This estimate if it is precise enough, or else a costlier, independent one. Between the two
-    /// it blends them, so that the result never jumps as inputs change.
+    /// Returns this estimate if it is precise enough, and a costlier, independent one if it is far
+    /// from that. In between it blends the two, so that the result does not jump as inputs change.
     /// </summary>
     public Estimate RefinedBy(Func<Estimate> refine)
     {
@@ -63,7 +66,8 @@ internal readonly record struct Estimate(double Value, double StandardError = 0)
     }
 
     /// <summary>
-    /// Σa/Σb, with each replicate replaced by its first-order effect on that ratio.
+    /// Linearises the ratio Σa/Σb (the delta method). The mean of the values returned is the ratio,
+    /// and their spread gives its standard error.
     /// </summary>
     public static double[] LinearisedRatio(
         ReadOnlySpan<double> numerators,

@@ -1,11 +1,12 @@
 namespace CopulaService.Domain.Statistics;
 
 /// <summary>
-/// The amount that is exceeded once in each return period, read from equally likely scenarios.
+/// The exceedance curve of equally likely scenarios. The amount at a return period of T years is
+/// the one that is exceeded with probability 1/T in a year.
 /// </summary>
 internal sealed class Exceedance(double[] scenarios)
 {
-    // With fewer scenarios beyond it, a point is mostly noise.
+    // A point of the curve with fewer scenarios than this beyond it is mostly noise.
     private const int FewestBeyond = 10;
     private const int Steps = 80;
 

@@ -8,11 +8,12 @@ internal enum Criterion
 }
 
 /// <summary>
-/// A log-likelihood with the number of parameters that it cost, on a sample of the given effective
-/// size.
+/// A model's log-likelihood, with the number of parameters and the effective sample size that AIC
+/// and BIC need.
 /// </summary>
 /// <param name="ImpossibleRows">
-/// The rows to which the model gives no probability. With any, the log-likelihood is −∞.
+/// The number of rows to which the model gives no probability. If there are any, the log-likelihood
+/// is −∞.
 /// </param>
 internal sealed record FitScore(
     double LogLikelihood,

@@ -4,14 +4,15 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Statistics;
 
 /// <summary>
-/// A variable on the uniform scale. Each distinct value is known to lie in an interval, or is a
-/// point, whose ends are equal.
+/// A column of pseudo-observations: values carried onto (0, 1) by their cdf. A tied value, such as
+/// a zero loss, is known only to lie in an interval. Any other value is a point, which is stored as
+/// an interval with equal ends.
 /// </summary>
 internal sealed class IntervalColumn
 {
-    // Against its distance from 0 or 1, an interval this narrow changes a row's log-likelihood by
-    // about 1e-7 when taken as its midpoint, while a difference of cdfs across it would be mostly
-    // rounding.
+    // An interval is replaced by its midpoint if its width is less than this share of its distance
+    // from 0 or 1. That changes a row's log-likelihood by about 1e-7, whereas a difference of cdfs
+    // across so narrow an interval would be mostly rounding error.
     private const double NarrowShare = 1e-3;
 
     public IntervalColumn(Codes codes, Probability[] lower, Probability[] upper)
@@ -32,21 +33,22 @@ internal sealed class IntervalColumn
 
     public Codes Codes { get; }
 
-    /// <summary>By code.</summary>
+    /// <summary>The lower end of each code's interval.</summary>
     public Probability[] Lower { get; }
 
     /// <summary>
-    /// By code. It may stop short, to save memory: the codes beyond it are points.
+    /// The upper end of each code's interval. To save memory the array may be shorter than
+    /// <see cref="Lower"/>, and the codes past its end are points.
     /// </summary>
     public Probability[] Upper { get; }
 
     public bool HasIntervals => Enumerable.Range(0, Upper.Length).Any(code => !IsPoint(code));
 
     /// <summary>
-    /// Ranks a column: a repeated value is [F(x−), F(x)] and any other is the point F(x), with F
-    /// scaled by n/(n + 1).
+    /// Ranks a column. A repeated value becomes the interval [F(x−), F(x)], and any other becomes
+    /// the point F(x). F is the empirical cdf times n/(n + 1).
     /// </summary>
-    /// <param name="weights">Each row's share of F, with mean 1.</param>
+    /// <param name="weights">The weight of each row in F. The weights have mean 1.</param>
     public static IntervalColumn Rank(Codes codes, ReadOnlySpan<double> weights)
     {
         var frequencies = codes.Frequencies();
@@ -69,7 +71,8 @@ internal sealed class IntervalColumn
     }
 
     /// <summary>
-    /// Ranks the values that are numbers among themselves. Any other is the whole interval [0, 1].
+    /// Ranks a column that may have missing values (NaN). The observed values are ranked among
+    /// themselves, and a missing one becomes the whole interval [0, 1].
     /// </summary>
     public static IntervalColumn RankObserved(double[] values, double[] weights)
     {
@@ -129,8 +132,8 @@ internal sealed class IntervalColumn
     }
 
     /// <summary>
-    /// The same column with its intervals numbered first, so that points keep no upper end. Codes
-    /// no longer rank.
+    /// Renumbers the codes so that the intervals come first, and the points need no stored upper
+    /// end. The new codes are not in order of value.
     /// </summary>
     public IntervalColumn Compacted()
     {
@@ -163,7 +166,10 @@ internal sealed class IntervalColumn
         return new(Codes.Renumbered(places), lower, upper);
     }
 
-    /// <summary>By code, the mean of a standard normal variable within the interval.</summary>
+    /// <summary>
+    /// For each code, the mean of a standard normal variable Z given that Φ(Z) lies in its
+    /// interval.
+    /// </summary>
     public float[] NormalScores()
     {
         var scores = new float[VectorsFor(Codes.Count) * Width];

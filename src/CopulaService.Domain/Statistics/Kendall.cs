@@ -3,8 +3,8 @@ namespace CopulaService.Domain.Statistics;
 internal static class Kendall
 {
     /// <summary>
-    /// Kendall's tau-b = (concordant − discordant)/√((pairs − tied in x)(pairs − tied in y)), in n
-    /// log n steps.
+    /// Kendall's tau-b, computed in n log n steps. It is
+    /// (concordant − discordant)/√((pairs − tied in x)(pairs − tied in y)).
     /// </summary>
     public static double Tau(Codes x, Codes y)
     {

@@ -22,9 +22,9 @@ internal sealed record LevelSummary(
 {
     public const double Confidence = 0.95;
 
-    /// <summary>From ascending scenarios, at a level strictly between 0 and 1.</summary>
+    /// <summary>Summarises ascending scenarios at a level strictly between 0 and 1.</summary>
     /// <param name="stretch">
-    /// How many times as many ranks the interval spans as for independent scenarios.
+    /// The factor by which to widen the interval, in ranks. It is 1 for independent scenarios.
     /// </param>
     public static LevelSummary Of(ReadOnlySpan<double> sorted, double level, double stretch = 1)
     {
@@ -51,7 +51,7 @@ internal sealed record LevelSummary(
         return new(level, YearsBetween(level), valueAtRisk, interval, tailValueAtRisk);
     }
 
-    // In decimal, so that 0.995 gives 200 and not 199.99999999999983.
+    // This uses decimal arithmetic, so that 0.995 gives 200 and not 199.99999999999983.
     private static double YearsBetween(double level) =>
         (decimal)level < 1 ? (double)(1 / (1 - (decimal)level)) : 1 / (1 - level);
 }

@@ -56,8 +56,8 @@ internal sealed record LossSummary(
         );
     }
 
-    // Summing from the median makes a constant exact, and dividing by the range keeps the squares
-    // finite.
+    // Summing differences from the median makes the mean exact when all scenarios are equal.
+    // Dividing by the range keeps the squares from overflowing.
     private static (double Mean, double Deviation) Moments(double[] sorted)
     {
         var (median, range) = (sorted[sorted.Length / 2], sorted[^1] - sorted[0]);

@@ -3,9 +3,9 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Statistics;
 
 /// <summary>
-/// Says when an interval can stand in for a point above the first tree of a vine: when it is under
-/// a tenth of its distance from 0 or 1. A normal score then varies inside it by a variance of at
-/// most 0.0013, which bounds the correlation that could be lost or invented.
+/// Decides when an interval may be treated as a point, in the trees of a vine after the first. Its
+/// width must be under a tenth of its distance from 0 or 1. The variance of a normal score inside
+/// it is then at most 0.0013, which limits how much the correlation can be distorted.
 /// </summary>
 internal static class NarrowIntervals
 {

@@ -3,14 +3,14 @@ using System.Runtime.Intrinsics;
 namespace CopulaService.Domain.Statistics;
 
 /// <summary>
-/// A column's normal scores, row by row, scaled so that a dot product is a correlation. That
-/// correlation is the score test of a Gaussian copula on intervals, so unlike sample tau it stays
-/// sharp when most values are tied at zero.
+/// The normal scores Φ⁻¹(u) of a column's rows, scaled so that the dot product of two columns is
+/// their correlation. That correlation is the score test for a Gaussian copula on interval data.
+/// Unlike the sample's tau, it still detects dependence well when most values are tied at zero.
 /// </summary>
 internal sealed class NormalScores
 {
-    // Single precision is ample for choosing a tree, and halves the memory of the widest step of a
-    // fit.
+    // Single precision is enough for choosing a tree, and it halves the memory of the step of a fit
+    // that needs the most.
     private readonly float[] _unitVector;
 
     public NormalScores(IntervalColumn column, RowWeights weights)
@@ -37,7 +37,10 @@ internal sealed class NormalScores
         }
     }
 
-    /// <summary>1 for points, and less where intervals hide part of it.</summary>
+    /// <summary>
+    /// The variance of the scores. It is about 1 if all values are points, and less if there are
+    /// intervals, because each is replaced by its mean.
+    /// </summary>
     public double Variance { get; }
 
     public ScoreCorrelation With(NormalScores other)

@@ -1,11 +1,11 @@
 namespace CopulaService.Domain.Statistics;
 
-/// <summary>Which of n ascending values estimate a quantile. Ranks run from 1 to n.</summary>
+/// <summary>Finds which of n ascending values estimate a quantile. Ranks run from 1 to n.</summary>
 internal static class OrderStatistics
 {
     /// <summary>
-    /// level·n, taken as a whole number when only rounding says otherwise: 0.07·100 is
-    /// 7.000000000000001.
+    /// level·n, rounded to a whole number if it misses one only by rounding error. For example,
+    /// 0.07·100 is 7.000000000000001 in doubles.
     /// </summary>
     public static double Position(int count, double level)
     {
@@ -19,9 +19,9 @@ internal static class OrderStatistics
     public static int Rank(int count, double level) => (int)Math.Ceiling(Position(count, level));
 
     /// <summary>
-    /// Ranks whose values enclose the true quantile with at least the given confidence, whatever
-    /// the law: the number of values below it is binomial. Rank 0 or n + 1 means that the sample is
-    /// too small to bound that side.
+    /// Two ranks whose values enclose the true quantile with at least the given confidence. This
+    /// holds for any distribution, because the number of values below the quantile is binomial. A
+    /// rank of 0 or n + 1 means that the sample is too small to bound that side.
     /// </summary>
     public static (int Lower, int Upper) Interval(int count, double level, double confidence)
     {

@@ -3,9 +3,9 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Statistics;
 
 /// <summary>
-/// The simulation error of a − slope × b, where a and b are a risk measure of two runs on the same
-/// random numbers. A slope of 1 gives the error of their difference, and a slope of a/b gives b
-/// times the error of their ratio.
+/// The simulation error of a − slope × b, where a and b are the same risk measure from two runs
+/// that share their random numbers. A slope of 1 gives the error of the difference. A slope of a/b
+/// gives b times the error of the ratio.
 /// </summary>
 internal sealed class PairedErrors(RankedScenarios first, RankedScenarios second)
 {
@@ -13,13 +13,14 @@ internal sealed class PairedErrors(RankedScenarios first, RankedScenarios second
     private const int FewestResamples = 100;
     private const int UsualDraws = 1_000_000;
 
-    /// <summary>99% of a normal law lies within this many standard deviations.</summary>
+    /// <summary>99% of a normal distribution lies within this many standard deviations.</summary>
     private const double NormalReach = 2.576;
 
     private readonly int _count = first.Sorted.Length;
 
     /// <summary>
-    /// By a paired bootstrap: each resample draws whole scenarios, for both runs at once.
+    /// The error for value at risk, by a paired bootstrap. Each resample takes the same scenarios
+    /// from both runs.
     /// </summary>
     public double OfValueAtRisk(double level, double slope)
     {
@@ -38,13 +39,16 @@ internal sealed class PairedErrors(RankedScenarios first, RankedScenarios second
             misses[resample] = Math.Abs(firstShift - slope * secondShift);
         }
 
-        // A quantile that jumps between a few amounts misses rarely but widely, which a root mean
-        // square hides. So the error must also span 99% of the misses.
+        // When a quantile jumps between a few amounts, its errors are rare but large, and their
+        // root mean square understates them. So the error must also be large enough for a 99%
+        // normal interval to cover 99% of the resamples.
         Array.Sort(misses);
         var spread = misses.Aggregate(double.Hypot) / Math.Sqrt(misses.Length);
         var reach = misses[OrderStatistics.Rank(misses.Length, 0.99) - 1] / NormalReach;
 
-        // Where the runs agree, a rare difference may have been missed. One would move a rank.
+        // Where the two runs agree, the sample may have missed a rare scenario in which they
+        // differ. One such scenario would move the quantile by one rank, so that step sets a lower
+        // limit.
         var agreeing = near.Count(pair =>
             first.Amounts[pair.Scenario] == second.Amounts[pair.Scenario]
         );
@@ -53,8 +57,8 @@ internal sealed class PairedErrors(RankedScenarios first, RankedScenarios second
     }
 
     /// <summary>
-    /// TVaR = VaR + E[max(X − VaR, 0)]/(1 − level). To first order an error in VaR cancels from
-    /// that, which leaves the error of a mean.
+    /// The error for tail value at risk, TVaR = VaR + E[max(X − VaR, 0)]/(1 − level). To first
+    /// order, an error in VaR cancels between the two terms. What remains is the error of a mean.
     /// </summary>
     public double OfTailValueAtRisk(double level, double slope)
     {
@@ -71,8 +75,9 @@ internal sealed class PairedErrors(RankedScenarios first, RankedScenarios second
         return RareEvents.ErrorOfMean(excesses, error, first.MeanExcess()) / (1 - level);
     }
 
-    // Only scenarios near a quantile need drawing one by one. The rest are counted, by the side of
-    // the window on which each run has them, so a resample costs √n and not n.
+    // Only scenarios near either run's quantile need to be drawn one by one. The rest fall into
+    // four groups, by whether they are below or above the window in each run, and only the groups'
+    // counts are drawn. So a resample costs about √n steps instead of n.
     private (List<Slotted> Near, int[] Far) Classify(QuantileWindow window)
     {
         var (near, far) = (new List<Slotted>(), new int[4]);

@@ -1,8 +1,9 @@
 namespace CopulaService.Domain.Statistics;
 
 /// <summary>
-/// The places among ascending scenarios that a resample's quantile can reach. Each has a slot in
-/// which to count draws. The first slot counts all places below the window, and the last all above.
+/// The range of sorted scenarios in which a bootstrap resample's quantile can fall. Each position
+/// in this window has a slot that counts how often it is drawn. The first slot counts all the
+/// positions below the window, and the last slot all those above.
 /// </summary>
 internal readonly struct QuantileWindow
 {
@@ -12,7 +13,8 @@ internal readonly struct QuantileWindow
 
     public QuantileWindow(int count, double level)
     {
-        // The number of draws below the quantile is binomial. This is five of its deviations.
+        // The number of draws below the quantile is binomial. The window reaches five of its
+        // standard deviations to each side.
         var reach = (int)(5 * Math.Sqrt(count * level * (1 - level))) + 4;
         _rank = OrderStatistics.Rank(count, level);
         (_first, _last) = (Math.Max(_rank - 1 - reach, 0), Math.Min(_rank - 1 + reach, count - 1));
@@ -28,7 +30,7 @@ internal readonly struct QuantileWindow
     public double Step(double[] sorted) => (sorted[_last] - sorted[_first]) / (_last - _first);
 
     /// <summary>
-    /// The quantile of a resample with these counts, less that of the scenarios themselves.
+    /// The quantile of a resample with these counts, minus the quantile of the original scenarios.
     /// </summary>
     public double Shift(double[] sorted, int[] counts)
     {

@@ -3,9 +3,10 @@ using System.Buffers;
 namespace CopulaService.Domain.Statistics;
 
 /// <summary>
-/// A stable sort of doubles in linear time. It takes −0 as 0, and no NaN. An entry is a value's
-/// leading 33 bits above its position: three passes order nearly everything, and only values that
-/// share those bits are sorted again by the rest.
+/// A stable sort of doubles in linear time. It treats −0 as 0, and the values must not include NaN.
+/// Each 64-bit entry holds a value's leading 33 bits, followed by its position. Three passes over
+/// those bits order nearly everything. Only values that share them are sorted again, by their
+/// remaining bits.
 /// </summary>
 internal static class RadixSort
 {
@@ -141,8 +142,9 @@ internal static class RadixSort
     private static int Digit(ulong entry, int digit) =>
         (int)(entry >> (PositionBits + digit * DigitBits)) & (Buckets - 1);
 
-    // A negative double's bits rise as it falls, so they are all inverted; a positive one's sign is
-    // set to put it above them.
+    // Maps a double to an unsigned integer in the same order. The bits of a negative double rise as
+    // its value falls, so they are all inverted. A positive double has its sign bit set, which puts
+    // it above the negative ones.
     private static ulong Key(double value)
     {
         var bits = BitConverter.DoubleToInt64Bits(value + 0.0);

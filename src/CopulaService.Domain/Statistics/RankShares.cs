@@ -3,8 +3,8 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Statistics;
 
 /// <summary>
-/// Ranks with ties broken at random, since the order in which values arrived would otherwise pass
-/// for dependence.
+/// Ranks values, breaking ties at random. If ties kept their row order, two columns with many ties
+/// would appear to be dependent.
 /// </summary>
 internal static class RankShares
 {

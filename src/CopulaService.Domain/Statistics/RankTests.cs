@@ -8,8 +8,8 @@ namespace CopulaService.Domain.Statistics;
 internal sealed record TestResult(double? Statistic, double? PValue);
 
 /// <summary>
-/// Kendall's tau-b and Spearman's rho, with p = (permutations at least as far from 0, plus
-/// 1)/(permutations + 1).
+/// Permutation tests of Kendall's tau-b and Spearman's rho. The p-value is (k + 1)/(n + 1), where k
+/// of the n permutations give a statistic at least as far from 0 as the observed one.
 /// </summary>
 internal static class RankTests
 {

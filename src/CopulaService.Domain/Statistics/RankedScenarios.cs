@@ -1,7 +1,7 @@
 namespace CopulaService.Domain.Statistics;
 
 /// <summary>
-/// Simulated amounts in their own order, in ascending order, and the way between.
+/// Simulated amounts, both in scenario order and sorted, with each scenario's sorted position.
 /// </summary>
 internal sealed class RankedScenarios
 {
@@ -27,8 +27,8 @@ internal sealed class RankedScenarios
         Sorted[OrderStatistics.Rank(Sorted.Length, level) - 1];
 
     /// <summary>
-    /// How far the largest few lie above the next, on average: the scale of the far tail.
-    /// It is 0 if they are all equal.
+    /// The mean excess of the few largest amounts over the next largest, which measures the scale
+    /// of the far tail. It is 0 if they are all equal.
     /// </summary>
     public double MeanExcess()
     {

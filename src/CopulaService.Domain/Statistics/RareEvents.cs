@@ -1,21 +1,22 @@
 namespace CopulaService.Domain.Statistics;
 
 /// <summary>
-/// The error of a mean that rests on few events. A sample that happens to hold too few of them has
-/// too small a spread as well, and one that holds none has no spread at all. So the error also
-/// allows for events that the sample missed: seeing none puts their expected number below 3, at
-/// 95%.
+/// Widens the standard error of a mean that rests on few events. A sample that happens to hold too
+/// few events also understates their spread, and one that holds none has no spread at all. So the
+/// error includes an allowance for events that the sample missed. If none is seen, the expected
+/// number is below 3 with 95% confidence (the rule of three).
 /// </summary>
 internal static class RareEvents
 {
     /// <summary>
-    /// With this many events the spread is to be trusted, and the allowance has faded to 0.
+    /// With this many events the sample's spread is reliable, and the allowance is 0.
     /// </summary>
     private const double Enough = 50;
 
     /// <summary>
-    /// The error of a sum of events that its spread cannot show. For k equal events the relative
-    /// error is 1/√k, which tells how many there were, and what each was worth.
+    /// The extra error to allow in a sum of events, beyond what their spread shows. A sum of k
+    /// equal events has a relative error of 1/√k. So the relative error tells roughly how many
+    /// events there were, and how large each was.
     /// </summary>
     /// <param name="sum">The sum, and the error that its spread implies.</param>
     /// <param name="missedEvent">What one more event might add to it.</param>
@@ -34,8 +35,8 @@ internal static class RareEvents
     }
 
     /// <summary>
-    /// Adds an allowance in quadrature. One below a tenth of the error would change that by under
-    /// 0.5%, which is far less than the error's own precision, so it is left out.
+    /// Returns √(error² + allowance²). An allowance below a tenth of the error is ignored. It would
+    /// change the result by under 0.5%, and the error itself is far less precise than that.
     /// </summary>
     public static double Widen(double error, double allowance) =>
         allowance < error / 10 ? error : double.Hypot(error, allowance);

@@ -8,12 +8,15 @@ namespace CopulaService.Domain.Statistics;
 /// <param name="EffectiveRows">(Σw)²/Σw² over the observations, which is the n of BIC.</param>
 internal sealed record RowWeights(double[] Values, int Rows, double EffectiveRows)
 {
-    /// <summary>Uneven weights inflate a chance likelihood ratio by the inverse of this.</summary>
+    /// <summary>
+    /// The effective sample size as a share of the rows. Uneven weights inflate a log-likelihood
+    /// ratio that is due to chance, and multiplying by this corrects it.
+    /// </summary>
     public double EffectiveShare => EffectiveRows / Rows;
 
     /// <summary>
-    /// The criterion of a gain in log-likelihood, judged on the effective sample. Below 0, the gain
-    /// pays.
+    /// The AIC or BIC of a gain in log-likelihood, at the effective sample size. A value below 0
+    /// means that the gain justifies the parameters.
     /// </summary>
     public double Penalised(double logLikelihood, int parameters, Criterion criterion) =>
         new FitScore(logLikelihood * EffectiveShare, parameters, EffectiveRows).By(criterion);

@@ -1,8 +1,8 @@
 namespace CopulaService.Domain.Statistics;
 
 /// <summary>
-/// The correlation of two variables' normal scores, and the variance of each, which is 1 for
-/// points.
+/// The correlation of two variables' normal scores, and the variance of each. A variance is about 1
+/// if all the values are points, and less if some are intervals.
 /// </summary>
 internal sealed record ScoreCorrelation(
     double Correlation,
@@ -11,7 +11,8 @@ internal sealed record ScoreCorrelation(
 )
 {
     /// <summary>
-    /// Intervals hide over a tenth of either variance, so the correlation is a poor guide.
+    /// True if intervals remove over a tenth of either variance. The correlation is then a poor
+    /// guide to the dependence.
     /// </summary>
     public bool IsCoarse => Math.Min(FirstVariance, SecondVariance) < 0.9;
 

@@ -1,8 +1,8 @@
 namespace CopulaService.Domain.Statistics;
 
 /// <summary>
-/// Shares a total's tail value at risk among its parts: each part's mean over the worst scenarios
-/// of the total.
+/// Allocates a total's tail value at risk to its parts (the Euler allocation). Each part gets its
+/// mean over the scenarios in which the total is worst.
 /// </summary>
 internal sealed class TailAllocation
 {

@@ -1,6 +1,6 @@
 namespace CopulaService.Domain.Statistics;
 
-/// <summary>The levels at which a simulated quantity is read.</summary>
+/// <summary>The probability levels, such as 0.995, at which risk measures are reported.</summary>
 internal static class TailLevels
 {
     /// <summary>A tail figure that rests on fewer scenarios than this earns a warning.</summary>

@@ -7,11 +7,11 @@ namespace CopulaService.Domain.Copulas.Archimedean;
 internal sealed class ArchimedeanCopula(JointGenerator generator, PairKernel pair, int dimension)
     : JointCopula(dimension)
 {
-    // Entry k is of order k + 1.
+    // Entry k is the derivative of order k + 1.
     private Func<Lanes, Lanes, Lanes>[] Derivatives =>
         field ??= [.. Enumerable.Range(1, Dimension).Select(generator.LogDerivative)];
 
-    // Without a frailty, each row solves an equation of d terms.
+    // Without a frailty, drawing a row means solving an equation of d terms, which is far slower.
     public override double DrawSeconds =>
         base.DrawSeconds * (generator is FrailtyGenerator ? 1 : 40);
 
@@ -32,7 +32,8 @@ internal sealed class ArchimedeanCopula(JointGenerator generator, PairKernel pai
     }
 
     /// <summary>
-    /// Uᵢ = ψ(Eᵢ/Θ). Without a frailty, Uᵢ = ψ(R·Eᵢ/ΣE) with the radius R of McNeil and Nešlehová
+    /// Draws Uᵢ = ψ(Eᵢ/Θ), where the Eᵢ are independent exponentials and Θ is the frailty. A
+    /// generator with no frailty uses Uᵢ = ψ(R·Eᵢ/ΣE), with the radius R of McNeil and Nešlehová
     /// (2009).
     /// </summary>
     public override void Draw(RandomStream random, Span<ProbabilityLanes> points)
@@ -65,9 +66,9 @@ internal sealed class ArchimedeanCopula(JointGenerator generator, PairKernel pai
         return (logT, logSlopes);
     }
 
-    // R = φ(x), where x solves K(x) = w for Kendall's function K = Σ tᵏ|ψ⁽ᵏ⁾(t)|/k! over k < d, at
-    // t = φ(x). Near the dimension limit much of K's mass lies at x far below the smallest double,
-    // so the search runs on ln(−ln x).
+    // The radius is R = φ(x), where x solves K(x) = w. Kendall's function is
+    // K(x) = Σ tᵏ|ψ⁽ᵏ⁾(t)|/k! over k < d, at t = φ(x). Near the generator's largest dimension, x is
+    // often far below the smallest double, so the search runs on ln(−ln x).
     private Lanes LogRadius(ProbabilityLanes w)
     {
         var root = new BracketedNewton(Log(-w.LogValue), -60, 12);

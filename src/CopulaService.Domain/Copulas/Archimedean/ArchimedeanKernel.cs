@@ -4,13 +4,14 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Copulas.Archimedean;
 
 /// <summary>
-/// A pair copula from its generator alone. A coordinate's score is ln φ(u), and its companion
-/// ln(−φ′(u)). A family that prepares other coordinates has its cdf, density and h-function in
-/// closed form.
+/// Derives a pair copula's functions from its generator φ alone. In a <see cref="Coordinate"/>, the
+/// score is ln φ(u) and the companion is ln(−φ′(u)). A family that stores anything else there must
+/// override the cdf, the density and the h-function with its own closed forms.
 /// </summary>
 internal class ArchimedeanKernel(Generator generator) : PairKernel
 {
-    // Tail coefficients are limits, read where every correction has underflowed.
+    // Tail coefficients are limits. They are evaluated at these values of ln u, which are so
+    // extreme that every correction term has underflowed.
     private const double FarBelow = -1e5;
     private const double NearOne = -1e-100;
 
@@ -32,7 +33,7 @@ internal class ArchimedeanKernel(Generator generator) : PairKernel
     public override double UpperTail => Math.Abs(Math.Round(2 - Doubled(NearOne) / NearOne, 10));
 
     /// <summary>
-    /// The copula of so many variables, from a family's kernel at its parameters.
+    /// Extends a family's pair copula to the given number of variables, at the same parameters.
     /// </summary>
     public static JointCopula Join(PairKernel pair, int dimension) =>
         pair switch
@@ -81,9 +82,9 @@ internal class ArchimedeanKernel(Generator generator) : PairKernel
         var isNearOne = logH > -5e-3;
         if (Any(isNearOne))
         {
-            // The difference cancels here. −ln h1 is the hazard's integral over a step of φ(v);
-            // where Simpson's rule agrees with the difference to within rounding, it has the digits
-            // that the difference lost.
+            // Near h1 = 1 the difference above loses its digits. But −ln h1 is also the integral of
+            // the hazard φ″/φ′² from φ(u) to φ(u) + φ(v). Simpson's rule for that integral is more
+            // precise, and is used wherever it agrees with the difference to within rounding error.
             var start = generator.At(u.U.LogValue);
             var middle = generator.At(generator.Inverse(LogSumExp(u.Score, v.Score - Math.Log(2))));
             var bySimpson =

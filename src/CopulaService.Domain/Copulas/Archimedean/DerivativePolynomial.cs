@@ -1,8 +1,8 @@
 namespace CopulaService.Domain.Copulas.Archimedean;
 
 /// <summary>
-/// The polynomial in the k-th derivative of an inverse generator. No coefficient is negative, so
-/// nothing cancels, and they are held as logarithms, since they grow like k!.
+/// The polynomial that appears in the k-th derivative of an inverse generator. No coefficient is
+/// negative, so nothing cancels. The coefficients grow like k!, so they are stored as logarithms.
 /// </summary>
 internal sealed class DerivativePolynomial
 {
@@ -10,7 +10,8 @@ internal sealed class DerivativePolynomial
 
     /// <param name="first">The coefficients for order 1.</param>
     /// <param name="recurrence">
-    /// For order k and power j, the a and b of c(k + 1, j) = a·c(k, j) + b·c(k, j − 1).
+    /// Given the order k and the power j, returns a and b in the recurrence for the coefficients:
+    /// c(k + 1, j) = a·c(k, j) + b·c(k, j − 1).
     /// </param>
     public DerivativePolynomial(
         int order,

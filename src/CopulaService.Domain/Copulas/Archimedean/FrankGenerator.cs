@@ -3,8 +3,8 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Copulas.Archimedean;
 
 /// <summary>
-/// φ = −ln(A(u)/A(1)) with A(u) = 1 − e^(−θu). For θ > 0 it has a logarithmic frailty; below, it
-/// joins only two variables.
+/// φ = −ln(A(u)/A(1)) with A(u) = 1 − e^(−θu). For θ > 0 its frailty has the logarithmic
+/// distribution. For a negative θ it can join only two variables.
 /// </summary>
 internal sealed class FrankGenerator(double theta) : FrailtyGenerator
 {
@@ -37,7 +37,7 @@ internal sealed class FrankGenerator(double theta) : FrailtyGenerator
         return Where(t > 500, Math.Log(_whole / theta) - t, logU);
     }
 
-    // |ψ⁽ᵏ⁾| = P(z/(1 − z)).
+    // |ψ⁽ᵏ⁾| = P(z/(1 − z)), where z = A(1)e⁻ᵗ and P is the polynomial below.
     public override Func<Lanes, Lanes, Lanes> LogDerivative(int order)
     {
         var polynomial = new DerivativePolynomial(order, [0, 1 / theta], (_, j) => (j, j - 1));

@@ -13,13 +13,15 @@ internal readonly record struct GeneratorAt(Lanes LogValue, Lanes LogSlope, Lane
 }
 
 /// <summary>
-/// The generator φ of the Archimedean copula C = ψ(Σφ(uᵢ)), where ψ is φ's inverse, and 0 past
-/// φ(0). It works on ln u and ln t, which keep their digits at both ends.
+/// The generator φ of the Archimedean copula C = ψ(Σφ(uᵢ)). Here ψ is the inverse of φ, and
+/// ψ(t) = 0 for t above φ(0). The methods take ln u and ln t, which stay precise for u near both 0
+/// and 1.
 /// </summary>
 internal abstract class Generator
 {
     /// <summary>
-    /// The largest d for which ψ is d-monotone, as far as this service offers it.
+    /// The most variables that the generator can join, up to the service's own limit. It can join d
+    /// variables if ψ is d-monotone.
     /// </summary>
     public virtual int MaxDimension => 2;
 
@@ -35,14 +37,16 @@ internal abstract class JointGenerator : Generator
     public override int MaxDimension => Joint.JointCopula.MaxDimension;
 
     /// <summary>
-    /// The function from ln t and ln ψ(t) to ln |ψ⁽ᵏ⁾(t)|, for an order k of at least 1.
+    /// Returns a function that computes ln |ψ⁽ᵏ⁾(t)| from ln t and ln ψ(t). The order k must be at
+    /// least 1.
     /// </summary>
     public abstract Func<Lanes, Lanes, Lanes> LogDerivative(int order);
 }
 
 /// <summary>
-/// A generator whose ψ is the Laplace transform of a frailty Θ, so that Uᵢ = ψ(Eᵢ/Θ) in any
-/// dimension.
+/// A generator whose ψ is the Laplace transform of a frailty Θ: a positive random factor that all
+/// the variables share. In any dimension, Uᵢ = ψ(Eᵢ/Θ) with independent exponentials Eᵢ is then a
+/// draw from the copula.
 /// </summary>
 internal abstract class FrailtyGenerator : JointGenerator
 {

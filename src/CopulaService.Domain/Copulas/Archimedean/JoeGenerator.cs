@@ -5,8 +5,8 @@ namespace CopulaService.Domain.Copulas.Archimedean;
 /// <summary>φ = −ln(1 − a) with a = (1 − u)^θ, and a Sibuya frailty of index α = 1/θ.</summary>
 internal sealed class JoeGenerator(double theta) : FrailtyGenerator
 {
-    // Below e^−50, 1 − (1 − x)^θ is θx and −ln(1 − x) is x, to the last digit; the plain forms
-    // would soon underflow.
+    // For x below e^−50, 1 − (1 − x)^θ equals θx and −ln(1 − x) equals x, to the last digit. These
+    // simpler forms are used there, because the full ones would soon underflow.
     private const double Tiny = -50;
 
     /// <summary>ln(−ln(1 − a)), from ln a and ln(1 − a).</summary>

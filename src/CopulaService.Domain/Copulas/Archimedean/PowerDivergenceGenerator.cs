@@ -5,9 +5,10 @@ using MathNet.Numerics;
 namespace CopulaService.Domain.Copulas.Archimedean;
 
 /// <summary>
-/// φ = (u^(λ+1) − u + λ(1 − u))/(λ(λ + 1)), in forms that keep their digits near λ = 0, λ = −1 and
-/// u = 1. With L = ln u and E(a) = expm1(aL)/a, φ′ = E(λ) and φ″ = u^(λ−1). For λ > −1 it is scaled
-/// by λ + 1, so that φ(0) = 1 and ln φ keeps its digits there too.
+/// φ = (u^(λ+1) − u + λ(1 − u))/(λ(λ + 1)), computed in forms that stay precise near λ = 0, λ = −1
+/// and u = 1. With L = ln u and E(a) = (e^(aL) − 1)/a, the derivatives are φ′ = E(λ) and
+/// φ″ = u^(λ−1). For λ > −1 the generator is multiplied by λ + 1. That makes φ(0) = 1, so ln φ also
+/// stays precise near u = 0.
 /// </summary>
 internal sealed class PowerDivergenceGenerator : JointGenerator
 {
@@ -30,8 +31,8 @@ internal sealed class PowerDivergenceGenerator : JointGenerator
     }
 
     /// <summary>
-    /// It exists in d dimensions exactly when λ ≤ −(d − 2)/(d − 1); the allowance lets −2/3 be
-    /// typed in decimals.
+    /// The copula exists in d dimensions exactly when λ ≤ −(d − 2)/(d − 1). A tolerance of 1e-9
+    /// lets a limit such as −2/3 be typed as a decimal.
     /// </summary>
     public override int MaxDimension =>
         HasZeroSet
@@ -67,7 +68,8 @@ internal sealed class PowerDivergenceGenerator : JointGenerator
         );
     }
 
-    // Against s = logit(1 − u), ln φ is nearly a line at both ends; with a zero set, logit φ is.
+    // Newton's method runs on s = logit(1 − u), because ln φ is nearly linear in s at both ends. If
+    // the copula has a zero set, it is logit φ that is nearly linear, so that is used instead.
     public override Lanes Inverse(Lanes logT)
     {
         var isZero = HasZeroSet ? ~(logT < 0) : Lanes.Zero;
@@ -101,7 +103,9 @@ internal sealed class PowerDivergenceGenerator : JointGenerator
                 : default;
     }
 
-    /// <summary>ln of the x at which φ′(x) = φ′(u)/w; −∞ when φ′ never gets so steep.</summary>
+    /// <summary>
+    /// Returns ln x, where x solves φ′(x) = φ′(u)/w. It is −∞ if φ′ is never that steep.
+    /// </summary>
     public Lanes Steeper(Lanes logU, Lanes logW) =>
         _lambda switch
         {

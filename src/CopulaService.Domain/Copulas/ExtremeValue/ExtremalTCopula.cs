@@ -4,7 +4,10 @@ using CopulaService.Domain.Numerics;
 
 namespace CopulaService.Domain.Copulas.ExtremeValue;
 
-/// <summary>Storm profiles are max(W, 0)^ν for a normal W with the given correlations.</summary>
+/// <summary>
+/// The extremal-t copula of three or more variables. Its storm profiles (see
+/// <see cref="SpectralCopula"/>) are max(W, 0)^ν, where W is normal with the given correlations.
+/// </summary>
 internal sealed class ExtremalTCopula(
     PairwiseMatrix correlation,
     NormalFactor factor,
@@ -16,7 +19,7 @@ internal sealed class ExtremalTCopula(
 
     private readonly double[,] _correlation = correlation.Map(rho => rho, diagonal: 1).ToArray();
 
-    // The link is a Student copula at the partial correlation.
+    // Given one site, the other two are joined by a Student copula at their partial correlation.
     public override Lanes? Cdf(ReadOnlySpan<ProbabilityLanes> points) =>
         CdfOfThree(points, (site, first, second) =>
         {
@@ -27,8 +30,8 @@ internal sealed class ExtremalTCopula(
             return Link.Bind([Gaussian.Inside(partial), df + 1]);
         });
 
-    // Weighted by its own profile, W at the site is √χ²(ν + 1). The others are ρ times that, plus
-    // their usual residuals.
+    // When storms are weighted by their profile at the site, W there is distributed as √χ²(ν + 1).
+    // At each other site, W is ρ times that value plus its usual normal residual.
     protected override void DrawLogProfile(RandomStream random, int site, Span<Lanes> logProfile)
     {
         factor.Draw(random, logProfile);

@@ -3,9 +3,10 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Copulas.ExtremeValue;
 
 /// <summary>
-/// C = e^−ℓ(x, y) with x = −ln u and y = −ln v, from the slopes p = ∂ℓ/∂x and q = ∂ℓ/∂y alone.
-/// Since ℓ is homogeneous, ℓ = xp + yq and the slopes depend only on z = ln(y/x). A coordinate's
-/// score is x, and its companion ln x.
+/// An extreme-value copula C = e^−ℓ(x, y), where x = −ln u, y = −ln v and ℓ is the stable tail
+/// dependence function. A family supplies only the slopes p = ∂ℓ/∂x and q = ∂ℓ/∂y. Because ℓ is
+/// homogeneous, ℓ = xp + yq and the slopes depend only on z = ln(y/x). In a
+/// <see cref="Coordinate"/>, the score is x and the companion is ln x.
 /// </summary>
 internal abstract class ExtremeValueKernel : PairKernel
 {
@@ -39,7 +40,7 @@ internal abstract class ExtremeValueKernel : PairKernel
         return Exp(-Fma(u.Score, Exp(at.LogFirst), v.Score * Exp(at.LogSecond)));
     }
 
-    // c = C/(uv) · (pq + bend/y).
+    // c = C/(uv) · (pq + curvature/y), where the curvature is −∂p/∂z.
     public override Lanes LogDensity(in Coordinate u, in Coordinate v)
     {
         var at = SlopesAt(v.Companion - u.Companion);
@@ -53,8 +54,8 @@ internal abstract class ExtremeValueKernel : PairKernel
         return ProbabilityLanes.OfLog(-MinusLogH1(at, u.Score, v.Score * Exp(at.LogSecond)));
     }
 
-    // ln(−ln h1) is nearly a line in ln y. The start lies between the answers under independence
-    // and under perfect dependence.
+    // Newton's method runs on ln y, because ln(−ln h1) is nearly linear in it. It starts between
+    // the solution under independence and the solution under perfect dependence.
     public override ProbabilityLanes InverseH1(in Coordinate u, ProbabilityLanes w)
     {
         var target = Log(-w.LogValue);
@@ -79,7 +80,8 @@ internal abstract class ExtremeValueKernel : PairKernel
     private static Lanes MinusLogH1(in Slopes at, Lanes x, Lanes yq) =>
         Max(Fma(x, Expm1(at.LogFirst), yq), 0) - at.LogFirst;
 
-    // In two pieces, so that the nodes crowd toward the crease.
+    // Integrates along x + y = 1 in two pieces that meet at the kink, so that the quadrature's
+    // nodes are densest there.
     private double AlongSimplex(Func<Slopes, Lanes, Lanes> integrand)
     {
         var crease = ProbabilityLanes.OfLogit(Splat(Crease)).First;

@@ -4,7 +4,8 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Copulas.ExtremeValue;
 
 /// <summary>
-/// The negative logistic model, whose storm profiles are independent Weibull variables of shape θ.
+/// The negative logistic model. Its storm profiles (see <see cref="SpectralCopula"/>) are
+/// independent Weibull variables of shape θ.
 /// </summary>
 internal sealed class GalambosCopula(double theta, PairKernel pair, int dimension)
     : SpectralCopula(dimension, (_, _) => pair)
@@ -42,7 +43,8 @@ internal sealed class GalambosCopula(double theta, PairKernel pair, int dimensio
         return Exp(-exponent);
     }
 
-    // Y^θ is exponential; weighted by Y itself, it is gamma of shape 1 + 1/θ.
+    // Y^θ is exponential. At the site, where storms are weighted by Y, it is instead gamma with
+    // shape 1 + 1/θ.
     protected override void DrawLogProfile(RandomStream random, int site, Span<Lanes> logProfile)
     {
         var atSite = random.NextLogGamma(1 + 1 / theta);

@@ -7,12 +7,14 @@ using MathNet.Numerics.LinearAlgebra.Factorization;
 namespace CopulaService.Domain.Copulas.ExtremeValue;
 
 /// <summary>
-/// Storm profiles are e^W for a normal W with the variogram Γᵢⱼ = Var(Wᵢ − Wⱼ) = 4/θᵢⱼ².
+/// The Hüsler-Reiss copula of three or more variables. Its storm profiles (see
+/// <see cref="SpectralCopula"/>) are e^W, where W is normal with the variogram
+/// Γᵢⱼ = Var(Wᵢ − Wⱼ) = 4/θᵢⱼ².
 /// </summary>
 internal sealed class HuslerReissCopula : SpectralCopula
 {
-    // The upper tail coefficient here is 2Φ(−50), so a smaller θ is the same copula to every digit,
-    // and Γ stays finite.
+    // A smaller θ is raised to this, so that Γ stays finite. That changes no digit of the copula,
+    // because the upper tail coefficient is already as small as 2Φ(−50).
     private const double SmallestTheta = 0.02;
 
     private static readonly Gaussian Link = new();
@@ -49,8 +51,9 @@ internal sealed class HuslerReissCopula : SpectralCopula
         }
     }
 
-    // W less its mean has the covariance −PΓP/2, where P centres. That is singular, so its
-    // triangular factor comes from the eigenvectors and not by Cholesky's method.
+    // Subtracting the mean of its components from W gives the covariance −PΓP/2, where P is the
+    // centring matrix. That covariance is singular, so Cholesky's method would fail. The triangular
+    // factor is built from the eigenvectors instead.
     private static NormalFactor Factor(Matrix<double> variogram, string field)
     {
         var size = variogram.RowCount;

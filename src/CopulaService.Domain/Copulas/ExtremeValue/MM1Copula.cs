@@ -46,8 +46,9 @@ internal sealed class MM1Copula(double theta, PairwiseMatrix deltas) : JointCopu
         return Exp(-Exp((logSum - Math.Log(Dimension - 1)) / theta));
     }
 
-    // Each pair draws two exponentials joined by its own Gumbel, and each variable keeps the least
-    // of its d − 1. One positive stable variable then mixes them all.
+    // Each pair of variables draws two exponentials, joined by that pair's own Gumbel copula. Each
+    // variable keeps the smallest of its d − 1 draws. All are then divided by one shared positive
+    // stable variable.
     public override void Draw(RandomStream random, Span<ProbabilityLanes> points)
     {
         Span<Lanes> logLeast = stackalloc Lanes[Dimension];
@@ -67,15 +68,15 @@ internal sealed class MM1Copula(double theta, PairwiseMatrix deltas) : JointCopu
     }
 
     /// <summary>
-    /// ℓ^θ = m(X, Y) with X = x^θ and Y = y^θ, where m is Tawn's ℓ at δ with both ψ equal to the
-    /// share 1/(d − 1).
+    /// The copula of two of the variables. It has ℓ^θ = m(X, Y) with X = x^θ and Y = y^θ, where m
+    /// is the ℓ of a Tawn copula with strength δ and ψ1 = ψ2 = 1/(d − 1).
     /// </summary>
     private sealed class MarginKernel(double theta, double delta, double share) : ExtremeValueKernel
     {
         private readonly Tawn.Kernel _inner = new(share, share, delta);
 
-        // With m's slopes P and Q and its bend B: p = P(m/X)^(1/θ − 1), and the bend is p(θB/P + (θ
-        // − 1)QY/m).
+        // If m has the slopes P and Q and the curvature B, then p = P(m/X)^(1/θ − 1), and the
+        // curvature of ℓ is p(θB/P + (θ − 1)QY/m).
         public override Slopes SlopesAt(Lanes z)
         {
             var power = theta * z;

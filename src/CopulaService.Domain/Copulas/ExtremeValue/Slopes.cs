@@ -1,8 +1,8 @@
 namespace CopulaService.Domain.Copulas.ExtremeValue;
 
 /// <summary>
-/// ln p, ln q and ln(−∂p/∂z) of an <see cref="ExtremeValueKernel"/>; the last is the bend. The
-/// first two must keep their digits near 0.
+/// The logarithms of the slopes p and q of an <see cref="ExtremeValueKernel"/>, and of its
+/// curvature −∂p/∂z. Both ln p and ln q must keep their relative precision when they are near 0.
 /// </summary>
 internal readonly record struct Slopes(Lanes LogFirst, Lanes LogSecond, Lanes LogBend)
 {

@@ -4,9 +4,11 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Copulas.ExtremeValue;
 
 /// <summary>
-/// The copula of the maxima Z of ζY over a Poisson process of storms, each with a size ζ and a
-/// profile Y. It is drawn exactly, by the extremal functions of Dombry, Engelke and Oesting (2016),
-/// which take d storms a row on average.
+/// An extreme-value copula given by its spectral representation. Think of each variable as a site
+/// that is hit by a Poisson process of storms. A storm has a size ζ and a random profile Y, and
+/// brings ζYᵢ to site i. This is the copula of the sites' maxima. It is drawn exactly by the
+/// extremal functions method of Dombry, Engelke and Oesting (2016), which needs d storms for each
+/// row on average.
 /// </summary>
 internal abstract class SpectralCopula(int dimension, Func<int, int, PairKernel> pairs)
     : JointCopula(dimension)
@@ -23,8 +25,8 @@ internal abstract class SpectralCopula(int dimension, Func<int, int, PairKernel>
         logMaxima.Fill(Splat(double.NegativeInfinity));
         for (var site = 0; site < Dimension; site++)
         {
-            // Storms come in falling order of their size at this site, until none can raise its
-            // maximum.
+            // Storms are drawn from the largest at this site to the smallest, until they are too
+            // small to raise its maximum.
             for (var arrival = random.NextExponential(); ; arrival += random.NextExponential())
             {
                 var logSize = -Log(arrival);
@@ -37,7 +39,8 @@ internal abstract class SpectralCopula(int dimension, Func<int, int, PairKernel>
                 DrawLogProfile(random, site, logProfile);
                 logProfile[site] = Lanes.Zero;
 
-                // A storm that reaches an earlier site's maximum was drawn there already.
+                // Skip a storm that reaches an earlier site's maximum, because such storms were
+                // already drawn for that site.
                 for (var i = 0; i < site; i++)
                 {
                     counts &= logSize + logProfile[i] < logMaxima[i];
@@ -58,14 +61,16 @@ internal abstract class SpectralCopula(int dimension, Func<int, int, PairKernel>
     }
 
     /// <summary>
-    /// ln(Yᵢ/Y at the site) for every other i, with storms weighted by their value at the site.
+    /// Draws a storm's profile relative to the given site s, as ln(Yᵢ/Yₛ) for every other site i.
+    /// Storms are drawn with probability proportional to Yₛ.
     /// </summary>
     protected abstract void DrawLogProfile(RandomStream random, int site, Span<Lanes> logProfile);
 
     /// <summary>
-    /// In three dimensions, ℓ = Σ xⱼ·P(Yᵢ/Yⱼ ≤ xⱼ/xᵢ for both other i), with storms weighted by Yⱼ.
-    /// Each chance alone is a slope of that pair, and <paramref name="link"/> gives the copula that
-    /// joins them, for j and the two others.
+    /// The cdf in three dimensions, from ℓ = Σ xⱼ·P(Yᵢ/Yⱼ ≤ xⱼ/xᵢ for both other i), with storms
+    /// weighted by Yⱼ. The probability for one i alone is a slope of the pair (j, i). Given j and
+    /// the other two sites, <paramref name="link"/> returns the copula that joins those two
+    /// probabilities.
     /// </summary>
     protected Lanes? CdfOfThree(
         ReadOnlySpan<ProbabilityLanes> points,

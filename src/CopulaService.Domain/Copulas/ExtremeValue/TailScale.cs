@@ -1,8 +1,8 @@
 namespace CopulaService.Domain.Copulas.ExtremeValue;
 
 /// <summary>
-/// Searching by the upper tail coefficient λ, on the scale −ln(1 − λ). In a family's own parameter
-/// the likelihood can be flat over a long stretch next to independence.
+/// Lets a fit search on the scale −ln(1 − λ), where λ is the upper tail coefficient. On the scale
+/// of a family's own parameter, the likelihood can be flat for a long way near independence.
 /// </summary>
 internal static class TailScale
 {

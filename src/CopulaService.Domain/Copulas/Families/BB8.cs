@@ -36,8 +36,8 @@ internal sealed class BB8 : CopulaFamily
             _ => new ArchimedeanKernel(new Bb8Generator(parameters[0], parameters[1])),
         };
 
-    // φ = J(δu) − J(δ) for the generator J of Joe. Near u = 1 that cancels, so with a = (1 − δu)^θ
-    // and b = (1 − δ)^θ it is worked from 1 − e^−φ = (a − b)/(1 − b).
+    // φ = J(δu) − J(δ), where J is Joe's generator. That difference loses its digits near u = 1. So
+    // φ is computed from 1 − e^−φ = (a − b)/(1 − b), with a = (1 − δu)^θ and b = (1 − δ)^θ.
     private sealed class Bb8Generator(double theta, double delta) : Generator
     {
         private readonly JoeGenerator _joe = new(theta);

@@ -60,8 +60,8 @@ internal sealed class Clayton : CopulaFamily
 
         public override ProbabilityLanes InverseH1(in Coordinate u, ProbabilityLanes w)
         {
-            // v^−θ = 1 + z·u^−θ. Past e^400 the 1 is lost anyway, so the rest of the power is added
-            // to the logarithm.
+            // v^−θ = 1 + z·u^−θ. To avoid overflow, u^−θ is capped at e^400 and the rest of its
+            // exponent is added after taking the logarithm. The 1 is negligible by then.
             var z = Expm1(w.LogValue * (-theta / (theta + 1)));
             var power = theta * u.Score;
             return ProbabilityLanes.OfLog(
@@ -69,7 +69,7 @@ internal sealed class Clayton : CopulaFamily
             );
         }
 
-        // ln(u^−θ + v^−θ − 1), with the larger power taken out.
+        // ln(u^−θ + v^−θ − 1), with the larger power factored out so that nothing overflows.
         private Lanes LogSum(Lanes x, Lanes y) =>
             Fma(Max(x, y), theta, Log1p(Excess(Max(x, y), Min(x, y))));
 

@@ -5,8 +5,9 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Copulas.Families;
 
 /// <summary>
-/// The limit of maxima of Student pairs, with slope p = T(ν + 1; b((x/y)^(1/ν) − ρ)) and b² = (ν +
-/// 1)/(1 − ρ²). Its dependence is positive for every ρ, and fades as ρ nears −1 or ν grows.
+/// The limiting copula of the maxima of Student pairs. Its slope is
+/// p = T(ν + 1; b((x/y)^(1/ν) − ρ)), where T is Student's cdf and b² = (ν + 1)/(1 − ρ²). Its
+/// dependence is positive for every ρ, and fades as ρ nears −1 or ν grows.
 /// </summary>
 internal sealed class ExtremalT : CorrelationFamily
 {
@@ -24,14 +25,15 @@ internal sealed class ExtremalT : CorrelationFamily
     public override IReadOnlyList<Parameter> Parameters { get; } =
     [Gaussian.Rho, Student.DegreesOfFreedom];
 
-    // The scale of rho starts from −1, the independent end.
+    // The search scale of rho is 0 at rho = −1, which is where this family is independent.
     public override IReadOnlyList<SearchAxis> SearchAxes { get; } =
     [
         new(-0.9999, 0.99999, rho => -Math.Log((1 - rho) / 2), x => 1 - 2 * Math.Exp(-x)),
         SearchAxis.Logarithmic(1, 50),
     ];
 
-    // λ = 2T(ν + 1; −s) with s² = (ν + 1)(1 − ρ)/(1 + ρ).
+    // Solves for ρ in the upper tail coefficient λ = 2T(ν + 1; −s), where
+    // s² = (ν + 1)(1 − ρ)/(1 + ρ).
     public override double[] StartingPoint(double tau)
     {
         var s = StudentT

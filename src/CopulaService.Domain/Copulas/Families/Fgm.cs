@@ -3,8 +3,8 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Copulas.Families;
 
 /// <summary>
-/// Farlie-Gumbel-Morgenstern: C = uv(1 + θūv̄), a bar meaning 1 minus. Given u, the density runs in
-/// a line from p at v = 0 to q at v = 1.
+/// Farlie-Gumbel-Morgenstern: C = uv(1 + θ(1 − u)(1 − v)). For a given u, the density is linear in
+/// v. Below, p is its value at v = 0 and q its value at v = 1.
 /// </summary>
 internal sealed class Fgm : CopulaFamily
 {

@@ -5,8 +5,8 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Copulas.Families;
 
 /// <summary>
-/// C = −ln(1 − A(u)A(v)/A(1))/θ with A(t) = 1 − e^(−θt); independent at θ = 0. A negative θ is |θ|
-/// with v reflected.
+/// C = −ln(1 − A(u)A(v)/A(1))/θ with A(t) = 1 − e^(−θt). It is independent at θ = 0. A negative θ
+/// is computed as |θ|, with v replaced by 1 − v.
 /// </summary>
 internal sealed class Frank : CopulaFamily
 {
@@ -49,7 +49,8 @@ internal sealed class Frank : CopulaFamily
 
         public override double LowerTail => 0;
 
-        // 1 − 4(1 − D₁(θ))/θ with the Debye function D₁, which cancels near 0; there, its series.
+        // Tau = 1 − 4(1 − D₁(θ))/θ, where D₁ is the Debye function. That loses its digits near
+        // θ = 0, so its Taylor series is used there.
         public override double KendallTau =>
             (isNegative ? -1 : 1)
             * (
@@ -93,8 +94,7 @@ internal sealed class Frank : CopulaFamily
                 .FlippedIf(isNegative);
         }
 
-        // The copula is radially symmetric, so 1 − v comes from the same formula at 1 − u and 1 −
-        // w.
+        // The copula is radially symmetric, so the same formula gives 1 − v from 1 − u and 1 − w.
         public override ProbabilityLanes InverseH1(in Coordinate u, ProbabilityLanes w)
         {
             w = w.FlippedIf(isNegative);
@@ -112,7 +112,8 @@ internal sealed class Frank : CopulaFamily
                 * (-1 / theta);
         }
 
-        // h1 : (1 − h1) = r·A(v) : A(1 − v)/r, r = e^(θ(v − u)/2).
+        // Two terms in the ratio h1 : (1 − h1). They are r·A(v) and A(1 − v)/r, with
+        // r = e^(θ(v − u)/2).
         private (Lanes Below, Lanes Above) Odds(ProbabilityLanes u, ProbabilityLanes v)
         {
             var r = Exp(theta / 2 * (v - u));

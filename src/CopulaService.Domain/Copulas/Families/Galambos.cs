@@ -4,8 +4,8 @@ using CopulaService.Domain.Copulas.Joint;
 namespace CopulaService.Domain.Copulas.Families;
 
 /// <summary>
-/// ℓ = x + y − (x^−θ + y^−θ)^(−1/θ); independent at θ = 0. The slope is p = 1 − (1 + (x/y)^θ)^(−1 −
-/// 1/θ).
+/// An extreme-value copula with ℓ = x + y − (x^−θ + y^−θ)^(−1/θ), independent at θ = 0. Its slope
+/// is p = 1 − (1 + (x/y)^θ)^(−1 − 1/θ).
 /// </summary>
 internal sealed class Galambos : CopulaFamily
 {
@@ -61,7 +61,8 @@ internal sealed class Galambos : CopulaFamily
             );
         }
 
-        // Far out, where its base would underflow, p is (1 + 1/θ)(x/y)^θ to every digit.
+        // When (x/y)^θ is tiny the full formula would underflow, and p = (1 + 1/θ)(x/y)^θ to every
+        // digit.
         private Lanes LogSlope(Lanes logBase, Lanes power) =>
             Where(power > 100, _logExponent - power, Log1mExp(-_exponent * logBase));
     }

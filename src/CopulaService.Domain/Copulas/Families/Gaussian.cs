@@ -4,8 +4,8 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Copulas.Families;
 
 /// <summary>
-/// The copula of a bivariate normal with correlation ρ in (−1, 1). Given the score x, y is
-/// normal(ρx, 1 − ρ²).
+/// The copula of a bivariate normal with correlation ρ in (−1, 1). Given x = Φ⁻¹(u), y = Φ⁻¹(v) is
+/// normal with mean ρx and variance 1 − ρ².
 /// </summary>
 internal sealed class Gaussian : CorrelationFamily
 {
@@ -25,7 +25,7 @@ internal sealed class Gaussian : CorrelationFamily
     public override bool IsClosedUnderRotation => true;
 
     /// <summary>
-    /// A computed correlation, which rounding may have taken to ±1, back inside its range.
+    /// Moves a computed correlation back inside (−1, 1), in case rounding took it to ±1.
     /// </summary>
     public static double Inside(double rho) =>
         Math.Clamp(rho, Math.BitIncrement(-1.0), Math.BitDecrement(1.0));
@@ -43,8 +43,8 @@ internal sealed class Gaussian : CorrelationFamily
 
     private sealed class Kernel(double rho) : PairKernel
     {
-        // Genz (2004): nodes needed for full precision up to each correlation, integrating from ρ =
-        // 0.
+        // The number of nodes that gives full precision up to each correlation, when integrating
+        // from ρ = 0 (Genz 2004).
         private static readonly (double UpTo, (double Node, double Weight)[] Rule)[] Rules =
         [
             (0.3, EllipticalCdf.GaussRule(6)),

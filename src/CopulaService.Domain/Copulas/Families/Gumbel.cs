@@ -5,8 +5,8 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Copulas.Families;
 
 /// <summary>
-/// C = e^−A with A = (x^θ + y^θ)^(1/θ), x = −ln u and y = −ln v; independent at θ = 1. Below, r =
-/// ln(A/x).
+/// C = e^−A with A = (x^θ + y^θ)^(1/θ), x = −ln u and y = −ln v. It is independent at θ = 1. Below,
+/// r = ln(A/x).
 /// </summary>
 internal sealed class Gumbel : CopulaFamily
 {
@@ -73,7 +73,8 @@ internal sealed class Gumbel : CopulaFamily
 
         public override ProbabilityLanes InverseH1(in Coordinate u, ProbabilityLanes w)
         {
-            // Either term alone reaching −ln w bounds r from above, and the function is convex.
+            // Solves x(e^r − 1) + (θ − 1)r = −ln w for r. The left side is convex, and neither term
+            // can exceed −ln w. That gives a start above the root, as Halley's method needs.
             var x = u.Score;
             var target = -w.LogValue;
             var r = Min(Log1p(target / x), target / (x + (theta - 1)));

@@ -5,8 +5,8 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Copulas.Families;
 
 /// <summary>
-/// The limit of maxima of Gaussian pairs, with slope p = Φ(1/θ + (θ/2) ln(x/y)); independent at θ =
-/// 0.
+/// The limiting copula of the maxima of Gaussian pairs, independent at θ = 0. Its slope is
+/// p = Φ(1/θ + (θ/2) ln(x/y)).
 /// </summary>
 internal sealed class HuslerReiss : MatrixFamily
 {

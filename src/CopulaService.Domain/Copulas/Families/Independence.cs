@@ -4,13 +4,13 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Copulas.Families;
 
 /// <summary>
-/// C(u, v) = uv. Other families bind to this kernel at their independent parameter.
+/// C(u, v) = uv. Other families use this kernel when their parameter means independence.
 /// </summary>
 internal sealed class Independence : CopulaFamily
 {
     /// <summary>
-    /// A parameter this near its independent value changes no digit of any result, and would
-    /// underflow.
+    /// A parameter this close to its independent value is treated as independence. That changes no
+    /// digit of any result, and the family's own formulas would underflow.
     /// </summary>
     public const double Indistinguishable = 1e-30;
 

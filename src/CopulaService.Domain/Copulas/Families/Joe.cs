@@ -92,7 +92,7 @@ internal sealed class Joe : CopulaFamily
             return (Max(x, 0) + Log1p(small), Where(x > 0, 1, small) / (1 + small));
         }
 
-        // ln S, with the larger of a and b taken out.
+        // ln S, with the larger of a and b factored out so that it does not underflow.
         private Lanes LogS(in Coordinate u, in Coordinate v, out Lanes s)
         {
             var logLarger = theta * Max(u.Score, v.Score);

@@ -3,8 +3,9 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Copulas.Families;
 
 /// <summary>
-/// The copula whose odds ratio is θ at every point: C = 2θuv/(1 + η(u + v) + R), with η = θ − 1 and
-/// R² = 1 + 2η(uv̄ + ūv) + η²(u − v)², a bar meaning 1 minus. A θ below 1 is 1/θ with v reflected.
+/// The copula whose odds ratio is θ at every point: C = 2θuv/(1 + η(u + v) + R). Here η = θ − 1,
+/// R² = 1 + 2η(uv̄ + ūv) + η²(u − v)², ū = 1 − u and v̄ = 1 − v. A θ below 1 is computed as 1/θ,
+/// with v replaced by 1 − v.
 /// </summary>
 internal sealed class Plackett : CopulaFamily
 {
@@ -69,8 +70,7 @@ internal sealed class Plackett : CopulaFamily
                 .FlippedIf(isNegative);
         }
 
-        // The copula is radially symmetric, so 1 − v comes from the same formula at 1 − u and 1 −
-        // w.
+        // The copula is radially symmetric, so the same formula gives 1 − v from 1 − u and 1 − w.
         public override ProbabilityLanes InverseH1(in Coordinate u, ProbabilityLanes w)
         {
             w = w.FlippedIf(isNegative);
@@ -85,7 +85,8 @@ internal sealed class Plackett : CopulaFamily
         private Lanes Root(ProbabilityLanes u, ProbabilityLanes v) =>
             Sqrt(1 + _eta * (2 * Discordance(u, v) + _eta * (u - v) * (u - v)));
 
-        // A root of a quadratic in v, in whichever form does not cancel.
+        // v is a root of a quadratic. Of the two formulas for it, this uses the one that loses no
+        // digits.
         private Lanes Solve(ProbabilityLanes u, ProbabilityLanes w)
         {
             var a = w.Value * w.Complement;

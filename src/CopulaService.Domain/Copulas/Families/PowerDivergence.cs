@@ -5,9 +5,10 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Copulas.Families;
 
 /// <summary>
-/// The Archimedean family of Pearse and Bondell (arXiv:2510.06177). Tau falls from 1 to −1 as λ
-/// rises, through 1/3 at −½ and 0 at 1. For λ > −1 it is 0 near the origin, and for λ > 0 a mass of
-/// λ/(λ + 1) lies on the curve that bounds that set.
+/// The Archimedean family of Pearse and Bondell (arXiv:2510.06177). Kendall's tau falls from 1 to
+/// −1 as λ rises. It is 1/3 at λ = −½, and 0 at λ = 1. For λ > −1 the cdf is 0 in a region near the
+/// origin, called the zero set. For λ > 0, a probability of λ/(λ + 1) lies on the zero curve, which
+/// is the boundary of that set.
 /// </summary>
 internal sealed class PowerDivergence : CopulaFamily
 {
@@ -41,8 +42,8 @@ internal sealed class PowerDivergence : CopulaFamily
     {
         private const double ShortStep = 3e-3;
 
-        // The inverse h is flat up to w = 1 − u^λ, where the draw leaves the zero curve, so the two
-        // parts are integrated apart.
+        // For w up to 1 − u^λ, the inverse h-function stays on the zero curve. That part and the
+        // rest are integrated separately.
         public override double SpearmanRho =>
             lambda <= 0
                 ? base.SpearmanRho
@@ -66,8 +67,9 @@ internal sealed class PowerDivergence : CopulaFamily
                         }
                     );
 
-        // φ′(C) = φ′(u)/w, and φ(v) = φ(C) − φ(u). For w near 1 that cancels, and is instead the
-        // integral of 1/hazard over −ln w.
+        // Solves φ′(C) = φ′(u)/w for C, and then φ(v) = φ(C) − φ(u) for v. For w near 1 that
+        // difference loses its digits. It is then computed as the integral of 1/hazard over a range
+        // of length −ln w, by Simpson's rule.
         public override ProbabilityLanes InverseH1(in Coordinate u, ProbabilityLanes w)
         {
             var (logU, logW) = (u.U.LogValue, w.LogValue);

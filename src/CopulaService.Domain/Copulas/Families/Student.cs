@@ -4,8 +4,9 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Copulas.Families;
 
 /// <summary>
-/// The copula of a bivariate t with correlation ρ and ν degrees of freedom. Given the score x, y is
-/// ρx plus a t(ν + 1) scaled by √((1 − ρ²)(ν + x²)/(ν + 1)). It tends to the Gaussian as ν grows.
+/// The copula of a bivariate t distribution with correlation ρ and ν degrees of freedom. Given the
+/// first quantile x, the second is ρx + T·√((1 − ρ²)(ν + x²)/(ν + 1)), where T is Student with
+/// ν + 1 degrees of freedom. It tends to the Gaussian copula as ν grows.
 /// </summary>
 internal sealed class Student : CorrelationFamily
 {

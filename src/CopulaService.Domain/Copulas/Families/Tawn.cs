@@ -41,8 +41,8 @@ internal sealed class Tawn : CopulaFamily
 
     public override int StrengthAxis => 2;
 
-    // With equal ψs, tau approaches ψ/(2 − ψ) as θ grows. At θ = 1 the likelihood would say nothing
-    // of ψ.
+    // With ψ1 = ψ2 = ψ, tau approaches ψ/(2 − ψ) as θ grows. The start keeps θ above 1, because at
+    // θ = 1 the likelihood does not depend on ψ.
     public override double[] StartingPoint(double tau)
     {
         var psi = (4 + tau) / 5;

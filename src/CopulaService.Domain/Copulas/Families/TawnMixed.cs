@@ -33,7 +33,7 @@ internal sealed class TawnMixed : CopulaFamily
 
         public override Slopes SlopesAt(Lanes z)
         {
-            // The bend is 2θt²(1 − t), where ln(1 − t) = ln t − z.
+            // The curvature is 2θt²(1 − t), where ln(1 − t) = ln t − z.
             var t = ProbabilityLanes.OfLogit(z);
             return new(LogSlope(t), LogSlope(t.Flipped), _logScale - 3 * Softplus(-z) - z);
         }

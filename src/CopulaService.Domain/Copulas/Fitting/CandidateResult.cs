@@ -8,8 +8,10 @@ internal abstract record CandidateResult(Candidate Candidate);
 internal sealed record FailedCandidate(Candidate Candidate, ProblemException Problem)
     : CandidateResult(Candidate);
 
-/// <param name="Statistic">Cramér-von Mises; null if the data are too heavily tied for it.</param>
-/// <param name="PValue">Null without replicates.</param>
+/// <param name="Statistic">
+/// The Cramér-von Mises statistic, or null if the data have too many ties for it.
+/// </param>
+/// <param name="PValue">The bootstrap's p-value, or null if no replicates were asked for.</param>
 internal sealed record FittedCandidate(
     Candidate Candidate,
     PairCopula Copula,

@@ -3,8 +3,8 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Copulas.Fitting;
 
 /// <summary>
-/// The form of one side of a cell. An interval from zero is kept apart, since a cdf at its lower
-/// end costs nothing.
+/// What one variable is in a cell: an interval that starts at 0, any other interval, or a point.
+/// Intervals that start at 0 are grouped separately, because the cdf there needs no computing.
 /// </summary>
 internal enum SideShape
 {
@@ -13,7 +13,9 @@ internal enum SideShape
     Point,
 }
 
-/// <summary>One side of a group of cells: all points, or all intervals.</summary>
+/// <summary>
+/// One variable's values in a group of cells. They are all points or all intervals.
+/// </summary>
 internal sealed record CellSide(ProbabilityLanes[] Lower, ProbabilityLanes[] Upper)
 {
     public bool IsPoint => ReferenceEquals(Lower, Upper);
@@ -35,13 +37,15 @@ internal sealed record CellSide(ProbabilityLanes[] Lower, ProbabilityLanes[] Upp
 }
 
 /// <summary>
-/// Distinct observations of a pair that share one form of likelihood. Padding repeats the last
-/// cell, with no weight.
+/// Cells (see <see cref="PairSample"/>) whose sides have the same shapes, so that one likelihood
+/// formula serves them all. Unused lanes at the end repeat the last cell, with a weight of 0.
 /// </summary>
-/// <param name="Start">The number of its first cell in the sample. The rest follow.</param>
+/// <param name="Start">
+/// The index in the sample of the group's first cell. Its other cells follow in order.
+/// </param>
 /// <param name="Depth">
-/// How many successive cells make one observation, whose likelihood is their weighted mean. It is a
-/// power of two.
+/// The number of successive cells that make up one observation, which is a power of two. The
+/// observation's likelihood is the weighted mean of theirs.
 /// </param>
 internal sealed record CellGroup(
     int Start,
@@ -58,8 +62,8 @@ internal sealed record CellGroup(
     public bool IsPoints => First.IsPoint && Second.IsPoint;
 
     /// <summary>
-    /// Evenly spaced vectors, weighted up to stand for the rest. A small group, which may hold most
-    /// rows, is kept whole.
+    /// A subsample of evenly spaced vectors, with their weights scaled up to represent the whole
+    /// group. A small group is kept whole, because its few cells may account for most of the rows.
     /// </summary>
     public CellGroup Thinned(int stride)
     {
@@ -83,6 +87,7 @@ internal sealed record CellGroup(
 }
 
 /// <summary>
-/// A run of a group's vectors: the unit that threads share out, and by which sums are ordered.
+/// A range of one group's vectors. Each block is summed by one thread, and the blocks' totals are
+/// added in a fixed order.
 /// </summary>
 internal readonly record struct CellBlock(int Group, int From, int To);

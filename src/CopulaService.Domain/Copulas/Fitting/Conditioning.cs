@@ -4,9 +4,9 @@ using CopulaService.Domain.Statistics;
 namespace CopulaService.Domain.Copulas.Fitting;
 
 /// <summary>
-/// One variable of a pair given the other: what the next tree of a vine sees. That has one value
-/// only where the other is a point, or an interval too narrow to matter. For each cell,
-/// <c>IsFixed</c> says whether it is.
+/// Computes the conditional cdf of one variable of a pair given the other, which is the input to
+/// the next tree of a vine. It has a single value only if the given variable is a point, or an
+/// interval narrow enough to treat as one. <c>IsFixed</c> says for which cells that holds.
 /// </summary>
 internal static class Conditioning
 {
@@ -76,8 +76,8 @@ internal static class Conditioning
         return (new(sample.Cells, lower, upper), isFixed);
     }
 
-    // P(V ≤ v | U). Under strong dependence it can move a long way even across a narrow interval
-    // of U, and such a lane is no longer fixed.
+    // P(V ≤ v | U). Under strong dependence this can change a lot even across a narrow interval of
+    // U. Such a lane has no single value, so it is removed from fixedLanes.
     private static ProbabilityLanes Conditional(
         RotatedKernel kernel,
         CellSide given,

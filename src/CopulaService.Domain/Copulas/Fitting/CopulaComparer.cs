@@ -13,8 +13,8 @@ internal sealed record CopulaComparison(
 );
 
 /// <summary>
-/// Fits and tests each candidate on two columns, and selects one: by p-value if there are any, and
-/// then by BIC.
+/// Fits and tests each candidate copula on two columns. It selects the one with the highest
+/// p-value, and uses BIC to break ties or when there are no p-values.
 /// </summary>
 internal sealed class CopulaComparer(
     IReadOnlyList<string> names,
@@ -26,7 +26,8 @@ internal sealed class CopulaComparer(
     private const double MostTiedShare = 0.2;
     private const double Significance = 0.05;
 
-    // About half of the statistic's usual size under a true model.
+    // Ties earn a warning if they could add this much to the Cramér-von Mises statistic. It is
+    // about half of the statistic's usual size when the model is true.
     private const double NotableInflation = 0.01;
 
     private readonly int[][] _frequencies = [data.First.Frequencies(), data.Second.Frequencies()];
@@ -134,8 +135,8 @@ internal sealed class CopulaComparer(
 
     private FittedCandidate Test(FittedCandidate fit, CramerVonMises test, Work stage)
     {
-        // Chance can put a replicate's tau out of the family's reach. Dropping such replicates
-        // would bias the p-value.
+        // By chance, a replicate's tau can be outside the family's range. It is then given the
+        // nearest tau in range, because dropping it would bias the p-value.
         var inversion = InvertsTau(fit.Candidate) ? new TauInversion(fit.Candidate) : null;
         return fit with
         {
@@ -166,8 +167,8 @@ internal sealed class CopulaComparer(
                     + "tau, and each statistic is null."
             );
         }
-        // At a mid-rank, Cₙ falls short by up to k/2n for each of the k rows that share it, which
-        // bounds what ties add to S.
+        // When k rows share a mid-rank, the empirical copula is too low by up to k/2n at each of
+        // them. The sum of those squared gaps bounds what ties add to the statistic.
         else if (
             settings is { Ties: TieRule.MidEvaluation, Replicates: > 0 }
             && _frequencies

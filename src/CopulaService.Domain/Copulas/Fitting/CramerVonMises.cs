@@ -16,7 +16,9 @@ internal enum TieRule
 }
 
 /// <summary>
-/// The statistic S = Σ(Cₙ − C)² over the points rank/(n + 1), and its parametric bootstrap.
+/// The Cramér-von Mises test of fit, with a p-value from a parametric bootstrap. The statistic is
+/// S = Σ(Cₙ − C)² over the points rank/(n + 1), where Cₙ is the empirical copula and C the fitted
+/// one.
 /// </summary>
 internal sealed class CramerVonMises(RankedPair data, TieRule ties)
 {
@@ -46,9 +48,10 @@ internal sealed class CramerVonMises(RankedPair data, TieRule ties)
     }
 
     /// <summary>
-    /// (exceedances + ½)/(replicates + 1), where each replicate is drawn from the copula and
-    /// refitted. Its draws depend only on the seed and its number, so neither the threads nor the
-    /// other candidates change the result.
+    /// The p-value is (k + ½)/(replicates + 1), where k replicates have a statistic at least as
+    /// large as the data's. Each replicate is drawn from the copula and refitted. Its random
+    /// numbers depend only on the seed and its index, so neither the threads nor the other
+    /// candidates change the result.
     /// </summary>
     public double PValue(
         PairCopula copula,
@@ -96,8 +99,8 @@ internal sealed class CramerVonMises(RankedPair data, TieRule ties)
         return points;
     }
 
-    // The share of rows whose maximum ranks are both at most a row's point, in one sweep along the
-    // first column.
+    // For each row, the share of rows whose maximum ranks are at or below its point in both
+    // columns. One sweep along the first column computes them all.
     private static double[] EmpiricalCopula(RankedPair data, TieRule ties)
     {
         var (firstLimits, secondLimits) = (Limits(data.First, ties), Limits(data.Second, ties));
@@ -124,8 +127,8 @@ internal sealed class CramerVonMises(RankedPair data, TieRule ties)
         return shares;
     }
 
-    // By code, the last code that is counted at its point. A repeated value's mid-rank lies below
-    // its own maximum rank.
+    // For each code, the highest code that the empirical copula counts at its point. A repeated
+    // value's mid-rank is below its maximum rank, so at mid-ranks it does not count itself.
     private static int[] Limits(Codes column, TieRule ties) =>
         [
             .. column
@@ -148,7 +151,8 @@ internal sealed class CramerVonMises(RankedPair data, TieRule ties)
         return new(codes, pattern[^1] + 1);
     }
 
-    // The code that a replicate's value takes, by its rank.
+    // The code to give a replicate's value at each rank. Under the Max rule, this copies the data's
+    // ties to the replicate.
     private int[] TiePattern(Codes column) =>
         [.. ties == TieRule.Max ? column.OfRow.Order() : Enumerable.Range(0, data.Rows)];
 }

@@ -48,8 +48,8 @@ internal sealed class FamilyChoice
         Families.SelectMany(family => Of(family, Rotations));
 
     /// <summary>
-    /// Leaves out the rotations that point the wrong way, when the data's z-score leaves no doubt
-    /// of the sign.
+    /// The candidates, without the rotations whose dependence has the wrong sign. They are left out
+    /// only if the z-score of the data's correlation leaves no doubt about the sign.
     /// </summary>
     public IEnumerable<Candidate> CandidatesFor(double zScore)
     {

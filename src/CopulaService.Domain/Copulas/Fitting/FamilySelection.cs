@@ -4,8 +4,7 @@ using CopulaService.Domain.Statistics;
 namespace CopulaService.Domain.Copulas.Fitting;
 
 /// <summary>
-/// Finds the candidate that is best for a sample by the criterion, with its maximum-likelihood
-/// estimate.
+/// Fits candidate copulas to a sample by maximum likelihood, and chooses the best by AIC or BIC.
 /// </summary>
 internal sealed class FamilySelection(
     PairSample sample,
@@ -19,10 +18,13 @@ internal sealed class FamilySelection(
     private const int PilotCells = 1024;
     private const int WidestStride = 16;
 
-    // A candidate is given up only when it cannot come within this of the leader's log-likelihood.
+    // A candidate is abandoned only when its log-likelihood cannot come within this margin of what
+    // it needs to beat the best so far.
     private const double Margin = 1;
 
-    /// <summary>Null if no candidate gives every row a likelihood.</summary>
+    /// <summary>
+    /// Returns the best fit, or null if every candidate makes some row impossible.
+    /// </summary>
     public PairFit? Choose(IReadOnlyList<Candidate> candidates, Work work) =>
         Best(
             sample.CellCount < FewestCellsToRace
@@ -30,16 +32,16 @@ internal sealed class FamilySelection(
                 : Race(candidates, work)
         );
 
-    /// <summary>The earliest of those that tie.</summary>
+    /// <summary>The fit with the lowest criterion. If several tie, the earliest wins.</summary>
     public PairFit? Best(IEnumerable<PairFit> fits) =>
         fits.Where(fit => double.IsFinite(fit.LogLikelihood)).MinBy(Penalised);
 
-    /// <summary>Takes every candidate to its maximum.</summary>
+    /// <summary>Maximises the likelihood of every candidate, abandoning none.</summary>
     public PairFit[] FitEach(PairSample cells, IReadOnlyList<Candidate> candidates, Work work)
     {
-        // On many intervals, a family of several parameters costs more than all the rest, so the
-        // threads share its evaluations. Other fits take a thread each, the costliest first, so
-        // that the threads finish together.
+        // On a sample with many intervals, a family with several parameters costs more than all the
+        // others together, so each of its evaluations is split across the threads. The other fits
+        // take one thread each. The costliest start first, so that the threads finish together.
         var order = candidates
             .OrderByDescending(candidate => candidate.Family.Parameters.Count)
             .ToList();
@@ -59,9 +61,10 @@ internal sealed class FamilySelection(
         return [.. candidates.Select(candidate => fits[order.IndexOf(candidate)])];
     }
 
-    // Fits on a thinned sample only suggest who should go first, and from where. Every candidate
-    // then climbs the whole likelihood, until it is at its top or cannot catch the leader. Threads
-    // share each evaluation, so memory does not grow with their number.
+    // Pilot fits on a subsample decide only the order of the candidates and their starting points.
+    // Each candidate is then fitted to the whole sample, until it reaches its maximum or clearly
+    // cannot beat the best so far. The threads share each evaluation, so memory does not grow with
+    // their number.
     private PairFit[] Race(IReadOnlyList<Candidate> candidates, Work work)
     {
         var thinned = sample.Thinned(Math.Min(sample.CellCount / PilotCells, WidestStride));
@@ -74,8 +77,9 @@ internal sealed class FamilySelection(
         var (fits, leader) = (new Dictionary<Candidate, PairFit>(), double.PositiveInfinity);
         foreach (var candidate in candidates.Except(racers).Concat(order))
         {
-            // A pilot could strand a family on a ridge, so such a family has none. And a thinned
-            // sample may have missed the rows that rule its estimate out.
+            // Two kinds of candidate use the family's usual starting point instead of a pilot's.
+            // One is a family with flat ridges, where a pilot could leave the search stuck. The
+            // other has a pilot estimate that is ruled out by rows that the subsample missed.
             fits[candidate] =
                 pilots.TryGetValue(candidate, out var pilot)
                 && Chase(candidate, pilot) is var fit

@@ -3,13 +3,15 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Copulas.Fitting;
 
 /// <summary>
-/// The likelihood of a cell whose conditional chance is under 1e-100, where h-functions have
-/// nothing left to measure. So far out, the density falls away almost exponentially from one
-/// corner. Integrating that joins on to the measured mass, and a search meets no cliff.
+/// The likelihood of a cell whose conditional probability is under 1e-100, so that a difference of
+/// h-functions gives 0. That far into the tail, the density decays almost exponentially from one
+/// corner of the cell, and that exponential is integrated instead. The result continues the
+/// ordinary formula, so a search meets no jump in the likelihood.
 /// </summary>
 internal static class LostMass
 {
-    // As a share of the side, or of the corner's distance from 0 or 1 if that is less.
+    // The step used to measure the rate of decay. It is a share of the side's width, or of the
+    // corner's distance from 0 or 1 if that is less.
     private const double SlopeStep = 1e-5;
 
     /// <summary>The log of the mean density over the cell. Either side may be a point.</summary>
@@ -42,7 +44,7 @@ internal static class LostMass
             kernel.LogDensity(kernel.First(first), kernel.Second(second));
     }
 
-    // The mean of e^(−rate·t) for t from 0 to 1.
+    // The log of the mean of e^(−rate·t) for t from 0 to 1.
     private static Lanes LogMeanDecay(Lanes rate) =>
         Max(rate, 1e-12) is var fall ? Log(-Expm1(-fall) / fall) : default;
 
@@ -73,6 +75,8 @@ internal static class LostMass
             SlopeStep * Min(Min(end.Value, end.Complement) / side.Width(i), 1);
     }
 
-    /// <param name="Inside">A point that is this share of the side away from the end.</param>
+    /// <param name="Inside">
+    /// A point inside the side, whose distance from the end is <c>Share</c> times the side's width.
+    /// </param>
     private readonly record struct End(ProbabilityLanes At, ProbabilityLanes Inside, Lanes Share);
 }

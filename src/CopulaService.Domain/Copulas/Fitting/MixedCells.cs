@@ -5,7 +5,7 @@ using CopulaService.Domain.Statistics;
 namespace CopulaService.Domain.Copulas.Fitting;
 
 /// <summary>
-/// One of the places where a row may lie on a pair's unit square, with its weight.
+/// A point, line or rectangle of a pair's unit square in which a row may lie, with its weight.
 /// </summary>
 internal record struct Cell(
     Probability FirstLower,
@@ -16,12 +16,13 @@ internal record struct Cell(
 );
 
 /// <summary>
-/// Gathers rows that are each a mixture of cells into groups of one form and depth.
+/// Collects rows that are each a mixture of several cells. Rows go in the same group if their sides
+/// have the same shapes and they have the same number of cells.
 /// </summary>
 internal sealed class MixedCells
 {
-    // An interval that shrank to nothing is opened again to this share of its distance from the
-    // end.
+    // An interval that has shrunk to almost nothing is widened to this share of its distance from 0
+    // or 1.
     private const double LeastWidth = 1e-4;
     private const double LeastTail = 1e-90;
 

@@ -4,10 +4,11 @@ namespace CopulaService.Domain.Copulas.Fitting;
 internal static class Mixtures
 {
     /// <summary>
-    /// Σ W·ln(Σ w·eᵗ / W) over each run of cells, where W is the sum of the run's weights w.
+    /// Returns the sum over observations of W·ln(Σ w·eᵗ / W). The inner sum is over an
+    /// observation's run of successive cells, and W is the total of their weights w.
     /// </summary>
     /// <param name="terms">Each cell's log-likelihood t. They are overwritten.</param>
-    /// <param name="depth">The cells in a run.</param>
+    /// <param name="depth">The number of cells in each observation.</param>
     public static double LogLikelihood(Span<Lanes> terms, Span<Lanes> weights, int depth)
     {
         var runs = terms.Length * Width / depth;
@@ -15,8 +16,8 @@ internal static class Mixtures
         Span<Lanes> totals = stackalloc Lanes[means.Length];
         Span<Lanes> highest = stackalloc Lanes[means.Length];
 
-        // Each run's highest term is taken out, so that no exponential leaves the range of a
-        // double.
+        // Each run's highest term is subtracted first, so that no exponential overflows or
+        // underflows.
         for (var run = 0; run < runs; run++)
         {
             var cells = terms.Scalars().Slice(run * depth, depth);

@@ -16,14 +16,15 @@ internal sealed record Candidate(CopulaFamily Family, int Rotation)
     public override string ToString() => Family.NameAt(Rotation);
 }
 
-/// <summary>A candidate's estimate, and its log-likelihood against independence.</summary>
+/// <summary>A fitted copula and its log-likelihood, which is 0 for independence.</summary>
 internal sealed record PairFit(PairCopula Copula, double LogLikelihood)
 {
-    // With few distinct observations a single one can raise a second peak, and looking for it costs
-    // little.
+    // With at most this many distinct observations, a single one can give the likelihood a second
+    // peak. Searching for other peaks is cheap on so small a sample.
     private const int FewCells = 512;
 
-    // Log-likelihoods this close are equal, to within the rounding of small masses.
+    // Log-likelihoods this close are treated as equal. Rounding in the probabilities of small cells
+    // can cause such a difference.
     private const double Level = 1e-5;
     private const double PlateauStep = 0.25;
     private const int MostWeakeningSteps = 12;
@@ -59,8 +60,8 @@ internal sealed record PairFit(PairCopula Copula, double LogLikelihood)
     }
 
     /// <summary>
-    /// The same family at the weakest dependence whose log-likelihood is within so much of this
-    /// fit's.
+    /// Returns the same family with its dependence weakened, until the log-likelihood is about
+    /// <paramref name="shortfall"/> below this fit's.
     /// </summary>
     public PairFit Weakened(PairLikelihood likelihood, double shortfall)
     {
@@ -73,7 +74,8 @@ internal sealed record PairFit(PairCopula Copula, double LogLikelihood)
             this
         );
 
-        // On a parabola through independence, the answer is this share of the way back to it.
+        // The first guess assumes that the log-likelihood is a parabola that is 0 at independence.
+        // The answer is then √(shortfall/log-likelihood) of the way from the peak to independence.
         var next =
             top
             + (weak - top)
@@ -103,7 +105,8 @@ internal sealed record PairFit(PairCopula Copula, double LogLikelihood)
     }
 
     /// <param name="hints">
-    /// Null to look for other peaks too. An estimate below their floor is unfinished.
+    /// Hints that shorten the search, or null to look for other peaks too. If the result is below
+    /// the hints' floor, the search may have stopped short of the maximum.
     /// </param>
     public static PairFit Climb(
         PairLikelihood likelihood,
@@ -126,9 +129,9 @@ internal sealed record PairFit(PairCopula Copula, double LogLikelihood)
             ? BoxMaximiser.MaximiseWidely(Evaluate, lower, upper, start)
             : BoxMaximiser.Maximise(Evaluate, lower, upper, start, hints);
 
-        // Perils that never claim together, or always do, have a likelihood that levels off toward
-        // perfect dependence. A search stops anywhere on that plateau. The maximum is on the bound,
-        // where it earns a warning.
+        // If two perils never claim together, or always do, the likelihood levels off toward
+        // perfect dependence, and a search can stop anywhere on that plateau. The true maximum is
+        // on the bound, so the estimate is moved there, where it triggers a warning.
         if (axes.Length > 0 && logLikelihood > Math.Max(Level, hints?.Floor ?? 0))
         {
             var bound = best[0] < 0 ? lower[0] : upper[0];
@@ -159,7 +162,7 @@ internal sealed record PairFit(PairCopula Copula, double LogLikelihood)
                 candidate.Rotation
             );
 
-        // A swap, so it also undoes itself.
+        // Swaps the strength parameter with the first. Applying it again restores the order.
         T[] StrengthFirst<T>(IReadOnlyList<T> items) =>
             [
                 .. items.Select(

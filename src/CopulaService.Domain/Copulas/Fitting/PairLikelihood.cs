@@ -3,11 +3,13 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Copulas.Fitting;
 
 /// <summary>
-/// The log-likelihood of copulas on a sample, keeping its coordinates between trials of one family.
-/// A cell's likelihood is a density, a difference of h-functions or a rectangle's probability, over
-/// the interval widths, so independence scores 0.
+/// Computes the log-likelihood of copulas on one sample, and reuses the prepared coordinates
+/// between trials of the same family. For a cell of two points the likelihood is the density. For a
+/// point and an interval it is a difference of h-functions, and for two intervals it is the
+/// rectangle's probability. Each is divided by the widths of its intervals, so that independence
+/// has a log-likelihood of 0.
 /// </summary>
-/// <param name="work">Shares out each evaluation. One thread by default.</param>
+/// <param name="work">The threads that share each evaluation. The default is one thread.</param>
 internal sealed class PairLikelihood(PairSample sample, Work? work = null) : IDisposable
 {
     private readonly Work _work = work?.Unreported ?? new(1);
@@ -53,7 +55,9 @@ internal sealed class PairLikelihood(PairSample sample, Work? work = null) : IDi
         return _value;
     }
 
-    /// <summary>The rows that have no likelihood, such as those in a zero set.</summary>
+    /// <summary>
+    /// The rows to which the copula gives no probability, such as those in a zero set.
+    /// </summary>
     public IEnumerable<int> ImpossibleRows(PairCopula copula)
     {
         Evaluate(copula);

@@ -4,7 +4,8 @@ using CopulaService.Domain.Statistics;
 namespace CopulaService.Domain.Copulas.Fitting;
 
 /// <summary>
-/// Two columns reduced to their distinct pairs (cells), each with the total weight of its rows.
+/// Two columns reduced to their distinct pairs of values, which are called cells. Each cell has the
+/// total weight of its rows. Each of its two sides is a point or, for a tied value, an interval.
 /// </summary>
 internal sealed class PairSample
 {
@@ -68,7 +69,7 @@ internal sealed class PairSample
                 group.Second.Set(place, second.Lower[v], second.UpperOf(v));
             }
 
-            // The pair's row has been read, so its place can hold its cell.
+            // This entry of rows is not read again, so it is reused to hold the pair's cell number.
             rows[pair] = group.Start + cell;
         }
 
@@ -82,7 +83,10 @@ internal sealed class PairSample
 
     public IReadOnlyList<CellGroup> Groups { get; }
 
-    /// <summary>An interval costs several times what a point does, so fewer make a block.</summary>
+    /// <summary>
+    /// The cells, split into blocks for threads to share. A block of intervals has fewer cells,
+    /// because an interval costs several times as much as a point.
+    /// </summary>
     public IReadOnlyList<CellBlock> Blocks =>
         field ??= [
             .. Groups.SelectMany(
@@ -106,12 +110,15 @@ internal sealed class PairSample
     public int CellCount => Groups.Sum(group => group.Count);
 
     /// <summary>
-    /// About one cell in so many, whose likelihood estimates the whole's. It has no rows.
+    /// A subsample of about one cell in every <paramref name="stride"/>, whose likelihood estimates
+    /// that of the whole sample. Its <see cref="Cells"/> is empty.
     /// </summary>
     public PairSample Thinned(int stride) =>
         new(new([], 0), [.. Groups.Select(group => group.Thinned(stride))]);
 
-    /// <summary>This sample and more observations. It has no rows.</summary>
+    /// <summary>
+    /// This sample with more observations added. The result's <see cref="Cells"/> is empty.
+    /// </summary>
     public PairSample With(IEnumerable<CellGroup> groups) =>
         new(new([], 0), [.. Groups, .. groups]);
 

@@ -4,12 +4,13 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Copulas.Fitting;
 
 /// <summary>
-/// One side of a group of cells, with room for a family's coordinates of both ends.
+/// One side of a group of cells, with buffers for the <see cref="Coordinate"/> of each lower and
+/// upper end.
 /// </summary>
 internal sealed class PreparedSide
 {
-    // The pool rounds up to a power of two and keeps what it is given, which a very large sample
-    // cannot afford.
+    // Larger buffers do not come from the shared pool. It rounds sizes up to a power of two and
+    // holds on to them, which would waste too much memory on a very large sample.
     private const int MostPooled = 1 << 16;
 
     public PreparedSide(CellSide side)

@@ -3,17 +3,17 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Copulas.Fitting;
 
 /// <summary>
-/// The probability of a rectangle that is too small to be a difference of cdfs. H-functions keep
-/// their digits in both tails, so their difference across the wider side is integrated along the
-/// narrower.
+/// The probability of a rectangle, when it is too small to compute as a difference of cdfs.
+/// H-functions stay precise in both tails. So this takes their difference across the wider side,
+/// and integrates it along the narrower side.
 /// </summary>
 internal static class SmallMass
 {
     /// <summary>A difference of cdfs below this has fewer than six good digits.</summary>
     public const double Threshold = 1e-10;
 
-    // The tanh-sinh rule, since far from the copula's ridge the mass crowds against one end of a
-    // side.
+    // The tanh-sinh rule puts most of its nodes near the ends. That suits a rectangle far from
+    // where the density is high, whose probability is concentrated at one end of a side.
     private static readonly (Probability Node, double Weight)[] Rule =
     [
         .. Enumerable
@@ -26,8 +26,8 @@ internal static class SmallMass
     ];
 
     /// <summary>
-    /// The mass in the wanted lanes. It is 0 in the others, and where the h-functions are within
-    /// 1e-100 of an end.
+    /// Returns the probability in the wanted lanes, and 0 in the others. It is also 0 where the
+    /// h-functions are within 1e-100 of 0 or 1.
     /// </summary>
     public static Lanes Of(
         RotatedKernel kernel,

@@ -9,10 +9,10 @@ internal sealed record AnyCopula
 {
     private AnyCopula(PairCopula? pair, JointCopula? joint) => (Pair, Joint) = (pair, joint);
 
-    /// <summary>Set in two dimensions.</summary>
+    /// <summary>The copula if it has two variables, and otherwise null.</summary>
     public PairCopula? Pair { get; }
 
-    /// <summary>Set in three or more.</summary>
+    /// <summary>The copula if it has three or more variables, and otherwise null.</summary>
     public JointCopula? Joint { get; }
 
     public int Dimension => Joint?.Dimension ?? 2;
@@ -20,10 +20,10 @@ internal sealed record AnyCopula
     /// <summary>The rough processor time of drawing a row.</summary>
     public double DrawSeconds => Joint?.DrawSeconds ?? 1e-7;
 
-    /// <summary>The same for evaluating every function at a point.</summary>
+    /// <summary>The rough processor time of evaluating every function at one point.</summary>
     public double PointSeconds => Joint?.PointSeconds ?? 2e-6;
 
-    /// <summary>With the same parameters for every pair of variables.</summary>
+    /// <summary>Builds a copula with the same parameters for every pair of variables.</summary>
     public static AnyCopula Of(
         CopulaFamily family,
         IReadOnlyDictionary<string, double> parameters,
@@ -43,8 +43,8 @@ internal sealed record AnyCopula
     }
 
     /// <summary>
-    /// With one parameter given as a matrix, a value for each pair. A 2 by 2 matrix is that
-    /// parameter itself.
+    /// Builds a copula in which one parameter is a matrix, with a value for each pair of variables.
+    /// A 2 by 2 matrix gives the pair copula at its off-diagonal value.
     /// </summary>
     public static AnyCopula Of(
         MatrixFamily family,

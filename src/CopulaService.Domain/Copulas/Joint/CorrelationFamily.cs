@@ -25,12 +25,16 @@ internal abstract class CorrelationFamily : MatrixFamily
         return most == dimension
             ? base.Join(parameters, dimension)
             : throw JointCopula.WrongDimension(
-                $"{(most == 2 ? "2 dimensions only" : $"2 to {most} dimensions")} at this rho: beyond that, "
+                $"{(most == 2 ? "2 dimensions only" : $"2 to {most} dimensions")} "
+                    + "at this rho: beyond that, "
                     + "its correlation matrix is not positive definite"
             );
     }
 
-    /// <summary>Normal scores with these correlations, if there are any.</summary>
+    /// <summary>
+    /// The Cholesky factor of the correlation matrix. A matrix that is not positive definite is
+    /// refused.
+    /// </summary>
     protected static NormalFactor Factor(PairwiseMatrix matrix)
     {
         var correlation = matrix.Map(rho => rho, diagonal: 1);

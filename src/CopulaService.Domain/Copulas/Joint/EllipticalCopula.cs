@@ -4,8 +4,8 @@ using MathNet.Numerics;
 namespace CopulaService.Domain.Copulas.Joint;
 
 /// <summary>
-/// The Student copula, or without degrees of freedom the Gaussian. Its cdf is an integral with no
-/// closed form.
+/// The Student copula or, if <c>df</c> is null, the Gaussian. Its cdf is an integral with no closed
+/// form, and is not computed.
 /// </summary>
 internal sealed class EllipticalCopula(
     NormalFactor factor,
@@ -19,7 +19,7 @@ internal sealed class EllipticalCopula(
 
     public override PairKernel Margin(int first, int second) => pairs(first, second);
 
-    // Student scores are normal ones, all divided by one √(χ²/ν).
+    // A Student vector is a normal vector divided by one shared draw of √(χ²/ν).
     public override void Draw(RandomStream random, Span<ProbabilityLanes> points)
     {
         Span<Lanes> scores = stackalloc Lanes[Dimension];
@@ -33,7 +33,8 @@ internal sealed class EllipticalCopula(
         }
     }
 
-    // The scores' joint density over the product of their own.
+    // The copula's density is the joint density of the scores, divided by the product of their
+    // marginal densities.
     public override Lanes? LogDensity(ReadOnlySpan<ProbabilityLanes> points)
     {
         Span<Lanes> scores = stackalloc Lanes[Dimension];

@@ -34,10 +34,10 @@ internal abstract class JointCopula(int dimension)
     /// <summary>The rough processor time of drawing a row.</summary>
     public virtual double DrawSeconds => StepSeconds * Dimension;
 
-    /// <summary>The same for the cdf and density at a point.</summary>
+    /// <summary>The rough processor time of the cdf and the density at one point.</summary>
     public virtual double PointSeconds => StepSeconds * Dimension;
 
-    /// <summary>Every pair of variables, the lower first.</summary>
+    /// <summary>Every pair of variables, with the lower index first.</summary>
     public static IEnumerable<(int First, int Second)> Pairs(int dimension) =>
         Enumerable
             .Range(0, dimension)
@@ -53,14 +53,14 @@ internal abstract class JointCopula(int dimension)
     /// <summary>Eight exact draws.</summary>
     public abstract void Draw(RandomStream random, Span<ProbabilityLanes> points);
 
-    /// <summary>Null where there is no usable form.</summary>
+    /// <summary>The cdf, or null if there is no practical formula for it.</summary>
     public virtual Lanes? Cdf(ReadOnlySpan<ProbabilityLanes> points) => null;
 
-    /// <summary>Null where there is no usable form.</summary>
+    /// <summary>The log density, or null if there is no practical formula for it.</summary>
     public virtual Lanes? LogDensity(ReadOnlySpan<ProbabilityLanes> points) => null;
 
     /// <summary>
-    /// The copula of two of the variables. Pairs that are alike share one instance.
+    /// The copula of two of the variables. Pairs with the same parameters share one instance.
     /// </summary>
     public abstract PairKernel Margin(int first, int second);
 }

@@ -4,7 +4,8 @@ namespace CopulaService.Domain.Copulas.Joint;
 
 internal static class JointSampler
 {
-    // A row can cost the cube of the dimension, so chunks shrink as it grows.
+    // The cost of a row can grow with the cube of the dimension, so a chunk has fewer rows in
+    // higher dimensions.
     private const int ChunkVectors = 2048;
 
     public static DrawTable Draw(JointCopula copula, int count, long seed, Work work)

@@ -26,7 +26,8 @@ internal abstract class MatrixFamily : CopulaFamily
         );
 
     /// <summary>
-    /// The copula of three or more variables. The matrix replaces its own entry of the parameters.
+    /// Builds the copula of three or more variables. The matrix is used in place of the
+    /// <see cref="Pairwise"/> entry of the parameters.
     /// </summary>
     public JointCopula Join(double[] parameters, PairwiseMatrix matrix)
     {

@@ -20,7 +20,8 @@ internal sealed class NormalFactor(Matrix<double> lower)
             score = random.NextNormal();
         }
 
-        // From the last row up, so that each reads only scores that are still independent.
+        // This multiplies by L in place. It starts at the last row, so that each row reads only
+        // scores that have not been overwritten.
         for (var i = scores.Length - 1; i >= 0; i--)
         {
             scores[i] = Dot(_rows[i], scores[..(i + 1)]);

@@ -5,7 +5,8 @@ namespace CopulaService.Domain.Copulas.Joint;
 /// <summary>A parameter's value for each pair of variables.</summary>
 internal sealed class PairwiseMatrix
 {
-    // A computed correlation matrix is symmetric, with a unit diagonal, only to rounding.
+    // A computed correlation matrix may miss symmetry, or a unit diagonal, by rounding error. This
+    // much is tolerated.
     private const double Rounding = 1e-12;
 
     private readonly Func<int, int, double> _entry;
@@ -21,7 +22,7 @@ internal sealed class PairwiseMatrix
     public IEnumerable<double> Values =>
         JointCopula.Pairs(Dimension).Select(pair => this[pair.First, pair.Second]);
 
-    /// <summary>For two different variables.</summary>
+    /// <summary>The value for two variables, which must be different.</summary>
     public double this[int first, int second] =>
         _entry(Math.Min(first, second), Math.Max(first, second));
 
@@ -29,8 +30,8 @@ internal sealed class PairwiseMatrix
         new($"parameters.{parameter.Name}", dimension, (_, _) => value);
 
     /// <summary>
-    /// A user's rows: square, symmetric and in the parameter's range, with the given diagonal
-    /// unless that is null.
+    /// Reads a user's matrix, and checks that it is square, symmetric and within the parameter's
+    /// range. Unless <paramref name="diagonal"/> is null, every diagonal entry must equal it.
     /// </summary>
     public static PairwiseMatrix Read(Parameter parameter, double[][] rows, double? diagonal)
     {

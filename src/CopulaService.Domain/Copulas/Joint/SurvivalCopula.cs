@@ -25,7 +25,8 @@ internal sealed class SurvivalCopula(JointCopula original) : JointCopula(origina
     }
 
     /// <summary>
-    /// P(U > 1 − u), by inclusion and exclusion over the sets of variables that are below.
+    /// P(U > 1 − u), by inclusion and exclusion. Each term is the probability that one set of the
+    /// variables has Uᵢ ≤ 1 − uᵢ.
     /// </summary>
     public override Lanes? Cdf(ReadOnlySpan<ProbabilityLanes> points)
     {

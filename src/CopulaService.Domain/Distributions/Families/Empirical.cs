@@ -3,8 +3,8 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Distributions.Families;
 
 /// <summary>
-/// Listed amounts, each as likely as its weight. Nothing is interpolated, and nothing exceeds the
-/// largest.
+/// A distribution on listed amounts, each with a probability proportional to its weight. It does
+/// not interpolate between them, and never exceeds the largest.
 /// </summary>
 internal sealed class Empirical : Distribution
 {

@@ -41,8 +41,8 @@ internal sealed class Gamma(double shape, double scale, StandardGamma? standard 
         Mean * new IncompleteGamma(shape + 1).At(Math.Log(x / (Mean + scale))).Lower
         + x * _standard.Tails.At(Math.Log(x / Mean)).Upper;
 
-    // With θ = mean/a and s = ln(mean) − mean(ln x), the mean log-likelihood is ln(aᵃe⁻ᵃ/Γ(a)) −
-    // a·s − mean(ln x).
+    // With θ = mean/a and s = ln(mean) − mean(ln x), the mean log-likelihood is
+    // ln(aᵃe⁻ᵃ/Γ(a)) − a·s − mean(ln x).
     private static (Distribution, double) Estimate(ClaimSample claims)
     {
         var gap = Math.Log(claims.Mean) - claims.MeanLog;

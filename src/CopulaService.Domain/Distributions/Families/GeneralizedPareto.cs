@@ -1,9 +1,9 @@
 namespace CopulaService.Domain.Distributions.Families;
 
 /// <summary>
-/// P(X > x) = (1 + shape·(x − location)/scale)^(−1/shape) above the location. Shape 0 is the
-/// exponential law, a negative shape ends at location − scale/shape, and the mean is finite for a
-/// shape below 1.
+/// P(X > x) = (1 + shape·(x − location)/scale)^(−1/shape) above the location. A shape of 0 gives
+/// the exponential distribution. A negative shape gives an upper end at location − scale/shape. The
+/// mean is finite if the shape is below 1.
 /// </summary>
 internal sealed class GeneralizedPareto(double shape, double scale, double location)
     : ParetoLaw(Definition, [shape, scale, location], shape, scale, location)

@@ -3,8 +3,8 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Distributions.Families;
 
 /// <summary>
-/// The normal law. It alone reaches below zero, where a <see cref="Marginal"/> counts a draw as no
-/// loss.
+/// The normal distribution. It is the only family that can be negative, and a
+/// <see cref="Marginal"/> counts a negative draw as no loss.
 /// </summary>
 internal sealed class Normal(double mean, double deviation)
     : SmoothDistribution(Definition, mean, deviation)
@@ -27,8 +27,8 @@ internal sealed class Normal(double mean, double deviation)
     public override double Mean => mean;
 
     /// <summary>
-    /// The mean log-density of a sample under the normal law that shares its mean and standard
-    /// deviation.
+    /// The mean log-density of a sample under the normal distribution that shares its mean and
+    /// standard deviation.
     /// </summary>
     public static double PeakLogLikelihood(double deviation) =>
         -Math.Log(deviation) - StandardNormal.LogRootTwoPi - 0.5;

@@ -3,9 +3,9 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Distributions.Families;
 
 /// <summary>
-/// With the tail probability t, a generalized Pareto amount above the threshold T. Otherwise the
-/// body, truncated at T and renormalised: P(X ≤ x) = (1 − t)·B(x)/B(T) up to T, where B is the
-/// body's own cdf.
+/// Joins one distribution for ordinary claims (the body) to a generalized Pareto tail for large
+/// ones. A claim exceeds the threshold T with the tail probability t. Up to T,
+/// P(X ≤ x) = (1 − t)·B(x)/B(T), where B is the body's own cdf.
 /// </summary>
 internal sealed class Spliced : Distribution
 {
@@ -121,8 +121,8 @@ internal sealed class Spliced : Distribution
         );
     }
 
-    // An atom of the body that sits on the threshold must stay there, whichever way the two
-    // products round.
+    // If the body has a point mass exactly at the threshold, it must stay there. Scaling the two
+    // separately could round them apart, so the threshold is then read from the scaled body.
     internal override Distribution Scaled(double factor)
     {
         var body = Body.Scaled(factor);

@@ -41,8 +41,9 @@ internal sealed class Weibull(double shape, double scale)
 
     private Lanes LogHazard(Lanes x) => shape * Log(Max(x, 0) / scale);
 
-    // Given k, λᵏ = mean(xᵏ). Powers are taken of x/largest, so that none overflows. ln X has
-    // standard deviation π/(k√6).
+    // For a given k, the best scale has λᵏ = mean(xᵏ). The powers are taken of x/largest, so that
+    // none overflows. The search starts at the k for which π/(k√6), the standard deviation of ln X,
+    // matches the sample's.
     private static (Distribution, double) Estimate(ClaimSample claims)
     {
         var top = Math.Log(claims.Largest);

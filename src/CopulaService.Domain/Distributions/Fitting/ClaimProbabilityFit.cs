@@ -3,16 +3,17 @@ using CopulaService.Domain.Statistics;
 namespace CopulaService.Domain.Distributions.Fitting;
 
 /// <summary>
-/// The maximum-likelihood p when a row with exposure e claims with probability 1 − (1 − p)ᵉ.
+/// Estimates the claim probability p by maximum likelihood, when a row with exposure e has a claim
+/// with probability 1 − (1 − p)ᵉ.
 /// </summary>
 internal static class ClaimProbabilityFit
 {
     private const int MaxIterations = 200;
 
     /// <summary>
-    /// With r = −ln(1 − p), the estimate solves Σ re/(e^(re) − 1) over rows with a claim = r·Σe
-    /// over rows without. The difference is convex and falling in r, so Newton's method climbs to
-    /// the root from any point below it.
+    /// With r = −ln(1 − p), the estimate solves Σ re/(exp(re) − 1) = r·Σe. The left sum is over
+    /// rows with a claim, and the right sum over rows without. Their difference is convex and
+    /// decreasing in r, so Newton's method converges from any point below the root.
     /// </summary>
     public static double Estimate(double[] withClaim, double[] withoutClaim)
     {

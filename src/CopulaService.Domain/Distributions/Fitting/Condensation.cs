@@ -3,15 +3,15 @@ using CopulaService.Domain.Distributions.Families;
 namespace CopulaService.Domain.Distributions.Fitting;
 
 /// <summary>
-/// Claims as an empirical law of a few thousand points at most, with their mean and their largest
-/// amounts intact.
+/// Groups neighbouring claims into an empirical distribution of at most a few thousand points. The
+/// mean and the largest claims are kept exactly.
 /// </summary>
 internal static class Condensation
 {
     private const int MostKeptWhole = 3000;
 
-    // A group holds at most 1/1500 of all claims, and 1/250 of those above it, so the largest 500
-    // stand alone.
+    // A group holds at most 1/1500 of all claims, and at most 1/250 of the claims above it. So the
+    // largest 500 claims are not merged.
     private const double ShareOfAll = 1.0 / 1500;
     private const double ShareOfLarger = 1.0 / 250;
 

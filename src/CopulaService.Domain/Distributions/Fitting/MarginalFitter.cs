@@ -13,7 +13,7 @@ internal static class MarginalFitter
     private const int FewClaims = 30;
 
     /// <param name="peril">The name to use in errors and warnings.</param>
-    /// <param name="losses">One a row, zeros included.</param>
+    /// <param name="losses">The loss of each row, including the zeros.</param>
     /// <param name="exposures">Each row's positive exposure, or null for one unit each.</param>
     /// <param name="cancellation">Checked between candidates.</param>
     public static MarginalFit Fit(
@@ -95,7 +95,8 @@ internal static class MarginalFitter
         {
             yield return new(
                 "few-claims",
-                $"'{peril}' has only {claims.Length} {(claims.Length == 1 ? "claim" : "claims")}, so its marginal is very uncertain. "
+                $"'{peril}' has only {claims.Length} {(claims.Length == 1 ? "claim" : "claims")}, "
+                    + "so its marginal is very uncertain. "
                     + "Override it when pricing if you have a better one."
             );
         }

@@ -6,8 +6,9 @@ using static System.FormattableString;
 namespace CopulaService.Domain.Distributions.Fitting;
 
 /// <summary>
-/// Whether a severity is faithful enough to price from. BIC rewards the fit of the many small
-/// claims, while a premium rests on the mean and capital on the upper quantiles.
+/// Checks that a severity matches the claims well enough to price from. BIC alone is not enough: it
+/// mostly rewards fitting the many small claims, whereas the premium depends on the mean and the
+/// capital on the upper quantiles.
 /// </summary>
 internal sealed class SeverityCheck
 {
@@ -52,7 +53,10 @@ internal sealed class SeverityCheck
         });
     }
 
-    /// <summary>Why no density can stand for these claims, or null if one may.</summary>
+    /// <summary>
+    /// The reason that the claims are too heavily tied for a continuous distribution, or null if
+    /// they are not.
+    /// </summary>
     public string? TiesFault =>
         _mostTied > 2 && _mostTied > MostTiedShare * _claims.Count
             ? string.Create(

@@ -3,8 +3,9 @@ using CopulaService.Domain.Distributions.Families;
 namespace CopulaService.Domain.Distributions.Fitting;
 
 /// <summary>
-/// Takes the first severity that passes <see cref="SeverityCheck"/>: the parametric families in
-/// order of BIC, then spliced laws, and last the claims themselves.
+/// Chooses the first severity that passes <see cref="SeverityCheck"/>. It tries the parametric
+/// families in order of BIC, and then spliced distributions. If none passes, it uses the empirical
+/// distribution of the claims.
 /// </summary>
 internal sealed class SeveritySelection
 {

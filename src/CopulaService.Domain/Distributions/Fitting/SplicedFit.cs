@@ -5,12 +5,14 @@ using CopulaService.Domain.Statistics;
 namespace CopulaService.Domain.Distributions.Fitting;
 
 /// <summary>
-/// Claims cut at a threshold, with a generalized Pareto tail that keeps the mean of those above it.
+/// Fits a spliced distribution by splitting the claims at a threshold. The generalized Pareto tail
+/// is fitted so that its mean equals that of the claims above the threshold.
 /// </summary>
 internal sealed class SplicedFit
 {
     /// <summary>
-    /// The lognormal body's two, the tail's two, the threshold and the tail probability.
+    /// There are two for the lognormal body, two for the tail, the threshold and the tail
+    /// probability.
     /// </summary>
     public const int ParameterCount = 6;
 
@@ -30,7 +32,8 @@ internal sealed class SplicedFit
     private double Threshold => _body.Largest;
 
     /// <summary>
-    /// Cuts ascending claims at a quantile; null if too few different amounts lie above it.
+    /// Splits ascending claims at a quantile. Returns null if too few distinct amounts lie above
+    /// it.
     /// </summary>
     public static SplicedFit? At(double[] sorted, double level)
     {
@@ -50,9 +53,10 @@ internal sealed class SplicedFit
     public Distribution WithEmpiricalBody() => With(Condensation.Of(_body));
 
     /// <summary>
-    /// The depth d = ln(T/x) is a normal law cut off at zero. With h = mean/σ and s = 1/σ, its mean
-    /// log-likelihood is ln s − mean((sd − h)²)/2 − ln Φ(h) − ln √(2π), which is greatest in s
-    /// where mean(d²)·s² − h·mean(d)·s = 1.
+    /// Fits a lognormal body, truncated at the threshold T. Then d = ln(T/x) is normal with some
+    /// mean m and standard deviation σ, truncated at zero. With h = m/σ and s = 1/σ, its mean
+    /// log-likelihood is ln s − mean((sd − h)²)/2 − ln Φ(h) − ln √(2π). For a given h the best s
+    /// solves mean(d²)·s² − h·mean(d)·s = 1, so only h is searched.
     /// </summary>
     public (Distribution Severity, double MeanLogLikelihood) WithLognormalBody()
     {
