@@ -22,7 +22,7 @@ internal abstract class SmoothDistribution(DistributionFamily family, params dou
     internal sealed override double LayerMean(double attachment, double limit)
     {
         var top = attachment + limit;
-        var above = double.IsFinite(attachment) ? Math.Max(MeanAbove(attachment), 0) : 0;
+        var above = double.IsFinite(attachment) ? Math.Max(StopLoss(attachment), 0) : 0;
         if (double.IsInfinity(top) || above == 0)
         {
             return above;
@@ -30,9 +30,11 @@ internal abstract class SmoothDistribution(DistributionFamily family, params dou
 
         // Use whichever of the two differences has the smaller terms. If it still loses too many
         // digits, then P(X > x) barely changes across the layer, so it is integrated numerically.
-        var below = MeanBelow(top);
+        var below = LimitedExpectedValue(top);
         var difference =
-            below < above ? below - MeanBelow(attachment) : above - Math.Max(MeanAbove(top), 0);
+            below < above
+                ? below - LimitedExpectedValue(attachment)
+                : above - Math.Max(StopLoss(top), 0);
         return difference > ThinShare * Math.Min(below, above)
             ? difference
             : limit * (RuleWeights * Cdf(Fma(RuleNodes, limit, attachment)).Complement).Total();
@@ -44,11 +46,11 @@ internal abstract class SmoothDistribution(DistributionFamily family, params dou
     /// The stop-loss premium E[max(X − x, 0)] for x ≥ 0. It is the integral of P(X > t) from x to
     /// ∞.
     /// </summary>
-    protected abstract double MeanAbove(double x);
+    protected abstract double StopLoss(double x);
 
     /// <summary>
     /// The limited expected value, as the integral of P(X > t) from 0 to x. A family returns +∞ if
-    /// it has no formula more accurate than <see cref="MeanAbove"/>, which is then used instead.
+    /// it has no formula more accurate than <see cref="StopLoss"/>, which is then used instead.
     /// </summary>
-    protected virtual double MeanBelow(double x) => double.PositiveInfinity;
+    protected virtual double LimitedExpectedValue(double x) => double.PositiveInfinity;
 }

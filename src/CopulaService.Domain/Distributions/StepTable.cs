@@ -15,9 +15,9 @@ internal sealed class StepTable
     private const double StepTolerance = 1e-10;
 
     // Entry i describes the first i values. _shares holds their share of the total weight, and
-    // _meansAbove holds the integral of P(X > x) beyond the last of them.
+    // _stopLosses holds the integral of P(X > x) beyond the last of them.
     private readonly Probability[] _shares;
-    private readonly double[] _meansAbove;
+    private readonly double[] _stopLosses;
 
     // _steps holds the highest probability whose quantile is each value. _guide splits (0, 1) into
     // equal slices and holds the first value of each, which shortens the search for a quantile.
@@ -46,10 +46,10 @@ internal sealed class StepTable
             weightBelow += i < count ? weights?[i] ?? 1 : 0;
         }
 
-        _meansAbove = new double[count + 1];
+        _stopLosses = new double[count + 1];
         for (var i = count - 1; i >= 0; i--)
         {
-            _meansAbove[i] = _meansAbove[i + 1] + StepArea(i);
+            _stopLosses[i] = _stopLosses[i + 1] + StepArea(i);
         }
 
         _slices = Math.Min(4 * count, 1 << 14);
@@ -78,7 +78,7 @@ internal sealed class StepTable
 
     public double[]? Weights { get; }
 
-    public double Mean => _meansAbove[0];
+    public double Mean => _stopLosses[0];
 
     public Probability ShareOfFirst(int count) => _shares[count];
 
@@ -103,8 +103,8 @@ internal sealed class StepTable
             return first == Values.Length ? 0 : limit * _shares[first].Complement;
         }
 
-        var wholeSteps = _meansAbove[first + 1] - _meansAbove[last];
-        if (wholeSteps < 1e-3 * _meansAbove[last])
+        var wholeSteps = _stopLosses[first + 1] - _stopLosses[last];
+        if (wholeSteps < 1e-3 * _stopLosses[last])
         {
             wholeSteps = Enumerable.Range(first + 1, last - first - 1).Sum(StepArea);
         }

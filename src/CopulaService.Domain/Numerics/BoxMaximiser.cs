@@ -26,7 +26,7 @@ internal static class BoxMaximiser
     /// the first variable twice: with the others at their lower bounds, and then at their upper
     /// bounds. It searches again from each new peak that is nearly as high as the best.
     /// </summary>
-    public static (double[] At, double Value) MaximiseWidely(
+    public static (double[] At, double Value) MaximiseMultiStart(
         Func<double[], double> function,
         double[] lower,
         double[] upper,

@@ -27,7 +27,7 @@ internal static class LineMaximiser
         var (lastMove, moveBefore) = (double.PositiveInfinity, double.PositiveInfinity);
         while (
             points.Count < MaxEvaluations
-            && !(points[0].Value < floor && Ceiling(points, lower, upper) < floor)
+            && !(points[0].Value < floor && UpperBound(points, lower, upper) < floor)
             && Propose(points, lower, upper, moveBefore / 2) is { } next
         )
         {
@@ -50,7 +50,7 @@ internal static class LineMaximiser
     // An upper bound on the maximum, assuming that the function is concave. The maximum lies in one
     // of the two gaps beside the best point. Outside any two points, a concave function stays below
     // the line through them.
-    private static double Ceiling(
+    private static double UpperBound(
         List<(double At, double Value)> points,
         double lower,
         double upper

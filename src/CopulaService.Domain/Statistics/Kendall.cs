@@ -11,7 +11,7 @@ internal static class Kendall
         var both = x.ThenBy(y);
 
         // In order of (x, y), a row is discordant with each earlier row of larger y.
-        var seen = new CountTree(y.Count);
+        var seen = new FenwickTree(y.Count);
         var (discordant, earlier) = (0L, 0);
         foreach (var row in both.SortedRows())
         {

@@ -83,8 +83,8 @@ internal sealed class PairedErrors(RankedScenarios first, RankedScenarios second
         var (near, far) = (new List<Slotted>(), new int[4]);
         for (var scenario = 0; scenario < _count; scenario++)
         {
-            var one = window.SlotOf(first.Places[scenario]);
-            var other = window.SlotOf(second.Places[scenario]);
+            var one = window.SlotOf(first.SortedPositions[scenario]);
+            var other = window.SlotOf(second.SortedPositions[scenario]);
             if (window.Holds(one) || window.Holds(other))
             {
                 near.Add(new(scenario, one, other));

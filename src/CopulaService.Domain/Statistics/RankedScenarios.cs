@@ -9,10 +9,10 @@ internal sealed class RankedScenarios
     {
         Amounts = amounts;
         Sorted = RadixSort.Sorted(amounts, out var order);
-        Places = new int[order.Length];
+        SortedPositions = new int[order.Length];
         for (var place = 0; place < order.Length; place++)
         {
-            Places[order[place]] = place;
+            SortedPositions[order[place]] = place;
         }
     }
 
@@ -21,7 +21,7 @@ internal sealed class RankedScenarios
     public double[] Sorted { get; }
 
     /// <summary>Where each scenario is in <see cref="Sorted"/>.</summary>
-    public int[] Places { get; }
+    public int[] SortedPositions { get; }
 
     public double ValueAtRisk(double level) =>
         Sorted[OrderStatistics.Rank(Sorted.Length, level) - 1];

@@ -53,7 +53,7 @@ internal static class RareEvents
         double missedSize
     )
     {
-        var usual = Commonest(scenarios);
+        var usual = MajorityCandidate(scenarios);
         var (events, distance) = (0, 0.0);
         foreach (var scenario in scenarios)
         {
@@ -68,7 +68,7 @@ internal static class RareEvents
     }
 
     // The majority vote of Boyer and Moore, which finds any value that fills over half of a list.
-    private static double Commonest(ReadOnlySpan<double> values)
+    private static double MajorityCandidate(ReadOnlySpan<double> values)
     {
         var (candidate, lead) = (0.0, 0);
         foreach (var value in values)

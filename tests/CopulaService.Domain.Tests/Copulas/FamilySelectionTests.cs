@@ -16,7 +16,7 @@ public class FamilySelectionTests
 
     [Theory]
     [MemberData(nameof(Seeds))]
-    public void The_race_finds_what_climbing_every_candidate_to_its_top_does(int seed)
+    public void Pruning_chooses_the_same_copula_as_fitting_every_candidate_in_full(int seed)
     {
         // Half the truths are nearly independent, where the families are hardest to tell apart.
         var random = new Random(seed);
@@ -53,17 +53,17 @@ public class FamilySelectionTests
                 ? new([.. CopulaCatalogue.All.Select(entry => entry.Name)], [0, 180])
                 : new FamilyChoice();
         Candidate[] candidates = [.. choice.Candidates];
-        var (raced, thorough) = (
+        var (pruned, thorough) = (
             selection.Choose(candidates, new(3))!,
             selection.Best(selection.FitEach(sample, candidates, Work.Default))!
         );
 
         Assert.Equal(
             (thorough.Copula.Family, thorough.Copula.Rotation),
-            (raced.Copula.Family, raced.Copula.Rotation)
+            (pruned.Copula.Family, pruned.Copula.Rotation)
         );
-        Near.Absolute(thorough.LogLikelihood, raced.LogLikelihood, 1e-3);
-        Assert.Equal(raced.LogLikelihood, selection.Choose(candidates, new(1))!.LogLikelihood);
+        Near.Absolute(thorough.LogLikelihood, pruned.LogLikelihood, 1e-3);
+        Assert.Equal(pruned.LogLikelihood, selection.Choose(candidates, new(1))!.LogLikelihood);
     }
 
     // BB8 holds Joe, so it can do no worse. On a thinned sample its estimate can lie far along a

@@ -80,12 +80,12 @@ public class MaximiserTests
     }
 
     [Fact]
-    public void A_wide_search_leaves_the_nearer_peak_for_a_higher_one()
+    public void A_multi_start_search_leaves_the_nearer_peak_for_a_higher_one()
     {
         Near.Absolute(-2, BoxMaximiser.Maximise(Peaks, [-5, -1], [5, 1], [-1.5, 0]).At[0], 1e-2);
         Near.Absolute(
             3,
-            BoxMaximiser.MaximiseWidely(Peaks, [-5, -1], [5, 1], [-1.5, 0]).At[0],
+            BoxMaximiser.MaximiseMultiStart(Peaks, [-5, -1], [5, 1], [-1.5, 0]).At[0],
             1e-2
         );
 

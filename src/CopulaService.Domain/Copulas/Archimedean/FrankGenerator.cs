@@ -16,11 +16,11 @@ internal sealed class FrankGenerator(double theta) : FrailtyGenerator
     {
         var u = Exp(logU, out var minusOne);
         var part = -Expm1(-theta * u);
-        var logBend = Log(theta / part);
+        var logCurvature = Log(theta / part);
         return new(
             Log(-Log(part / _whole, Exp(-theta * u) * Expm1(theta * minusOne) / _whole)),
-            logBend - theta * u,
-            logBend
+            logCurvature - theta * u,
+            logCurvature
         );
     }
 

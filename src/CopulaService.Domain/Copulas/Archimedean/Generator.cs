@@ -5,11 +5,11 @@ namespace CopulaService.Domain.Copulas.Archimedean;
 /// <summary>A generator φ at a point, in logarithms.</summary>
 /// <param name="LogValue">ln φ.</param>
 /// <param name="LogSlope">ln(−φ′).</param>
-/// <param name="LogBend">ln(φ″/−φ′).</param>
-internal readonly record struct GeneratorAt(Lanes LogValue, Lanes LogSlope, Lanes LogBend)
+/// <param name="LogCurvature">ln(φ″/−φ′).</param>
+internal readonly record struct GeneratorAt(Lanes LogValue, Lanes LogSlope, Lanes LogCurvature)
 {
     /// <summary>ln(φ″/φ′²): the rate at which ln φ′ changes with φ.</summary>
-    public Lanes LogHazard => LogBend - LogSlope;
+    public Lanes LogHazard => LogCurvature - LogSlope;
 }
 
 /// <summary>

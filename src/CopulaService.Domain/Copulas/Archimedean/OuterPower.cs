@@ -7,7 +7,7 @@ internal sealed class OuterPower(Generator inner, double delta) : Generator
         new(
             delta * f.LogValue,
             Math.Log(delta) + (delta - 1) * f.LogValue + f.LogSlope,
-            LogSumExp(Math.Log(delta - 1) + f.LogSlope - f.LogValue, f.LogBend)
+            LogSumExp(Math.Log(delta - 1) + f.LogSlope - f.LogValue, f.LogCurvature)
         );
 
     public override GeneratorAt At(Lanes logU) => Of(inner.At(logU), delta);

@@ -73,7 +73,7 @@ internal sealed class PowerDivergenceGenerator : JointGenerator
     public override Lanes Inverse(Lanes logT)
     {
         var isZero = HasZeroSet ? ~(logT < 0) : Lanes.Zero;
-        var target = Straightened(Where(isZero, -1, logT));
+        var target = Linearised(Where(isZero, -1, logT));
         var root = new BracketedNewton(
             Min(0.5 * (target + (Math.Log(2) - _logScale)), 2),
             -Probability.LargestLogit - 10,
@@ -84,7 +84,7 @@ internal sealed class PowerDivergenceGenerator : JointGenerator
             var logU = -Softplus(root.Estimate);
             var at = At(logU);
             var logSlope = at.LogSlope - at.LogValue + 2 * logU + root.Estimate;
-            var value = Straightened(at.LogValue);
+            var value = Linearised(at.LogValue);
             root.Step(value - target, Exp(logSlope + value - at.LogValue));
         }
 
@@ -106,7 +106,7 @@ internal sealed class PowerDivergenceGenerator : JointGenerator
     /// <summary>
     /// Returns ln x, where x solves φ′(x) = φ′(u)/w. It is −∞ if φ′ is never that steep.
     /// </summary>
-    public Lanes Steeper(Lanes logU, Lanes logW) =>
+    public Lanes SolveForSlope(Lanes logU, Lanes logW) =>
         _lambda switch
         {
             > NearZero => Log1mExp(Min(Log1mExp(_lambda * logU) - logW, 0)) * (1 / _lambda),
@@ -122,7 +122,7 @@ internal sealed class PowerDivergenceGenerator : JointGenerator
             _ => Log(-logU),
         };
 
-    private Lanes Straightened(Lanes logValue) =>
+    private Lanes Linearised(Lanes logValue) =>
         HasZeroSet ? logValue - Log1mExp(logValue) : logValue;
 
     // φ = Σ g(k)Lᵏ/k! from k = 2, with g(2) = 1 and g(k + 1) = 1 + (λ + 1)g(k).

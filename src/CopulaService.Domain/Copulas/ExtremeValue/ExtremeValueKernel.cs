@@ -14,20 +14,18 @@ internal abstract class ExtremeValueKernel : PairKernel
 
     /// <summary>∫ 1 − pq/ℓ² along x + y = 1.</summary>
     public override double KendallTau =>
-        AlongSimplex((at, shortfall) => -Expm1(at.LogFirst + at.LogSecond - 2 * Log1p(-shortfall)));
+        AlongSimplex((at, gap) => -Expm1(at.LogFirst + at.LogSecond - 2 * Log1p(-gap)));
 
     /// <summary>∫ 12/(1 + ℓ)² − 3 along x + y = 1.</summary>
     public override double SpearmanRho =>
-        AlongSimplex(
-            (_, shortfall) => 3 * shortfall * (4 - shortfall) / ((2 - shortfall) * (2 - shortfall))
-        );
+        AlongSimplex((_, gap) => 3 * gap * (4 - gap) / ((2 - gap) * (2 - gap)));
 
     /// <summary>2 − ℓ(1, 1).</summary>
     public override double UpperTail =>
-        _upperTail ??= SlopesAt(Lanes.Zero).Shortfall(Lanes.One, Lanes.One).First();
+        _upperTail ??= SlopesAt(Lanes.Zero).IndependenceGap(Lanes.One, Lanes.One).First();
 
     /// <summary>The z at which the slopes turn most sharply.</summary>
-    protected virtual double Crease => 0;
+    protected virtual double Kink => 0;
 
     public abstract Slopes SlopesAt(Lanes z);
 
@@ -44,8 +42,8 @@ internal abstract class ExtremeValueKernel : PairKernel
     public override Lanes LogDensity(in Coordinate u, in Coordinate v)
     {
         var at = SlopesAt(v.Companion - u.Companion);
-        return at.Shortfall(u.Score, v.Score)
-            + LogSumExp(at.LogFirst + at.LogSecond, at.LogBend - v.Companion);
+        return at.IndependenceGap(u.Score, v.Score)
+            + LogSumExp(at.LogFirst + at.LogSecond, at.LogCurvature - v.Companion);
     }
 
     public override ProbabilityLanes H1(in Coordinate u, in Coordinate v)
@@ -59,7 +57,7 @@ internal abstract class ExtremeValueKernel : PairKernel
     public override ProbabilityLanes InverseH1(in Coordinate u, ProbabilityLanes w)
     {
         var target = Log(-w.LogValue);
-        var start = Fma(u.Companion + Crease - target, UpperTail, target);
+        var start = Fma(u.Companion + Kink - target, UpperTail, target);
         var root = new BracketedNewton(
             start,
             -Probability.LargestLogit,
@@ -70,7 +68,7 @@ internal abstract class ExtremeValueKernel : PairKernel
             var at = SlopesAt(root.Estimate - u.Companion);
             var yq = Exp(root.Estimate + at.LogSecond);
             var level = MinusLogH1(at, u.Score, yq);
-            root.Step(Log(level) - target, (yq + Exp(at.LogBend - at.LogFirst)) / level);
+            root.Step(Log(level) - target, (yq + Exp(at.LogCurvature - at.LogFirst)) / level);
         }
 
         return ProbabilityLanes.OfLog(-Exp(root.Estimate));
@@ -84,8 +82,8 @@ internal abstract class ExtremeValueKernel : PairKernel
     // nodes are densest there.
     private double AlongSimplex(Func<Slopes, Lanes, Lanes> integrand)
     {
-        var crease = ProbabilityLanes.OfLogit(Splat(Crease)).First;
-        return Piece(Probability.Zero, crease) + Piece(crease, Probability.One);
+        var kink = ProbabilityLanes.OfLogit(Splat(Kink)).First;
+        return Piece(Probability.Zero, kink) + Piece(kink, Probability.One);
 
         double Piece(Probability from, Probability to) =>
             (to - from)
@@ -93,7 +91,7 @@ internal abstract class ExtremeValueKernel : PairKernel
             {
                 var y = ProbabilityLanes.Between(from, to, share);
                 var at = SlopesAt(y.LogValue - y.LogComplement);
-                return integrand(at, at.Shortfall(y.Complement, y.Value));
+                return integrand(at, at.IndependenceGap(y.Complement, y.Value));
             });
     }
 }

@@ -85,7 +85,7 @@ internal sealed class MM1Copula(double theta, PairwiseMatrix deltas) : JointCopu
             var second = LogSumExp(inner.LogSecond, inner.LogFirst - power);
             var logFirst = inner.LogFirst + (1 / theta - 1) * first;
             var turn = LogSumExp(
-                Math.Log(theta) + inner.LogBend - inner.LogFirst,
+                Math.Log(theta) + inner.LogCurvature - inner.LogFirst,
                 Math.Log(theta - 1) + inner.LogSecond - second
             );
             return new(logFirst, inner.LogSecond + (1 / theta - 1) * second, logFirst + turn);

@@ -34,12 +34,12 @@ internal sealed class BB7 : CopulaFamily
     {
         public override GeneratorAt At(Lanes logU)
         {
-            var (logJ, logSlope, logBend) = joe.At(logU);
+            var (logJ, logSlope, logCurvature) = joe.At(logU);
             var power = delta * Exp(logJ);
             return new(
                 power + JoeGenerator.LogOneMinusDecay(logJ + Math.Log(delta)),
                 power + logSlope + Math.Log(delta),
-                LogSumExp(logSlope + Math.Log(delta), logBend)
+                LogSumExp(logSlope + Math.Log(delta), logCurvature)
             );
         }
 

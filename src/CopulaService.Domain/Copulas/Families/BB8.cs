@@ -47,7 +47,7 @@ internal sealed class BB8 : CopulaFamily
 
         public override GeneratorAt At(Lanes logU)
         {
-            var (logJ, logSlope, logBend) = _joe.At(logU + Math.Log(delta));
+            var (logJ, logSlope, logCurvature) = _joe.At(logU + Math.Log(delta));
             var u = Exp(logU, out var minusOne);
             var logGap =
                 theta * Log(1 - delta - delta * minusOne, -delta * u)
@@ -57,7 +57,7 @@ internal sealed class BB8 : CopulaFamily
             return new(
                 JoeGenerator.LogMinusLog(logGap, logRest),
                 logSlope + Math.Log(delta),
-                logBend + Math.Log(delta)
+                logCurvature + Math.Log(delta)
             );
         }
 

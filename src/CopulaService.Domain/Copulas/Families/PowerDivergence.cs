@@ -73,14 +73,14 @@ internal sealed class PowerDivergence : CopulaFamily
         public override ProbabilityLanes InverseH1(in Coordinate u, ProbabilityLanes w)
         {
             var (logU, logW) = (u.U.LogValue, w.LogValue);
-            var logCdf = generator.Steeper(logU, logW);
+            var logCdf = generator.SolveForSlope(logU, logW);
             var end = generator.At(logCdf);
             var logTotal = Where(logCdf > -1e300, end.LogValue, Lanes.Zero);
             var logStep = logTotal + Log1mExp(Min(u.Score - logTotal, 0));
             if (Any(logW > -ShortStep))
             {
                 var start = generator.At(logU).LogHazard;
-                var middle = generator.At(generator.Steeper(logU, 0.5 * logW)).LogHazard;
+                var middle = generator.At(generator.SolveForSlope(logU, 0.5 * logW)).LogHazard;
                 var bySimpson =
                     Log(logW * (1 + 4 * Exp(start - middle) + Exp(start - end.LogHazard)) / -6)
                     - start;

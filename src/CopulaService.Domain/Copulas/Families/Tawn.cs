@@ -60,12 +60,12 @@ internal sealed class Tawn : CopulaFamily
 
         public override PairKernel Transposed => field ??= new Kernel(psi2, psi1, theta);
 
-        protected override double Crease { get; } = Math.Log(psi1) - Math.Log(psi2);
+        protected override double Kink { get; } = Math.Log(psi1) - Math.Log(psi2);
 
         // p = 1 − ψ1 + ψ1·g, where g = (1 + (ψ2y/ψ1x)^θ)^(1/θ − 1) is the Gumbel's own slope.
         public override Slopes SlopesAt(Lanes z)
         {
-            var (power, exponent) = (theta * (z - Crease), (1 - theta) / theta);
+            var (power, exponent) = (theta * (z - Kink), (1 - theta) / theta);
             var rounding = Softplus(-Abs(power));
             var (first, second) = (Max(power, 0) + rounding, Max(-power, 0) + rounding);
             return new(

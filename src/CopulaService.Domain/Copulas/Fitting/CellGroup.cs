@@ -43,7 +43,7 @@ internal sealed record CellSide(ProbabilityLanes[] Lower, ProbabilityLanes[] Upp
 /// <param name="Start">
 /// The index in the sample of the group's first cell. Its other cells follow in order.
 /// </param>
-/// <param name="Depth">
+/// <param name="CellsPerObservation">
 /// The number of successive cells that make up one observation, which is a power of two. The
 /// observation's likelihood is the weighted mean of theirs.
 /// </param>
@@ -53,11 +53,11 @@ internal sealed record CellGroup(
     CellSide First,
     CellSide Second,
     Lanes[] Weights,
-    int Depth = 1
+    int CellsPerObservation = 1
 )
 {
     /// <summary>The fewest vectors that hold only whole observations.</summary>
-    public int Run => VectorsFor(Depth);
+    public int VectorsPerObservation => VectorsFor(CellsPerObservation);
 
     public bool IsPoints => First.IsPoint && Second.IsPoint;
 
@@ -67,13 +67,18 @@ internal sealed record CellGroup(
     /// </summary>
     public CellGroup Thinned(int stride)
     {
-        var runs = Weights.Length / Run;
+        var runs = Weights.Length / VectorsPerObservation;
         var kept = Math.Max(runs / stride, Math.Min(runs, 4));
         int[] vectors =
         [
             .. Enumerable
                 .Range(0, kept)
-                .SelectMany(i => Enumerable.Range(Run * (int)((i + 0.5) * runs / kept), Run)),
+                .SelectMany(i =>
+                    Enumerable.Range(
+                        VectorsPerObservation * (int)((i + 0.5) * runs / kept),
+                        VectorsPerObservation
+                    )
+                ),
         ];
         return new(
             Start,
@@ -81,7 +86,7 @@ internal sealed record CellGroup(
             First.At(vectors),
             Second.At(vectors),
             Array.ConvertAll(vectors, i => Weights[i] * ((double)runs / kept)),
-            Depth
+            CellsPerObservation
         );
     }
 }

@@ -106,7 +106,7 @@ internal sealed class CramerVonMises(RankedPair data, TieRule ties)
         var (firstLimits, secondLimits) = (Limits(data.First, ties), Limits(data.Second, ties));
         var (rows, seen, shares) = (
             data.First.SortedRows(),
-            new CountTree(data.Second.Count),
+            new FenwickTree(data.Second.Count),
             new double[data.Rows]
         );
         var added = 0;

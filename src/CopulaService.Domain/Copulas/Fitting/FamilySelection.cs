@@ -13,7 +13,7 @@ internal sealed class FamilySelection(
     double roughTau
 )
 {
-    private const int FewestCellsToRace = 4096;
+    private const int FewestCellsToPrune = 4096;
     private const int FewestBlocksToShare = 12;
     private const int PilotCells = 1024;
     private const int WidestStride = 16;
@@ -27,9 +27,9 @@ internal sealed class FamilySelection(
     /// </summary>
     public PairFit? Choose(IReadOnlyList<Candidate> candidates, Work work) =>
         Best(
-            sample.CellCount < FewestCellsToRace
+            sample.CellCount < FewestCellsToPrune
                 ? FitEach(sample, candidates, work)
-                : Race(candidates, work)
+                : FitWithPruning(candidates, work)
         );
 
     /// <summary>The fit with the lowest criterion. If several tie, the earliest wins.</summary>
@@ -65,27 +65,27 @@ internal sealed class FamilySelection(
     // Each candidate is then fitted to the whole sample, until it reaches its maximum or clearly
     // cannot beat the best so far. The threads share each evaluation, so memory does not grow with
     // their number.
-    private PairFit[] Race(IReadOnlyList<Candidate> candidates, Work work)
+    private PairFit[] FitWithPruning(IReadOnlyList<Candidate> candidates, Work work)
     {
         var thinned = sample.Thinned(Math.Min(sample.CellCount / PilotCells, WidestStride));
-        Candidate[] racers = [.. candidates.Where(candidate => !candidate.Family.MayHaveRidges)];
-        var pilots = racers.Zip(FitEach(thinned, racers, work.Unreported)).ToDictionary();
-        var order = racers
-            .OrderBy(racer => racer.Family.Parameters.Count > 0)
-            .ThenBy(racer => Penalised(pilots[racer]));
+        Candidate[] prunable = [.. candidates.Where(candidate => !candidate.Family.MayHaveRidges)];
+        var pilots = prunable.Zip(FitEach(thinned, prunable, work.Unreported)).ToDictionary();
+        var order = prunable
+            .OrderBy(candidate => candidate.Family.Parameters.Count > 0)
+            .ThenBy(candidate => Penalised(pilots[candidate]));
         using var likelihood = new PairLikelihood(sample, work);
         var (fits, leader) = (new Dictionary<Candidate, PairFit>(), double.PositiveInfinity);
-        foreach (var candidate in candidates.Except(racers).Concat(order))
+        foreach (var candidate in candidates.Except(prunable).Concat(order))
         {
             // Two kinds of candidate use the family's usual starting point instead of a pilot's.
             // One is a family with flat ridges, where a pilot could leave the search stuck. The
             // other has a pilot estimate that is ruled out by rows that the subsample missed.
             fits[candidate] =
                 pilots.TryGetValue(candidate, out var pilot)
-                && Chase(candidate, pilot) is var fit
+                && FitFromPilot(candidate, pilot) is var fit
                 && double.IsFinite(fit.LogLikelihood)
                     ? fit
-                    : PairFit.Climb(
+                    : PairFit.Maximise(
                         likelihood,
                         candidate,
                         candidate.StartingPoint(roughTau),
@@ -97,13 +97,13 @@ internal sealed class FamilySelection(
 
         return [.. candidates.Select(candidate => fits[candidate])];
 
-        PairFit Chase(Candidate candidate, PairFit pilot)
+        PairFit FitFromPilot(Candidate candidate, PairFit pilot)
         {
             var floor =
                 (Penalised(pilot with { LogLikelihood = 0 }) - leader)
                     / (2 * weights.EffectiveShare)
                 - Margin;
-            return PairFit.Climb(
+            return PairFit.Maximise(
                 likelihood,
                 candidate,
                 pilot.Copula.Values,

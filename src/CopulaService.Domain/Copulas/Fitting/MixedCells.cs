@@ -27,7 +27,7 @@ internal sealed class MixedCells
     private const double LeastTail = 1e-90;
 
     private readonly Dictionary<
-        (SideShape First, SideShape Second, int Depth),
+        (SideShape First, SideShape Second, int CellsPerObservation),
         List<Cell>
     > _groups = [];
 
@@ -100,7 +100,7 @@ internal sealed class MixedCells
     }
 
     private static CellGroup Pack(
-        (SideShape First, SideShape Second, int Depth) form,
+        (SideShape First, SideShape Second, int CellsPerObservation) form,
         List<Cell>[] parts
     )
     {
@@ -122,6 +122,6 @@ internal sealed class MixedCells
             weights.Scalars()[place] = cell.Weight;
         }
 
-        return new(Start: 0, count, first, second, weights, form.Depth);
+        return new(Start: 0, count, first, second, weights, form.CellsPerObservation);
     }
 }

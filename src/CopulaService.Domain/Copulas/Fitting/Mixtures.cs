@@ -8,10 +8,10 @@ internal static class Mixtures
     /// observation's run of successive cells, and W is the total of their weights w.
     /// </summary>
     /// <param name="terms">Each cell's log-likelihood t. They are overwritten.</param>
-    /// <param name="depth">The number of cells in each observation.</param>
-    public static double LogLikelihood(Span<Lanes> terms, Span<Lanes> weights, int depth)
+    /// <param name="cellsPerRun">The number of cells in each observation.</param>
+    public static double LogLikelihood(Span<Lanes> terms, Span<Lanes> weights, int cellsPerRun)
     {
-        var runs = terms.Length * Width / depth;
+        var runs = terms.Length * Width / cellsPerRun;
         Span<Lanes> means = stackalloc Lanes[VectorsFor(runs)];
         Span<Lanes> totals = stackalloc Lanes[means.Length];
         Span<Lanes> highest = stackalloc Lanes[means.Length];
@@ -20,7 +20,7 @@ internal static class Mixtures
         // underflows.
         for (var run = 0; run < runs; run++)
         {
-            var cells = terms.Scalars().Slice(run * depth, depth);
+            var cells = terms.Scalars().Slice(run * cellsPerRun, cellsPerRun);
             var top = cells[0];
             foreach (var term in cells)
             {
@@ -42,7 +42,7 @@ internal static class Mixtures
         for (var run = 0; run < runs; run++)
         {
             var (sum, total) = (0.0, 0.0);
-            for (var cell = run * depth; cell < (run + 1) * depth; cell++)
+            for (var cell = run * cellsPerRun; cell < (run + 1) * cellsPerRun; cell++)
             {
                 (sum, total) = (sum + terms.Scalars()[cell], total + weights.Scalars()[cell]);
             }

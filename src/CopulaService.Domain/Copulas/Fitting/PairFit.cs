@@ -51,7 +51,7 @@ internal sealed record PairFit(PairCopula Copula, double LogLikelihood)
     )
     {
         using var likelihood = new PairLikelihood(sample, work);
-        return Climb(
+        return Maximise(
             likelihood,
             candidate,
             candidate.StartingPoint(roughTau),
@@ -108,7 +108,7 @@ internal sealed record PairFit(PairCopula Copula, double LogLikelihood)
     /// Hints that shorten the search, or null to look for other peaks too. If the result is below
     /// the hints' floor, the search may have stopped short of the maximum.
     /// </param>
-    public static PairFit Climb(
+    public static PairFit Maximise(
         PairLikelihood likelihood,
         Candidate candidate,
         IReadOnlyList<double> from,
@@ -126,7 +126,7 @@ internal sealed record PairFit(PairCopula Copula, double LogLikelihood)
             ),
         ];
         var (best, logLikelihood) = hints is null
-            ? BoxMaximiser.MaximiseWidely(Evaluate, lower, upper, start)
+            ? BoxMaximiser.MaximiseMultiStart(Evaluate, lower, upper, start)
             : BoxMaximiser.Maximise(Evaluate, lower, upper, start, hints);
 
         // If two perils never claim together, or always do, the likelihood levels off toward

@@ -127,9 +127,9 @@ internal sealed class PairLikelihood(PairSample sample, Work? work = null) : IDi
             kernel.Cdf(u.Upper[i], v.Upper[i])
             - kernel.Cdf(u.Lower[i], v.Upper[i])
             - (kernel.Cdf(u.Upper[i], v.Lower[i]) - kernel.Cdf(u.Lower[i], v.Lower[i]));
-        var small = mass < SmallMass.Threshold;
+        var small = mass < SmallRectangle.Threshold;
         mass = Any(small)
-            ? Where(small, SmallMass.Of(kernel, u.Ends(i), v.Ends(i), small), mass)
+            ? Where(small, SmallRectangle.Of(kernel, u.Ends(i), v.Ends(i), small), mass)
             : mass;
         return OrFromDensity(Log(mass / (u.Width(i) * v.Width(i))), ~(mass > 0), kernel, u, v, i);
     }
@@ -141,7 +141,8 @@ internal sealed class PairLikelihood(PairSample sample, Work? work = null) : IDi
         PreparedSide u,
         PreparedSide v,
         int i
-    ) => Any(lost) ? Where(lost, LostMass.LogMeanDensity(kernel, u, v, i), value) : value;
+    ) =>
+        Any(lost) ? Where(lost, UnderflowLikelihood.LogMeanDensity(kernel, u, v, i), value) : value;
 
     private double Total(RotatedKernel kernel, CellBlock block, bool isPrepared)
     {
@@ -156,7 +157,7 @@ internal sealed class PairLikelihood(PairSample sample, Work? work = null) : IDi
             second.Prepare(kernel.Transposed, block);
         }
 
-        if (sample.Groups[block.Group].Depth is > 1 and var depth)
+        if (sample.Groups[block.Group].CellsPerObservation is > 1 and var cells)
         {
             Span<Lanes> terms = stackalloc Lanes[block.To - block.From];
             for (var i = 0; i < terms.Length; i++)
@@ -164,7 +165,7 @@ internal sealed class PairLikelihood(PairSample sample, Work? work = null) : IDi
                 terms[i] = Term(kernel, first, second, block.From + i);
             }
 
-            return Mixtures.LogLikelihood(terms, weights.AsSpan(block.From, terms.Length), depth);
+            return Mixtures.LogLikelihood(terms, weights.AsSpan(block.From, terms.Length), cells);
         }
 
         var sum = Lanes.Zero;

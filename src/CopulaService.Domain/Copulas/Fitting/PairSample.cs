@@ -94,7 +94,7 @@ internal sealed class PairSample
                 {
                     var (vectors, size) = (
                         group.Weights.Length,
-                        Math.Max(group.IsPoints ? 128 : 16, group.Run)
+                        Math.Max(group.IsPoints ? 128 : 16, group.VectorsPerObservation)
                     );
                     return Enumerable
                         .Range(0, Work.ChunkCount(vectors, size))

@@ -31,13 +31,13 @@ internal sealed class Gamma(double shape, double scale, StandardGamma? standard 
     protected override ProbabilityLanes Cdf(Lanes x) => _standard.Cdf(x / scale);
 
     // With t = x/θ: E[X; X > x] = aθ·Q(a + 1, t), and a·Q(a + 1, t) = a·Q(a, t) + tᵃe⁻ᵗ/Γ(a).
-    protected override double MeanAbove(double x)
+    protected override double StopLoss(double x)
     {
         var (_, upper, density) = _standard.Tails.At(Math.Log(x / Mean));
         return (Mean - x) * upper + scale * density;
     }
 
-    protected override double MeanBelow(double x) =>
+    protected override double LimitedExpectedValue(double x) =>
         Mean * new IncompleteGamma(shape + 1).At(Math.Log(x / (Mean + scale))).Lower
         + x * _standard.Tails.At(Math.Log(x / Mean)).Upper;
 

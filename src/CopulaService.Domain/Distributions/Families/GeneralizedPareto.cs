@@ -6,7 +6,7 @@ namespace CopulaService.Domain.Distributions.Families;
 /// mean is finite if the shape is below 1.
 /// </summary>
 internal sealed class GeneralizedPareto(double shape, double scale, double location)
-    : ParetoLaw(Definition, [shape, scale, location], shape, scale, location)
+    : ParetoTypeDistribution(Definition, [shape, scale, location], shape, scale, location)
 {
     public static DistributionFamily Definition { get; } =
         new(
@@ -27,11 +27,11 @@ internal sealed class GeneralizedPareto(double shape, double scale, double locat
     public static Bounds Shapes => new(-100, 100);
 
     internal override Distribution Scaled(double factor) =>
-        new GeneralizedPareto(TailIndex, Spread * factor, Start * factor);
+        new GeneralizedPareto(TailIndex, Scale * factor, Location * factor);
 
     private static (Distribution, double) Estimate(ClaimSample claims)
     {
-        var fit = ExcessFit.Unbounded(claims, claims.Smallest);
+        var fit = GeneralizedParetoFit.Unbounded(claims, claims.Smallest);
         return (
             new GeneralizedPareto(fit.Shape, fit.Scale, claims.Smallest),
             fit.MeanLogLikelihood

@@ -29,13 +29,13 @@ internal sealed class Lognormal(double mu, double sigma) : SmoothDistribution(De
     protected override ProbabilityLanes Cdf(Lanes x) => StandardNormal.Cdf(Score(x));
 
     // E[X; X > x] = mean·P(Z > z − σ).
-    protected override double MeanAbove(double x)
+    protected override double StopLoss(double x)
     {
         var z = Score(Splat(x)).First();
         return Mean * StandardNormal.Survival(z - sigma) - x * StandardNormal.Survival(z);
     }
 
-    protected override double MeanBelow(double x)
+    protected override double LimitedExpectedValue(double x)
     {
         var z = Score(Splat(x)).First();
         return Mean * StandardNormal.Survival(sigma - z) + x * StandardNormal.Survival(z);
@@ -46,6 +46,6 @@ internal sealed class Lognormal(double mu, double sigma) : SmoothDistribution(De
     private static (Distribution, double) Estimate(ClaimSample claims) =>
         (
             new Lognormal(claims.MeanLog, claims.LogDeviation),
-            Normal.PeakLogLikelihood(claims.LogDeviation) - claims.MeanLog
+            Normal.MaxLogLikelihood(claims.LogDeviation) - claims.MeanLog
         );
 }

@@ -5,7 +5,7 @@ namespace CopulaService.Domain.Distributions.Families;
 /// above 1.
 /// </summary>
 internal sealed class Lomax(double shape, double scale)
-    : ParetoLaw(Definition, [shape, scale], 1 / shape, scale / shape, 0)
+    : ParetoTypeDistribution(Definition, [shape, scale], 1 / shape, scale / shape, 0)
 {
     public static DistributionFamily Definition { get; } =
         new(
@@ -22,7 +22,7 @@ internal sealed class Lomax(double shape, double scale)
 
     private static (Distribution, double) Estimate(ClaimSample claims)
     {
-        var fit = ExcessFit.Unbounded(claims, 0);
+        var fit = GeneralizedParetoFit.Unbounded(claims, 0);
         return (new Lomax(1 / fit.Shape, fit.Scale / fit.Shape), fit.MeanLogLikelihood);
     }
 }

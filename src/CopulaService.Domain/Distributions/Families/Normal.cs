@@ -30,7 +30,7 @@ internal sealed class Normal(double mean, double deviation)
     /// The mean log-density of a sample under the normal distribution that shares its mean and
     /// standard deviation.
     /// </summary>
-    public static double PeakLogLikelihood(double deviation) =>
+    public static double MaxLogLikelihood(double deviation) =>
         -Math.Log(deviation) - StandardNormal.LogRootTwoPi - 0.5;
 
     internal override Lanes Quantile(ProbabilityLanes u) =>
@@ -43,7 +43,7 @@ internal sealed class Normal(double mean, double deviation)
 
     protected override ProbabilityLanes Cdf(Lanes x) => StandardNormal.Cdf((x - mean) / deviation);
 
-    protected override double MeanAbove(double x) => Overshoot(x - mean);
+    protected override double StopLoss(double x) => Overshoot(x - mean);
 
     // E[max(σZ − distance, 0)] = σφ(z) − distance·P(Z > z), with z = distance/σ.
     private double Overshoot(double distance)
@@ -57,5 +57,5 @@ internal sealed class Normal(double mean, double deviation)
     }
 
     private static (Distribution, double) Estimate(ClaimSample claims) =>
-        (new Normal(claims.Mean, claims.Deviation), PeakLogLikelihood(claims.Deviation));
+        (new Normal(claims.Mean, claims.Deviation), MaxLogLikelihood(claims.Deviation));
 }

@@ -5,7 +5,7 @@ namespace CopulaService.Domain.Distributions.Families;
 /// above 1.
 /// </summary>
 internal sealed class Pareto(double shape, double scale)
-    : ParetoLaw(Definition, [shape, scale], 1 / shape, scale / shape, scale)
+    : ParetoTypeDistribution(Definition, [shape, scale], 1 / shape, scale / shape, scale)
 {
     public static DistributionFamily Definition { get; } =
         new(
@@ -18,7 +18,7 @@ internal sealed class Pareto(double shape, double scale)
             Estimate
         );
 
-    internal override Distribution Scaled(double factor) => new Pareto(shape, Start * factor);
+    internal override Distribution Scaled(double factor) => new Pareto(shape, Location * factor);
 
     // The scale is the smallest claim, and 1/shape is the mean of ln(x/scale).
     private static (Distribution, double) Estimate(ClaimSample claims)

@@ -30,9 +30,9 @@ internal sealed class Weibull(double shape, double scale)
     protected override ProbabilityLanes Cdf(Lanes x) =>
         ProbabilityLanes.OfLog(-Exp(LogHazard(x))).Flipped;
 
-    protected override double MeanAbove(double x) => Mean * SharesOfMean(x).Upper;
+    protected override double StopLoss(double x) => Mean * SharesOfMean(x).Upper;
 
-    protected override double MeanBelow(double x) => Mean * SharesOfMean(x).Lower;
+    protected override double LimitedExpectedValue(double x) => Mean * SharesOfMean(x).Lower;
 
     // Substituting t = (x/λ)ᵏ turns the integral of P(X > x) into an incomplete gamma function of
     // shape 1/k.

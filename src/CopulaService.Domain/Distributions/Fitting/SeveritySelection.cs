@@ -38,7 +38,7 @@ internal sealed class SeveritySelection
                     ?? selection.FirstSpliced(sorted, cancellation);
         if (severity is null)
         {
-            severity = Condensation.Of(claims);
+            severity = ClaimGrouping.Of(claims);
             selection.Record(new(severity.Family, severity), null);
         }
 

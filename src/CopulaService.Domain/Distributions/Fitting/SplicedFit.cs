@@ -20,13 +20,13 @@ internal sealed class SplicedFit
 
     private readonly ClaimSample _body;
     private readonly double _tailProbability;
-    private readonly ExcessFit _tail;
+    private readonly GeneralizedParetoFit _tail;
 
     private SplicedFit(ClaimSample body, ClaimSample tail)
     {
         _body = body;
         _tailProbability = (double)tail.Count / (body.Count + tail.Count);
-        _tail = ExcessFit.KeepingMean(tail, Threshold);
+        _tail = GeneralizedParetoFit.MatchingMean(tail, Threshold);
     }
 
     private double Threshold => _body.Largest;
@@ -50,7 +50,7 @@ internal sealed class SplicedFit
             : null;
     }
 
-    public Distribution WithEmpiricalBody() => With(Condensation.Of(_body));
+    public Distribution WithEmpiricalBody() => With(ClaimGrouping.Of(_body));
 
     /// <summary>
     /// Fits a lognormal body, truncated at the threshold T. Then d = ln(T/x) is normal with some

@@ -139,10 +139,10 @@ public class MarginalFitterTests
     }
 
     [Fact]
-    public void Condensing_keeps_the_mean_the_quantiles_and_the_largest_claims()
+    public void Grouping_keeps_the_mean_the_quantiles_and_the_largest_claims()
     {
         double[] claims = [.. Laws.Draw("lognormal 8 1.5", 100_000).Order()];
-        var law = Condensation.Of(new(claims));
+        var law = ClaimGrouping.Of(new(claims));
         Assert.InRange(law.Values.Count, 1500, 3500);
         Assert.Equal(claims[^500..], law.Values.TakeLast(500));
         Near.Relative(claims.Average(), law.Mean, 1e-12);

@@ -6,7 +6,7 @@ namespace CopulaService.Domain.Distributions.Fitting;
 /// Groups neighbouring claims into an empirical distribution of at most a few thousand points. The
 /// mean and the largest claims are kept exactly.
 /// </summary>
-internal static class Condensation
+internal static class ClaimGrouping
 {
     private const int MostKeptWhole = 3000;
 

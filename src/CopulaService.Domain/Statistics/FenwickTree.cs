@@ -4,7 +4,7 @@ namespace CopulaService.Domain.Statistics;
 /// Counts how many of the codes added so far are at most a given code. Adding and counting each
 /// take log n steps.
 /// </summary>
-internal readonly struct CountTree(int codes)
+internal readonly struct FenwickTree(int codes)
 {
     private readonly int[] _counts = new int[codes + 1];
 

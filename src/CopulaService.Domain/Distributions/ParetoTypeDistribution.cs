@@ -7,7 +7,7 @@ namespace CopulaService.Domain.Distributions;
 /// all have this form, under different parameters. The formulas use the cumulative hazard
 /// H = −ln P(X > x), so that they lose no digits near ξ = 0 or ξ = 1.
 /// </summary>
-internal abstract class ParetoLaw(
+internal abstract class ParetoTypeDistribution(
     DistributionFamily family,
     double[] parameters,
     double index,
@@ -29,10 +29,10 @@ internal abstract class ParetoLaw(
     internal sealed override double TailIndex => index;
 
     /// <summary>The scale σ of the formula above.</summary>
-    protected double Spread => spread;
+    protected double Scale => spread;
 
     /// <summary>The location μ, which is the smallest possible amount.</summary>
-    protected double Start => start;
+    protected double Location => start;
 
     internal sealed override Probability Cdf(double x) =>
         ProbabilityLanes.OfLog(Splat(-Hazard(Math.Max(x - start, 0), spread))).First.Flipped;

@@ -7,7 +7,11 @@ namespace CopulaService.Domain.Distributions;
 /// threshold. The search is over the single variable θ = ξ/σ. With A = mean(ln(1 + θy))/θ, the mean
 /// log-likelihood is −ln σ − A/σ − θA.
 /// </summary>
-internal readonly record struct ExcessFit(double Shape, double Scale, double MeanLogLikelihood)
+internal readonly record struct GeneralizedParetoFit(
+    double Shape,
+    double Scale,
+    double MeanLogLikelihood
+)
 {
     // The search runs on t = ln(1 + θ·largest y), because at any t every claim is inside the
     // distribution's support. These are the limits of t: the lightest tail and the heaviest.
@@ -18,11 +22,11 @@ internal readonly record struct ExcessFit(double Shape, double Scale, double Mea
     /// <summary>
     /// The maximum-likelihood fit among distributions with no upper end. It has σ = A.
     /// </summary>
-    public static ExcessFit Unbounded(ClaimSample claims, double start) =>
+    public static GeneralizedParetoFit Unbounded(ClaimSample claims, double threshold) =>
         Search(
             claims,
-            start,
-            Log1p(NearlyExponential * (claims.Largest - start) / (claims.Mean - start)),
+            threshold,
+            Log1p(NearlyExponential * (claims.Largest - threshold) / (claims.Mean - threshold)),
             (_, a) => a
         );
 
@@ -30,17 +34,19 @@ internal readonly record struct ExcessFit(double Shape, double Scale, double Mea
     /// The maximum-likelihood fit among distributions whose mean excess equals the observed one, m.
     /// They have σ = m/(1 + θm).
     /// </summary>
-    public static ExcessFit KeepingMean(ClaimSample claims, double start) =>
-        Search(claims, start, Lightest, (theta, _) => 1 / (1 / (claims.Mean - start) + theta));
+    public static GeneralizedParetoFit MatchingMean(ClaimSample claims, double threshold) =>
+        Search(claims, threshold, Lightest, (theta, _) =>
+            1 / (1 / (claims.Mean - threshold) + theta)
+        );
 
-    private static ExcessFit Search(
+    private static GeneralizedParetoFit Search(
         ClaimSample claims,
-        double start,
+        double threshold,
         double lightest,
         Func<double, double, double> scaleFor
     )
     {
-        var (mean, largest) = (claims.Mean - start, claims.Largest - start);
+        var (mean, largest) = (claims.Mean - threshold, claims.Largest - threshold);
         return At(
             LineMaximiser
                 .Maximise(
@@ -52,10 +58,11 @@ internal readonly record struct ExcessFit(double Shape, double Scale, double Mea
                 .At
         );
 
-        ExcessFit At(double t)
+        GeneralizedParetoFit At(double t)
         {
             var theta = Expm1(t) / largest;
-            var a = theta == 0 ? mean : claims.MeanOf((x, _) => Log1p(theta * (x - start))) / theta;
+            var a =
+                theta == 0 ? mean : claims.MeanOf((x, _) => Log1p(theta * (x - threshold))) / theta;
             var scale = scaleFor(theta, a);
             return new(theta * scale, scale, -Math.Log(scale) - a / scale - theta * a);
         }

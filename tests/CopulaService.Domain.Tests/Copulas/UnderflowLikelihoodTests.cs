@@ -8,7 +8,7 @@ namespace CopulaService.Domain.Tests.Copulas;
 /// An outlier's chance passes 1e-100 as dependence grows. A jump in its likelihood there would
 /// mislead every search.
 /// </summary>
-public class LostMassTests
+public class UnderflowLikelihoodTests
 {
     // Φ(2), so that a large loss and a zero have the normal scores 2 and at most 0.
     private const double Large = 0.9772498680518208;

@@ -7,7 +7,7 @@ namespace CopulaService.Domain.Copulas.Fitting;
 /// H-functions stay precise in both tails. So this takes their difference across the wider side,
 /// and integrates it along the narrower side.
 /// </summary>
-internal static class SmallMass
+internal static class SmallRectangle
 {
     /// <summary>A difference of cdfs below this has fewer than six good digits.</summary>
     public const double Threshold = 1e-10;

@@ -8,7 +8,7 @@ namespace CopulaService.Domain.Copulas.Fitting;
 /// corner of the cell, and that exponential is integrated instead. The result continues the
 /// ordinary formula, so a search meets no jump in the likelihood.
 /// </summary>
-internal static class LostMass
+internal static class UnderflowLikelihood
 {
     // The step used to measure the rate of decay. It is a share of the side's width, or of the
     // corner's distance from 0 or 1 if that is less.
