@@ -8,16 +8,21 @@ namespace CopulaService.Domain.Tests.Copulas;
 
 public class ArchimedeanTests
 {
+    // Frank's tau is from the Debye function and Joe's from the digamma function, in mpmath.
     [Theory]
-    [InlineData("clayton", 0.2)]
-    [InlineData("clayton", 8)]
-    [InlineData("gumbel", 1.1)]
-    [InlineData("gumbel", 5)]
-    [InlineData("frank", -18)]
-    [InlineData("frank", 0.9)]
-    [InlineData("frank", 40)]
-    [InlineData("joe", 8)]
-    public void The_engine_alone_reproduces_a_family_s_closed_forms(string family, double theta)
+    [InlineData("clayton", 0.2, 1 / 11.0)]
+    [InlineData("clayton", 8, 0.8)]
+    [InlineData("gumbel", 1.1, 1 / 11.0)]
+    [InlineData("gumbel", 5, 0.8)]
+    [InlineData("frank", -18, -0.79808560219109394)]
+    [InlineData("frank", 0.9, 0.099200985313183488)]
+    [InlineData("frank", 40, 0.90411233516712057)]
+    [InlineData("joe", 8, 0.78325404384175582)]
+    public void The_engine_alone_reproduces_a_family_s_closed_forms(
+        string family,
+        double theta,
+        double tau
+    )
     {
         var closed = (ArchimedeanKernel)CopulaCatalogue.Find(family, "family").Bind([theta]);
         var engine = new ArchimedeanKernel(closed.Generator);
@@ -28,8 +33,12 @@ public class ArchimedeanTests
             Assert.True(All(Abs(expected - actual) < 1e-10), $"{expected} against {actual}");
         }
 
-        Near.Absolute(closed.KendallTau, engine.KendallTau, 1e-10);
-        Near.Absolute(closed.UpperTail, engine.UpperTail, 1e-10);
+        var upperTail = family is "gumbel" or "joe" ? 2 - Math.Pow(2, 1 / theta) : 0;
+        foreach (var kernel in new[] { closed, engine })
+        {
+            Near.Absolute(tau, kernel.KendallTau, 1e-10);
+            Near.Absolute(upperTail, kernel.UpperTail, 1e-10);
+        }
 
         Lanes[] Functions(PairKernel k) =>
             [

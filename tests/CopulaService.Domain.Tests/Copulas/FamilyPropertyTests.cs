@@ -146,11 +146,12 @@ public class FamilyPropertyTests
     public void A_fit_is_at_least_as_likely_as_the_truth_and_close_to_it(string family)
     {
         const int count = 4000;
-        foreach (
-            var truth in Members(family)
-                .Where(copula => copula.Rotation == 0 || !copula.Definition.IsClosedUnderRotation)
-                .Where(IsSearched)
-        )
+        var truths = Members(family)
+            .Where(copula => copula.Rotation == 0 || !copula.Definition.IsClosedUnderRotation)
+            .Where(IsSearched)
+            .ToList();
+        Assert.NotEmpty(truths);
+        foreach (var truth in truths)
         {
             var table = PairSampler.Draw(truth, count, seed: 5, Work.Default);
             var weights = RowWeights.Equal(count);

@@ -84,11 +84,12 @@ public class FamilyReferenceTests
         }
     }
 
+    // From the Debye function, in mpmath at 50 digits.
     [Theory]
-    [InlineData(-1e-5, -1.1111111e-6)]
-    [InlineData(-1, -0.11001854)]
+    [InlineData(-1e-5, -1.11111111111e-6)]
+    [InlineData(-1, -0.11001853644899311)]
     public void Frank_tau_keeps_its_digits_near_independence(double theta, double tau) =>
-        Near.Relative(tau, Copula("frank", theta).Kernel.KendallTau, 5e-8);
+        Near.Relative(tau, Copula("frank", theta).Kernel.KendallTau, 1e-13);
 
     [Theory]
     [InlineData("independence")]

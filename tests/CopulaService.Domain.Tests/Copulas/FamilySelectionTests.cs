@@ -27,7 +27,10 @@ public class FamilySelectionTests
             Edge("ab", new(family, family.StartingPoint(tau), 90 * random.Next(4)))
         );
         var zeros = seed / 6 % 2 * 0.8;
-        var columns = Array.ConvertAll(Uniforms(truth, 15_000, seed), column =>
+
+        // Pruning starts at 4,096 cells, and the rows that are zero in both columns are one cell.
+        var rows = zeros > 0 ? 22_000 : 15_000;
+        var columns = Array.ConvertAll(Uniforms(truth, rows, seed), column =>
             Array.ConvertAll(column, u => u < zeros ? 0 : u)
         );
         var data = Observations.Rank(
@@ -37,7 +40,7 @@ public class FamilySelectionTests
             Work.Default
         );
         var sample = new PairSample(data.Columns[0], data.Columns[1], data.Weights);
-        Assert.InRange(sample.CellCount, 3000, 15_000);
+        Assert.InRange(sample.CellCount, 4096, 15_000);
 
         var roughTau = new NormalScores(data.Columns[0], data.Weights)
             .With(new(data.Columns[1], data.Weights))

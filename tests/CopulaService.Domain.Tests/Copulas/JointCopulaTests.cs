@@ -145,14 +145,21 @@ public class JointCopulaTests
                 Work.Default
             );
             Assert.All(at.Density, Assert.Null);
-            Assert.Equal(at.Cdf[0] is null, at.Warnings.Any(warning => warning.Code == "no-cdf"));
+            var hasNoCdf = family is "gaussian" or "student";
+            Assert.Equal(hasNoCdf, at.Warnings.Any(warning => warning.Code == "no-cdf"));
+            if (hasNoCdf)
+            {
+                Assert.All(at.Cdf, Assert.Null);
+                continue;
+            }
+
             foreach (
                 var (expected, actual) in new[] { PairCdf(copula, 0, 2, 0.3, 0.8), 0.4, 0, 1 }.Zip(
                     at.Cdf
                 )
             )
             {
-                Near.Absolute(expected, actual ?? expected, 1e-12, $"cdf at rotation {rotation}");
+                Near.Absolute(expected, actual!.Value, 1e-12, $"cdf at rotation {rotation}");
             }
         }
     }

@@ -95,9 +95,14 @@ public class SpecialFunctionTests
         });
     }
 
+    // With two degrees of freedom the quantile is (2u − 1)/√(2u(1 − u)).
     [Fact]
     public void Students_quantile_is_right_where_other_libraries_throw() =>
-        Near.Absolute(-2236.0676, new StudentT(2).Quantile(Probability.Of(1e-7)).First(), 5e-5);
+        Near.Relative(
+            (2e-7 - 1) / Math.Sqrt(2e-7 * (1 - 1e-7)),
+            new StudentT(2).Quantile(Probability.Of(1e-7)).First(),
+            1e-10
+        );
 
     private static IEnumerable<CsvRow> Rows(string function)
     {

@@ -7,12 +7,13 @@ namespace CopulaService.Domain.Tests.Numerics;
 /// </summary>
 public class StandardGammaTests
 {
+    // The root of mpmath's incomplete gamma function, at 30 digits.
     [Fact]
     public void A_small_shape_has_a_tiny_quantile() =>
-        Near.Absolute(
-            6.0730e-61,
+        Near.Relative(
+            6.0730483624078825e-61,
             StandardGamma.Of(0.1).Quantile(Probability.Of(1e-6)).First(),
-            5e-66
+            1e-9
         );
 
     [Fact]

@@ -69,8 +69,15 @@ public class ScenarioErrorTests
         var total = ExactTotal.Pair(rare, rare, ExactCopula.SurvivalClayton(2));
         var result = Aggregate(total.Model, Terms.None, new("first", 0, 5000));
         Assert.Equal((0, 0), (result.Vine.Mean, result.Layers[0].Vine.Mean));
-        Near.Absolute(total.StopLoss(0), 0, 3 * result.Vine.StandardError);
-        Near.Absolute(total.Payout(new(0, 5000)), 0, 3 * result.Layers[0].Vine.StandardError);
+        // Three errors must reach the true mean. But with no event in 1,000 scenarios, an error
+        // should not exceed three large events in 1,000 (the rule of three). By mpmath, two claims
+        // together pass 6,531 once in 1,000 times.
+        Assert.InRange(result.Vine.StandardError, total.StopLoss(0) / 3, 3 * 6531 / 1000.0);
+        Assert.InRange(
+            result.Layers[0].Vine.StandardError,
+            total.Payout(new(0, 5000)) / 3,
+            3 * 5000 / 1000.0
+        );
     }
 
     [Fact]
@@ -102,7 +109,10 @@ public class ScenarioErrorTests
             .Of(plan, plan.Run(1, Work.Default), [], null, Work.Default)
             .Variables["top_ceded"];
         Assert.Equal(0, ceded.Mean);
-        Near.Absolute(2000 * (Math.Exp(-12) - Math.Exp(-13)), 0, 3 * ceded.StandardError);
+
+        // Three errors must reach the true mean, and one must not exceed three full limits in 1,000
+        // simulations (the rule of three).
+        Assert.InRange(ceded.StandardError, 2000 * (Math.Exp(-12) - Math.Exp(-13)) / 3, 3);
     }
 
     private static AggregateResult Aggregate(VineModel model, Terms terms, Layer layer)

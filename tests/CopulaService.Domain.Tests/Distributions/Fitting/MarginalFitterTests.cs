@@ -77,23 +77,32 @@ public class MarginalFitterTests
     [Fact]
     public void A_family_with_no_finite_mean_is_passed_over_and_the_mean_is_kept()
     {
-        var fit = Fit(Laws.Draw("pareto 0.9 100", 5000));
+        var claims = Laws.Draw("pareto 0.9 100", 5000);
+        var fit = Fit(claims);
         var pareto = fit.Evidence.Candidates.Single(candidate => candidate.Family == "pareto");
         Assert.Equal((null, "It has no finite mean."), (pareto.Mean, pareto.PassedOver));
-        Near.Relative(fit.Evidence.ObservedMean, fit.Evidence.FittedMean, 0.05);
+        Near.Relative(claims.Average(), fit.Evidence.ObservedMean, 1e-12);
+        Near.Relative(claims.Average(), fit.Evidence.FittedMean, 0.05);
+        Near.Relative(claims.Average(), fit.Marginal.Mean, 0.05);
         Assert.Contains(fit.Warnings, warning => warning.Code == "heavy-tail");
     }
 
     [Fact]
     public void A_family_with_the_right_mean_and_the_wrong_quantiles_is_passed_over()
     {
-        var fit = Fit([.. Laws.Draw("gamma 20 5", 9000), .. Laws.Draw("gamma 20 40", 1000)]);
-        Assert.DoesNotContain(fit.Evidence.Candidates, candidate =>
-            candidate.Family == "gamma" && candidate.PassedOver is null
-        );
+        double[] claims = [.. Laws.Draw("gamma 20 5", 9000), .. Laws.Draw("gamma 20 40", 1000)];
+        Array.Sort(claims);
+        var fit = Fit(claims);
+        var gamma = fit.Evidence.Candidates.Single(candidate => candidate.Family == "gamma");
+        Near.Relative(claims.Average(), gamma.Mean!.Value, 1e-12);
+        Assert.Contains("too far from the observed", gamma.PassedOver);
+        Assert.NotEmpty(fit.Evidence.Quantiles);
         Assert.All(fit.Evidence.Quantiles, point =>
-            Near.Relative(point.Observed, point.Fitted, 0.1)
-        );
+        {
+            var observed = claims[(int)Math.Round(point.Level * claims.Length) - 1];
+            Assert.Equal(observed, point.Observed);
+            Near.Relative(observed, point.Fitted, 0.1);
+        });
     }
 
     [Fact]
