@@ -1,7 +1,7 @@
 namespace CopulaService.Domain.Statistics;
 
 /// <summary>
-/// Simulated amounts in their own order, in ascending order, and the way between.
+/// Simulated amounts, both in scenario order and sorted, with each scenario's sorted position.
 /// </summary>
 internal sealed class RankedScenarios
 {
@@ -9,10 +9,10 @@ internal sealed class RankedScenarios
     {
         Amounts = amounts;
         Sorted = RadixSort.Sorted(amounts, out var order);
-        Places = new int[order.Length];
+        SortedPositions = new int[order.Length];
         for (var place = 0; place < order.Length; place++)
         {
-            Places[order[place]] = place;
+            SortedPositions[order[place]] = place;
         }
     }
 
@@ -21,14 +21,14 @@ internal sealed class RankedScenarios
     public double[] Sorted { get; }
 
     /// <summary>Where each scenario is in <see cref="Sorted"/>.</summary>
-    public int[] Places { get; }
+    public int[] SortedPositions { get; }
 
     public double ValueAtRisk(double level) =>
         Sorted[OrderStatistics.Rank(Sorted.Length, level) - 1];
 
     /// <summary>
-    /// How far the largest few lie above the next, on average: the scale of the far tail.
-    /// It is 0 if they are all equal.
+    /// The mean excess of the few largest amounts over the next largest, which measures the scale
+    /// of the far tail. It is 0 if they are all equal.
     /// </summary>
     public double MeanExcess()
     {

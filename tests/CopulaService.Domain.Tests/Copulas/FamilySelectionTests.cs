@@ -16,7 +16,7 @@ public class FamilySelectionTests
 
     [Theory]
     [MemberData(nameof(Seeds))]
-    public void The_race_finds_what_climbing_every_candidate_to_its_top_does(int seed)
+    public void Pruning_chooses_the_same_copula_as_fitting_every_candidate_in_full(int seed)
     {
         // Half the truths are nearly independent, where the families are hardest to tell apart.
         var random = new Random(seed);
@@ -27,7 +27,10 @@ public class FamilySelectionTests
             Edge("ab", new(family, family.StartingPoint(tau), 90 * random.Next(4)))
         );
         var zeros = seed / 6 % 2 * 0.8;
-        var columns = Array.ConvertAll(Uniforms(truth, 15_000, seed), column =>
+
+        // Pruning starts at 4,096 cells, and the rows that are zero in both columns are one cell.
+        var rows = zeros > 0 ? 22_000 : 15_000;
+        var columns = Array.ConvertAll(Uniforms(truth, rows, seed), column =>
             Array.ConvertAll(column, u => u < zeros ? 0 : u)
         );
         var data = Observations.Rank(
@@ -37,7 +40,7 @@ public class FamilySelectionTests
             Work.Default
         );
         var sample = new PairSample(data.Columns[0], data.Columns[1], data.Weights);
-        Assert.InRange(sample.CellCount, 3000, 15_000);
+        Assert.InRange(sample.CellCount, 4096, 15_000);
 
         var roughTau = new NormalScores(data.Columns[0], data.Weights)
             .With(new(data.Columns[1], data.Weights))
@@ -53,17 +56,17 @@ public class FamilySelectionTests
                 ? new([.. CopulaCatalogue.All.Select(entry => entry.Name)], [0, 180])
                 : new FamilyChoice();
         Candidate[] candidates = [.. choice.Candidates];
-        var (raced, thorough) = (
+        var (pruned, thorough) = (
             selection.Choose(candidates, new(3))!,
             selection.Best(selection.FitEach(sample, candidates, Work.Default))!
         );
 
         Assert.Equal(
             (thorough.Copula.Family, thorough.Copula.Rotation),
-            (raced.Copula.Family, raced.Copula.Rotation)
+            (pruned.Copula.Family, pruned.Copula.Rotation)
         );
-        Near.Absolute(thorough.LogLikelihood, raced.LogLikelihood, 1e-3);
-        Assert.Equal(raced.LogLikelihood, selection.Choose(candidates, new(1))!.LogLikelihood);
+        Near.Absolute(thorough.LogLikelihood, pruned.LogLikelihood, 1e-3);
+        Assert.Equal(pruned.LogLikelihood, selection.Choose(candidates, new(1))!.LogLikelihood);
     }
 
     // BB8 holds Joe, so it can do no worse. On a thinned sample its estimate can lie far along a

@@ -36,8 +36,8 @@ internal sealed class BB8 : CopulaFamily
             _ => new ArchimedeanKernel(new Bb8Generator(parameters[0], parameters[1])),
         };
 
-    // φ = J(δu) − J(δ) for the generator J of Joe. Near u = 1 that cancels, so with a = (1 − δu)^θ
-    // and b = (1 − δ)^θ it is worked from 1 − e^−φ = (a − b)/(1 − b).
+    // φ = J(δu) − J(δ), where J is Joe's generator. That difference loses its digits near u = 1. So
+    // φ is computed from 1 − e^−φ = (a − b)/(1 − b), with a = (1 − δu)^θ and b = (1 − δ)^θ.
     private sealed class Bb8Generator(double theta, double delta) : Generator
     {
         private readonly JoeGenerator _joe = new(theta);
@@ -47,7 +47,7 @@ internal sealed class BB8 : CopulaFamily
 
         public override GeneratorAt At(Lanes logU)
         {
-            var (logJ, logSlope, logBend) = _joe.At(logU + Math.Log(delta));
+            var (logJ, logSlope, logCurvature) = _joe.At(logU + Math.Log(delta));
             var u = Exp(logU, out var minusOne);
             var logGap =
                 theta * Log(1 - delta - delta * minusOne, -delta * u)
@@ -57,7 +57,7 @@ internal sealed class BB8 : CopulaFamily
             return new(
                 JoeGenerator.LogMinusLog(logGap, logRest),
                 logSlope + Math.Log(delta),
-                logBend + Math.Log(delta)
+                logCurvature + Math.Log(delta)
             );
         }
 

@@ -3,11 +3,13 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Copulas.Fitting;
 
 /// <summary>
-/// The log-likelihood of copulas on a sample, keeping its coordinates between trials of one family.
-/// A cell's likelihood is a density, a difference of h-functions or a rectangle's probability, over
-/// the interval widths, so independence scores 0.
+/// Computes the log-likelihood of copulas on one sample, and reuses the prepared coordinates
+/// between trials of the same family. For a cell of two points the likelihood is the density. For a
+/// point and an interval it is a difference of h-functions, and for two intervals it is the
+/// rectangle's probability. Each is divided by the widths of its intervals, so that independence
+/// has a log-likelihood of 0.
 /// </summary>
-/// <param name="work">Shares out each evaluation. One thread by default.</param>
+/// <param name="work">The threads that share each evaluation. The default is one thread.</param>
 internal sealed class PairLikelihood(PairSample sample, Work? work = null) : IDisposable
 {
     private readonly Work _work = work?.Unreported ?? new(1);
@@ -53,7 +55,9 @@ internal sealed class PairLikelihood(PairSample sample, Work? work = null) : IDi
         return _value;
     }
 
-    /// <summary>The rows that have no likelihood, such as those in a zero set.</summary>
+    /// <summary>
+    /// The rows to which the copula gives no probability, such as those in a zero set.
+    /// </summary>
     public IEnumerable<int> ImpossibleRows(PairCopula copula)
     {
         Evaluate(copula);
@@ -123,9 +127,9 @@ internal sealed class PairLikelihood(PairSample sample, Work? work = null) : IDi
             kernel.Cdf(u.Upper[i], v.Upper[i])
             - kernel.Cdf(u.Lower[i], v.Upper[i])
             - (kernel.Cdf(u.Upper[i], v.Lower[i]) - kernel.Cdf(u.Lower[i], v.Lower[i]));
-        var small = mass < SmallMass.Threshold;
+        var small = mass < SmallRectangle.Threshold;
         mass = Any(small)
-            ? Where(small, SmallMass.Of(kernel, u.Ends(i), v.Ends(i), small), mass)
+            ? Where(small, SmallRectangle.Of(kernel, u.Ends(i), v.Ends(i), small), mass)
             : mass;
         return OrFromDensity(Log(mass / (u.Width(i) * v.Width(i))), ~(mass > 0), kernel, u, v, i);
     }
@@ -137,7 +141,8 @@ internal sealed class PairLikelihood(PairSample sample, Work? work = null) : IDi
         PreparedSide u,
         PreparedSide v,
         int i
-    ) => Any(lost) ? Where(lost, LostMass.LogMeanDensity(kernel, u, v, i), value) : value;
+    ) =>
+        Any(lost) ? Where(lost, UnderflowLikelihood.LogMeanDensity(kernel, u, v, i), value) : value;
 
     private double Total(RotatedKernel kernel, CellBlock block, bool isPrepared)
     {
@@ -152,7 +157,7 @@ internal sealed class PairLikelihood(PairSample sample, Work? work = null) : IDi
             second.Prepare(kernel.Transposed, block);
         }
 
-        if (sample.Groups[block.Group].Depth is > 1 and var depth)
+        if (sample.Groups[block.Group].CellsPerObservation is > 1 and var cells)
         {
             Span<Lanes> terms = stackalloc Lanes[block.To - block.From];
             for (var i = 0; i < terms.Length; i++)
@@ -160,7 +165,7 @@ internal sealed class PairLikelihood(PairSample sample, Work? work = null) : IDi
                 terms[i] = Term(kernel, first, second, block.From + i);
             }
 
-            return Mixtures.LogLikelihood(terms, weights.AsSpan(block.From, terms.Length), depth);
+            return Mixtures.LogLikelihood(terms, weights.AsSpan(block.From, terms.Length), cells);
         }
 
         var sum = Lanes.Zero;
