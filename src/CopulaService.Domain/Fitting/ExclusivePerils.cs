@@ -1,21 +1,23 @@
 namespace CopulaService.Domain.Fitting;
 
 /// <summary>
-/// Finds three or more perils that never claim together, as in a table with one row a claim. No
-/// vine can express that: keeping two perils away from a third pushes them onto each other, and
-/// would price them as strongly dependent.
+/// Finds three or more perils that never claim together, as happens when a table has one row for
+/// each claim. No vine can express that. Making two perils avoid a third makes them coincide with
+/// each other, so they would be priced as strongly dependent.
 /// </summary>
 internal static class ExclusivePerils
 {
-    // Where so many joint claims are due, there are none by chance less than once in a thousand.
-    private const double FewestDue = 7;
+    // If this many joint claims are expected, the probability of seeing none is e^−7, which is
+    // below one in a thousand.
+    private const double FewestExpected = 7;
 
-    // A stray row or two does not make such a table one of policies.
+    // A pair still counts as exclusive with up to this share of its expected joint claims, so that
+    // a few stray rows do not hide the problem.
     private const double StrayShare = 0.01;
 
-    /// <summary>Their names, in order of name.</summary>
+    /// <summary>The names of the exclusive perils, sorted.</summary>
     /// <param name="counts">
-    /// For each pair of perils, lower index first; null if no row observed both.
+    /// The joint claims of each pair of perils, lower index first; null if no row observed both.
     /// </param>
     public static List<string> Among(
         IReadOnlyList<string> perils,
@@ -26,19 +28,21 @@ internal static class ExclusivePerils
         var found = new HashSet<int>();
         if (
             perils.Count >= 3
-            && counts.Keys.Sum(pair => Missed(pair.First, pair.Second)) >= FewestDue
+            && counts.Keys.Sum(pair => Expected(pair.First, pair.Second)) >= FewestExpected
         )
         {
             found.UnionWith(all);
         }
 
         foreach (
-            var (a, b) in counts.Keys.Where(pair => Missed(pair.First, pair.Second) >= FewestDue)
+            var (a, b) in counts.Keys.Where(pair =>
+                Expected(pair.First, pair.Second) >= FewestExpected
+            )
         )
         {
             foreach (
                 var c in all.Where(c =>
-                    c > b && Missed(a, c) >= FewestDue && Missed(b, c) >= FewestDue
+                    c > b && Expected(a, c) >= FewestExpected && Expected(b, c) >= FewestExpected
                 )
             )
             {
@@ -47,7 +51,8 @@ internal static class ExclusivePerils
                     b,
                     c,
                     .. all.Where(other =>
-                        Missed(a, other) + Missed(b, other) + Missed(c, other) >= FewestDue
+                        Expected(a, other) + Expected(b, other) + Expected(c, other)
+                        >= FewestExpected
                     ),
                 ]);
             }
@@ -55,8 +60,9 @@ internal static class ExclusivePerils
 
         return [.. found.Select(peril => perils[peril]).Order(StringComparer.Ordinal)];
 
-        // The joint claims that independence would give a pair that has none, or else NaN.
-        double Missed(int a, int b) =>
+        // For a pair with almost no joint claims, the number expected under independence. For any
+        // other pair it is NaN, which fails every comparison above.
+        double Expected(int a, int b) =>
             a != b
             && counts[(Math.Min(a, b), Math.Max(a, b))] is { } count
             && count.Observed <= StrayShare * count.Independent
@@ -71,7 +77,9 @@ internal static class ExclusivePerils
             [
                 new(
                     "exclusive-perils",
-                    $"The perils {string.Join(", ", exclusive.Select(peril => $"'{peril}'"))} never, or almost never, claim in the same row. "
+                    "The perils "
+                        + string.Join(", ", exclusive.Select(peril => $"'{peril}'"))
+                        + " never, or almost never, claim in the same row. "
                         + "No vine can express that, so they are stored as independent. "
                         + "If each row is one claim, make a table with one row "
                         + "a policy by POST /v1/datasets/from-claims, and fit that."

@@ -6,15 +6,15 @@ using CopulaService.Domain.Vines;
 namespace CopulaService.Domain.Fitting;
 
 /// <summary>
-/// P(both claim)/(p·q) for each pair of a model's perils: how many times more often they claim
-/// together than independent perils would. Unlike tau, it is something that a book full of zeros
-/// shows.
+/// For each pair of perils with claim probabilities p and q, P(both claim)/(p·q). This is how many
+/// times more often they claim together than independent perils would. Unlike Kendall's tau, it can
+/// be observed in a book whose losses are mostly zero.
 /// </summary>
 internal static class JointClaimRatios
 {
     /// <summary>
-    /// In the order of the perils. Null on the diagonal, and for a peril with no marginal or no
-    /// claims.
+    /// The matrix of ratios, in the order of the perils. An entry is null on the diagonal, and for
+    /// a peril with no marginal or no claims.
     /// </summary>
     public static double?[][] Of(VineModel model, Work work)
     {
@@ -28,7 +28,7 @@ internal static class JointClaimRatios
         int[] perils = [.. Enumerable.Range(0, vine.Count)];
         var book = Array.ConvertAll(chances, chance => new[] { chance });
         var drawn = work.Select(perils, lead =>
-            chances[lead] > 0 ? ClaimsAlongside.Draw(vine, book, lead, []) : null
+            chances[lead] > 0 ? ConditionalClaims.Draw(vine, book, lead, []) : null
         );
         return Array.ConvertAll(perils, a =>
             Array.ConvertAll(perils, b => Ratio(Math.Min(a, b), Math.Max(a, b)))
@@ -58,8 +58,8 @@ internal static class JointClaimRatios
         }
     }
 
-    // P(U > 1 − p, V > 1 − q) is the mean of P(V > 1 − q | U) over U's top, which keeps its digits
-    // for rare claims.
+    // P(U > 1 − p, V > 1 − q) is p times the mean of P(V > 1 − q | U) over U > 1 − p. This form
+    // stays accurate for rare claims, where a difference of cdfs would cancel.
     private static double BothInTop(RotatedKernel? kernel, double p, double q) =>
         p
         * (

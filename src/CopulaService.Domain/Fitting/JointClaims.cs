@@ -10,7 +10,7 @@ namespace CopulaService.Domain.Fitting;
 /// </summary>
 /// <param name="Rows">The number of rows with both claims.</param>
 /// <param name="StandardError">
-/// How far chance moves the observed rate, if the model is right.
+/// The standard error of the observed rate, if the model is right.
 /// </param>
 internal sealed record JointRate(
     string First,
@@ -23,7 +23,8 @@ internal sealed record JointRate(
 );
 
 /// <summary>
-/// Joint claims of two perils, each as its two ranks among the claims of those perils.
+/// Points for a scatter plot of two perils' joint claims. Each coordinate is a claim's rank among
+/// the claims of its peril.
 /// </summary>
 internal sealed record RankScatter(
     string First,
@@ -33,8 +34,8 @@ internal sealed record RankScatter(
 );
 
 /// <summary>
-/// A fitted vine against its data, in a summary that outlives the data: it holds counts and coarse
-/// ranks, and no amount.
+/// Compares a fitted vine's joint claims with the data's. The summary is kept after the dataset is
+/// deleted, so it holds only counts and rounded ranks, and no amounts.
 /// </summary>
 internal sealed record JointClaims(
     IReadOnlyList<JointRate> Rates,
@@ -53,7 +54,9 @@ internal sealed record JointClaims(
             .OrderByDescending(edge => Math.Abs(edge.Copula.Kernel.KendallTau))
             .Take(MostScatters);
 
-    /// <summary>The summary, and a check of each pair that does not always claim.</summary>
+    /// <summary>
+    /// The summary, and a check for each pair, except where both perils always claim.
+    /// </summary>
     public static (JointClaims Summary, List<ModelCheck> Checks) Of(
         Vine vine,
         ObservedBook book,
@@ -73,7 +76,7 @@ internal sealed record JointClaims(
             )
             .ToList();
         var drawn = work.Select(indices, lead =>
-            ClaimsAlongside.Draw(
+            ConditionalClaims.Draw(
                 vine,
                 book.Chances,
                 lead,
@@ -93,7 +96,8 @@ internal sealed record JointClaims(
 
         (JointRate Rate, ModelCheck Check) Compare(int a, int b, PairCount count)
         {
-            // The draws are for the whole book, and the count only for the rows that observed both.
+            // The draws describe the whole book, but the count covers only the rows that observed
+            // both perils. The modelled rate is rescaled to those rows.
             var wholeBook = book.Chances[a].Zip(book.Chances[b], (p, q) => p * q).Average();
             var isDrawn = wholeBook > 0 && vine.ComponentOf(positions[a]).Contains(positions[b]);
             var modelled = isDrawn

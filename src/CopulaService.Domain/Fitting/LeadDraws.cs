@@ -6,20 +6,20 @@ using CopulaService.Domain.Vines;
 namespace CopulaService.Domain.Fitting;
 
 /// <summary>
-/// Draws a book's rows given that one peril, the lead, is in the top of its range: usually, that it
-/// claims.
+/// Draws from a vine for a book's rows, given that one peril, the lead, is in the top part of its
+/// range. Usually that part is where the lead has a claim.
 /// </summary>
 internal static class LeadDraws
 {
     /// <summary>
-    /// Hears of each block: the sampler that holds its uniforms, and the row of the book that each
-    /// draw is for.
+    /// Receives each block of draws: the sampler that holds its uniforms, and for each draw the row
+    /// of the book that it belongs to.
     /// </summary>
     public delegate void BlockHandler(VineSampler sampler, ReadOnlySpan<int> rows);
 
-    /// <param name="lead">By its place in the vine's own order.</param>
+    /// <param name="lead">The lead's index in <see cref="Vine.Perils"/>.</param>
     /// <param name="tops">
-    /// Each row's share of the lead's range. Rows are drawn in proportion to it.
+    /// For each row, the probability of that top part. Rows are drawn in proportion to it.
     /// </param>
     public static void Draw(Vine vine, int lead, double[] tops, int blocks, BlockHandler handle)
     {
@@ -41,7 +41,8 @@ internal static class LeadDraws
         }
     }
 
-    // A systematic sample of rows in proportion to their shares, in rising order of them.
+    // A systematic sample of rows, with probabilities proportional to their shares. The result is
+    // in rising order of share.
     private static int[] SampleRows(double[] shares, int count)
     {
         var sorted = RadixSort.Sorted(shares, out var order);

@@ -17,14 +17,16 @@ internal sealed record FittedModel(
 );
 
 /// <summary>
-/// A book's losses, one row a policy and one column a peril, from which a whole model is fitted.
+/// A book's losses, with a row for each policy and a column for each peril. A whole model, the vine
+/// and its marginals, is fitted from it.
 /// </summary>
 /// <param name="losses">
-/// For each peril; none is negative. NaN is an amount that was not observed.
+/// One column for each peril. No loss is negative, and NaN marks one that was not observed.
 /// </param>
 /// <param name="exposures">All positive; null for one unit each.</param>
 /// <param name="predictions">
-/// For each peril, to fit only the dependence that they leave; or null.
+/// A rating model's predictions for each peril, or null. With them, the vine is fitted only to the
+/// dependence that they do not explain.
 /// </param>
 internal sealed class LossBook(
     IReadOnlyList<string> perils,
@@ -62,14 +64,14 @@ internal sealed class LossBook(
 
     public FittedModel Fit(VineFitSettings settings, Work work)
     {
-        var (fitter, book, cautions) = Prepare(settings, work.Part(0, 0.9));
+        var (fitter, book, dataWarnings) = Prepare(settings, work.Part(0, 0.9));
         var vine = fitter.Fit();
         var fitted = WithMarginals(vine, book, Population.All, work.Part(0.9, 1));
         return fitted with
         {
             Warnings =
             [
-                .. cautions,
+                .. dataWarnings,
                 .. Warnings(vine.Score),
                 .. SizeWarnings,
                 .. vine.Warnings,
@@ -79,7 +81,7 @@ internal sealed class LossBook(
     }
 
     /// <summary>
-    /// Makes a whole model of a vine by fitting each peril's marginal, and checks it against the
+    /// Fits each peril's marginal to go with the vine, and checks the resulting model against the
     /// book.
     /// </summary>
     public FittedModel WithMarginals(
@@ -151,7 +153,8 @@ internal sealed class LossBook(
         }
     }
 
-    // Apart from the fit, so that nothing but the fitter holds the ranked columns.
+    // This is a separate method so that, once it returns, only the fitter holds the ranked columns
+    // and can release them.
     private (VineFitter Fitter, ObservedBook Book, List<Warning> Warnings) Prepare(
         VineFitSettings settings,
         Work work
@@ -200,7 +203,8 @@ internal sealed class LossBook(
             return (Observations.Rank(perils, losses, exposures, work), null);
         }
 
-        // Exposure now acts through each row's chance of a claim, and not as a weight.
+        // With predictions, exposure enters through each row's claim probability, and not as a
+        // weight.
         var rated = work.Select([.. losses.Zip(predictions)], peril => new RatedLosses(
             peril.First,
             exposures,

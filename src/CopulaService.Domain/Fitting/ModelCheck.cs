@@ -41,19 +41,19 @@ internal sealed record ModelCheck(
     bool Passed
 )
 {
-    // Of a right model's fits, at most about this share have a gap of one kind that is beyond
-    // chance.
+    // If the model is right, each kind of check raises a false alarm in at most about this share of
+    // fits.
     private const double FalseAlarms = 0.001;
 
-    // The relative gaps that matter: in the share of rows with any claim, the spread, and a joint
-    // rate.
+    // The smallest relative gaps that matter to a price: in the share of rows with any claim, in
+    // the standard deviation of the total, and in the rate of joint claims.
     private const double MaterialClaimShare = 0.02;
     private const double MaterialSpread = 0.05;
     private const double MaterialJointRate = 0.1;
 
     private const int MostPairsNamed = 3;
 
-    /// <param name="resolution">What one of the model's draws adds to its share.</param>
+    /// <param name="resolution">How much one simulated draw adds to the modelled share.</param>
     public static ModelCheck OfClaimFree(
         double observed,
         double modelled,
@@ -130,8 +130,9 @@ internal sealed record ModelCheck(
         }
     }
 
-    // The signed root of the binomial deviance, which is nearly normal even for a handful of rows.
-    // The model's share comes from draws, whose own error widens it.
+    // The gap in standard errors, as the signed square root of the binomial deviance. That is
+    // nearly normal even for a handful of rows. The modelled share is itself simulated, so the
+    // variance is multiplied by 1 + rows × resolution.
     private static double ShareGap(double observed, double modelled, double rows, double resolution)
     {
         var least = Math.Max(resolution, 1e-12);

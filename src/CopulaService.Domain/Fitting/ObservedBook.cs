@@ -17,13 +17,15 @@ internal sealed record PairCount(
 );
 
 /// <summary>
-/// A book as its fit saw it, for checking a model against. Perils are in the order given.
+/// The book's data as the fit used them, kept for checking the model. Perils are in the order
+/// given.
 /// </summary>
 /// <param name="Amounts">
-/// By peril and row, net of any predicted severity. NaN was not observed.
+/// The losses by peril and row, adjusted for any predicted severity. NaN marks one that was not
+/// observed.
 /// </param>
 /// <param name="Chances">
-/// Of a claim, by peril and row. One value stands for a book of like policies.
+/// Claim probabilities by peril and row. If all policies are alike, each peril has one value.
 /// </param>
 internal sealed record ObservedBook(
     IReadOnlyList<double[]> Amounts,
@@ -36,8 +38,8 @@ internal sealed record ObservedBook(
     public int Rows => Weights.Values.Length;
 
     /// <summary>
-    /// For a fit that weighted rows by exposure: every row's chance is the weighted share of rows
-    /// that claim.
+    /// The book of a fit that weighted its rows by exposure. Every row has the same claim
+    /// probability, which is the weighted share of rows with a claim.
     /// </summary>
     public static ObservedBook Weighted(IReadOnlyList<double[]> amounts, double[]? exposures)
     {
@@ -52,8 +54,8 @@ internal sealed record ObservedBook(
     }
 
     /// <summary>
-    /// For a fit with predictions: every row has its own chances, which already allow for its
-    /// exposure.
+    /// The book of a fit with predictions. Every row has its own claim probabilities, which already
+    /// allow for its exposure.
     /// </summary>
     public static ObservedBook Rated(RatedLosses[] rated) =>
         new(
@@ -79,8 +81,8 @@ internal sealed record ObservedBook(
     /// <summary>The rows in which every peril was observed, or null if there are none.</summary>
     public ObservedBook? CompleteRows()
     {
-        var gappy = Amounts.Where(column => column.Contains(double.NaN)).ToList();
-        if (gappy.Count == 0)
+        var incomplete = Amounts.Where(column => column.Contains(double.NaN)).ToList();
+        if (incomplete.Count == 0)
         {
             return this;
         }
@@ -89,7 +91,7 @@ internal sealed record ObservedBook(
         [
             .. Enumerable
                 .Range(0, Rows)
-                .Where(row => gappy.TrueForAll(column => !double.IsNaN(column[row]))),
+                .Where(row => incomplete.TrueForAll(column => !double.IsNaN(column[row]))),
         ];
         return rows.Length == 0
             ? null

@@ -54,8 +54,8 @@ internal sealed class PairLosses
     }
 
     /// <summary>
-    /// The copula with marginals from the same rows. Those of the whole book would not belong with
-    /// it.
+    /// A model of the fitted copula, with marginals fitted to the same rows. If the copula saw only
+    /// joint claims, marginals from the whole book would not match it.
     /// </summary>
     public FittedModel ModelOf(FittedCandidate fit, Work work)
     {

@@ -8,15 +8,15 @@ namespace CopulaService.Domain.Fitting;
 /// <summary>
 /// What a rating model expects of one peril, row by row. Null stands for the book's own average.
 /// </summary>
-/// <param name="ClaimProbabilities">Per unit of exposure.</param>
+/// <param name="ClaimProbabilities">Each row's claim probability per unit of exposure.</param>
 internal sealed record Predictions(
     double[]? ClaimProbabilities = null,
     double[]? MeanSeverities = null
 );
 
 /// <summary>
-/// One peril's losses set against its predictions, which leaves only what the rating factors do not
-/// explain.
+/// One peril's losses relative to a rating model's predictions. What remains is the variation that
+/// the rating factors do not explain.
 /// </summary>
 internal sealed class RatedLosses
 {
@@ -62,8 +62,8 @@ internal sealed class RatedLosses
     }
 
     /// <summary>
-    /// Each loss over its predicted mean, scaled back to the book's total: the severity that a
-    /// prediction rescales.
+    /// Each loss divided by its predicted mean severity, then scaled so that the book's total is
+    /// unchanged. The stored severity is fitted to these, and a policy's prediction rescales it.
     /// </summary>
     public double[] Adjusted { get; }
 
@@ -71,8 +71,9 @@ internal sealed class RatedLosses
     public double[] Chances => _chances;
 
     /// <summary>
-    /// With q the row's chance of a claim, a zero is [0, 1 − q] and a loss is 1 − q + q·G(y/m), G
-    /// ranking the claims.
+    /// Each row's rank under its own predictions. Let q be its claim probability and m its
+    /// predicted mean severity. No claim is the interval [0, 1 − q]. A loss y has the rank
+    /// 1 − q + q·G(y/m), where G is the empirical cdf of y/m among the claims.
     /// </summary>
     public IntervalColumn Residuals()
     {

@@ -7,12 +7,17 @@ using CopulaService.Domain.Vines;
 namespace CopulaService.Domain.Fitting;
 
 /// <summary>
-/// Checks a row's total T against the data: how often it is 0, and its spread. Each peril j leads
-/// some draws and adds its part of P(T > 0) = Σ E[1/claims ; j claims] and Var T = Σ Cov(Yⱼ, T), so
-/// a rare peril is drawn as often as a common one.
+/// Compares the model with the data on a row's total loss, T = ΣYⱼ: how often T is 0, and its
+/// standard deviation. Both figures are sums over the perils:
+///
+/// P(T > 0) = Σⱼ E[1/(number of claims); j claims] and Var T = Σⱼ Cov(Yⱼ, T).
+///
+/// Term j is estimated from draws in which peril j, the lead, has a claim. A rare peril therefore
+/// gets as many claims drawn as a common one.
 /// </summary>
 /// <param name="caps">
-/// Each peril's largest amount that counts, so that one huge claim does not decide the spread.
+/// Each peril's losses are capped at this amount, so that one huge claim does not decide the
+/// standard deviation.
 /// </param>
 internal sealed class TotalChecks(VineModel model, ObservedBook book, IReadOnlyList<double> caps)
 {
@@ -21,8 +26,8 @@ internal sealed class TotalChecks(VineModel model, ObservedBook book, IReadOnlyL
     private const int FewestBlocks = 16;
     private const int MostBlocks = 128;
 
-    // A lead that claims more often than this needs no help, and plain draws give a steadier
-    // covariance.
+    // A lead with a higher claim probability than this is drawn unconditionally. It claims often
+    // enough anyway, and its covariance is then less noisy.
     private const double CommonChance = 0.5;
 
     private readonly Marginal[] _marginals =
@@ -57,7 +62,7 @@ internal sealed class TotalChecks(VineModel model, ObservedBook book, IReadOnlyL
             );
         }
 
-        // The draws' own error is about that of a normal sample of their number.
+        // Add the simulation's own error, taken to be that of a normal sample of the same size.
         var error = Math.Sqrt(
             spreadError * spreadError + Math.Max(variance, 0) / (2.0 * draws * perils)
         );
@@ -139,9 +144,13 @@ internal sealed class TotalChecks(VineModel model, ObservedBook book, IReadOnlyL
         }
     }
 
-    /// <param name="Top">The chance of the part of the lead's range that was drawn.</param>
-    /// <param name="Moments">Of the lead's loss and the total, in that part.</param>
-    /// <param name="ShareOfClaims">The mean there of 1/claims, where the lead claims.</param>
+    /// <param name="Top">The probability of the part of the lead's range that was drawn.</param>
+    /// <param name="Moments">
+    /// The moments of the lead's loss and the total, within that part.
+    /// </param>
+    /// <param name="ShareOfClaims">
+    /// The mean, within that part, of 1/(number of claims) if the lead claims and 0 if not.
+    /// </param>
     private sealed record Part(
         bool IsPlain,
         double Top,

@@ -44,18 +44,19 @@ internal sealed class ClaimCounts
     public double Dispersion { get; }
 
     /// <summary>
-    /// The means whose counts all but surely stay within <see cref="MostClaims"/>.
+    /// The range of means for which the count is almost sure to stay within
+    /// <see cref="MostClaims"/>.
     /// </summary>
     public Bounds Means => new(1e-12, Math.Floor(Math.Min(1000, 200 / Dispersion)));
 
     /// <summary>ln P(N = 0).</summary>
-    public double LogNone(double mean) =>
+    public double LogProbabilityOfZero(double mean) =>
         Dispersion == 0 ? -mean : -Log1p(Dispersion * mean) / Dispersion;
 
     public double LogProbability(double mean, int count)
     {
         var (alpha, spread) = (Dispersion, Log1p(Dispersion * mean));
-        var logNone = LogNone(mean);
+        var logNone = LogProbabilityOfZero(mean);
         var logRising = Enumerable
             .Range(0, alpha == 0 ? 0 : count)
             .Sum(k => Math.Log(1 + alpha * k));
@@ -67,8 +68,11 @@ internal sealed class ClaimCounts
                 - SpecialFunctions.FactorialLn(count);
     }
 
-    /// <summary>P(N = n | N > 0) at index n − 1, for as long as it matters.</summary>
-    public double[] GivenAClaim(double mean)
+    /// <summary>
+    /// The zero-truncated probabilities, P(N = n | N > 0), at index n − 1. The array ends where
+    /// they become negligible.
+    /// </summary>
+    public double[] ZeroTruncated(double mean)
     {
         var step = mean / (1 + Dispersion * mean);
         List<double> terms = new(16) { 1 };

@@ -14,8 +14,8 @@ internal readonly record struct ClaimRow(
 );
 
 /// <summary>
-/// A book's claim counts and average severities beside their predictions, already checked row by
-/// row.
+/// A book's claim counts and average severities, with their predictions. The caller has already
+/// validated each row.
 /// </summary>
 internal sealed class ClaimsBook
 {
@@ -54,7 +54,8 @@ internal sealed class ClaimsBook
                 ),
             ];
 
-        // In a fixed order, so that the file's order changes no estimate and no permutation.
+        // The rows are sorted, so that the file's order changes no estimate and no permutation
+        // test.
         Claims =
         [
             .. claiming
@@ -82,7 +83,10 @@ internal sealed class ClaimsBook
     /// <summary>Whether the severity of different claim counts can be compared at all.</summary>
     public bool CountsVary => Claims[0].Count != Claims[^1].Count;
 
-    /// <summary>c is the mean ratio, and with y = ratio/c, d is the mean of n(y − 1)².</summary>
+    /// <summary>
+    /// Estimates the rebase c as the mean of the rows' ratios. With y = ratio/c and n claims, it
+    /// estimates the dispersion d as the mean of n(y − 1)².
+    /// </summary>
     public Margins Margins(ClaimCounts counts, string severityFamily, SarmanovKernel kernel)
     {
         var rebase = Claims.Average(row => row.Ratio);
@@ -106,8 +110,8 @@ internal sealed class ClaimsBook
     }
 
     /// <summary>
-    /// The part of the full log-likelihood that no method changes: the counts, and the unit of the
-    /// severities.
+    /// The part of the full log-likelihood that is the same for every method: the probability of
+    /// the counts, and the term that converts a density of ratios into a density of amounts.
     /// </summary>
     public double SharedLogLikelihood(ClaimCounts counts) =>
         _counts.Select((count, row) => counts.LogProbability(ExpectedCounts[row], (int)count)).Sum()
@@ -121,9 +125,10 @@ internal sealed class ClaimsBook
         );
 
     /// <summary>
-    /// How far a model's mean severities are from the book's, whatever the severity's shape: the
-    /// gamma deviance 2Σn(q − 1 − ln q)/d, where q is actual over modelled severity, scaled to a
-    /// count-weighted mean of 1. Null if some row's modelled severity is not a positive number.
+    /// Measures how far a model's mean severities are from the book's, without assuming a shape for
+    /// the severity. It is the gamma deviance, 2Σn(q − 1 − ln q)/d. Here q is actual over modelled
+    /// severity, scaled so that its count-weighted mean is 1. The result is null if any row's
+    /// modelled severity is not a positive number.
     /// </summary>
     public double? MeanDeviance(FrequencySeverityModel model, double dispersion)
     {
@@ -132,7 +137,7 @@ internal sealed class ClaimsBook
             .ToList();
         var level = rows.Sum(row => row.Count * row.Q) / ClaimCount;
 
-        // The terms q − 1 sum to 0 at that level.
+        // After that scaling Σn(q − 1) = 0, so only the logarithms remain.
         var deviance = 2 * rows.Sum(row => row.Count * Math.Log(level / row.Q)) / dispersion;
         return double.IsFinite(deviance) ? deviance : null;
     }

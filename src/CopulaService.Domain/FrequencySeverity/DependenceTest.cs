@@ -76,15 +76,17 @@ internal sealed record DependenceTest(
             );
         }
 
-        // The second test has the stricter level, so that it adds few false alarms to the first's.
+        // The trend test has the stricter level, so that it adds few false alarms to those of the
+        // meanSeverity test.
         var dependent =
             meanSeverity.PValue < 0.05
             || trend.PValue < (meanSeverity.PValue is null ? 0.05 : 0.01);
         return new(kendall, spearman, meanSeverity, dependent, seed, warnings, trend);
     }
 
-    // e^(−θn) gives nearly all its weight to the lowest counts. Where those are a handful of a
-    // book's policies, the test rests on them alone and rejects far more often than its level says.
+    // The kernel e^(−θn) puts nearly all its weight on the lowest counts. If only a handful of
+    // policies have such counts, the test rests on them alone, and rejects far more often than its
+    // significance level says.
     private static bool KernelReaches(ClaimsBook book, SarmanovKernel kernel) =>
         book.Claims.Count(row => kernel.Count * (row.Count - 1) <= 1)
         >= Math.Min(100, book.Claims.Length / 10.0);

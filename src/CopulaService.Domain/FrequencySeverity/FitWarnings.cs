@@ -73,8 +73,9 @@ internal static class FitWarnings
         }
     }
 
-    // The mean ratios of the policies below and above the mean expected count, if they are more
-    // than 5% apart and chance would do that less than once in a thousand books.
+    // Splits the policies at the mean expected count, and returns each side's mean ratio of actual
+    // to expected severity. It returns null unless the two differ by more than 5%, and by more than
+    // chance gives in one book in a thousand.
     private static (double Safer, double Riskier)? UnequalLevels(ClaimRow[] rows, double rebase)
     {
         var middle = rows.Average(row => row.ExpectedCount);

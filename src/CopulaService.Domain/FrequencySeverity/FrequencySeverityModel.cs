@@ -3,8 +3,8 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.FrequencySeverity;
 
 /// <summary>
-/// A method at fixed parameters. It never sees an amount, only ratios, so no factor depends on the
-/// currency.
+/// A method with its parameters fixed. It works only with ratios of actual to expected severity,
+/// never with amounts, so no factor depends on the currency.
 /// </summary>
 internal abstract class FrequencySeverityModel(
     Method method,
@@ -24,7 +24,10 @@ internal abstract class FrequencySeverityModel(
     /// <summary>The expected counts that have a finite factor.</summary>
     public virtual Bounds ExpectedCounts => margins.Counts.Means;
 
-    /// <summary>E[N·S] over expectedCount × expectedSeverity.</summary>
+    /// <summary>
+    /// The factor that corrects a policy's premium for dependence:
+    /// E[N·S]/(expectedCount × expectedSeverity), for N claims of average severity S.
+    /// </summary>
     public abstract double Factor(double expectedCount);
 
     /// <summary>E[S | N = count] over expectedSeverity.</summary>
@@ -37,7 +40,9 @@ internal abstract class FrequencySeverityModel(
     /// <summary>The log-density of the rows' ratios, given their counts.</summary>
     public abstract double LogLikelihood(IReadOnlyList<ClaimRow> rows);
 
-    /// <summary>This model, unless its parameters make it a density for no policy at all.</summary>
+    /// <summary>
+    /// Returns this model, or refuses it if its parameters give no policy a valid density.
+    /// </summary>
     public virtual FrequencySeverityModel Checked() => this;
 
     public virtual IEnumerable<Warning> Warnings(double[] expectedCounts) => [];
@@ -55,7 +60,10 @@ internal abstract class FrequencySeverityModel(
         return factors;
     }
 
-    /// <summary>The log-density of a row's ratio when its law is gₙ scaled to this mean.</summary>
+    /// <summary>
+    /// The log-density of a row's ratio, when its distribution is the <see cref="SeverityShape"/>
+    /// scaled to this mean.
+    /// </summary>
     protected double LogDensity(in ClaimRow row, double mean) =>
         margins.Severity.LogDensity(row.Count, row.Ratio / mean) - Math.Log(mean);
 }

@@ -2,8 +2,12 @@ using CopulaService.Domain.Models.Documents;
 
 namespace CopulaService.Domain.FrequencySeverity;
 
-/// <summary>What every method shares.</summary>
-/// <param name="Rebase">c, which turns a policy's expected severity into M = E[S | N > 0].</param>
+/// <summary>
+/// The marginal distributions of count and severity, and the constants that all methods share.
+/// </summary>
+/// <param name="Rebase">
+/// The factor c that corrects the level of the predictions: E[S | N > 0] = c × expectedSeverity.
+/// </param>
 internal sealed record Margins(
     ClaimCounts Counts,
     SeverityShape Severity,
@@ -12,7 +16,7 @@ internal sealed record Margins(
 )
 {
     /// <summary>
-    /// These margins with another d, kept within the range that a severity allows.
+    /// A copy with another dispersion, clamped to the range that a severity allows.
     /// </summary>
     public Margins WithDispersion(double dispersion)
     {

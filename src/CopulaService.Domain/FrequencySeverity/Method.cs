@@ -4,8 +4,8 @@ using CopulaService.Domain.FrequencySeverity.Methods;
 namespace CopulaService.Domain.FrequencySeverity;
 
 /// <summary>
-/// A way to make a policy's average severity depend on its number of claims. A new one is its file
-/// and a line here.
+/// A way to make a policy's average severity depend on its number of claims. To add a method, write
+/// its class and list it in <see cref="All"/>.
 /// </summary>
 internal abstract class Method
 {
@@ -31,7 +31,9 @@ internal abstract class Method
 
     public virtual bool UsesKernel => false;
 
-    /// <summary>All that it estimates, the level and dispersion of the severity included.</summary>
+    /// <summary>
+    /// The number of parameters that it estimates, including the severity's level and dispersion.
+    /// </summary>
     public virtual int ParameterCount => 3;
 
     /// <summary>The rough processor time of one factor.</summary>
@@ -42,7 +44,8 @@ internal abstract class Method
         ?? throw ProblemException.Impossible(
             "unknown-method",
             "method",
-            $"'{name}' is not a method. Choose from {string.Join(", ", All.Select(method => method.Name))}."
+            $"'{name}' is not a method. Choose from "
+                + $"{string.Join(", ", All.Select(method => method.Name))}."
         );
 
     public abstract FrequencySeverityModel Bind(Margins margins, double[] parameters);
@@ -83,7 +86,7 @@ internal sealed record ParameterEstimate(
 /// The values that the parameter may take on this book; null if it is free.
 /// </param>
 /// <param name="ByLikelihood">
-/// The maximum-likelihood estimate, where the method's own is another.
+/// The maximum-likelihood estimate, if the method uses a different estimator.
 /// </param>
 internal sealed record MethodEstimate(
     FrequencySeverityModel Model,

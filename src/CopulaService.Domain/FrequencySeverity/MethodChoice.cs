@@ -3,14 +3,17 @@ namespace CopulaService.Domain.FrequencySeverity;
 /// <summary>The method that <c>auto</c> takes, and a sentence that says why.</summary>
 internal sealed record MethodChoice(Method Method, string Reason)
 {
-    // Gaps in deviance that are strong and very strong evidence, as the same gaps in BIC are.
+    // Differences in deviance that count as strong and as very strong evidence, on the scale that
+    // is usual for BIC.
     private const double StrongGap = 6;
     private const double VeryStrongGap = 10;
 
     /// <summary>
-    /// Independence unless a test rejects it, and then the lowest BIC among the methods that follow
-    /// the mean severity. A factor rests on that mean alone, while BIC also rewards a copula for
-    /// bending a severity of the wrong shape towards the data, at the mean's expense.
+    /// Chooses independence unless a test rejects it. Otherwise it chooses the lowest BIC among the
+    /// methods that fit the mean severity well.
+    ///
+    /// BIC alone is not enough, because a factor depends only on that mean. If the severity's shape
+    /// is wrong, BIC rewards a copula for making up for the shape, even when that spoils the mean.
     /// </summary>
     public static MethodChoice Of(DependenceTest test, IReadOnlyList<MethodComparison> comparison)
     {
@@ -23,8 +26,9 @@ internal sealed record MethodChoice(Method Method, string Reason)
         var conditional = fitted.Find(row => row.Method == Method.Regression.Name);
         var others = fitted.FindAll(row => row != conditional);
 
-        // Where expected counts are alike, conditional ties with exponential on the book but is far
-        // from it at any other count. So a narrow win is not enough.
+        // If the policies' expected counts are alike, conditional and exponential fit the book
+        // equally well, yet give very different factors at any other expected count. So conditional
+        // must win by a wide margin.
         if (
             conditional is not null
             && others.All(row => row.MeanDeviance > conditional.MeanDeviance + VeryStrongGap)
@@ -53,7 +57,7 @@ internal sealed record MethodChoice(Method Method, string Reason)
     }
 
     /// <summary>
-    /// The method that follows the mean severity far better than this one, if any.
+    /// The name of a method that fits the mean severity far better than this one, or null.
     /// </summary>
     public static string? FarBetterThan(string method, IReadOnlyList<MethodComparison> comparison)
     {

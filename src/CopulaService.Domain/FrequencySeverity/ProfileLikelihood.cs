@@ -6,8 +6,8 @@ namespace CopulaService.Domain.FrequencySeverity;
 internal static class ProfileLikelihood
 {
     /// <summary>
-    /// The maximum, its error from the curvature there, and the interval in which the
-    /// log-likelihood is within 1.92 of it.
+    /// The maximum-likelihood estimate, with a standard error from the curvature there. Its 95%
+    /// interval holds the values whose log-likelihood is within 1.92 of the maximum.
     /// </summary>
     public static ParameterEstimate Of(
         Func<double, double> logLikelihood,
@@ -30,7 +30,8 @@ internal static class ProfileLikelihood
             [End(bounds.Lower), End(bounds.Upper)]
         );
 
-        // The root of the deviance is nearly a line, so few steps are needed.
+        // The square root of the deviance is nearly linear in x, so the root finder needs few
+        // steps.
         double Excess(double x) =>
             Math.Sqrt(Math.Clamp(2 * (peak - logLikelihood(x)), 0, 1e12))
             - ParameterEstimate.NormalQuantile;

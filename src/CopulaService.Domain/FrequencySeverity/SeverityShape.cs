@@ -6,7 +6,8 @@ using MathNet.Numerics;
 namespace CopulaService.Domain.FrequencySeverity;
 
 /// <summary>
-/// The law gₙ of the average of n claims over its mean: it has mean 1 and variance d/n.
+/// The distribution gₙ of the average of n claims, divided by its mean. It has mean 1 and variance
+/// d/n, where d is the dispersion.
 /// </summary>
 internal abstract class SeverityShape(string family, double dispersion)
 {

@@ -12,7 +12,10 @@ public sealed record MarginalOverride(
     double? MeanSeverity = null
 )
 {
-    /// <summary>This override and then another. A new severity brings its own mean.</summary>
+    /// <summary>
+    /// Combines this override with a later one, which takes precedence. If the later one gives a
+    /// severity, this one's mean severity is dropped.
+    /// </summary>
     internal MarginalOverride Then(MarginalOverride next) =>
         new(
             next.ClaimProbability ?? ClaimProbability,

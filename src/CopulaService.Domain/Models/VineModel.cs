@@ -39,7 +39,7 @@ public sealed class VineModel
 
     internal IReadOnlyList<string> PerilsWithoutMarginal => [.. Vine.Perils.Except(Marginals.Keys)];
 
-    /// <summary>What every result from this model must say.</summary>
+    /// <summary>The warnings that every result from this model must carry.</summary>
     internal IEnumerable<Warning> Warnings =>
         Population == Population.All
             ? []
@@ -66,7 +66,10 @@ public sealed class VineModel
     internal Marginal[] Resolve(IReadOnlyDictionary<string, MarginalOverride>? overrides) =>
         [.. Enumerable.Range(0, Vine.Count).Select(Resolver(overrides))];
 
-    /// <summary>The same, a peril at a time, for a request that needs only some.</summary>
+    /// <summary>
+    /// Like <see cref="Resolve"/>, but one peril at a time, so that a missing marginal is refused
+    /// only if the request needs it.
+    /// </summary>
     internal Func<int, Marginal> Resolver(IReadOnlyDictionary<string, MarginalOverride>? overrides)
     {
         var marginals = (Marginal?[])_marginals.Clone();
@@ -91,8 +94,8 @@ public sealed class VineModel
             marginals.SelectMany((marginal, peril) => marginal.Warnings(Vine.Names[peril]))
         );
 
-    // A lower probability would make the copula of claim sizes decide whether claims occur, which
-    // it was never fitted to.
+    // A model fitted only to joint claims describes their sizes. With a claim probability below 1,
+    // its copula would also decide whether claims occur, and it was never fitted to that.
     internal void RequireClaimProbability(double probability, string parent)
     {
         if (Population != Population.All && probability < 1)

@@ -4,8 +4,9 @@ using CopulaService.Domain.Statistics;
 namespace CopulaService.Domain.Portfolios;
 
 /// <summary>
-/// The simulation errors of a book's figures. Where the scenarios show no spread, the book itself
-/// says whether a figure is exact and, if not, how large the events that they missed might be.
+/// The simulation errors of a book's figures. If the scenarios show no spread, a figure may be
+/// exact, or the simulation may have missed a rare event. The book's marginals and terms decide
+/// which, and how large a missed event might be.
 /// </summary>
 internal sealed class AggregateErrors
 {
@@ -23,7 +24,7 @@ internal sealed class AggregateErrors
         var claiming = book.Marginals.Index().Where(entry => entry.Item.ClaimProbability > 0);
         foreach (var (peril, marginal) in claiming)
         {
-            var (cover, scale) = (book.Covers[peril], book.LargestScale(peril));
+            var (cover, scale) = (book.Covers[peril], book.LargestSeverityScale(peril));
             var largest = cover.Pay(scale * marginal.Loss(Probability.One)).First();
             var typical = scale * marginal.Severity.Quantile(Probability.Of(0.9));
             largestNets += largest;
@@ -32,8 +33,8 @@ internal sealed class AggregateErrors
 
         var largestPayout = book.Policy.Pay(Splat(Math.Min(largestNets, double.MaxValue))).First();
         _largestTotal = book.Policies * largestPayout;
-        var struck = Math.Max(simulation.SystemicShare * book.Policies, 1);
-        _eventSize = struck * Math.Min(claimSize, largestPayout);
+        var policiesHit = Math.Max(simulation.SystemicShare * book.Policies, 1);
+        _eventSize = policiesHit * Math.Min(claimSize, largestPayout);
     }
 
     /// <summary>The summary, with an error that holds even if few scenarios pay anything.</summary>
@@ -45,8 +46,9 @@ internal sealed class AggregateErrors
     }
 
     /// <summary>
-    /// How much a scenario that the simulation missed might cede to a layer. Large excesses matter
-    /// most, and an exponential weighted by its size has twice its mean.
+    /// How much a scenario that the simulation missed might cede to a layer. The excess over the
+    /// attachment is taken to be exponential. Large excesses matter most, and weighting an
+    /// exponential by its size doubles its mean.
     /// </summary>
     public double MissedCession(Layer layer, RankedScenarios totals) =>
         Math.Min(
@@ -54,11 +56,17 @@ internal sealed class AggregateErrors
             layer.Share * (totals.MeanExcess() is > 0 and var excess ? 2 * excess : _eventSize)
         );
 
-    /// <summary>The error of a − slope × b, for the values at risk of two runs.</summary>
+    /// <summary>
+    /// The standard error of a − slope × b, where a and b are the values at risk of two paired
+    /// runs.
+    /// </summary>
     public double OfValueAtRisk(PairedErrors pair, double level, double slope) =>
         Checked(level, () => pair.OfValueAtRisk(level, slope));
 
-    /// <summary>The same for their tail values at risk.</summary>
+    /// <summary>
+    /// The standard error of a − slope × b, where a and b are the tail values at risk of two paired
+    /// runs.
+    /// </summary>
     public double OfTailValueAtRisk(PairedErrors pair, double level, double slope) =>
         Checked(level, () =>
             pair.OfTailValueAtRisk(level, slope) is > 0 and var error
@@ -66,8 +74,9 @@ internal sealed class AggregateErrors
                 : pair.OfValueAtRisk(level, slope)
         );
 
-    // A vine with no dependence is its own comparison. Otherwise an error of 0 means that all the
-    // scenarios around the level are one amount, which settles it only if there are enough of them.
+    // If the vine has no dependence, the two runs are identical and the error is 0. Otherwise a
+    // measured error of 0 means that all the scenarios around the level have the same amount. That
+    // is trusted only if enough scenarios lie beyond the level.
     private double Checked(double level, Func<double> measure) =>
         _simulation.Vine.IsIndependence ? 0
         : measure() is > 0 and var error ? error

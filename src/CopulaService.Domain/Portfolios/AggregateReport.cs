@@ -2,7 +2,10 @@ using CopulaService.Domain.Statistics;
 
 namespace CopulaService.Domain.Portfolios;
 
-/// <summary>Reads a year-loss table at some levels and through some layers.</summary>
+/// <summary>
+/// Turns a year-loss table into results: risk measures at the given levels, and the losses of the
+/// given reinsurance layers.
+/// </summary>
 internal sealed class AggregateReport
 {
     private const int MostLayers = 100;
@@ -203,7 +206,7 @@ internal sealed class AggregateReport
             );
         }
 
-        if (book.HasInertExposure)
+        if (book.HasIneffectiveExposure)
         {
             yield return new(
                 "exposure-has-no-effect",

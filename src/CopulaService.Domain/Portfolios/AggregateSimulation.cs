@@ -5,10 +5,12 @@ using CopulaService.Domain.Vines;
 namespace CopulaService.Domain.Portfolios;
 
 /// <summary>
-/// A book's years under its vine, under independence and, for attribution, with each first-tree
-/// edge made independent in turn. Scenarios fall into chunks that depend on the request alone, each
-/// with its own random stream, and a shard is a run of chunks. So the table is the same to the bit
-/// however its shards are shared out.
+/// Simulates a book's years under its vine and under independence. For attribution, it also
+/// simulates them with each first-tree edge made independent in turn.
+///
+/// The scenarios are cut into chunks, each with its own random stream, and the cuts depend only on
+/// the request. A shard, the unit of work of a job, is a run of whole chunks. So the table is the
+/// same to the bit however the shards are shared out.
 /// </summary>
 internal sealed class AggregateSimulation
 {
@@ -21,7 +23,7 @@ internal sealed class AggregateSimulation
     private readonly int _chunkSize;
     private readonly int _chunks;
 
-    /// <param name="shards">Null to choose them by the amount of work.</param>
+    /// <param name="shards">The number of shards; null to choose it by the amount of work.</param>
     public AggregateSimulation(
         Vine vine,
         Book book,
@@ -79,14 +81,15 @@ internal sealed class AggregateSimulation
     public double SystemicShare { get; }
 
     /// <summary>
-    /// The edges behind the table's third and later totals; null if attribution was not asked for.
+    /// The edges that attribution makes independent, one for each of the table's totals after the
+    /// first two; null if attribution was not asked for.
     /// </summary>
     public IReadOnlyList<VineEdge>? AttributedEdges { get; }
 
     /// <summary>How many parts the work is cut into. Any number gives the same table.</summary>
     public int Shards { get; }
 
-    /// <summary>The numbers that the table holds for each scenario.</summary>
+    /// <summary>How many numbers the table holds for each scenario.</summary>
     public int Columns => _plans[0].Length + Vine.Count;
 
     private double Draws { get; }

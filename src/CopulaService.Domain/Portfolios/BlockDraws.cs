@@ -4,26 +4,30 @@ using CopulaService.Domain.Vines;
 namespace CopulaService.Domain.Portfolios;
 
 /// <summary>
-/// Draws one block of innovations through each of several vines in turn, in one thread's working
-/// space.
+/// Draws one block of rows from each of several vines, using the same independent uniforms (the
+/// innovations) for all of them. An instance holds working space for one thread.
 /// </summary>
-/// <param name="plans">By lead and then by vine. The last lead is none.</param>
+/// <param name="plans">
+/// Indexed by the lead peril and then by vine. The last entry is for draws with no lead.
+/// </param>
 internal sealed class BlockDraws(DrawPlan[][] plans)
 {
     private const int Vectors = VineSampler.BlockVectors;
 
     private readonly ProbabilityLanes[] _innovations = new ProbabilityLanes[plans.Length * Vectors];
-    private readonly ProbabilityLanes[] _room = new ProbabilityLanes[
+    private readonly ProbabilityLanes[] _workspace = new ProbabilityLanes[
         plans.Max(lead => lead.Max(plan => plan.Slots)) * Vectors
     ];
 
     public int NoLead => plans.Length - 1;
 
-    /// <summary>The lead's innovations, which are its uniforms.</summary>
+    /// <summary>The lead's innovations. It is drawn first, so they are also its ranks.</summary>
     public Span<ProbabilityLanes> Leads => _innovations.AsSpan(0, Vectors);
 
-    /// <summary>Uniforms that no peril uses.</summary>
-    public Span<ProbabilityLanes> Spare => _innovations.AsSpan(NoLead * Vectors);
+    /// <summary>
+    /// One extra set of uniforms, which decides whether each proposal is accepted.
+    /// </summary>
+    public Span<ProbabilityLanes> AcceptanceUniforms => _innovations.AsSpan(NoLead * Vectors);
 
     public void Refill(RandomStream random, int vectors)
     {
@@ -34,12 +38,12 @@ internal sealed class BlockDraws(DrawPlan[][] plans)
     }
 
     /// <summary>A sampler whose uniforms the caller will set.</summary>
-    public VineSampler Blank() => new(plans[NoLead][0], _room);
+    public VineSampler Blank() => new(plans[NoLead][0], _workspace);
 
-    /// <summary>The result is valid until the next draw.</summary>
+    /// <summary>Draws the block from one vine. The next draw overwrites the result.</summary>
     public VineSampler Draw(int lead, int vine, int vectors)
     {
-        var sampler = new VineSampler(plans[lead][vine], _room);
+        var sampler = new VineSampler(plans[lead][vine], _workspace);
         for (var position = 0; position < NoLead; position++)
         {
             _innovations.AsSpan(position * Vectors, vectors).CopyTo(sampler.Innovation(position));

@@ -6,12 +6,14 @@ using CopulaService.Domain.Statistics;
 namespace CopulaService.Domain.Portfolios;
 
 /// <summary>
-/// Policies under common terms: all alike, or each with its own exposure and predictions. Perils
-/// are by position, and policies in falling order of their expected claims.
+/// A book of policies with the same terms. The policies are either all alike, or each has its own
+/// exposure and predictions. Perils are indexed by position. Policies are sorted by their expected
+/// number of claims, highest first, as <see cref="YearSimulator"/> requires.
 /// </summary>
 internal sealed class Book
 {
-    // By peril and then by policy; null where every policy has the marginal's own value.
+    // Claim probabilities and severity scales, by peril and then by policy. An entry is null where
+    // every policy has the marginal's own value.
     private readonly double[]?[] _chances;
     private readonly double[]?[] _scales;
     private readonly double[] _expectedClaims;
@@ -80,12 +82,13 @@ internal sealed class Book
             }
         }
 
-        HasInertExposure =
+        HasIneffectiveExposure =
             exposures is not null && Marginals.Any(marginal => marginal.ClaimProbability == 1);
     }
 
     /// <summary>
-    /// Like policies that take about as long to simulate as a portfolio with these averages.
+    /// A book of identical policies that takes about as long to simulate as a portfolio with these
+    /// averages. It serves to estimate the cost.
     /// </summary>
     /// <param name="claimProbabilities">
     /// For each peril, in the model's own order; null for the model's own.
@@ -113,8 +116,8 @@ internal sealed class Book
     public bool IsUniform => _chances[0] is null;
 
     /// <summary>
-    /// Each with the highest claim probability of any policy, and the severity that
-    /// <see cref="Scale"/> multiplies.
+    /// Each peril's marginal. It has the highest claim probability of any policy, and the severity
+    /// that <see cref="SeverityScale"/> multiplies for each policy.
     /// </summary>
     public Marginal[] Marginals { get; }
 
@@ -125,21 +128,24 @@ internal sealed class Book
     /// <summary>
     /// True if exposures were given for a peril that is certain to claim, which they cannot change.
     /// </summary>
-    public bool HasInertExposure { get; }
+    public bool HasIneffectiveExposure { get; }
 
     /// <summary>
-    /// The vine draws that one scenario needs when no policy takes the shared one.
+    /// The expected number of vine draws in one scenario, if no policy takes the shared draw.
     /// </summary>
     public double DrawsPerScenario =>
         _expectedClaims.Sum(claims => Math.Min(claims, 1)) * (IsUniform ? Policies : 1);
 
-    /// <summary>Σpⱼ.</summary>
+    /// <summary>
+    /// The expected number of perils on which the policy claims: Σpⱼ, the sum of its claim
+    /// probabilities.
+    /// </summary>
     public double ExpectedClaims(int policy) => _expectedClaims[IsUniform ? 0 : policy];
 
     public double Chance(int peril, int policy) =>
         _chances[peril]?[policy] ?? Marginals[peril].ClaimProbability;
 
-    public double Scale(int peril, int policy) => _scales[peril]?[policy] ?? 1;
+    public double SeverityScale(int peril, int policy) => _scales[peril]?[policy] ?? 1;
 
-    public double LargestScale(int peril) => _scales[peril]?.Max() ?? 1;
+    public double LargestSeverityScale(int peril) => _scales[peril]?.Max() ?? 1;
 }

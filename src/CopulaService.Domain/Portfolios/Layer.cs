@@ -40,8 +40,8 @@ internal sealed record Layer(string Name, double Attachment, double Limit, doubl
 
         foreach (var (i, layer) in layers.Index())
         {
-            // Just above the attachment, so that a layer which ends there up to rounding does not
-            // count.
+            // Test just above the attachment, so that a layer which ends there, give or take
+            // rounding, does not count as overlapping.
             var amount = layer.Attachment + 1e-9 * layer.Limit;
             if (
                 layers

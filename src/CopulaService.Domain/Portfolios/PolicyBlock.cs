@@ -4,7 +4,9 @@ using CopulaService.Domain.Vines;
 
 namespace CopulaService.Domain.Portfolios;
 
-/// <summary>Policy-years that wait until there are enough to pay in one block.</summary>
+/// <summary>
+/// Collects policy-years until there are enough to compute their payouts in one vectorised block.
+/// </summary>
 internal sealed class PolicyBlock
 {
     private const int Vectors = VineSampler.BlockVectors;
@@ -34,7 +36,8 @@ internal sealed class PolicyBlock
     public ReadOnlySpan<int> Scenarios => _scenarios.AsSpan(0, Count);
 
     /// <summary>
-    /// Adds a policy-year, standing for so many like it. True if the block is now full.
+    /// Adds a policy-year that stands for <paramref name="copies"/> identical ones. Returns true if
+    /// the block is then full.
     /// </summary>
     public bool Add(int scenario, int policy, int copies = 1)
     {
@@ -42,7 +45,10 @@ internal sealed class PolicyBlock
         for (var peril = 0; peril < _book.Marginals.Length && !_book.IsUniform; peril++)
         {
             _chances.Scalars()[peril * VineSampler.BlockRows + Count] = _book.Chance(peril, policy);
-            _scales.Scalars()[peril * VineSampler.BlockRows + Count] = _book.Scale(peril, policy);
+            _scales.Scalars()[peril * VineSampler.BlockRows + Count] = _book.SeverityScale(
+                peril,
+                policy
+            );
         }
 
         return ++Count == VineSampler.BlockRows;
@@ -53,12 +59,12 @@ internal sealed class PolicyBlock
     public Lanes Chances(int peril, int vector) => _chances[peril * Vectors + vector];
 
     /// <summary>
-    /// Adds the payouts at the sampler's uniforms to the table. The first vine's are also split in
-    /// proportion to net losses.
+    /// Computes the payouts at the sampler's uniforms, and adds them to the table. Under the first
+    /// vine, each payout is also allocated to the perils in proportion to their net losses.
     /// </summary>
     /// <param name="keep">
-    /// For proposals, the uniforms that keep each with probability 1/(perils that claim); otherwise
-    /// empty.
+    /// For proposals, the uniforms that accept each one with probability 1/(number of perils that
+    /// claim). If it is empty, every policy-year is kept.
     /// </param>
     public void Pay(
         VineSampler drawn,

@@ -3,8 +3,8 @@ using System.Runtime.InteropServices;
 namespace CopulaService.Domain.Portfolios;
 
 /// <summary>
-/// A year-loss table. Each scenario has the book's payout under each vine, then each peril's part
-/// of the first of them.
+/// A year-loss table, with one row for each scenario. A row holds the book's payout under each
+/// vine, followed by each peril's part of the payout under the first vine.
 /// </summary>
 internal sealed class YearLosses(int scenarios, int vines, int perils)
 {

@@ -4,11 +4,21 @@ using CopulaService.Domain.Vines;
 namespace CopulaService.Domain.Portfolios;
 
 /// <summary>
-/// Simulates a run of scenarios for a book, under several vines of one structure on the same random
-/// numbers. A policy-year either takes the scenario's shared draw or gets at most one proposal:
-/// peril j with probability pⱼ, drawn given that j claims and kept with probability 1/(perils that
-/// claim). That is its exact law, and claim-free years cost nothing. A policy whose Σpⱼ is above 1
-/// draws the vine directly.
+/// Simulates a book's years without drawing the claim-free policy-years, which are the great
+/// majority. Several vines of the same structure are simulated on the same random numbers.
+///
+/// Each scenario has one shared draw of the vine, which a policy takes with probability
+/// systemicShare. Otherwise the policy gets at most one proposal: peril j with probability pⱼ, its
+/// claim probability. With no proposal, the year is claim-free. With one, the vine is drawn given
+/// that j claims.
+///
+/// An outcome in which k perils claim can be proposed by any of the k, so it comes up k times too
+/// often. Accepting it with probability 1/k, and otherwise leaving the year claim-free, gives
+/// exactly the right distribution. This needs Σpⱼ ≤ 1, so a policy with a larger sum draws the vine
+/// directly.
+///
+/// The policies with nothing to draw are not even visited: the number of them to skip is drawn from
+/// a geometric distribution.
 /// </summary>
 internal sealed class YearSimulator
 {
@@ -19,13 +29,13 @@ internal sealed class YearSimulator
     private readonly CancellationToken _cancellation;
     private readonly BlockDraws _draws;
     private readonly PolicyBlock[] _proposals;
-    private readonly PolicyBlock _takers;
+    private readonly PolicyBlock _onSharedDraw;
     private readonly int _perils;
 
-    // The shared draws of one block of scenarios, by vine, peril and scenario; and each peril's
-    // deepest under any vine.
+    // The shared draws for one block of scenarios, by vine, peril and scenario. _smallestTail holds
+    // each peril's smallest 1 − U under any of the vines, to tell quickly whether a policy claims.
     private readonly Probability[,,] _shared;
-    private readonly double[,] _deepest;
+    private readonly double[,] _smallestTail;
 
     public YearSimulator(
         DrawPlan[][] plans,
@@ -43,10 +53,10 @@ internal sealed class YearSimulator
             random,
             cancellation
         );
-        (_perils, _draws, _takers) = (book.Marginals.Length, new(plans), new(book));
+        (_perils, _draws, _onSharedDraw) = (book.Marginals.Length, new(plans), new(book));
         _proposals = Array.ConvertAll(plans, _ => new PolicyBlock(book));
         var room = systemicShare > 0 ? VineSampler.BlockRows : 0;
-        (_shared, _deepest) = (
+        (_shared, _smallestTail) = (
             new Probability[table.Vines, _perils, room],
             new double[_perils, room]
         );
@@ -64,7 +74,7 @@ internal sealed class YearSimulator
                 Walk(start, row);
             }
 
-            PayTakers(start);
+            PaySharedDraws(start);
         }
 
         for (var lead = 0; lead < _proposals.Length; lead++)
@@ -73,12 +83,13 @@ internal sealed class YearSimulator
         }
     }
 
-    // Jumps from one policy that has something to draw to the next. Rates fall along the book, so
-    // the last one seen bounds those ahead: the jump is geometric at that rate, and the landing is
-    // thinned to the policy's own.
+    // Visits the policies that have something to draw in one scenario. A policy's rate is the
+    // probability that it does. Rates fall along the book, so the last rate seen is an upper bound
+    // on those ahead. The jump to the next policy is geometric at that bound, and the policy is
+    // then kept with probability rate/bound (thinning).
     private void Walk(int start, int row)
     {
-        var (takers, bound) = (0, Rate(0));
+        var (onSharedDraw, bound) = (0, Rate(0));
         var gapScale = 1 / Log1p(-bound);
         for (
             double position = 0;
@@ -100,22 +111,23 @@ internal sealed class YearSimulator
             }
             else if (choice < _share)
             {
-                if ((++takers & 0xFFFF) == 0)
+                if ((++onSharedDraw & 0xFFFF) == 0)
                 {
                     _cancellation.ThrowIfCancellationRequested();
                 }
 
-                Take(start, row, policy, _book.IsUniform ? 0 : 1);
+                AddSharedDraw(start, row, policy, _book.IsUniform ? 0 : 1);
             }
 
-            // A slightly stale bound costs only a little thinning, and saves a logarithm.
+            // Updating the bound costs a logarithm, so it waits until the rate has fallen by 2%. A
+            // bound that is slightly too high only wastes a few visits.
             if (rate < 0.98 * bound)
             {
                 (bound, gapScale) = (rate, 1 / Log1p(-rate));
             }
         }
 
-        Take(start, row, 0, _book.IsUniform ? takers : 0);
+        AddSharedDraw(start, row, 0, _book.IsUniform ? onSharedDraw : 0);
     }
 
     private double Rate(int policy) =>
@@ -137,15 +149,15 @@ internal sealed class YearSimulator
         return lead;
     }
 
-    private void Take(int start, int row, int policy, int copies)
+    private void AddSharedDraw(int start, int row, int policy, int copies)
     {
         for (var peril = 0; peril < _perils && copies > 0; peril++)
         {
-            if (_deepest[peril, row] <= _book.Chance(peril, policy))
+            if (_smallestTail[peril, row] <= _book.Chance(peril, policy))
             {
-                if (_takers.Add(start + row, policy, copies))
+                if (_onSharedDraw.Add(start + row, policy, copies))
                 {
-                    PayTakers(start);
+                    PaySharedDraws(start);
                 }
 
                 return;
@@ -164,37 +176,39 @@ internal sealed class YearSimulator
                 for (var row = 0; row < rows; row++)
                 {
                     var u = _shared[vine, peril, row] = drawn.Uniforms(peril).Scalars()[row];
-                    _deepest[peril, row] =
-                        vine == 0 ? u.Complement : Math.Min(u.Complement, _deepest[peril, row]);
+                    _smallestTail[peril, row] =
+                        vine == 0
+                            ? u.Complement
+                            : Math.Min(u.Complement, _smallestTail[peril, row]);
                 }
             }
         }
     }
 
-    private void PayTakers(int start)
+    private void PaySharedDraws(int start)
     {
         _cancellation.ThrowIfCancellationRequested();
         var sampler = _draws.Blank();
-        for (var vine = 0; vine < _table.Vines && _takers.Count > 0; vine++)
+        for (var vine = 0; vine < _table.Vines && _onSharedDraw.Count > 0; vine++)
         {
             for (var peril = 0; peril < _perils; peril++)
             {
                 var uniforms = sampler.Uniforms(peril).Scalars()[
-                    ..(VectorsFor(_takers.Count) * Width)
+                    ..(VectorsFor(_onSharedDraw.Count) * Width)
                 ];
                 for (var i = 0; i < uniforms.Length; i++)
                 {
                     uniforms[i] =
-                        i < _takers.Count
-                            ? _shared[vine, peril, _takers.Scenarios[i] - start]
+                        i < _onSharedDraw.Count
+                            ? _shared[vine, peril, _onSharedDraw.Scenarios[i] - start]
                             : Probability.Half;
                 }
             }
 
-            _takers.Pay(sampler, [], vine, _table);
+            _onSharedDraw.Pay(sampler, [], vine, _table);
         }
 
-        _takers.Clear();
+        _onSharedDraw.Clear();
     }
 
     private void PayProposals(int lead)
@@ -215,7 +229,7 @@ internal sealed class YearSimulator
         {
             block.Pay(
                 _draws.Draw(lead, vine, vectors),
-                lead == _draws.NoLead ? [] : _draws.Spare,
+                lead == _draws.NoLead ? [] : _draws.AcceptanceUniforms,
                 vine,
                 _table
             );

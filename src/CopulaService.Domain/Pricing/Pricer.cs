@@ -100,7 +100,7 @@ public sealed class Pricer
         CancellationToken cancellation = default
     ) => new ConditionalQuery(Model, target, given, marginals).Integrate(Pairs, cancellation);
 
-    /// <summary>The memory that a pricer of so many perils holds for quotes.</summary>
+    /// <summary>The bytes that a pricer with this many perils holds for quotes.</summary>
     internal static long BytesFor(int perils) =>
         2L * perils * perils * PointsFor(perils) * (sizeof(double) + sizeof(ushort));
 
@@ -119,7 +119,7 @@ public sealed class Pricer
         double limit
     )
     {
-        if (overlap.Vanishes)
+        if (overlap.IsZero)
         {
             return (new(additive), additive, 0);
         }
@@ -130,8 +130,8 @@ public sealed class Pricer
         var expected = Math.Clamp(dependent.Average(), 0, limit);
         var baseline = Math.Clamp(independent.Average(), 0, limit);
 
-        // The two payouts share their points, so much of their spread cancels from the factor.
-        // What the points missed does not.
+        // The two payouts use the same points, so much of their sampling error cancels in the
+        // factor. The allowance for overlaps that the points missed does not cancel.
         var spread = Estimate.OfReplicates(Estimate.LinearisedRatio(dependent, independent));
         var missed =
             new Estimate(expected, gaps.Dependent.Allowance)

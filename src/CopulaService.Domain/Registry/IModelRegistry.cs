@@ -1,14 +1,15 @@
 namespace CopulaService.Domain.Registry;
 
 /// <summary>
-/// Keeps numbered, immutable versions, their aliases and the history of both. Whatever does not
-/// exist is a <see cref="ProblemException"/> that says which part is missing.
+/// Stores numbered, immutable versions of models, their aliases, and the history of both. Asking
+/// for something that does not exist throws a <see cref="ProblemException"/> that names the missing
+/// part.
 /// </summary>
 internal interface IModelRegistry
 {
     /// <summary>
-    /// Stores the model's next version, or returns the one already stored under the requester's
-    /// key.
+    /// Stores the model's next version. If one is already stored under the requester's idempotency
+    /// key, that one is returned instead.
     /// </summary>
     Task<ModelVersion> AddVersionAsync(
         NewVersion version,
@@ -17,7 +18,8 @@ internal interface IModelRegistry
     );
 
     /// <summary>
-    /// The version already stored under the requester's key, so that a repeated fit need not run.
+    /// The version already stored under the requester's idempotency key, if any, so that a repeated
+    /// fit need not run.
     /// </summary>
     Task<ModelVersion?> FindReplayAsync(
         Requester requester,
@@ -63,8 +65,8 @@ internal interface IModelRegistry
     );
 
     /// <summary>
-    /// With <paramref name="needsApproval"/>, moves only to a version that someone other than its
-    /// author approves.
+    /// Points an alias at a version. With <paramref name="needsApproval"/>, someone other than the
+    /// version's author must have approved it.
     /// </summary>
     Task<AliasTarget> MoveAliasAsync(
         string model,
@@ -89,6 +91,9 @@ internal interface IModelRegistry
         CancellationToken cancellation = default
     );
 
-    /// <summary>Checks the chain of events, and the versions and aliases against it.</summary>
+    /// <summary>
+    /// Checks the hash chain of the events, and that the versions and aliases agree with those
+    /// events.
+    /// </summary>
     Task<Verification> VerifyAsync(CancellationToken cancellation = default);
 }

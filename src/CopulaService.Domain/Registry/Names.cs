@@ -19,8 +19,8 @@ internal static class Names
         && !name.AsSpan().ContainsAnyExcept(Allowed);
 
     /// <summary>
-    /// Returns the name of a model or dataset, or refuses it in the name of
-    /// <paramref name="field"/>.
+    /// Returns the name of a model or dataset if it is valid. Otherwise it throws a problem that
+    /// names <paramref name="field"/>.
     /// </summary>
     public static string Require(string name, string field) =>
         IsValid(name)

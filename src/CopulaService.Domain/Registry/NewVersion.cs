@@ -23,7 +23,8 @@ internal sealed record NewVersion(string Model, string Kind, string Document)
     public string? DataVintage { get; init; }
 
     /// <summary>
-    /// The registry's own checks on what the user typed, which a fit can run before it starts.
+    /// Runs the registry's checks on the text that the user typed, so that a fit can fail before it
+    /// starts and not when it is stored.
     /// </summary>
     public static void CheckLabels(string model, string? description, string? dataVintage)
     {

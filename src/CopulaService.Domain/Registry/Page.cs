@@ -12,8 +12,8 @@ internal sealed record Page<T>(IReadOnlyList<T> Items, string? Next)
 }
 
 /// <summary>
-/// Asks for the entries after a cursor, which is the key of the last entry seen, so additions never
-/// shift a page.
+/// Asks for the entries after a cursor. The cursor is the key of the last entry seen, so adding
+/// entries never shifts a page.
 /// </summary>
 internal sealed class PageRequest(int limit = PageRequest.DefaultLimit, string? cursor = null)
 {

@@ -1,6 +1,8 @@
 namespace CopulaService.Domain.Registry;
 
-/// <summary>Who asks for a change, and the key under which they may safely ask again.</summary>
+/// <summary>
+/// Who asks for a change, with the idempotency key that makes it safe to repeat the request.
+/// </summary>
 /// <param name="Job">
 /// The job that asks on their behalf. The change is made only if it is still running.
 /// </param>
@@ -11,6 +13,7 @@ internal sealed record Requester(string Name, IdempotencyKey? Key = null, string
 
 /// <param name="Value">The key that the caller chose.</param>
 /// <param name="RequestHash">
-/// Tells a repeat of the request from another request under the same key.
+/// A hash of the request. It distinguishes a true repeat from a different request that reuses the
+/// key.
 /// </param>
 internal sealed record IdempotencyKey(string Value, string RequestHash);

@@ -18,8 +18,8 @@ internal sealed record Review(Decision Decision, string? Comment, string By, Dat
         string.Equals(first, second, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>
-    /// Who now holds this view: a person's latest review stands. Reviews made without signing in
-    /// count for nothing.
+    /// The people whose latest review has this decision. Reviews made without signing in are
+    /// ignored.
     /// </summary>
     public static List<string> Standing(IEnumerable<Review> reviews, Decision decision) =>
         [
@@ -41,7 +41,8 @@ internal sealed record Review(Decision Decision, string? Comment, string By, Dat
             throw ProblemException.Impossible(
                 "not-approved",
                 "version",
-                $"'{alias}' is protected, and {string.Join(", ", objectors)} rejected this version. Only their approval lifts that."
+                $"'{alias}' is protected, and {string.Join(", ", objectors)} rejected this "
+                    + "version. Only their approval lifts that."
             );
         }
 

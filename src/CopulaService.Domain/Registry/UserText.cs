@@ -58,8 +58,15 @@ internal static class UserText
     /// </summary>
     public static string Quote(ReadOnlySpan<char> text) => $"'{Shorten(text)}'";
 
-    public static string Shorten(ReadOnlySpan<char> text) =>
-        text.Length <= QuotedLength
-            ? text.ToString()
-            : $"{text[..(char.IsHighSurrogate(text[QuotedLength - 1]) ? QuotedLength - 1 : QuotedLength)]}…";
+    public static string Shorten(ReadOnlySpan<char> text)
+    {
+        if (text.Length <= QuotedLength)
+        {
+            return text.ToString();
+        }
+
+        // Cutting between the halves of a surrogate pair would leave invalid Unicode.
+        var length = char.IsHighSurrogate(text[QuotedLength - 1]) ? QuotedLength - 1 : QuotedLength;
+        return $"{text[..length]}…";
+    }
 }

@@ -5,8 +5,8 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Simulations;
 
 /// <summary>
-/// A count of events, each with its own severity. Everything that needs the events is taken as they
-/// are drawn, and none is kept.
+/// A compound distribution: a random number of events, each with its own severity. Totals and layer
+/// recoveries are accumulated as the events are drawn, so no event is stored.
 /// </summary>
 internal sealed class CompoundLosses(
     CountDistribution frequency,
@@ -17,8 +17,8 @@ internal sealed class CompoundLosses(
     private const int BlockVectors = 64;
 
     /// <summary>
-    /// Fills these simulations of the columns: the total, the count, the largest event, then each
-    /// layer's two.
+    /// Fills the simulations from first up to end. The columns are the total, the count and the
+    /// largest event, followed by each layer's ceded loss and reinstatement premium.
     /// </summary>
     public void Draw(
         RandomStream random,

@@ -1,8 +1,8 @@
 namespace CopulaService.Domain.Simulations;
 
 /// <summary>
-/// Variables that a formula or a copula has linked. They stay one group for good, and are only ever
-/// reordered together.
+/// Tracks the variables that a formula or a copula has linked. They stay in one group from then on,
+/// and are always reordered together, so that the link between them survives.
 /// </summary>
 internal sealed class CouplingGroups
 {
@@ -15,7 +15,8 @@ internal sealed class CouplingGroups
         _groups.Find(group => group.Contains(variable)) ?? [variable];
 
     /// <summary>
-    /// Joins the groups of these variables, which may be new, in the place of the first.
+    /// Merges the groups of these variables, some of which may be new. The merged group takes the
+    /// earliest of their places in the list.
     /// </summary>
     public void Link(int step, params IEnumerable<Variable> variables)
     {

@@ -44,8 +44,8 @@ internal sealed record EventLayer(
     public Lanes Recoverable(Lanes events) => Clamp(events - Attachment, 0, Limit);
 
     /// <summary>
-    /// What the year's recoverable amount cedes, and costs: each reinstatement pro rata to the
-    /// amount reinstated.
+    /// The loss ceded and the reinstatement premium, given the year's total recoverable amount.
+    /// Each reinstatement is charged pro rata to the amount that it reinstates.
     /// </summary>
     public (double Ceded, double Premium) Settle(double recoverable)
     {

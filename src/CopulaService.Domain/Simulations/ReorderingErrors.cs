@@ -4,10 +4,12 @@ using CopulaService.Domain.Statistics;
 namespace CopulaService.Domain.Simulations;
 
 /// <summary>
-/// Widens the errors of formulas that combine reordered variables. Reordering changes no value, so
-/// the mean of a + b keeps the sampling errors of a and b however well they offset each other in
-/// each simulation, and the spread of a + b can hide most of its error. Small reruns of the steps,
-/// on resampled sources, show the error as it is.
+/// Widens the standard errors of formulas that combine variables which a copula has reordered.
+///
+/// Reordering changes no value, so the mean of a + b keeps the full sampling errors of a and b. If
+/// the copula makes a and b offset each other, a + b varies little, and the usual standard error is
+/// far too small. So the steps are rerun on small bootstrap samples of the source variables, and
+/// the spread between the reruns measures the true error.
 /// </summary>
 internal static class ReorderingErrors
 {
@@ -15,11 +17,14 @@ internal static class ReorderingErrors
     private const int MostRows = 1024;
 
     /// <summary>
-    /// A deviation from 64 reruns is itself unsure by 9%, so an interval adds two of those.
+    /// A standard deviation from 64 reruns has an error of 9% itself, so intervals are widened by
+    /// twice that.
     /// </summary>
     private const double Margin = 1.18;
 
-    /// <summary>The rows that the reruns of so many simulations have in all.</summary>
+    /// <summary>
+    /// The total number of rows in all the reruns, for a run of this many simulations.
+    /// </summary>
     public static int RowsFor(int simulations) => Reruns * Math.Min(simulations, MostRows);
 
     public static void Widen(
@@ -29,7 +34,7 @@ internal static class ReorderingErrors
         Work work
     )
     {
-        var variables = plan.Recombined;
+        var variables = plan.FormulasOfReordered;
         if (variables.Count == 0)
         {
             return;
@@ -54,7 +59,7 @@ internal static class ReorderingErrors
         }
     }
 
-    private static Reading Read(Span<double> values, LossSummary summary)
+    private static RerunSummary Read(Span<double> values, LossSummary summary)
     {
         var shares = new double[summary.Levels.Count];
         for (var level = 0; level < shares.Length; level++)
@@ -75,20 +80,22 @@ internal static class ReorderingErrors
         LossSummary summary,
         Span<double> values,
         int rows,
-        Reading[] readings
+        RerunSummary[] reruns
     )
     {
         // A rerun pairs values anew, so it can meet a division by zero that the simulation did not.
         var error =
-            PerRow(readings.Select(reading => reading.Mean).Where(double.IsFinite))
+            ImpliedDeviation(reruns.Select(reading => reading.Mean).Where(double.IsFinite))
             / Math.Sqrt(values.Length);
         var levels = summary.Levels.ToArray();
         double[]? sorted = null;
         for (var i = 0; i < levels.Length; i++)
         {
-            // The usual interval takes the count above the value at risk to be binomial.
-            double[] shares = [.. readings.Select(reading => reading.SharesAbove[i])];
-            var stretch = PerRow(shares) / Math.Sqrt(shares.Average() * (1 - shares.Average()));
+            // The usual interval assumes that the count above the value at risk is binomial. The
+            // stretch is how much more than that it varies between the reruns.
+            double[] shares = [.. reruns.Select(reading => reading.SharesAbove[i])];
+            var stretch =
+                ImpliedDeviation(shares) / Math.Sqrt(shares.Average() * (1 - shares.Average()));
             if (stretch > 1)
             {
                 sorted ??= RadixSort.Sorted(values);
@@ -99,8 +106,9 @@ internal static class ReorderingErrors
         error = Math.Max(double.IsFinite(error) ? error : 0, summary.StandardError);
         return summary with { StandardError = error, Levels = levels };
 
-        // The deviation that independent rows would need for their means to vary as these do.
-        double PerRow(IEnumerable<double> means)
+        // The standard deviation that independent rows would need to have, for their means to vary
+        // as much as these do.
+        double ImpliedDeviation(IEnumerable<double> means)
         {
             double[] all = [.. means];
             return Estimate.OfReplicates(all).StandardError * Math.Sqrt(all.Length * rows);
@@ -110,5 +118,5 @@ internal static class ReorderingErrors
     /// <summary>
     /// One rerun's mean, and its share of values above each of the simulation's values at risk.
     /// </summary>
-    private sealed record Reading(double Mean, double[] SharesAbove);
+    private sealed record RerunSummary(double Mean, double[] SharesAbove);
 }

@@ -5,26 +5,27 @@ using CopulaService.Domain.Simulations.Formulas;
 namespace CopulaService.Domain.Simulations;
 
 /// <summary>
-/// Steps, each checked as it is added, so that all that can be refused is refused before anything
-/// is drawn.
+/// The steps of a simulation. Each is validated as it is added, so that a bad request is refused as
+/// far as possible before anything is drawn.
 /// </summary>
 internal sealed class SimulationPlan(int simulations)
 {
     private readonly Dictionary<string, Variable> _byName = [];
     private readonly List<Action<SimulationTable, Work>> _steps = [];
 
-    // The same steps for a rerun, which takes its sources from the finished table, given first.
+    // The same steps for a rerun. Each takes the finished table, whose source variables it may
+    // resample, and then the table of the rerun.
     private readonly List<Action<SimulationTable, SimulationTable, Work>> _rerunSteps = [];
     private double _otherSeconds;
     private bool _hasCopula;
 
     public int Simulations => simulations;
 
-    /// <summary>Those with names, in order of definition.</summary>
+    /// <summary>The named variables, in order of definition.</summary>
     public List<Variable> Variables { get; } = [];
 
     /// <summary>The formulas that may combine variables which a copula has reordered.</summary>
-    public List<Variable> Recombined { get; } = [];
+    public List<Variable> FormulasOfReordered { get; } = [];
 
     public CouplingGroups Groups { get; } = new();
 
@@ -33,7 +34,8 @@ internal sealed class SimulationPlan(int simulations)
     public int Columns => Groups.All.Sum(group => group.Length);
 
     /// <summary>
-    /// The events that compound variables draw in all, allowing three standard deviations.
+    /// The total number of events that compound variables will draw: its mean plus three standard
+    /// deviations.
     /// </summary>
     public double Events { get; private set; }
 
@@ -46,7 +48,8 @@ internal sealed class SimulationPlan(int simulations)
         + simulations * Variables.Count * (2e-7 + 1e-9 * Variables.Count)
         + _otherSeconds * (1 + RerunRows / simulations);
 
-    private double RerunRows => Recombined.Count > 0 ? ReorderingErrors.RowsFor(simulations) : 0;
+    private double RerunRows =>
+        FormulasOfReordered.Count > 0 ? ReorderingErrors.RowsFor(simulations) : 0;
 
     public Variable Find(string name, string field) =>
         _byName.GetValueOrDefault(name)
@@ -84,7 +87,7 @@ internal sealed class SimulationPlan(int simulations)
     }
 
     /// <param name="values">
-    /// Called only when the plan runs, so that they need not be loaded before.
+    /// Loads the values. It is called only when the plan runs, so checking a plan reads no data.
     /// </param>
     public void AddValues(string name, int count, Func<double[]> values, string field)
     {
@@ -98,8 +101,8 @@ internal sealed class SimulationPlan(int simulations)
             );
         }
 
-        // Every column of the user's own takes the same rows in a rerun, as they may belong
-        // together.
+        // A rerun resamples the same rows from every column that the user supplied, because those
+        // columns may depend on each other.
         var variable = Define(name, "variable");
         _rerunSteps.Add((_, rerun, _) => rerun.AddResampled(variable, values(), string.Empty));
         Add([variable], [variable], (table, _) => values().CopyTo(table.Add(variable).Scalars()));
@@ -153,9 +156,9 @@ internal sealed class SimulationPlan(int simulations)
         var variable = Define(name, "variable");
         _otherSeconds += 2e-9 * simulations * formula.Length;
         var combines = _hasCopula && formula.Inputs.Distinct().Count() > 1;
-        if (combines || formula.Inputs.Any(Recombined.Contains))
+        if (combines || formula.Inputs.Any(FormulasOfReordered.Contains))
         {
-            Recombined.Add(variable);
+            FormulasOfReordered.Add(variable);
         }
 
         AddDerived([.. formula.Inputs, variable], [variable], (table, work) =>
@@ -172,7 +175,9 @@ internal sealed class SimulationPlan(int simulations)
     }
 
     /// <param name="drawSeconds">The rough processor time of drawing a row.</param>
-    /// <param name="draw">So many rows of the copula, from a seed.</param>
+    /// <param name="draw">
+    /// Draws the given number of rows from the copula, with the given seed.
+    /// </param>
     public void AddCopula(
         IReadOnlyList<string> names,
         int dimension,
@@ -218,7 +223,7 @@ internal sealed class SimulationPlan(int simulations)
                 (long)random.Substream(-1).NextBits(),
                 work.Part(0, 0.5)
             );
-            table.Impose(draws, targets, random, work.Part(0.5, 1));
+            table.Reorder(draws, targets, random, work.Part(0.5, 1));
         });
     }
 
@@ -234,7 +239,7 @@ internal sealed class SimulationPlan(int simulations)
     }
 
     /// <summary>
-    /// Repeats the formulas and copulas on so many resampled rows of a run's sources.
+    /// Repeats the formulas and copulas on a bootstrap sample of a finished run's source variables.
     /// </summary>
     public SimulationTable Rerun(SimulationTable finished, int rows, int number, Work work)
     {

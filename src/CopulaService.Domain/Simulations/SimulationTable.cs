@@ -18,7 +18,8 @@ internal sealed class SimulationTable(int simulations, long seed)
         _columns[variable] = new Lanes[VectorsFor(simulations)];
 
     /// <summary>
-    /// Adds a variable whose values are drawn from these, in rows that the name decides.
+    /// Adds a variable by sampling these values with replacement. The name selects the random
+    /// stream, so calls with the same name pick the same rows.
     /// </summary>
     public void AddResampled(Variable variable, ReadOnlySpan<double> values, string name)
     {
@@ -30,14 +31,15 @@ internal sealed class SimulationTable(int simulations, long seed)
     }
 
     /// <summary>
-    /// A stream for what has this name, so that adding or moving other steps does not change its
-    /// draws.
+    /// The random stream for a name. Keying streams by name means that adding or moving other steps
+    /// does not change a variable's draws.
     /// </summary>
     public RandomStream StreamFor(string name) =>
         name.Aggregate(new RandomStream(seed), (stream, character) => stream.Substream(character));
 
     /// <summary>
-    /// Runs the body on fixed runs of simulations, whole vectors each, with a stream for each run.
+    /// Runs the body on each chunk of the simulations. Chunks have fixed bounds, hold whole
+    /// vectors, and each has its own random stream.
     /// </summary>
     public void ForEachChunk(
         string name,
@@ -56,7 +58,7 @@ internal sealed class SimulationTable(int simulations, long seed)
     /// Reorders each variable's whole group so that the variables have the ranks of the draws. The
     /// first group stays in place, and no value changes. Ties are broken at random.
     /// </summary>
-    public void Impose(
+    public void Reorder(
         DrawTable draws,
         IReadOnlyList<(Variable Variable, Variable[] Group)> targets,
         RandomStream ties,

@@ -1,8 +1,8 @@
 namespace CopulaService.Domain.Simulations;
 
 /// <summary>
-/// A column of simulations. It is known by identity, since a compound variable's views have no
-/// names of their own.
+/// A column of simulated values. Variables are compared by reference and not by name, because a
+/// compound variable's count and largest event share its name.
 /// </summary>
 internal sealed class Variable(string name)
 {
@@ -12,13 +12,14 @@ internal sealed class Variable(string name)
     public string Name => name;
 
     /// <summary>
-    /// How much an event too rare to have been drawn might add to it; 0 if there is none, or if its
-    /// size is unknown.
+    /// How much an event that is too rare to have been drawn might add to the variable. It is 0 if
+    /// there is no such event, or if its size is unknown.
     /// </summary>
     public double EventSize { get; init; }
 
     /// <summary>
-    /// A compound variable's count and largest event, by the function that reads each.
+    /// For a compound variable, the columns of its count and its largest event, keyed by the name
+    /// of the function that reads each.
     /// </summary>
     public Dictionary<string, Variable> Views { get; } = [];
 }

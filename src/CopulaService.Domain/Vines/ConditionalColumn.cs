@@ -6,8 +6,9 @@ using CopulaService.Domain.Statistics;
 namespace CopulaService.Domain.Vines;
 
 /// <summary>
-/// One peril's rank given some others, in the rows whose amounts fix it. A row is left out when the
-/// rank depends on where another peril lies inside a wide interval, such as a zero's.
+/// One peril's conditional rank, F(peril | given perils), for the rows in which it is known. A row
+/// is left out when that rank depends on where a given peril lies inside a wide interval, such as
+/// the interval of a zero loss.
 /// </summary>
 /// <param name="Rows">The rows that the column holds, ascending; null for all of them.</param>
 internal sealed record ConditionalColumn(IntervalColumn Values, int[]? Rows = null)
@@ -18,7 +19,7 @@ internal sealed record ConditionalColumn(IntervalColumn Values, int[]? Rows = nu
             ? Rows ?? other.Rows
             : [.. Rows.Where(row => Array.BinarySearch(other.Rows, row) >= 0)];
 
-    /// <summary>The values in some of its own rows.</summary>
+    /// <summary>The values at these rows, all of which the column must hold.</summary>
     public IntervalColumn At(int[]? rows) =>
         rows is null || rows.Length == Values.Codes.OfRow.Length
             ? Values
@@ -26,7 +27,10 @@ internal sealed record ConditionalColumn(IntervalColumn Values, int[]? Rows = nu
                 Rows is null ? rows : Array.ConvertAll(rows, row => Array.BinarySearch(Rows, row))
             );
 
-    /// <summary>One side of a pair, given the other side as well.</summary>
+    /// <summary>
+    /// The conditional rank of one peril of a pair given the other, by the h-function of the pair's
+    /// copula.
+    /// </summary>
     /// <param name="rows">The rows that the sample holds; null for all of them.</param>
     public static ConditionalColumn Of(
         PairSample sample,

@@ -3,8 +3,9 @@ using CopulaService.Domain.Statistics;
 namespace CopulaService.Domain.Vines;
 
 /// <summary>
-/// Observations merged again, wherever they agree on some of the perils. Their values fix their
-/// order, so a row's number can key its random points.
+/// Merges the observations that agree on a subset of the perils. The merged rows are ordered by
+/// their values, not by their place in the file, so a row's number is a stable key for its random
+/// points.
 /// </summary>
 internal sealed class DistinctRows
 {
@@ -33,10 +34,10 @@ internal sealed class DistinctRows
 
     public double[] Weights { get; }
 
-    /// <summary>The row that each of the observations went into.</summary>
+    /// <summary>For each observation, the number of the merged row that holds it.</summary>
     public int[] OfObservation { get; }
 
-    /// <summary>Whether every one of the perils is a point.</summary>
+    /// <summary>Whether every peril of the row has an exact rank, and none an interval.</summary>
     public bool IsPoint(int row)
     {
         foreach (var peril in _perils)

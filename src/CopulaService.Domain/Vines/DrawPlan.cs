@@ -2,18 +2,23 @@ using CopulaService.Domain.Copulas;
 
 namespace CopulaService.Domain.Vines;
 
-/// <summary>One h-function between slots of a sampler: <c>Above = h1(Partner, Below)</c>.</summary>
+/// <summary>
+/// One h-function, <c>Above = h1(Partner, Below)</c>, where all three are slots of a
+/// <see cref="DrawPlan"/>. Above is the peril of Below, conditioned on the partner as well.
+/// </summary>
 internal readonly record struct DrawStep(RotatedKernel Kernel, int Partner, int Below, int Above);
 
 /// <summary>How one peril is drawn, given those before it.</summary>
 /// <param name="Preparation">
-/// Steps that condition earlier perils on each other, as the chain needs them.
+/// The steps that compute the conditional ranks of earlier perils that the chain needs.
 /// </param>
 /// <param name="Chain">
-/// The peril's dependent edges from tree 1 up. A draw inverts them from the top down.
+/// The peril's dependent edges, from tree 1 up. A draw inverts their h-functions from the top tree
+/// down.
 /// </param>
 /// <param name="Innovation">
-/// The slot of the peril given all earlier ones, which is an independent uniform.
+/// The slot that holds the peril's rank given all earlier perils. That rank is uniform and
+/// independent of them, so it is where the random number enters.
 /// </param>
 internal sealed record DrawStage(
     int Peril,
@@ -23,9 +28,11 @@ internal sealed record DrawStage(
 );
 
 /// <summary>
-/// A vine compiled into the steps that draw it. A slot holds one peril given a set of others; slot
-/// p is peril p itself. Any peril can come first: of the top link's two perils, peel off the other,
-/// and repeat.
+/// The steps that draw from a vine, worked out once. They read and write numbered slots. Each slot
+/// holds one peril's rank given some set of others, and slot p holds peril p's own rank.
+///
+/// Any peril can be drawn first. The top link joins two perils, and removing either leaves a
+/// smaller vine. So remove one that is not the chosen peril, draw it last, and repeat.
 /// </summary>
 internal sealed class DrawPlan
 {
@@ -57,7 +64,10 @@ internal sealed class DrawPlan
         ];
     }
 
-    /// <summary>Draws only a link's perils, and then conditions its two on the rest.</summary>
+    /// <summary>
+    /// A plan that draws only the perils in a link's span. It also computes the ranks of the link's
+    /// two perils conditional on its given perils.
+    /// </summary>
     public DrawPlan(IVineLinks vine, Link link, IReadOnlyList<int> early)
     {
         _vine = vine;
@@ -72,7 +82,7 @@ internal sealed class DrawPlan
     public IReadOnlyList<DrawStage> Stages { get; }
 
     /// <summary>
-    /// For a link's plan, the chains that take each of its two perils to its conditional rank.
+    /// In a link's plan, the steps that compute the conditional ranks of its two perils.
     /// </summary>
     public IReadOnlyList<DrawStage> Conditioned { get; } = [];
 

@@ -1,7 +1,8 @@
 namespace CopulaService.Domain.Vines;
 
 /// <summary>
-/// Grows one tree of a vine link by link, refusing cycles: the heart of Kruskal's algorithm.
+/// Builds one tree of a vine by Kruskal's algorithm: links are added one at a time, and a link that
+/// would close a cycle is refused.
 /// </summary>
 internal sealed class Forest
 {

@@ -7,10 +7,12 @@ using CopulaService.Domain.Statistics;
 namespace CopulaService.Domain.Vines;
 
 /// <summary>
-/// The edges fitted so far, and the data as a link above them sees it. Where a row's amounts fix
-/// the link's two conditional ranks, they are carried up from the tree below. In any other row they
-/// depend on where the given perils lie inside their intervals, and <see cref="RowCells"/>
-/// integrates over that. To keep memory down, each carried column is let go after its last use.
+/// A vine in the middle of its fit: the edges fitted so far, and the data for the links above them.
+///
+/// A link's copula is fitted to the conditional ranks of its two perils. Where a row's amounts
+/// determine those ranks, they are "carried" up from the tree below by h-functions. In any other
+/// row they depend on where the given perils lie inside their intervals, and <see cref="RowCells"/>
+/// integrates over that. To save memory, each carried column is released after its last use.
 /// </summary>
 internal sealed class GrowingVine
 {
@@ -33,25 +35,29 @@ internal sealed class GrowingVine
                 column => new ConditionalColumn(column.Item)
             );
         (_count, Weights) = (data.Names.Count, data.Weights);
-        Tied = data.Columns.Any(column => column.HasIntervals) ? data : null;
+        TiedData = data.Columns.Any(column => column.HasIntervals) ? data : null;
         _scoreVariances = new(() =>
-            [.. Tied!.Columns.Select(column => new NormalScores(column, Weights).Variance)]
+            [.. TiedData!.Columns.Select(column => new NormalScores(column, Weights).Variance)]
         );
     }
 
     public RowWeights Weights { get; }
 
     /// <summary>
-    /// The data, if any value is an interval. Otherwise nothing needs them again.
+    /// The data, if any value is an interval. Otherwise this is null, because the carried columns
+    /// are all that the fit needs.
     /// </summary>
-    public Observations? Tied { get; }
+    public Observations? TiedData { get; }
 
-    /// <summary>A link's argument, if every row fixes it.</summary>
+    /// <summary>
+    /// The conditional ranks of one argument of a link, or null unless they are known in every row.
+    /// </summary>
     public IntervalColumn? WholeColumn((int Peril, PerilSet Given) argument) =>
         _columns[argument] is { Rows: null } column ? column.Values : null;
 
     /// <summary>
-    /// All rows, as the link's likelihood sees them. The same link always gets the same cells.
+    /// The sample on which the link's copula is fitted, covering all rows. Every call for the same
+    /// link gives the same cells.
     /// </summary>
     public LinkSample SampleOf(Link link, Work work)
     {
@@ -86,7 +92,8 @@ internal sealed class GrowingVine
     }
 
     /// <summary>
-    /// Adds an edge, and makes those of its two conditioned columns that are wanted.
+    /// Adds a fitted edge. It yields two columns of conditional ranks for the next tree, of which
+    /// only the wanted ones are computed.
     /// </summary>
     public void Add(
         LinkSample sample,
@@ -115,7 +122,7 @@ internal sealed class GrowingVine
         }
     }
 
-    /// <summary>Lets go of all that these links do not need.</summary>
+    /// <summary>Releases the columns and cells that these links do not need.</summary>
     public void KeepOnly(IReadOnlyCollection<Link> links)
     {
         _columns.Keys.Except(Link.ArgumentsOf(links)).ToList().ForEach(key => _columns.Remove(key));
@@ -128,7 +135,7 @@ internal sealed class GrowingVine
         var isCarried = new bool[Weights.Values.Length];
         Array.ForEach(carriedRows, row => isCarried[row] = true);
         var rows = new DistinctRows(
-            Tied!,
+            TiedData!,
             link.Span,
             [.. Enumerable.Range(0, isCarried.Length).Where(row => !isCarried[row])]
         );
@@ -144,8 +151,8 @@ internal sealed class GrowingVine
             {
                 // A row that lacks either peril says nothing about the pair.
                 if (
-                    !rows.IntervalOf(row, link.First).IsWhole
-                    && !rows.IntervalOf(row, link.Second).IsWhole
+                    !rows.IntervalOf(row, link.First).IsUnrestricted
+                    && !rows.IntervalOf(row, link.Second).IsUnrestricted
                 )
                 {
                     cells.AddTo(parts[chunk], row, rows.Weights[row]);
@@ -168,7 +175,9 @@ internal sealed class GrowingVine
 }
 
 /// <summary>The rows on which a link's copula is fitted.</summary>
-/// <param name="Carried">The part of them whose conditional ranks are fixed.</param>
+/// <param name="Carried">
+/// The part of the sample whose conditional ranks need no integration.
+/// </param>
 /// <param name="CarriedRows">The rows of that part; null if it is all of them.</param>
 internal sealed record LinkSample(
     Link Link,

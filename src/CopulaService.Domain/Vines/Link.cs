@@ -3,8 +3,9 @@ using CopulaService.Domain.Copulas;
 namespace CopulaService.Domain.Vines;
 
 /// <summary>
-/// A place in a vine: two perils conditioned on others. It joins the nodes Given + First and Given
-/// + Second of its tree, and is itself a node of the next.
+/// The position of an edge in a vine, without its copula: two perils, conditioned on the given
+/// ones. The link joins two nodes of its tree, Given + First and Given + Second, and is itself a
+/// node of the next tree.
 /// </summary>
 internal readonly record struct Link(int First, int Second, PerilSet Given)
 {
@@ -12,10 +13,14 @@ internal readonly record struct Link(int First, int Second, PerilSet Given)
 
     public PerilSet SecondNode => Given.With(Second);
 
-    /// <summary>Every peril involved. No two links of a vine share it.</summary>
+    /// <summary>
+    /// The link's two perils and its given ones. No two links of a vine have the same span.
+    /// </summary>
     public PerilSet Span => FirstNode.With(Second);
 
-    /// <summary>The variable that is its copula's first argument: First, given the rest.</summary>
+    /// <summary>
+    /// The first argument of the link's copula: the rank of First, conditional on Given.
+    /// </summary>
     public (int Peril, PerilSet Given) FirstArgument => (First, Given);
 
     public (int Peril, PerilSet Given) SecondArgument => (Second, Given);
@@ -26,7 +31,8 @@ internal readonly record struct Link(int First, int Second, PerilSet Given)
     public int Partner(int peril) => peril == First ? Second : First;
 
     /// <summary>
-    /// A copula on this link, with this peril as its first argument; null for independence.
+    /// The copula's formulas, transposed if need be so that <paramref name="first"/> is the first
+    /// argument; null for independence.
     /// </summary>
     public RotatedKernel? KernelOf(PairCopula? copula, int first) =>
         copula is { IsIndependence: false }

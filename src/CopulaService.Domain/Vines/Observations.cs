@@ -4,9 +4,8 @@ using CopulaService.Domain.Statistics;
 namespace CopulaService.Domain.Vines;
 
 /// <summary>
-/// Perils on the uniform scale, with identical rows merged. Perils are in order of name and rows in
-/// an order that their values fix, so nothing computed from them depends on how the file was
-/// ordered.
+/// The data of a fit: each peril's ranks on the uniform scale, with identical rows merged. Perils
+/// are sorted by name and rows by their values, so no result depends on the order of the file.
 /// </summary>
 internal sealed class Observations
 {
@@ -32,10 +31,10 @@ internal sealed class Observations
         Weights = weights with { Values = merged.Totals(weights.Values) };
     }
 
-    /// <summary>In the order given.</summary>
+    /// <summary>The perils' names, in the order that the caller gave.</summary>
     public IReadOnlyList<string> Perils { get; }
 
-    /// <summary>In order of name, as are <see cref="Columns"/>.</summary>
+    /// <summary>The perils' names, sorted. <see cref="Columns"/> has the same order.</summary>
     public IReadOnlyList<string> Names { get; }
 
     public IReadOnlyList<IntervalColumn> Columns { get; }

@@ -5,24 +5,25 @@ using CopulaService.Domain.Statistics;
 namespace CopulaService.Domain.Vines;
 
 /// <summary>
-/// A link that a stated truncation or structure leaves independent, and how a Gaussian copula fits
-/// it.
+/// A link that stays independent because of the truncation or structure that the user asked for.
+/// Its best Gaussian copula shows how much dependence that leaves out.
 /// </summary>
 internal sealed record OmittedLink(Link Link, double Rho, double LogLikelihood)
 {
-    // A large book shows correlations that are too small to move a price.
+    // A large book can prove correlations that are too small to move a price, so those below this
+    // are ignored.
     private const double MaterialRho = 0.05;
-    private const int MostWeighed = 8;
+    private const int MostFitted = 8;
 
-    /// <summary>Weighs the most correlated of the links.</summary>
+    /// <summary>Fits a Gaussian copula to the most strongly correlated of the links.</summary>
     public static IEnumerable<OmittedLink> Among(List<Link> links, TreeSelection selection)
     {
         var strongest = selection
             .Score(links)
             .OrderByDescending(link => Math.Abs(link.Scores.Correlation))
-            .Take(MostWeighed)
+            .Take(MostFitted)
             .ToList();
-        return strongest.Zip(selection.Weigh(strongest), (link, fit) =>
+        return strongest.Zip(selection.FitGaussians(strongest), (link, fit) =>
             new OmittedLink(link.Link, fit.Rho, fit.LogLikelihood)
         );
     }
@@ -34,8 +35,8 @@ internal sealed record OmittedLink(Link Link, double Rho, double LogLikelihood)
         VineFitSettings settings
     )
     {
-        // BIC whatever the fit's criterion, and stricter for each link, since one of many can pay
-        // by chance.
+        // The test uses BIC, whatever the fit's criterion. It demands a further margin of
+        // 2 ln(perils), because one link among many can improve BIC by chance.
         var missed = omitted
             .Where(link => Math.Abs(link.Rho) >= MaterialRho)
             .Where(link =>

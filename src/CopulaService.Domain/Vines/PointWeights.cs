@@ -3,7 +3,8 @@ using System.Numerics;
 namespace CopulaService.Domain.Vines;
 
 /// <summary>
-/// The weights of one row's points, which are drawn until their mean is well known.
+/// The importance weights of the points drawn for one row. Points are added until the mean weight,
+/// which estimates the row's likelihood, is precise enough.
 /// </summary>
 internal sealed class PointWeights
 {
@@ -13,14 +14,16 @@ internal sealed class PointWeights
     /// <summary>How many vectors of points were drawn: a power of two.</summary>
     public int Vectors { get; private set; }
 
-    /// <summary>The log of the mean weight, which is −∞ if no point has any.</summary>
+    /// <summary>The log of the mean weight, which is −∞ if every weight is 0.</summary>
     public double LogMean { get; private set; }
 
     /// <summary>Each point's share of the total weight.</summary>
     public Span<Lanes> Shares => _scaled.AsSpan(0, Vectors);
 
     /// <summary>
-    /// Draws so many points, then doubles them while the mean's relative variance is too high.
+    /// Draws at least <paramref name="fewestPoints"/>. It then doubles their number until the
+    /// mean's relative variance is within the tolerance, or there are
+    /// <paramref name="mostPoints"/>.
     /// </summary>
     /// <param name="draw">Gives the log weights of one vector of points, by its number.</param>
     public void Draw(Func<int, Lanes> draw, double fewestPoints, int mostPoints, double tolerance)
@@ -37,7 +40,7 @@ internal sealed class PointWeights
 
             for (; Vectors < wanted; Vectors++)
             {
-                // A weight that is not a number counts as none.
+                // A weight that is NaN or infinite counts as 0.
                 var logs = draw(Vectors);
                 _logs[Vectors] = Where(
                     logs < double.MaxValue,
@@ -54,7 +57,8 @@ internal sealed class PointWeights
         }
     }
 
-    // Gives the relative variance of the mean, Σ share² − 1/n, as if the points were independent.
+    // Computes the shares and the mean. Returns the mean's relative variance, which for n
+    // independent points is Σ share² − 1/n.
     private double Normalise()
     {
         var highest = _logs[0];

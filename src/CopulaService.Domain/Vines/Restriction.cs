@@ -9,8 +9,10 @@ internal readonly record struct Restriction(Probability Lower, Probability Upper
 {
     public bool IsPoint => Lower == Upper;
 
-    /// <summary>Whether it confines nothing, as for an amount that was not observed.</summary>
-    public bool IsWhole => Lower == Probability.Zero && Upper == Probability.One;
+    /// <summary>
+    /// Whether it is all of [0, 1], as it is for an amount that was not observed.
+    /// </summary>
+    public bool IsUnrestricted => Lower == Probability.Zero && Upper == Probability.One;
 
     public double Width => Upper - Lower;
 

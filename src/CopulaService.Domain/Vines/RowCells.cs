@@ -7,26 +7,29 @@ using CopulaService.Domain.Statistics;
 namespace CopulaService.Domain.Vines;
 
 /// <summary>
-/// Turns a row into the few cells on which a link's copula is judged. Points are drawn inside the
-/// row's intervals with the link independent, and each puts the link's two perils in a cell. Every
-/// family and parameter is then tried on those cells, so a stratified few are kept to stand for
-/// all. It holds one thread's working space.
+/// Turns a row into a few weighted cells, on which a link's copula is fitted. A cell is a
+/// rectangle: one interval of conditional rank for each of the link's two perils.
+///
+/// Points are drawn inside the row's intervals as if the link were independent, and each point
+/// gives one cell. The fit evaluates every family and parameter on the cells, so only a small
+/// stratified sample of them is kept. An instance holds working space for one thread.
 /// </summary>
 /// <param name="typicalInformation">
-/// The Fisher information on a correlation in an average row.
+/// The Fisher information that an average row gives about a correlation.
 /// </param>
 internal sealed class RowCells(RowSampler sampler, double typicalInformation)
 {
-    // A merged row's error is multiplied by its weight, so its points are in proportion to that.
+    // A merged row's error is multiplied by its weight, so the number of its points is proportional
+    // to that weight.
     private const double PointsPerWeight = 0.25;
     private const int MostPoints = 1 << 17;
 
-    // A row with uneven weights takes more points, up to this many, to reach this relative
-    // variance.
+    // If the points' weights are uneven, more points are drawn, up to this many, until the mean
+    // weight's relative variance is within the tolerance.
     private const int MostPointsIfUneven = 256;
     private const double WeightTolerance = 0.03;
 
-    // The share of a row's information that keeping few cells may turn into noise.
+    // Keeping only a few cells adds noise, which may be up to this share of the row's information.
     private const double NoiseTolerance = 0.01;
     private const double MostCellsOfOneRow = 4;
     private const int MostCells = 4096;
@@ -38,7 +41,9 @@ internal sealed class RowCells(RowSampler sampler, double typicalInformation)
     private int[] _order = [];
     private Cell[] _kept = [];
 
-    /// <summary>Adds the row's cells, unless the trees below already rule the row out.</summary>
+    /// <summary>
+    /// Adds the row's cells, unless the lower trees give the row a likelihood of 0.
+    /// </summary>
     public void AddTo(MixedCells cells, int row, double weight)
     {
         var random = sampler.Select(row);
@@ -71,8 +76,9 @@ internal sealed class RowCells(RowSampler sampler, double typicalInformation)
         return logWeights;
     }
 
-    // A weak Gaussian copula has density 1 + ρxy in the cell's normal scores x and y. So the mean
-    // of xy is what the row says about ρ, and its spread is the noise in judging by one cell.
+    // For small ρ, a Gaussian copula's density is about 1 + ρxy, where x and y are a cell's normal
+    // scores. So the mean of xy is the row's evidence about ρ. The spread approximates the variance
+    // of xy, which is the noise that keeping only one cell would add.
     private (double MeanProduct, double Spread) Moments()
     {
         if (_products.Length < _drawn.Count)
@@ -96,8 +102,8 @@ internal sealed class RowCells(RowSampler sampler, double typicalInformation)
         return (moments.Product, Math.Max(spread, 0));
     }
 
-    // With m stratified cells the noise is about spread/m², and merged rows multiply it by their
-    // weight.
+    // With m stratified cells the noise is about spread/m². Merging rows multiplies it by their
+    // weight, so m grows with the square root of the weight.
     private int CellsNeeded(double weight, double meanProduct, double spread)
     {
         var information = meanProduct * meanProduct + typicalInformation;
@@ -108,8 +114,9 @@ internal sealed class RowCells(RowSampler sampler, double typicalInformation)
             BitOperations.RoundUpToPowerOf2((uint)Math.Clamp(Math.Ceiling(wanted), 1, MostCells));
     }
 
-    // Lays the points out in order of xy, and takes one from each of so many equal strata. A row
-    // that keeps many takes its outliers more often, with less weight: they hold most of its noise.
+    // Sorts the points by xy, cuts them into strata of equal weight, and keeps one point from each.
+    // Most of the noise comes from points whose xy is far from the mean. So when many cells are
+    // kept, those points are chosen more often and given less weight.
     private Span<Cell> Keep(int count, double meanProduct, double weight, double offset)
     {
         var points = _drawn.Count * Width;
@@ -144,7 +151,8 @@ internal sealed class RowCells(RowSampler sampler, double typicalInformation)
         var (rank, passed, importance, total) = (-1, 0.0, 1.0, 0.0);
         for (var stratum = 0; stratum < count; stratum++)
         {
-            // Neighbouring strata err in opposite directions.
+            // The offset is mirrored in every other stratum, so that the errors of neighbours tend
+            // to cancel.
             var target =
                 (stratum + (stratum % 2 == 0 ? offset : 1 - offset))
                 / count

@@ -4,13 +4,15 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Vines;
 
 /// <summary>
-/// The order in which to draw each row's perils. Those that claim go as early as the vine allows:
-/// a claim says much about the rest, so drawing it late would leave most points with no weight.
+/// Chooses the order in which a row's perils are drawn. Perils with a claim go as early as the vine
+/// allows. A claim says much about the other perils, so if it came late, most points would already
+/// be at odds with it and get almost no weight.
 /// </summary>
 /// <param name="plan">Makes the plan that draws these perils early.</param>
 internal sealed class RowPlans(PerilSet perils, Func<IReadOnlyList<int>, DrawPlan> plan)
 {
-    // With many perils nearly every row has its own set of claims, and a plan is seldom used twice.
+    // The cache is bounded because, with many perils, nearly every row has its own set of claims
+    // and a plan is seldom used twice.
     private const int MostKept = 2048;
 
     private readonly ConcurrentDictionary<PerilSet, DrawPlan> _plans = [];

@@ -5,11 +5,13 @@ using CopulaService.Domain.Statistics;
 namespace CopulaService.Domain.Vines;
 
 /// <summary>
-/// Draws points inside one row's intervals, eight at a time (the GHK simulator). Each peril in turn
-/// is drawn from its law given those before it, cut to its interval. A point's weight is the
-/// product of those intervals' conditional chances, each over its width. The mean weight is then
-/// the row's likelihood against independence, and the weighted points follow the vine given the
-/// row. It holds one thread's working space.
+/// Draws points inside one row's intervals, eight at a time, by the GHK simulator (Geweke,
+/// Hajivassiliou and Keane). Each peril in turn is drawn from its distribution given the earlier
+/// ones, truncated to its interval.
+///
+/// A point's weight is the product, over the perils, of P(interval | earlier perils)/width. The
+/// mean weight is the row's likelihood relative to independence, and the weighted points follow the
+/// vine given the row. An instance holds working space for one thread.
 /// </summary>
 internal sealed class RowSampler(RowPlans plans, DistinctRows rows)
 {
@@ -22,7 +24,8 @@ internal sealed class RowSampler(RowPlans plans, DistinctRows rows)
     private DrawPlan Plan => _plan ?? throw new InvalidOperationException("No row is selected.");
 
     /// <summary>
-    /// Turns to a row, and gives the random numbers that its points leave unused.
+    /// Selects the row to draw for. Returns the rest of the row's random stream, which the points
+    /// do not use.
     /// </summary>
     public RandomStream Select(int row)
     {
@@ -42,7 +45,8 @@ internal sealed class RowSampler(RowPlans plans, DistinctRows rows)
     }
 
     /// <summary>
-    /// Draws the row's points from number 8 × vector on, and gives their log weights.
+    /// Draws eight of the row's points, starting at number 8 × vector, and returns their log
+    /// weights.
     /// </summary>
     public Lanes Draw(int vector)
     {
@@ -54,13 +58,14 @@ internal sealed class RowSampler(RowPlans plans, DistinctRows rows)
             Prepare(stage);
             if (interval.IsPoint)
             {
-                logWeights += Pin(stage, interval.Lower);
+                logWeights += FixAtPoint(stage, interval.Lower);
             }
             else if (NarrowIntervals.Include(interval.Lower, interval.Upper))
             {
-                // The density hardly changes across it, so an even draw does, and needs no inverse.
+                // The density hardly changes across a narrow interval, so a uniform draw is enough,
+                // and no h-function has to be inverted.
                 var share = SobolSequence.At(dimension, vector, _scrambles[stage.Peril]);
-                logWeights += Pin(
+                logWeights += FixAtPoint(
                     stage,
                     ProbabilityLanes.Between(interval.Lower, interval.Upper, share)
                 );
@@ -68,7 +73,12 @@ internal sealed class RowSampler(RowPlans plans, DistinctRows rows)
             else
             {
                 var share = SobolSequence.At(dimension++, vector, _scrambles[stage.Peril]);
-                logWeights += Confine(stage, interval, share, isLast: position == stages.Count - 1);
+                logWeights += Truncate(
+                    stage,
+                    interval,
+                    share,
+                    isLast: position == stages.Count - 1
+                );
             }
         }
 
@@ -92,14 +102,15 @@ internal sealed class RowSampler(RowPlans plans, DistinctRows rows)
             }
 
             Prepare(stage);
-            logDensities += Pin(stage, points[0]);
+            logDensities += FixAtPoint(stage, points[0]);
         }
 
         return logDensities;
     }
 
     /// <summary>
-    /// At the points last drawn, the interval of one of the plan's conditioned perils.
+    /// The interval of conditional rank, at the points last drawn, of the link's first peril (side
+    /// 0) or its second (side 1).
     /// </summary>
     public (ProbabilityLanes Lower, ProbabilityLanes Upper) ConditionalInterval(int side)
     {
@@ -130,8 +141,8 @@ internal sealed class RowSampler(RowPlans plans, DistinctRows rows)
         }
     }
 
-    // Gives the log of the peril's conditional density at the point.
-    private Lanes Pin(DrawStage stage, ProbabilityLanes point)
+    // Fixes the peril at the point, and returns the log of its conditional density there.
+    private Lanes FixAtPoint(DrawStage stage, ProbabilityLanes point)
     {
         _slots[stage.Peril] = point;
         var logDensity = Lanes.Zero;
@@ -146,8 +157,8 @@ internal sealed class RowSampler(RowPlans plans, DistinctRows rows)
         return logDensity;
     }
 
-    // Gives the log of the interval's conditional chance over its width.
-    private Lanes Confine(
+    // Draws the peril inside its interval, and returns ln(P(interval | earlier perils)/width).
+    private Lanes Truncate(
         DrawStage stage,
         Restriction interval,
         ProbabilityLanes share,
@@ -156,8 +167,8 @@ internal sealed class RowSampler(RowPlans plans, DistinctRows rows)
     {
         var (lower, upper) = Ends(stage, interval);
         var chance = upper - lower;
-        var (logWeights, isLost) = (Log(chance * (1 / interval.Width)), ~(chance > 0));
-        if (isLast && !Any(isLost))
+        var (logWeights, underflows) = (Log(chance * (1 / interval.Width)), ~(chance > 0));
+        if (isLast && !Any(underflows))
         {
             return logWeights;
         }
@@ -169,15 +180,19 @@ internal sealed class RowSampler(RowPlans plans, DistinctRows rows)
             _slots[below] = kernel.InverseH1(_partners[i], _slots[above]);
         }
 
-        if (!Any(isLost))
+        if (!Any(underflows))
         {
             return logWeights;
         }
 
-        // A chance under 1e-100 cannot be told from none. The density at an even draw still can.
+        // A probability below 1e-100 cannot be told from 0. In those lanes, draw uniformly in the
+        // interval and weight by the density, whose logarithm is still accurate.
         var even = ProbabilityLanes.Between(interval.Lower, interval.Upper, share);
-        var logDensity = Pin(stage, ProbabilityLanes.Choose(isLost, even, _slots[stage.Peril]));
-        return Where(isLost, logDensity, logWeights);
+        var logDensity = FixAtPoint(
+            stage,
+            ProbabilityLanes.Choose(underflows, even, _slots[stage.Peril])
+        );
+        return Where(underflows, logDensity, logWeights);
     }
 
     private (ProbabilityLanes Lower, ProbabilityLanes Upper) Ends(

@@ -4,30 +4,33 @@ using CopulaService.Domain.Statistics;
 
 namespace CopulaService.Domain.Vines;
 
-/// <summary>A link, with what its normal scores say of its dependence.</summary>
+/// <summary>A link, with the correlation of its two perils' normal scores.</summary>
 internal sealed record ScoredLink(Link Link, ScoreCorrelation Scores);
 
 /// <summary>The Gaussian copula that fits a link best.</summary>
-/// <param name="AssuredRho">The smallest absolute correlation that the data still allow.</param>
-internal sealed record LinkStrength(double Rho, double LogLikelihood, double AssuredRho);
+/// <param name="RhoLowerBound">A lower confidence bound on the absolute correlation.</param>
+internal sealed record LinkStrength(double Rho, double LogLikelihood, double RhoLowerBound);
 
 /// <summary>
-/// Chooses one tree of a vine: the maximum spanning tree, weighting each link by the correlation
-/// that its data assure. Sample tau is blunt when most values are tied at zero. The likelihood
-/// alone prefers a weak link between common perils to a strong one between rare perils, and the
-/// estimate alone trusts a handful of joint claims.
+/// Chooses one tree of a vine as a maximum spanning tree. A link's weight is a lower confidence
+/// bound on its absolute correlation.
+///
+/// The obvious weights do worse. Sample tau says little when most values are tied at zero. The
+/// likelihood prefers a weak link between common perils to a strong one between rare perils. The
+/// estimated correlation puts too much trust in a handful of joint claims.
 /// </summary>
 internal sealed class TreeSelection(GrowingVine vine, Work work)
 {
-    // Only links in the few best disjoint trees by correlation are weighed, so that cost grows with
-    // the perils and not with their square.
-    private const int TreesWeighed = 3;
-    private const int MostRowsSideBySide = 1 << 18;
-    private const int FewestLinksSideBySide = 8;
+    // The bound is costly, so it is computed only for a shortlist: the links of the best few
+    // disjoint trees by rough correlation. The cost then grows with the number of perils, and not
+    // with its square.
+    private const int TreesShortlisted = 3;
+    private const int MostRowsInParallel = 1 << 18;
+    private const int FewestLinksInParallel = 8;
 
-    // A correlation is allowed while its log-likelihood is within this of the best: about five
-    // standard errors, since the best of many links is taken.
-    private const double AllowedShortfall = 12;
+    // The confidence bound is where the log-likelihood has fallen this far below its maximum. That
+    // is about five standard errors, which is wide because the best of many links is taken.
+    private const double LogLikelihoodDrop = 12;
 
     private static readonly Candidate[] Gaussian = [.. new FamilyChoice(["gaussian"]).Candidates];
 
@@ -35,7 +38,7 @@ internal sealed class TreeSelection(GrowingVine vine, Work work)
     {
         var byCorrelation = Score(allowed)
             .OrderByDescending(link =>
-                Math.Abs(vine.Tied is null ? link.Scores.Correlation : link.Scores.RoughTau)
+                Math.Abs(vine.TiedData is null ? link.Scores.Correlation : link.Scores.RoughTau)
             )
             .ToList();
         if (Span(byCorrelation).Count == allowed.Count)
@@ -44,15 +47,15 @@ internal sealed class TreeSelection(GrowingVine vine, Work work)
         }
 
         var contenders = new List<ScoredLink>();
-        for (var tree = 0; tree < TreesWeighed; tree++)
+        for (var tree = 0; tree < TreesShortlisted; tree++)
         {
             contenders.AddRange(Span([.. byCorrelation.Except(contenders)]));
         }
 
         return Span(
             contenders
-                .Zip(Weigh(contenders))
-                .OrderByDescending(link => link.Second.AssuredRho)
+                .Zip(FitGaussians(contenders))
+                .OrderByDescending(link => link.Second.RhoLowerBound)
                 .ThenByDescending(link => link.Second.LogLikelihood)
                 .Select(link => link.First)
         );
@@ -79,26 +82,30 @@ internal sealed class TreeSelection(GrowingVine vine, Work work)
         ));
     }
 
-    public LinkStrength[] Weigh(IReadOnlyList<ScoredLink> links) =>
+    public LinkStrength[] FitGaussians(IReadOnlyList<ScoredLink> links) =>
         Each(links, (scored, within) =>
             scored.Scores.IsCoarse
-                ? WeighIntervals(scored, within)
-                : WeighPoints(scored.Scores.Correlation)
+                ? FitToIntervals(scored, within)
+                : FitToPoints(scored.Scores.Correlation)
         );
 
-    // The Gaussian's greatest log-likelihood is −(n/2) ln(1 − r²), and falls by (n/2) δ² as atanh r
-    // moves by δ.
-    private LinkStrength WeighPoints(double correlation)
+    // With n rows and correlation r, the Gaussian's maximum log-likelihood is −(n/2) ln(1 − r²). It
+    // falls by (n/2) δ² when atanh r moves by δ.
+    private LinkStrength FitToPoints(double correlation)
     {
         var weights = vine.Weights;
-        var margin = Math.Sqrt(2 * AllowedShortfall / weights.Rows);
-        var assured = Math.Tanh(
+        var margin = Math.Sqrt(2 * LogLikelihoodDrop / weights.Rows);
+        var lowerBound = Math.Tanh(
             Math.Max(Math.Atanh(Math.Min(Math.Abs(correlation), 1)) - margin, 0)
         );
-        return new(correlation, -weights.Rows / 2.0 * Log1p(-correlation * correlation), assured);
+        return new(
+            correlation,
+            -weights.Rows / 2.0 * Log1p(-correlation * correlation),
+            lowerBound
+        );
     }
 
-    private LinkStrength WeighIntervals(ScoredLink scored, Work within)
+    private LinkStrength FitToIntervals(ScoredLink scored, Work within)
     {
         var cells = vine.SampleOf(scored.Link, within).Cells;
         if (
@@ -113,11 +120,11 @@ internal sealed class TreeSelection(GrowingVine vine, Work work)
         }
 
         using var likelihood = new PairLikelihood(cells, within);
-        var assured =
-            fit.LogLikelihood < AllowedShortfall
+        var lowerBound =
+            fit.LogLikelihood < LogLikelihoodDrop
                 ? 0
-                : fit.Weakened(likelihood, AllowedShortfall).Copula.Values[0];
-        return new(fit.Copula.Values[0], fit.LogLikelihood, Math.Abs(assured));
+                : fit.Weakened(likelihood, LogLikelihoodDrop).Copula.Values[0];
+        return new(fit.Copula.Values[0], fit.LogLikelihood, Math.Abs(lowerBound));
     }
 
     private static List<ScoredLink> Span(IEnumerable<ScoredLink> links)
@@ -130,17 +137,18 @@ internal sealed class TreeSelection(GrowingVine vine, Work work)
         vine.WholeColumn(link.FirstArgument) is not null
         && vine.WholeColumn(link.SecondArgument) is not null;
 
-    // Threads take a link each, unless the links are few or too large to hold several at once.
+    // Each thread takes a link of its own. If the links are few, or too large to hold several in
+    // memory, the threads share one link at a time instead.
     private TResult[] Each<TLink, TResult>(
         IReadOnlyList<TLink> links,
         Func<TLink, Work, TResult> compute
     )
     {
         var alone = work with { Threads = 1 };
-        var isSideBySide =
-            links.Count >= FewestLinksSideBySide
-            && vine.Weights.Values.Length <= MostRowsSideBySide;
-        var (across, within) = isSideBySide ? (work, alone) : (alone, work);
+        var isParallel =
+            links.Count >= FewestLinksInParallel
+            && vine.Weights.Values.Length <= MostRowsInParallel;
+        var (across, within) = isParallel ? (work, alone) : (alone, work);
         return across.Select(links, link => compute(link, within));
     }
 }

@@ -34,10 +34,12 @@ public sealed class Vine : IVineLinks
         Edges = [.. Links.Select(link => EdgeOf(link, _names, _copulas[link.Span]))];
     }
 
-    /// <summary>In the order given, which is the order of every matrix and sample.</summary>
+    /// <summary>
+    /// The perils, in the order given, which is the order of every matrix and sample.
+    /// </summary>
     public IReadOnlyList<string> Perils { get; }
 
-    /// <summary>In a fixed order: by tree, then by name.</summary>
+    /// <summary>The edges, sorted by tree and then by the names of their perils.</summary>
     public IReadOnlyList<VineEdge> Edges { get; }
 
     internal int Count => _names.Length;
@@ -45,15 +47,15 @@ public sealed class Vine : IVineLinks
     int IVineLinks.Count => Count;
 
     /// <summary>
-    /// The perils in order of name. All computing uses positions in this list, so the order given
-    /// changes no result.
+    /// The perils, sorted by name. A peril's "position" is its index in this list. All calculations
+    /// use positions, so the order in which the perils were given changes no result.
     /// </summary>
     internal IReadOnlyList<string> Names => _names;
 
     /// <summary>The link of each of <see cref="Edges"/>.</summary>
     internal IReadOnlyList<Link> Links { get; }
 
-    /// <summary>Those links, and the ones that complete the vine with independence.</summary>
+    /// <summary>The listed links, and the independent ones that complete the vine.</summary>
     internal IEnumerable<Link> CompletedLinks => _links.Values;
 
     internal bool IsIndependence => _copulas.Values.All(copula => copula.IsIndependence);
@@ -77,8 +79,8 @@ public sealed class Vine : IVineLinks
             : throw PerilNames.Unknown(peril, Perils, field);
 
     /// <summary>
-    /// The same vine with these edges made independent. It keeps them, and so the order in which
-    /// perils are drawn.
+    /// The same vine with these edges made independent. The edges stay in its structure, so the
+    /// perils are drawn in the same order.
     /// </summary>
     internal Vine WithIndependent(IReadOnlyList<VineEdge> edges) =>
         new(

@@ -35,8 +35,8 @@ internal sealed record VineChanges(
         ((a.First, a.Second) == (b.First, b.Second) || (a.First, a.Second) == (b.Second, b.First))
         && a.Given.SequenceEqual(b.Given);
 
-    // By their densities, since one copula has several spellings: with its perils swapped, 90°
-    // becomes 270°.
+    // Compares densities and not parameters, because one copula can be written in several ways. For
+    // example, swapping its perils turns a rotation of 90° into 270°.
     private static bool IsSameCopula(VineEdge a, VineEdge b)
     {
         var random = new RandomStream(0);

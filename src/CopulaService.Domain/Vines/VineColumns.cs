@@ -3,8 +3,8 @@ using CopulaService.Domain.Copulas;
 namespace CopulaService.Domain.Vines;
 
 /// <summary>
-/// A peril with one edge in each tree, from tree 1 up. Each edge is conditioned on the partners of
-/// those before it.
+/// One column of an R-vine array: a peril and its edge in each tree, from tree 1 up. Each edge is
+/// conditioned on the peril's partners in the edges before it.
 /// </summary>
 internal sealed record VineColumn(string Peril, IReadOnlyList<VineEdge> Edges);
 
@@ -15,8 +15,8 @@ internal sealed record VineColumn(string Peril, IReadOnlyList<VineEdge> Edges);
 internal static class VineColumns
 {
     /// <summary>
-    /// The trees up to the last that has a listed edge, and at least one. Edges that were left out
-    /// are independent.
+    /// The columns, covering every tree up to the last that has a listed edge, and at least tree 1.
+    /// Edges that were left out appear as independent.
     /// </summary>
     public static List<VineColumn> Of(Vine vine)
     {
@@ -30,9 +30,9 @@ internal static class VineColumns
         var columns = new List<VineColumn>();
         while (remaining.Count > 0)
         {
-            // A peril can go next if it is a leaf of every tree. Preferring one that is the first
-            // argument of its edges lets a vine that came from an array return to one with no edge
-            // turned around.
+            // A peril can go next if it is a leaf of every tree. Among those, prefer one that is
+            // the first argument of its edges. A vine that was imported from an array is then
+            // exported with no edge transposed.
             var (peril, own) = remaining
                 .Select(peril =>
                     (Peril: peril, Links: links.FindAll(link => link.Span.Contains(peril)))

@@ -98,7 +98,7 @@ internal sealed record VineDependence(
         return columns;
     }
 
-    // For each peril, the chance that it is in the tail given that the lead is.
+    // For each peril, P(it is in the tail | the lead peril is in the tail).
     private static double[] SharesInTail(Vine vine, int lead, Restriction tail, int blocks)
     {
         var sampler = new VineSampler(new DrawPlan(vine, [lead]));

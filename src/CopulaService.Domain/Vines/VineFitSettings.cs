@@ -3,7 +3,10 @@ using CopulaService.Domain.Statistics;
 
 namespace CopulaService.Domain.Vines;
 
-/// <param name="Truncation">The most trees to fit. Null for three, and more while they pay.</param>
+/// <param name="Truncation">
+/// The most trees to fit. If null, three are fitted, and then more for as long as each improves the
+/// criterion.
+/// </param>
 /// <param name="Structure">
 /// A vine whose edges are kept in place of choosing trees. Its copulas are not used.
 /// </param>
@@ -14,7 +17,9 @@ internal sealed record VineFitSettings(
     Vine? Structure = null
 )
 {
-    /// <summary>With no truncation, so many trees are fitted whether or not they pay.</summary>
+    /// <summary>
+    /// With no truncation, this many trees are fitted even if they do not improve the criterion.
+    /// </summary>
     public const int TreesAlwaysFitted = 3;
 
     public static VineFitSettings Default { get; } = new(new FamilyChoice());
@@ -33,10 +38,10 @@ internal sealed record VineFitSettings(
                 Truncation ?? int.MaxValue
             );
 
-    /// <summary>The fewest trees that are tried among so many perils.</summary>
+    /// <summary>The fewest trees that a fit of this many perils tries.</summary>
     public int FewestTrees(int perils) => Math.Min(LastTree ?? TreesAlwaysFitted + 1, perils - 1);
 
-    /// <summary>The edges of those trees.</summary>
+    /// <summary>The number of edges in the first <see cref="FewestTrees"/> trees.</summary>
     public int EdgesOf(int perils) =>
         Enumerable.Range(1, FewestTrees(perils)).Sum(tree => perils - tree);
 }

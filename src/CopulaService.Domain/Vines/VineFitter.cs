@@ -6,7 +6,8 @@ using CopulaService.Domain.Statistics;
 namespace CopulaService.Domain.Vines;
 
 /// <param name="EdgeLogLikelihoods">
-/// What each of the vine's edges gains over independence on its own perils, in their order.
+/// For each of the vine's edges, in order, the log-likelihood that it gains over independence on
+/// its own perils.
 /// </param>
 internal sealed record FittedVine(
     Vine Vine,
@@ -16,9 +17,9 @@ internal sealed record FittedVine(
 );
 
 /// <summary>
-/// Selects and fits a vine tree by tree (Dißmann, Brechmann, Czado and Kurowicka 2013): the maximum
-/// spanning tree that the proximity condition allows, then the best family on each of its edges.
-/// It fits once.
+/// Selects and fits a vine tree by tree (Dißmann, Brechmann, Czado and Kurowicka 2013). Each tree
+/// is the maximum spanning tree that the proximity condition allows, and each of its edges gets the
+/// best family. An instance can be used for only one fit.
 /// </summary>
 internal sealed class VineFitter(Observations data, VineFitSettings settings, Work work)
 {
@@ -29,7 +30,7 @@ internal sealed class VineFitter(Observations data, VineFitSettings settings, Wo
     private readonly IReadOnlyList<string> _names = data.Names;
     private readonly GrowingVine _vine = new(data);
     private readonly Dictionary<Link, PairFit> _fits = [];
-    private readonly Dictionary<Link, PairFit> _peaks = [];
+    private readonly Dictionary<Link, PairFit> _maximumLikelihoodFits = [];
     private readonly List<OmittedLink> _omitted = [];
 
     /// <summary>Perils to leave independent of all others, by name.</summary>
@@ -71,7 +72,7 @@ internal sealed class VineFitter(Observations data, VineFitSettings settings, Wo
             if (
                 settings.LastTree is null
                 && tree > VineFitSettings.TreesAlwaysFitted
-                && !Pays(edges)
+                && !ImprovesCriterion(edges)
             )
             {
                 edges.ForEach(edge => _fits.Remove(edge.Link));
@@ -126,9 +127,9 @@ internal sealed class VineFitter(Observations data, VineFitSettings settings, Wo
                     + "families gives every row a likelihood. "
                     + "Add others."
             );
-        _peaks[edge.Link] = peak;
+        _maximumLikelihoodFits[edge.Link] = peak;
         if (
-            _vine.Tied is null
+            _vine.TiedData is null
             || _names.Count == 2
             || peak.LogLikelihood <= 1
             || Math.Abs(peak.Copula.Kernel.KendallTau) <= NearlyPerfectTau
@@ -137,14 +138,15 @@ internal sealed class VineFitter(Observations data, VineFitSettings settings, Wo
             return peak;
         }
 
-        // Where two perils never claim together, the likelihood is level all the way to perfect
-        // dependence. That would make other perils' rows impossible, so take the near end of the
-        // level.
+        // When two perils never claim together, the likelihood is flat all the way to perfect
+        // dependence. Perfect dependence would make rows of other perils impossible, so take the
+        // weakest dependence that is within one standard error of the maximum.
         using var likelihood = new PairLikelihood(sample, work.Unreported);
         return peak.Weakened(likelihood, OneStandardError);
     }
 
-    // How many trees will pay is not known, so the edges that are certain take most of the bar.
+    // The number of trees may not be known in advance, so most of the progress bar goes to the
+    // edges that are certain to be fitted.
     private double ProgressAt(int edges)
     {
         var (certain, possible) = (
@@ -157,7 +159,7 @@ internal sealed class VineFitter(Observations data, VineFitSettings settings, Wo
             : share + (0.9 - share) * (edges - certain) / (possible - certain);
     }
 
-    private bool Pays(List<ScoredLink> tree) =>
+    private bool ImprovesCriterion(List<ScoredLink> tree) =>
         tree.Select(edge => _fits[edge.Link])
             .Sum(fit =>
                 _vine.Weights.Penalised(
@@ -178,8 +180,8 @@ internal sealed class VineFitter(Observations data, VineFitSettings settings, Wo
             .Links.Zip(vine.Edges)
             .SelectMany(edge => BoundWarnings(edge.First, edge.Second));
 
-        // Only on points do the edges' gains add up to the whole.
-        var score = _vine.Tied is { } tied
+        // The edges' log-likelihoods add up to the vine's only if no value is an interval.
+        var score = _vine.TiedData is { } tied
             ? new VineLikelihood(vine, tied).Score(work.Part(0.9, 1))
             : new(gains.Sum(), vine.ParameterCount, _vine.Weights.EffectiveRows);
         return new(
@@ -192,7 +194,7 @@ internal sealed class VineFitter(Observations data, VineFitSettings settings, Wo
 
     private IEnumerable<Warning> BoundWarnings(Link link, VineEdge edge)
     {
-        var peak = _peaks.GetValueOrDefault(link, _fits[link]);
+        var peak = _maximumLikelihoodFits.GetValueOrDefault(link, _fits[link]);
         var stored =
             peak == _fits[link] ? "" : " The weakest dependence that fits about as well is stored.";
         return peak

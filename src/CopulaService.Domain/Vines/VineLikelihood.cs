@@ -5,21 +5,25 @@ using CopulaService.Domain.Statistics;
 namespace CopulaService.Domain.Vines;
 
 /// <summary>
-/// Scores a vine against independence. A row's likelihood is the mean of the vine's density over
-/// the row's intervals, so this is the likelihood of the very model that pricing draws from.
-/// Groups of perils that are independent of each other are scored apart, and a lone pair exactly.
+/// The log-likelihood of a vine, relative to independence. A row's likelihood is the mean of the
+/// vine's density over the row's intervals, so it describes the same model that pricing draws from.
+/// "Zeros and ties" in docs/fitting.md explains the method.
+///
+/// Groups of perils that are independent of each other are scored separately. A group of two has an
+/// exact formula, and a larger group is integrated by <see cref="RowSampler"/>.
 /// </summary>
 internal sealed class VineLikelihood(Vine vine, Observations data)
 {
-    // A row's error is multiplied by its weight, so its points are in proportion to that.
+    // A merged row's error is multiplied by its weight, so the number of its points is proportional
+    // to that weight.
     private const double PointsInAll = 1 << 17;
     private const double FewestPointsPerWeight = 0.5;
     private const double MostPointsPerWeight = 32;
     private const int FewestPoints = 16;
     private const int MostPoints = 1 << 19;
 
-    // A row with uneven weights takes more points, up to this many, to reach this relative
-    // variance.
+    // If the points' weights are uneven, more points are drawn, up to this many, until the mean
+    // weight's relative variance is within the tolerance.
     private const int MostPointsIfUneven = 1024;
     private const double Tolerance = 0.005;
 

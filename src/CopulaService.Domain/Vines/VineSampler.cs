@@ -6,15 +6,19 @@ namespace CopulaService.Domain.Vines;
 /// Draws blocks of rows from a plan, by the inverse Rosenblatt transform. It holds one thread's
 /// working space.
 /// </summary>
-/// <param name="room">Space for the plan's slots, which samplers that take turns may share.</param>
-internal sealed class VineSampler(DrawPlan plan, ProbabilityLanes[]? room = null)
+/// <param name="workspace">
+/// Memory for the plan's slots. Samplers may share it if they never run at the same time.
+/// </param>
+internal sealed class VineSampler(DrawPlan plan, ProbabilityLanes[]? workspace = null)
 {
-    /// <summary>A block's slots stay in the processor's cache.</summary>
+    /// <summary>
+    /// The vectors in a block: few enough for its slots to stay in the processor's cache.
+    /// </summary>
     public const int BlockVectors = 32;
 
     public const int BlockRows = BlockVectors * Width;
 
-    private readonly ProbabilityLanes[] _slots = room
+    private readonly ProbabilityLanes[] _slots = workspace
         ?? new ProbabilityLanes[plan.Slots * BlockVectors];
 
     public DrawPlan Plan => plan;
@@ -47,11 +51,12 @@ internal sealed class VineSampler(DrawPlan plan, ProbabilityLanes[]? room = null
     public void Draw(int vectors = BlockVectors) => Draw(vectors, [], []);
 
     /// <summary>
-    /// Draws each restricted peril inside its restriction, and multiplies each row's weight by the
-    /// chance (for a point, the density) of landing there given the earlier perils. The first
-    /// peril's chance is the same in every row, so it is exact.
+    /// Draws each restricted peril inside its restriction. Each row's weight is multiplied by the
+    /// probability of that restriction given the earlier perils, or by the density if it is a
+    /// point. If only the first peril is restricted, every row has the same weight and the draws
+    /// are exact.
     /// </summary>
-    /// <param name="restrictions">By peril; empty for none.</param>
+    /// <param name="restrictions">One for each peril, by position; empty if there are none.</param>
     public void Draw(int vectors, ReadOnlySpan<Restriction?> restrictions, Span<Lanes> weights)
     {
         foreach (var stage in plan.Stages)
@@ -64,13 +69,13 @@ internal sealed class VineSampler(DrawPlan plan, ProbabilityLanes[]? room = null
             var restriction = restrictions.IsEmpty ? null : restrictions[stage.Peril];
             if (restriction is { IsPoint: true } point)
             {
-                Pin(stage, point.Lower, weights[..vectors]);
+                FixAtPoint(stage, point.Lower, weights[..vectors]);
                 continue;
             }
 
             if (restriction is { } interval)
             {
-                Confine(stage, interval, weights[..vectors]);
+                Truncate(stage, interval, weights[..vectors]);
             }
 
             for (var step = stage.Chain.Length - 1; step >= 0; step--)
@@ -107,7 +112,7 @@ internal sealed class VineSampler(DrawPlan plan, ProbabilityLanes[]? room = null
         }
     }
 
-    private void Confine(DrawStage stage, Restriction interval, Span<Lanes> weights)
+    private void Truncate(DrawStage stage, Restriction interval, Span<Lanes> weights)
     {
         var innovation = Slot(stage.Innovation);
         for (var i = 0; i < weights.Length; i++)
@@ -126,7 +131,7 @@ internal sealed class VineSampler(DrawPlan plan, ProbabilityLanes[]? room = null
         }
     }
 
-    private void Pin(DrawStage stage, Probability point, Span<Lanes> weights)
+    private void FixAtPoint(DrawStage stage, Probability point, Span<Lanes> weights)
     {
         Slot(stage.Peril).Fill(point);
         foreach (var step in stage.Chain)

@@ -1,14 +1,15 @@
 namespace CopulaService.Domain.Vines;
 
 /// <summary>
-/// Completes some of a regular vine's links to all d(d − 1)/2 of them, or finds that no vine holds
-/// them.
+/// Extends a partial list of links to a whole regular vine, which on d perils has d(d − 1)/2 links,
+/// or finds that no vine contains them.
 /// </summary>
 internal static class VineStructure
 {
     /// <summary>
-    /// Every link by its span, or null. Whichever completion is found, with independence added the
-    /// copula is the same.
+    /// Returns every link, keyed by its span, or null if no vine contains the listed links. There
+    /// may be several completions. They all give the same copula, because the added links are
+    /// independent.
     /// </summary>
     public static Dictionary<PerilSet, Link>? Complete(int perils, IReadOnlyList<Link> links)
     {
@@ -21,8 +22,8 @@ internal static class VineStructure
             return null;
         }
 
-        // Keep the listed links, which know their first argument, and what they rest on. Spanning
-        // trees supply the rest.
+        // Keep the listed links themselves, since the order of their two perils matters, and the
+        // lower links that they are built on. Kruskal's algorithm fills in the rest of each tree.
         var support = holder.Values.Where(link =>
             links.Any(listed => listed.Span.Contains(link.Span))
         );
@@ -42,10 +43,12 @@ internal static class VineStructure
         return bySpan;
     }
 
-    // A vine with these sets among its nodes, or null. In any vine the nodes that hold a peril of
-    // the top link are nested, and without that peril the rest is a vine. So some peril must have
-    // nested sets; and any that has will do, since it can be joined to a vine of the others along
-    // one chain of their nodes. No choice is ever undone.
+    // Finds a vine that has all these sets among its nodes, or returns null.
+    //
+    // In any vine, take one of the top link's two perils. The nodes that contain it are nested, and
+    // removing it leaves a vine. So there must be a peril whose sets are nested. Any such peril
+    // will do, because it can be joined to a vine of the other perils along one chain of that
+    // vine's nodes. The search therefore never has to backtrack.
     private static Dictionary<PerilSet, Link>? VineHolding(
         PerilSet perils,
         IEnumerable<PerilSet> sets
@@ -70,8 +73,8 @@ internal static class VineStructure
             return null;
         }
 
-        // Walk down from all the others, each time dropping a peril that the next set of the chain
-        // lacks.
+        // Join the last peril to the others, from the top tree down. In each tree its partner is a
+        // peril that the next smaller set of the chain does not contain.
         var chain = nodes
             .Where(node => node.Contains(last))
             .Select(node => node.Without(last))

@@ -3,9 +3,11 @@ using MathNet.Numerics.RootFinding;
 namespace CopulaService.Domain.FrequencySeverity.Methods;
 
 /// <summary>
-/// E[S | N = n] = expectedSeverity × e^(β + γn), by a gamma regression with weights n (Garrido,
-/// Genest and Schulz 2016). The factor is e^(β + γ)·exp(μ(e^γ − 1)) for Poisson counts, and e^(β +
-/// γ)·(1 − αμ(e^γ − 1))^(−1/α − 1) for negative binomial.
+/// E[S | N = n] = expectedSeverity × e^(β + γn), fitted by a gamma regression with weights n
+/// (Garrido, Genest and Schulz 2016).
+///
+/// With expected count μ, the factor is e^(β + γ)·exp(μ(e^γ − 1)) for Poisson counts. For negative
+/// binomial counts with dispersion α, it is e^(β + γ)·(1 − αμ(e^γ − 1))^(−1/α − 1).
 /// </summary>
 internal sealed class Conditional : Method
 {
@@ -28,8 +30,8 @@ internal sealed class Conditional : Method
         CancellationToken cancellation
     )
     {
-        // With β solved for, γ must make the weighted mean of n the same under the weights
-        // n·r·e^(−γn) as under n.
+        // Eliminating β leaves one equation for γ. With r a row's ratio, the mean of n weighted by
+        // n·r·e^(−γn) must equal the mean of n weighted by n.
         var groups = book
             .Claims.GroupBy(row => row.Count, row => row.Ratio)
             .Select(g => (N: g.Key, Total: g.Key * g.Sum()))
@@ -55,19 +57,19 @@ internal sealed class Conditional : Method
 
         var intercept = Tilted(gamma).LogTotal - Math.Log(book.ClaimCount);
 
-        // A sandwich error, which does not trust the gamma's variance.
+        // The sandwich (robust) standard error, which holds even if the variance is not a gamma's.
         var terms = book
             .Claims.Select(row =>
                 (
-                    Lever: row.Count - meanCount,
+                    Covariate: row.Count - meanCount,
                     row.Count,
                     Y: row.Ratio * Math.Exp(-intercept - gamma * row.Count)
                 )
             )
             .ToList();
         var error =
-            Math.Sqrt(terms.Sum(t => Math.Pow(t.Count * t.Lever * (t.Y - 1), 2)))
-            / terms.Sum(t => t.Count * t.Lever * t.Lever * t.Y);
+            Math.Sqrt(terms.Sum(t => Math.Pow(t.Count * t.Covariate * (t.Y - 1), 2)))
+            / terms.Sum(t => t.Count * t.Covariate * t.Covariate * t.Y);
         return new(Bind(margins, [intercept, gamma]), ParameterEstimate.Wald(gamma, error, Slopes));
 
         (double Mean, double LogTotal) Tilted(double slope)
@@ -88,8 +90,9 @@ internal sealed class Conditional : Method
     {
         private readonly double _growth = Expm1(gamma);
 
-        // A rising severity makes a negative binomial's premium infinite from αμ(e^γ − 1) = 1, and
-        // a Poisson's overflow.
+        // If severity rises with the count, a negative binomial's premium is infinite once
+        // αμ(e^γ − 1) reaches 1, and a Poisson's eventually overflows. The 0.01 stops short of
+        // both.
         public override Bounds ExpectedCounts =>
             _growth > 0
                 ? base.ExpectedCounts with

@@ -5,9 +5,9 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.FrequencySeverity.Methods;
 
 /// <summary>
-/// A copula between the count, given a claim, and the severity's level under gₙ. It moves the mean
-/// severity, which the severity model has already estimated, so each policy's scale is divided by
-/// that mean.
+/// Joins the claim count, given at least one claim, to the severity's rank by a copula. The copula
+/// shifts the mean severity, but the user's severity model has already estimated that mean. So each
+/// policy's severity is divided by the shift, to avoid counting the dependence twice.
 /// </summary>
 internal sealed class CopulaMethod(CopulaFamily family, Bounds bounds) : Method
 {
@@ -24,8 +24,9 @@ internal sealed class CopulaMethod(CopulaFamily family, Bounds bounds) : Method
         At(margins, new(margins.Severity), parameters[0]);
 
     /// <summary>
-    /// The copula also changes the mean of n(y − 1)², so that is no longer d. The likelihood's
-    /// maximum, and the d at which the model has the observed mean, are found in turn.
+    /// Under a copula, the mean of n(y − 1)² differs from the dispersion d. So two steps alternate:
+    /// maximise the likelihood over the copula's parameter, then adjust d until the model gives the
+    /// observed mean.
     /// </summary>
     public override MethodEstimate Estimate(
         Margins margins,
@@ -43,7 +44,7 @@ internal sealed class CopulaMethod(CopulaFamily family, Bounds bounds) : Method
             parameter = LineMaximiser
                 .Maximise(LogLikelihood, bounds.Lower, bounds.Upper, parameter)
                 .At;
-            var change = observed / At(margins, nodes, parameter).Spread(sample);
+            var change = observed / At(margins, nodes, parameter).Dispersion(sample);
             if (Math.Abs(change - 1) < 1e-3)
             {
                 break;
@@ -66,14 +67,15 @@ internal sealed class CopulaMethod(CopulaFamily family, Bounds bounds) : Method
     private Model At(Margins margins, SeverityNodes nodes, double parameter) =>
         new(this, margins, new PairCopula(family, [parameter]).Kernel, nodes, parameter);
 
-    // A count too unlikely to be among those that matter takes the furthest interval that is.
+    // The count's interval of ranks, [F(n − 1), F(n)]. A count of negligible probability takes the
+    // interval of the nearest count whose probability is not negligible.
     private static (Probability Lower, Probability Upper) Interval(
         ClaimCounts counts,
         double expectedCount,
         int count
     )
     {
-        var cdf = CopulaMoments.Cdf(counts.GivenAClaim(expectedCount));
+        var cdf = CopulaMoments.Cdf(counts.ZeroTruncated(expectedCount));
         var n = Math.Clamp(
             count,
             Array.FindIndex(cdf, u => !u.IsEnd && u.Value > 1e-30 || u.Value > 0.5),
@@ -82,7 +84,9 @@ internal sealed class CopulaMethod(CopulaFamily family, Bounds bounds) : Method
         return (cdf[n - 1], cdf[n]);
     }
 
-    /// <summary>Rows in lanes, with what does not depend on the parameter.</summary>
+    /// <summary>
+    /// The rows packed into vectors, with the values that do not depend on the copula's parameter.
+    /// </summary>
     private sealed class Sample
     {
         public Sample(ClaimCounts counts, IReadOnlyList<ClaimRow> rows)
@@ -115,7 +119,8 @@ internal sealed class CopulaMethod(CopulaFamily family, Bounds bounds) : Method
         public ProbabilityLanes[] Upper { get; }
 
         /// <summary>
-        /// A costly, smooth function of the expected count at every row, through a table.
+        /// Evaluates a smooth but costly function of the expected count at every row, by
+        /// interpolation.
         /// </summary>
         public double[] Tabulate(Func<double, double> function)
         {
@@ -183,8 +188,8 @@ internal sealed class CopulaMethod(CopulaFamily family, Bounds bounds) : Method
         public override double LogLikelihood(IReadOnlyList<ClaimRow> rows) =>
             LogLikelihood(new Sample(Margins.Counts, rows));
 
-        public double Spread(Sample sample) =>
-            sample.Tabulate(mean => _moments.Of(mean).Spread).Average();
+        public double Dispersion(Sample sample) =>
+            sample.Tabulate(mean => _moments.Of(mean).Dispersion).Average();
 
         // Given n, the density is gₙ(y) times [h(F(n) | v) − h(F(n − 1) | v)]/[F(n) − F(n − 1)],
         // with v = Gₙ(y).

@@ -4,8 +4,9 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.FrequencySeverity.Methods;
 
 /// <summary>
-/// The moments of Y = Gₙ⁻¹(V) and N = F⁻¹(U), where (U, V) has a copula and F is the count's cdf
-/// given a claim.
+/// The moments of the severity Y = Gₙ⁻¹(V) and the count N = F⁻¹(U), where (U, V) follows a copula.
+/// F is the count's cdf given a claim, and Gₙ is the cdf of the <see cref="SeverityShape"/> for n
+/// claims.
 /// </summary>
 internal sealed class CopulaMoments(RotatedKernel kernel, ClaimCounts counts, SeverityNodes nodes)
 {
@@ -33,9 +34,9 @@ internal sealed class CopulaMoments(RotatedKernel kernel, ClaimCounts counts, Se
     }
 
     /// <summary>E[Y], E[N·Y]/E[N], and E[N(Y/E[Y] − 1)²].</summary>
-    public (double Mean, double CountWeightedMean, double Spread) Of(double expectedCount)
+    public (double Mean, double CountWeightedMean, double Dispersion) Of(double expectedCount)
     {
-        var probabilities = counts.GivenAClaim(expectedCount);
+        var probabilities = counts.ZeroTruncated(expectedCount);
         var cdf = Cdf(probabilities);
         Span<ProbabilityLanes> below = stackalloc ProbabilityLanes[_severities.Length];
         below.Fill(Probability.Zero);

@@ -3,9 +3,10 @@ using MathNet.Numerics.RootFinding;
 namespace CopulaService.Domain.FrequencySeverity.Methods;
 
 /// <summary>
-/// Each further claim multiplies the mean severity by e^γ: E[y | n] = e^(γn)/E[e^(γN) | N > 0].
-/// The divisor keeps each policy's mean given a claim where the severity model put it. That is the
-/// difference from <see cref="Conditional"/>, which reads the prediction as the mean at n = 0.
+/// Each further claim multiplies the mean severity by e^γ. With y the severity over its mean,
+/// E[y | n] = e^(γn)/E[e^(γN) | N > 0]. The divisor keeps each policy's mean severity, given a
+/// claim, at the severity model's prediction. <see cref="Conditional"/> differs in that it reads
+/// the prediction as the mean at n = 0.
 /// </summary>
 internal sealed class Exponential : Method
 {
@@ -20,8 +21,8 @@ internal sealed class Exponential : Method
         new Model(this, margins, parameters[0]);
 
     /// <summary>
-    /// γ is from a gamma regression with weights n. It uses the mean alone, and its error is a
-    /// sandwich, so neither rests on the severity's shape.
+    /// Estimates γ by a gamma regression with weights n. The estimate uses only the mean, and its
+    /// standard error is the sandwich (robust) one, so neither depends on the severity's shape.
     /// </summary>
     public override MethodEstimate Estimate(
         Margins margins,
@@ -32,10 +33,11 @@ internal sealed class Exponential : Method
         var gamma = Solve(margins.Counts, book.Claims, cancellation);
         var terms = Terms(margins.Counts, book.Claims, gamma);
         var error =
-            Math.Sqrt(terms.Sum(t => Math.Pow(t.Count * t.Lever * t.Residual, 2)))
-            / terms.Sum(t => t.Count * t.Lever * t.Lever);
+            Math.Sqrt(terms.Sum(t => Math.Pow(t.Count * t.Covariate * t.Residual, 2)))
+            / terms.Sum(t => t.Count * t.Covariate * t.Covariate);
 
-        // About a flat mean, the trend itself would be counted as dispersion.
+        // The dispersion is measured around the fitted trend. Around a constant mean, it would
+        // include the trend itself.
         var dispersion = terms.Average(t => t.Count * t.Residual * t.Residual);
         return new(
             Bind(margins.WithDispersion(dispersion), [gamma]),
@@ -44,16 +46,20 @@ internal sealed class Exponential : Method
     }
 
     /// <summary>
-    /// The regression's score at γ = 0 over its error: normal under independence.
+    /// The score test of γ = 0: the regression's score over its standard error, which is standard
+    /// normal under independence.
     /// </summary>
     public static double TrendStatistic(ClaimCounts counts, ClaimRow[] rows)
     {
-        var scores = Array.ConvertAll(Terms(counts, rows, 0), t => t.Count * t.Lever * t.Residual);
+        var scores = Array.ConvertAll(Terms(counts, rows, 0), t =>
+            t.Count * t.Covariate * t.Residual
+        );
         return scores.Sum() / Math.Sqrt(scores.Sum(score => score * score));
     }
 
-    // The root of the score Σ n·lever·residual, which falls as γ rises. Steps that double from 0
-    // bracket it. One that ends where some policy has no finite mean is halved instead.
+    // Finds the root of the score Σ n·covariate·residual, which falls as γ rises. The search starts
+    // at 0 and doubles its step until it brackets the root. A step is halved instead if it would
+    // leave some policy with no finite mean.
     private static double Solve(ClaimCounts counts, ClaimRow[] rows, CancellationToken cancellation)
     {
         var riskiest = rows.Max(row => row.ExpectedCount);
@@ -97,13 +103,14 @@ internal sealed class Exponential : Method
         double Score(double slope)
         {
             cancellation.ThrowIfCancellationRequested();
-            return Terms(counts, rows, slope).Average(t => t.Count * t.Lever * t.Residual);
+            return Terms(counts, rows, slope).Average(t => t.Count * t.Covariate * t.Residual);
         }
     }
 
-    // The lever is the derivative in γ of the row's log mean, and the residual is its ratio over
-    // that mean, less 1. Both are centred with weights n, which solves for the regression's level.
-    private static (int Count, double Lever, double Residual)[] Terms(
+    // The covariate is the derivative of the row's log mean with respect to γ. The residual is the
+    // row's ratio divided by that mean, minus 1. Both are centred with weights n, which takes the
+    // place of fitting an intercept.
+    private static (int Count, double Covariate, double Residual)[] Terms(
         ClaimCounts counts,
         ClaimRow[] rows,
         double gamma
@@ -113,13 +120,13 @@ internal sealed class Exponential : Method
         {
             var tilted = new TiltedCounts(counts, row.ExpectedCount, gamma);
             var logRatio = Math.Log(row.Ratio) - tilted.LogWeight(row.Count);
-            return (row.Count, Lever: row.Count - tilted.MeanGivenAClaim, LogRatio: logRatio);
+            return (row.Count, Covariate: row.Count - tilted.ZeroTruncatedMean, LogRatio: logRatio);
         });
         var (claims, largest) = (raw.Sum(t => (double)t.Count), raw.Max(t => t.LogRatio));
-        var meanLever = raw.Sum(t => t.Count * t.Lever) / claims;
+        var meanCovariate = raw.Sum(t => t.Count * t.Covariate) / claims;
         var level = raw.Sum(t => t.Count * Math.Exp(t.LogRatio - largest)) / claims;
         return Array.ConvertAll(raw, t =>
-            (t.Count, t.Lever - meanLever, Math.Exp(t.LogRatio - largest) / level - 1)
+            (t.Count, t.Covariate - meanCovariate, Math.Exp(t.LogRatio - largest) / level - 1)
         );
     }
 
@@ -132,12 +139,12 @@ internal sealed class Exponential : Method
                 Upper = TiltedCounts.LargestMean(margins.Counts, gamma),
             };
 
-        // c·E[N·e^(γN)]/(E[N]·E[e^(γN) | N > 0]) is c times the mean count given a claim under the
-        // tilted law, over the same mean under the policy's own.
+        // The factor is c·E[N·e^(γN)]/(E[N]·E[e^(γN) | N > 0]). That equals c times E[N | N > 0]
+        // under the tilted distribution, divided by E[N | N > 0] under the policy's own.
         public override double Factor(double expectedCount) =>
             Margins.Rebase
-            * new TiltedCounts(Margins.Counts, expectedCount, gamma).MeanGivenAClaim
-            / new TiltedCounts(Margins.Counts, expectedCount, 0).MeanGivenAClaim;
+            * new TiltedCounts(Margins.Counts, expectedCount, gamma).ZeroTruncatedMean
+            / new TiltedCounts(Margins.Counts, expectedCount, 0).ZeroTruncatedMean;
 
         public override double SeverityRatio(double expectedCount, int count) =>
             Margins.Rebase

@@ -1,8 +1,8 @@
 namespace CopulaService.Domain.FrequencySeverity.Methods;
 
 /// <summary>
-/// Leaves every premium as it is. Its likelihood is rebased like the others', so that a comparison
-/// tests only dependence.
+/// Leaves every premium unchanged. Its likelihood still uses the rebase, as the other methods' do,
+/// so that comparing them tests only the dependence.
 /// </summary>
 internal sealed class NoDependence : Method
 {

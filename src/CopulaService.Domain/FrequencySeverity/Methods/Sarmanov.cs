@@ -1,8 +1,8 @@
 namespace CopulaService.Domain.FrequencySeverity.Methods;
 
 /// <summary>
-/// A Sarmanov density over the policies that claim, on a severity with no unit. A positive ω raises
-/// severity with the count.
+/// A Sarmanov density for the count and severity of the policies that claim. Severity is divided by
+/// its mean, so it has no unit. A positive ω makes severity rise with the count.
 /// </summary>
 internal sealed class Sarmanov : Method
 {
@@ -87,8 +87,9 @@ internal sealed class Sarmanov : Method
             }
         }
 
-        // Each bound is monotone in the centre, so the means that admit ω are one interval. A grid
-        // finds it, and bisection its ends.
+        // Each bound on ω is monotone in the centre m, so the expected counts at which ω is
+        // admissible form one interval. A grid search finds a point inside it, and bisection finds
+        // its ends.
         private Bounds AdmissibleMeans()
         {
             var all = ExpectedCounts;

@@ -4,16 +4,21 @@ using CopulaService.Domain.Statistics;
 namespace CopulaService.Domain.FrequencySeverity.Methods;
 
 /// <summary>
-/// The parts of f(n, y) = p(n)·gₙ(y)·[1 + ω·ψₙ·(e^(−ay) − Lₙ)] that do not depend on ω. ψₙ =
-/// e^(−θn) − m, and the centre m is what leaves E[S | N > 0] unchanged: a severity model already
-/// estimates that, and moving it would count the dependence twice.
+/// The parts of Sarmanov's density that do not depend on ω. For n claims and a severity y relative
+/// to its mean, the density is f(n, y) = p(n)·gₙ(y)·[1 + ω·ψₙ·(e^(−ay) − Lₙ)]. Here p is the
+/// count's distribution, and <see cref="SeverityShape"/> defines gₙ, Lₙ and bₙ.
+///
+/// The count's kernel is ψₙ = e^(−θn) − m. The centre m is chosen to leave E[S | N > 0] unchanged.
+/// The user's severity model already estimates that mean, so moving it would count the dependence
+/// twice.
 /// </summary>
 internal sealed class SarmanovTerms(Margins margins)
 {
     private readonly ConcurrentDictionary<int, (double Decay, double L, double B)> _byCount = [];
 
     /// <summary>
-    /// m = Σp(n)bₙe^(−θn)/Σp(n)bₙ, and Σn·p(n)ψₙbₙ/E[N], by which ω moves the premium.
+    /// The centre is m = Σp(n)bₙe^(−θn)/Σp(n)bₙ. The effect is Σn·p(n)ψₙbₙ/E[N], and the premium is
+    /// multiplied by 1 + ω × effect.
     /// </summary>
     public (double Centre, double Effect) Of(double expectedCount)
     {
@@ -22,7 +27,7 @@ internal sealed class SarmanovTerms(Margins margins)
             counted = 0,
             countedDecayed = 0,
             mean = 0;
-        var probabilities = margins.Counts.GivenAClaim(expectedCount);
+        var probabilities = margins.Counts.ZeroTruncated(expectedCount);
         for (var n = 1; n <= probabilities.Length; n++)
         {
             var (decay, _, b) = At(n);
@@ -48,8 +53,8 @@ internal sealed class SarmanovTerms(Margins margins)
         * (Math.Exp(-margins.Kernel.Severity * row.Ratio / margins.Rebase) - At(row.Count).L);
 
     /// <summary>
-    /// The ω for which no density is negative. The centre falls as the mean rises, so the extreme
-    /// policies decide.
+    /// The range of ω in which no policy's density is negative. The centre falls as the expected
+    /// count rises, so only the smallest and the largest expected counts need checking.
     /// </summary>
     public Bounds Admissible(double smallestMean, double largestMean)
     {
@@ -69,8 +74,9 @@ internal sealed class SarmanovTerms(Margins margins)
     }
 
     /// <summary>
-    /// ω from E[y | n] = 1 + ωx alone, with x = ψₙbₙ and the instrument z = n·xc − mean(n·xc), xc
-    /// being x centred. It and its sandwich error do not lean on the severity's shape.
+    /// Estimates ω from the mean alone: E[y | n] = 1 + ωx, where x = ψₙbₙ. With xc = x − mean(x),
+    /// the instrumental variable is z = n·xc − mean(n·xc). Neither the estimate nor its sandwich
+    /// (robust) standard error relies on the severity's shape being right.
     /// </summary>
     public Estimate MeanEquation(IReadOnlyList<ClaimRow> rows)
     {

@@ -4,8 +4,8 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.FrequencySeverity.Methods;
 
 /// <summary>
-/// A severity shape's quantiles at fixed normal scores, the nodes of a trapezoid rule, kept for
-/// each count.
+/// The nodes for integrating over a severity by the trapezoid rule: its quantiles at evenly spaced
+/// normal scores. They are cached for each claim count.
 /// </summary>
 internal sealed class SeverityNodes(SeverityShape shape)
 {
@@ -23,7 +23,9 @@ internal sealed class SeverityNodes(SeverityShape shape)
     public static Lanes[] Weights { get; } =
         Array.ConvertAll(Scores, z => Step * StandardNormal.Density(z));
 
-    /// <summary>Scaled so that the rule gives a mean of exactly 1.</summary>
+    /// <summary>
+    /// The quantiles for this count, scaled so that the rule gives a mean of exactly 1.
+    /// </summary>
     public Lanes[] Of(int count) =>
         _quantiles.GetOrAdd(
             count,

@@ -1,8 +1,9 @@
 namespace CopulaService.Domain.FrequencySeverity.Methods;
 
 /// <summary>
-/// The law of the count whose probabilities are in proportion to p(n)·e^(γn). It is of the same
-/// family, with the mean μe^γ/(1 − αμ(e^γ − 1)), so no sum over n is needed.
+/// The exponentially tilted (Esscher) distribution of the count, whose probabilities are
+/// proportional to p(n)·e^(γn). It stays in the same family, with mean μe^γ/(1 − αμ(e^γ − 1)), so
+/// no sum over n is needed.
 /// </summary>
 internal readonly struct TiltedCounts
 {
@@ -12,15 +13,19 @@ internal readonly struct TiltedCounts
     public TiltedCounts(ClaimCounts counts, double mean, double gamma)
     {
         var tiltedMean = mean * Math.Exp(gamma) / (1 - counts.Dispersion * mean * Expm1(gamma));
-        var (logNone, tiltedLogNone) = (counts.LogNone(mean), counts.LogNone(tiltedMean));
+        var (logNone, tiltedLogNone) = (
+            counts.LogProbabilityOfZero(mean),
+            counts.LogProbabilityOfZero(tiltedMean)
+        );
         var (claim, tiltedClaim) = (-Expm1(logNone), -Expm1(tiltedLogNone));
-        MeanGivenAClaim = tiltedMean / tiltedClaim;
+        ZeroTruncatedMean = tiltedMean / tiltedClaim;
 
-        // E[e^(γN) | N > 0] is the odds of a claim under the tilted law, over the policy's own.
+        // E[e^(γN) | N > 0] is the odds of a claim under the tilted distribution, divided by the
+        // odds under the policy's own.
         (_gamma, _logDivisor) = (gamma, Math.Log(tiltedClaim / claim) + logNone - tiltedLogNone);
     }
 
-    public double MeanGivenAClaim { get; }
+    public double ZeroTruncatedMean { get; }
 
     /// <summary>
     /// The largest mean that can be tilted. A negative binomial's E[e^(γN)] is infinite from

@@ -50,7 +50,7 @@ internal sealed record ModelDocument(
 {
     public const int CurrentFormat = 1;
 
-    // A field that this release does not know is refused, since ignoring it could change a price.
+    // An unknown field is refused, because ignoring it could change a price.
     private static readonly JsonSerializerOptions Stored = new(JsonSerializerDefaults.Web)
     {
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,

@@ -8,7 +8,10 @@ namespace CopulaService.Domain.Models.Documents;
 /// </summary>
 internal static class ParameterValues
 {
-    /// <summary>Every parameter but those that the caller reads in another form.</summary>
+    /// <summary>
+    /// Reads every parameter as a number, except the named ones, which the caller reads as lists or
+    /// matrices.
+    /// </summary>
     public static Dictionary<string, double> Numbers(
         IReadOnlyDictionary<string, JsonElement>? parameters,
         params string[] except

@@ -33,7 +33,10 @@ internal static class VineDocument
         );
     }
 
-    /// <summary>Reads text that no request check has seen, as the library must.</summary>
+    /// <summary>
+    /// Reads an exported document for the library. The API's request checks have not seen the text,
+    /// so its shape is checked here.
+    /// </summary>
     public static VineModel ReadExported(string json)
     {
         try
@@ -92,8 +95,8 @@ internal static class VineDocument
         }
     }
 
-    // The library has one code for a wrongly shaped document. A family's missing parameter has its
-    // own.
+    // The library reports every wrongly shaped document as invalid-json. The exception is a
+    // family's missing parameter, which keeps its own code.
     private static bool IsMisshapen(Exception fault) =>
         fault is ProblemException problem
         && (

@@ -8,9 +8,7 @@ namespace CopulaService.Domain.Pricing;
 /// <param name="StandardError">
 /// The numerical error of the loading factor; 0 when it is exact.
 /// </param>
-/// <param name="Accepted">
-/// How many draws met the conditions, when they were simulated and rejected.
-/// </param>
+/// <param name="Accepted">For the accept-reject method, how many draws met the conditions.</param>
 public sealed record ConditionalExpectation(
     double ConditionalMean,
     double UnconditionalMean,

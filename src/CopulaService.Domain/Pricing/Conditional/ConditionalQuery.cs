@@ -8,7 +8,8 @@ using CopulaService.Domain.Vines;
 namespace CopulaService.Domain.Pricing;
 
 /// <summary>
-/// A validated question, E[target | conditions], and the two ways of answering it.
+/// A validated request for E[target's loss | conditions]. It can be answered by integration, or by
+/// accept-reject simulation.
 /// </summary>
 internal sealed class ConditionalQuery
 {
@@ -52,7 +53,8 @@ internal sealed class ConditionalQuery
         }
     }
 
-    // A claim that the draws missed matters most if it is a large one.
+    // The size assumed for a claim that the draws may have missed. A large one is taken, because
+    // that would matter most.
     private double LargeClaim =>
         Math.Max(
             _marginal.Severity.Quantile(Probability.Of(0.99)),
@@ -81,7 +83,8 @@ internal sealed class ConditionalQuery
     {
         var chance = Chance(_conditions.Restrictions, cancellation);
 
-        // Conditions that no chain of edges ties to the target cancel from its mean.
+        // A condition on a peril that no chain of edges joins to the target is independent of it,
+        // and so cannot change its mean.
         var component = _vine.ComponentOf(_target);
         var relevant = _conditions
             .Restrictions.Select(
@@ -100,8 +103,8 @@ internal sealed class ConditionalQuery
     }
 
     /// <summary>
-    /// The plain recipe, for audit: draw the whole vine, and average the target over the draws that
-    /// meet the conditions.
+    /// Plain simulation, for audit. It draws the whole vine, and averages the target's loss over
+    /// the draws that meet the conditions.
     /// </summary>
     public ConditionalExpectation AcceptReject(int simulations, long seed, Work work)
     {
@@ -178,7 +181,8 @@ internal sealed class ConditionalQuery
             return new(_marginal.Mean);
         }
 
-        // Only equalsAmount bounds a loss from above, and it leaves one possible value.
+        // Only equalsAmount gives a restriction an upper end below 1, so here the target's loss is
+        // known exactly.
         var own = restrictions[_target];
         if (own is { } known && known.Upper != Probability.One)
         {
@@ -207,7 +211,7 @@ internal sealed class ConditionalQuery
                     cancellation
                 ).Compute() / chance;
 
-            // If no point found a claim, one might still lie between them.
+            // If no point had a claim, the points may have missed one, so the error is not 0.
             return mean.Value > 0 ? mean : new(0, LargeClaim / RestrictedIntegral.MostPoints);
         }
     }

@@ -7,10 +7,13 @@ using CopulaService.Domain.Vines;
 namespace CopulaService.Domain.Pricing.Conditional;
 
 /// <summary>
-/// Weighted draws of a target peril, laid out by the strata of a given peril that the vine joins to
-/// it only through others. Each draw keeps just the cell of the target's range in which it fell. A
-/// conditional mean is then a weighted sum over a table of the cells' losses, and a request
-/// evaluates no copula.
+/// Stored draws that give E[target's loss | one condition] quickly, for two perils that the vine
+/// joins only through others.
+///
+/// The draws are weighted, and grouped by the <see cref="TailStrata"/> of the given peril, so a
+/// condition selects a run of strata. The target's range is cut into cells, and each draw stores
+/// only the cell in which it fell. A request tabulates the loss in each cell and takes a weighted
+/// sum, without evaluating any copula.
 /// </summary>
 internal sealed class PairPoints
 {
@@ -47,8 +50,8 @@ internal sealed class PairPoints
             sampler.FillInnovations(points, block);
             for (var i = 0; i < depths.Length; i++)
             {
-                // The target's own innovation leans toward its tail too: 1 − w = c², with weight
-                // 2c.
+                // The target's own random number w is pushed toward its tail too: 1 − w = c², with
+                // weight 2c.
                 var (a, c) = (sampler.Innovation(0)[i].Value, sampler.Innovation(last)[i].Value);
                 (depths[i], weights[i]) = (a, TailStrata.Weight(a) * 2 * c);
                 (sampler.Innovation(0)[i], sampler.Innovation(last)[i]) = (
@@ -79,7 +82,9 @@ internal sealed class PairPoints
 
     public long Bytes => (long)_cells.Length * (sizeof(float) + sizeof(ushort));
 
-    /// <summary>Takes as many points as a typical question on this pair needs.</summary>
+    /// <summary>
+    /// Makes the draws. A pilot run with a typical marginal decides how many the pair needs.
+    /// </summary>
     public static PairPoints Prepare(Vine vine, int given, int target)
     {
         var pilot = new PairPoints(vine, given, target, 1 << 17);
@@ -116,16 +121,17 @@ internal sealed class PairPoints
             }
         }
 
-        // A tail too heavy for the cells shows as a missed mean, and an event too rare as one that
-        // spans few strata.
+        // Two errors do not show in the spread of the replicates. If the tail is too heavy for the
+        // cells, the table misses the target's true mean. If the event is very rare, it covers few
+        // strata. Both are added to the standard error.
         var sum = Estimate.OfReplicates(sums);
-        var doubt = Math.Abs(tableMean / target.Mean - 1) + 1 / (to - from);
-        return new Estimate(sum.Value, sum.StandardError + doubt * sum.Value)
+        var allowance = Math.Abs(tableMean / target.Mean - 1) + 1 / (to - from);
+        return new Estimate(sum.Value, sum.StandardError + allowance * sum.Value)
             / new Estimate(_strata.Count * interval.Width);
     }
 
-    // Each cell's mean loss, the last claiming cell counting in part. Returns the mean that the
-    // table implies.
+    // Fills the table with each cell's loss. The cell in which claims begin counts only for the
+    // part of it that claims. Returns the mean loss that the table implies.
     private static double Tabulate(Marginal target, Span<Lanes> table)
     {
         var reach = TailStrata.Depth(target.ClaimProbability) * Cells;

@@ -5,8 +5,8 @@ using CopulaService.Domain.Vines;
 namespace CopulaService.Domain.Pricing;
 
 /// <summary>
-/// A vine's <see cref="PairPoints"/>, made on first need. They depend on the vine alone, so a miss
-/// costs only time.
+/// Caches a vine's <see cref="PairPoints"/>, which are made when first needed. They depend only on
+/// the vine, so evicting them costs time but changes no result.
 /// </summary>
 internal sealed class PairPointsCache(Vine vine)
 {
@@ -25,7 +25,8 @@ internal sealed class PairPointsCache(Vine vine)
     public void Clear() => _pairs.Clear();
 
     /// <summary>
-    /// Null for a pair of the first tree, whose own copula is quicker and more precise.
+    /// The pair's points, or null for a pair joined in the first tree. Integrating that pair's own
+    /// copula is quicker and more precise.
     /// </summary>
     public PairPoints? Of(int given, int target)
     {
@@ -50,7 +51,9 @@ internal sealed class PairPointsCache(Vine vine)
             .Value;
     }
 
-    /// <summary>Prepares pairs now, for as long as they fit here and the caller has room.</summary>
+    /// <summary>
+    /// Prepares pairs in advance, until this cache is full or the caller has no more room.
+    /// </summary>
     public void Warm(Func<bool> hasRoom, CancellationToken cancellation)
     {
         var pairs = Enumerable

@@ -7,9 +7,20 @@ using CopulaService.Domain.Vines;
 namespace CopulaService.Domain.Pricing.Conditional;
 
 /// <summary>
-/// The probability of some restrictions, or a peril's mean loss over them. Every draw lands inside
-/// the restrictions and is weighted by the chance of doing so (the GHK simulator), so the integrand
-/// is smooth however rare the event.
+/// The conditional integral. It computes P(A), or E[Y; A], the mean of a peril's loss Y counted as
+/// 0 outside A. The event A restricts some perils to intervals of their ranks. A conditional mean
+/// is the ratio E[Y; A]/P(A).
+///
+/// Plain simulation would waste nearly every draw on a rare event. So the perils are drawn one at a
+/// time, each from its distribution given the earlier ones, truncated to its interval. Every draw
+/// then lies in A, and its weight is the product of those intervals' conditional probabilities.
+/// This is the GHK simulator. The mean weight estimates P(A), and the mean of weight × Y estimates
+/// E[Y; A]. The integrand is smooth however rare A is.
+///
+/// The draws are Sobol points, pushed toward the tails by <see cref="TailStretch"/>. The spread of
+/// 16 replicates gives the standard error. While that is too large, the integral is repeated with
+/// more points, and finally with the best of several choices of lead (the peril drawn first) and
+/// stretch.
 /// </summary>
 /// <param name="target">
 /// The peril whose loss is integrated, which must be restricted to the top of its range; null for a
@@ -39,8 +50,8 @@ internal sealed class RestrictedIntegral(
             return new(target is null ? LeadChance(_restricted[0]) : PartialMean());
         }
 
-        // Only the lead's tail is sure to be explored, so a loss whose variance is infinite must
-        // lead.
+        // Only the lead's tail is sure to be sampled well, so a target whose loss has infinite
+        // variance must be the lead.
         var firstLead = _tailIndex >= 0.5 ? target!.Value.Peril : _restricted[0];
         var usual = new Design(firstLead, UsualPower);
         return Run(usual, Replicates, seed: 0)
@@ -49,8 +60,8 @@ internal sealed class RestrictedIntegral(
             );
     }
 
-    // Tries other leads, and other ways to explore the perils between. The best runs afresh, so
-    // choosing it biases nothing.
+    // Tries other leads, and other stretches for the perils drawn after the lead. The best design
+    // is run again on new points, so that choosing it does not bias the result.
     private Estimate RunBestDesign(int firstLead)
     {
         var design = _restricted
@@ -64,8 +75,8 @@ internal sealed class RestrictedIntegral(
         return Run(design, MostPoints / VineSampler.BlockRows, seed: 3);
     }
 
-    // A Pareto tail with index ξ has s^(1 − ξ) of its mean in its top s. Read at s = 1e-6, this
-    // also ranks a wide lognormal.
+    // In a Pareto tail with index ξ, the largest share s of the claims holds s^(1 − ξ) of the mean.
+    // Solving that for ξ at s = 1e-6 measures how heavy any tail is, a wide lognormal's included.
     private static double ApparentTailIndex(Marginal marginal)
     {
         var top = Restriction.Top(1e-6 * marginal.ClaimProbability);
@@ -129,8 +140,9 @@ internal sealed class RestrictedIntegral(
             controls[block * Replicates / blocks] += control.Total();
         }
 
-        // The control's mean is known: 1 for the weights, or the target's own mean when it leads.
-        // Dividing by it cancels error.
+        // The control variate has a known mean: 1 for the stretch weights, or the target's mean in
+        // its interval when it leads. It errs together with the sum, so their ratio is more
+        // precise.
         var known = design.Lead == target?.Peril ? PartialMean() / LeadChance(design.Lead) : 1;
         var ratio = Estimate.OfReplicates(Estimate.LinearisedRatio(sums, controls));
         return new(known * ratio.Value, known * ratio.StandardError);
@@ -141,7 +153,8 @@ internal sealed class RestrictedIntegral(
         var peril = plan.Stages[position].Peril;
         if (peril == target?.Peril)
         {
-            // Under a power above 1/(1 − ξ), a loss with tail index ξ has a bounded integrand.
+            // If the loss has tail index ξ, a stretch with a power above 1/(1 − ξ) keeps the
+            // integrand bounded.
             return Math.Clamp(1.1 / (1 - Math.Min(_tailIndex, 0.9)), UsualPower, 10);
         }
 

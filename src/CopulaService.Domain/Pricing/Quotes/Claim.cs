@@ -3,20 +3,25 @@ using System.Runtime.InteropServices;
 namespace CopulaService.Domain.Pricing.Quotes;
 
 /// <summary>
-/// A peril's net loss at eight points, or several perils' added up. It is written in place, being
-/// too large to copy.
+/// One peril's net loss at eight points, or the sum of several perils' net losses. The struct is
+/// large, so its fields are updated in place to avoid copying it.
 /// </summary>
 [StructLayout(LayoutKind.Sequential)]
-internal struct Claim(Lanes net, Lanes upToLower, Lanes stake)
+internal struct Claim(Lanes net, Lanes upToLower, Lanes importance)
 {
-    /// <summary>Capped at the higher threshold, beyond which no gap changes.</summary>
+    /// <summary>
+    /// The net loss, capped at the higher of the two thresholds. Any more cannot change the overlap
+    /// at either.
+    /// </summary>
     public Lanes Net = net;
 
+    /// <summary>The net loss, capped at the policy's deductible.</summary>
     public Lanes UpToLower = upToLower;
 
     /// <summary>
-    /// Leads share a point in proportion to this: the one that is larger and rarer explores it
-    /// better.
+    /// Net loss over depth squared. A point at which several perils claim can be drawn with any of
+    /// them as the lead, so they split its weight in proportion to this. The larger and rarer claim
+    /// gets more, because its own points cover that region better.
     /// </summary>
-    public Lanes Stake = stake;
+    public Lanes Importance = importance;
 }

@@ -5,7 +5,7 @@ namespace CopulaService.Domain.Pricing.Quotes;
 /// <summary>What a policy pays beyond the sum of its perils' stand-alone payouts.</summary>
 /// <param name="Replicates">Each replicate's estimate.</param>
 /// <param name="Allowance">
-/// The error that their spread cannot show: see <see cref="MissedOverlap"/>.
+/// The error that the spread of the replicates cannot show. See <see cref="MissedOverlap"/>.
 /// </param>
 internal readonly record struct Gap(double[] Replicates, double Allowance)
 {

@@ -65,14 +65,15 @@ internal sealed class LeadPoints
 
     public TailStrata Strata { get; }
 
-    /// <summary>The lead's a at each point.</summary>
+    /// <summary>The lead's depth at each point, as <see cref="TailStrata"/> defines it.</summary>
     public Lanes[] Depths { get; }
 
     /// <summary>The other perils' draws, by peril.</summary>
     public SortedDraws[] Dependent { get; }
 
     /// <summary>
-    /// The same innovations without the vine, so that the two estimates share their error.
+    /// The other perils' draws under independence. They use the same random numbers as
+    /// <see cref="Dependent"/>, so the two estimates err together.
     /// </summary>
     public SortedDraws[] Independent { get; }
 }

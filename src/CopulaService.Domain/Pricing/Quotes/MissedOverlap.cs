@@ -4,8 +4,9 @@ using CopulaService.Domain.Statistics;
 namespace CopulaService.Domain.Pricing.Quotes;
 
 /// <summary>
-/// The error to allow for in a quote whose points seldom or never have several claims that together
-/// pass a threshold. The replicates then agree with each other however wrong they are.
+/// An extra error for a quote in which few or no points have several claims that together pass a
+/// threshold. The replicates then agree with each other however wrong they are, so their spread
+/// understates the error.
 /// </summary>
 /// <param name="points">The number of points that each peril leads.</param>
 internal sealed class MissedOverlap(PerilClaims[] perils, int points)
@@ -20,23 +21,23 @@ internal sealed class MissedOverlap(PerilClaims[] perils, int points)
             : 0;
     }
 
-    // What one more point with an overlap might add.
+    // Estimates how much one more point with an overlap would add to the integral.
     private double OnePoint(double threshold, bool areIndependent)
     {
-        var paying = Array.FindAll(perils, peril => peril.Reach > 0);
+        var paying = Array.FindAll(perils, peril => peril.LastClaimDepth > 0);
         if (paying.Sum(peril => peril.LargestNet) <= threshold)
         {
             return 0;
         }
 
-        // If k perils together pass t, the largest passes t/k. That bounds its depth, and so the
-        // point's weight. The overlap there is about the size of a claim, and the leads that
-        // claim, at least two, share it.
+        // If k perils together exceed t, the largest of them exceeds t/k. That bounds its depth,
+        // and so the point's weight. The overlap at such a point is about the size of one claim. It
+        // is split between the perils that claim, of which there are at least two.
         var depth = paying.Max(peril =>
-            TailStrata.Depth(peril.ChanceAbove(threshold / paying.Length))
+            TailStrata.Depth(peril.Survival(threshold / paying.Length))
         );
-        var chances = Array.ConvertAll(paying, peril => peril.ChanceAbove(0));
-        var means = Array.ConvertAll(paying, peril => peril.CappedMean(threshold));
+        var chances = Array.ConvertAll(paying, peril => peril.Survival(0));
+        var means = Array.ConvertAll(paying, peril => peril.LimitedMean(threshold));
         var claimSize = means.Sum() / chances.Sum();
         var weight = TailStrata.Weight(Splat(depth)).First() / points;
         var onePoint = weight * claimSize / Math.Max(chances.Sum(), 2);

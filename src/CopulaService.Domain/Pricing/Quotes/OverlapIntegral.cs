@@ -5,10 +5,21 @@ using CopulaService.Domain.Pricing.Sampling;
 namespace CopulaService.Domain.Pricing.Quotes;
 
 /// <summary>
-/// What a policy pays beyond the sum of its perils' stand-alone payouts. With net losses Xⱼ and the
-/// overlap G(t) = E[Σ min(Xⱼ, t) − min(ΣXⱼ, t)], that gap is G(D) − G(D + L). G is bounded, and
-/// zero unless two perils claim. It is estimated as a share of E[Σ min(Xⱼ, t)], which is known
-/// exactly, so that much of the sampling error cancels.
+/// The quote integral. It computes the gap: what a policy pays on average beyond the sum of its
+/// perils' stand-alone payouts. That sum is known exactly, so only the gap is estimated.
+///
+/// Let Xⱼ be peril j's loss net of its own terms. A policy with deductible D and limit L pays
+/// min(ΣXⱼ, D + L) − min(ΣXⱼ, D). Define the overlap at a threshold t as
+/// G(t) = E[Σ min(Xⱼ, t) − min(ΣXⱼ, t)], which is how much more is left by capping each loss than
+/// by capping their sum. The gap is then G(D) − G(D + L).
+///
+/// The integrand of G is bounded, and is zero unless two perils claim. So each peril in turn is the
+/// lead: it is drawn first, from stored points in its tail (<see cref="LeadPoints"/>), and only the
+/// points at which it claims are read. An outcome with several claims can be reached from each of
+/// those perils, so they split its weight and it counts once.
+///
+/// The same points also estimate E[Σ min(Xⱼ, t)], which is known exactly. G is taken as the ratio
+/// of the two estimates times that exact value, which cancels much of the sampling error.
 /// </summary>
 internal sealed class OverlapIntegral
 {
@@ -34,8 +45,8 @@ internal sealed class OverlapIntegral
     /// <summary>
     /// True if the gap is exactly 0: there are no policy terms, or no two perils that can pay.
     /// </summary>
-    public bool Vanishes =>
-        (_lower == 0 && _upper == 0) || _perils.Count(peril => peril.Reach > 0) < 2;
+    public bool IsZero =>
+        (_lower == 0 && _upper == 0) || _perils.Count(peril => peril.LastClaimDepth > 0) < 2;
 
     /// <summary>The gap under the vine and under independence.</summary>
     public (Gap Dependent, Gap Independent) Gaps(
@@ -52,13 +63,16 @@ internal sealed class OverlapIntegral
             ArrayPool<Claim>.Shared.Rent(2 * size),
             ArrayPool<Lanes>.Shared.Rent(size)
         );
-        foreach (var (lead, points) in _perils.Zip(leads).Where(entry => entry.First.Reach > 0))
+        foreach (
+            var (lead, points) in _perils.Zip(leads).Where(entry => entry.First.LastClaimDepth > 0)
+        )
         {
-            var leading = claims.AsSpan(0, 2 * points.Strata.Within(lead.Reach));
+            var leading = claims.AsSpan(0, 2 * points.Strata.Within(lead.LastClaimDepth));
             lead.At(points.Depths.AsSpan(0, leading.Length), leading);
             for (var i = 0; i < leading.Length; i++)
             {
-                weights[i] = TailStrata.Weight(points.Depths[i]) * lead.Presence(points.Depths[i]);
+                weights[i] =
+                    TailStrata.Weight(points.Depths[i]) * lead.ClaimFraction(points.Depths[i]);
             }
 
             dependent.Add(leading, weights, points.Dependent, claims.AsSpan(size, size));
@@ -68,8 +82,8 @@ internal sealed class OverlapIntegral
         ArrayPool<Claim>.Shared.Return(claims);
         ArrayPool<Lanes>.Shared.Return(weights);
         var (atLower, atUpper) = (
-            _perils.Sum(peril => peril.CappedMean(_lower)),
-            _perils.Sum(peril => peril.CappedMean(_upper))
+            _perils.Sum(peril => peril.LimitedMean(_lower)),
+            _perils.Sum(peril => peril.LimitedMean(_upper))
         );
         var missed = new MissedOverlap(_perils, size * Width);
         return (GapOf(dependent, isIndependence), GapOf(independent, areIndependent: true));

@@ -7,8 +7,8 @@ using CopulaService.Domain.Statistics;
 namespace CopulaService.Domain.Pricing.Quotes;
 
 /// <summary>
-/// Adds up, replicate by replicate, the overlaps and capped sums of one set of draws at a policy's
-/// two thresholds.
+/// Accumulates the sums of <see cref="OverlapIntegral"/> for one set of draws. For each replicate
+/// and each of the two thresholds t, they are the overlap and the capped sum Σ min(Xⱼ, t).
 /// </summary>
 internal sealed class OverlapSums(PerilClaims[] perils, double lower, double upper)
 {
@@ -16,7 +16,8 @@ internal sealed class OverlapSums(PerilClaims[] perils, double lower, double upp
     private const int Fields = 3;
     private const int BatchVectors = 16;
 
-    // Indexed by the half of a stratum.
+    // One lane for each replicate. A stratum's 16 replicates fill two vectors, so there are two
+    // entries.
     private readonly Totals[] _sums = new Totals[Replicates / Width];
 
     /// <summary>
@@ -29,8 +30,8 @@ internal sealed class OverlapSums(PerilClaims[] perils, double lower, double upp
         );
 
     /// <summary>
-    /// Adds the points at which one lead claims. <paramref name="others"/> is room for all of its
-    /// points.
+    /// Adds the points at which one lead claims. <paramref name="others"/> is working space for the
+    /// other perils' losses, and must have room for all of the lead's points.
     /// </summary>
     public void Add(
         ReadOnlySpan<Claim> leading,
@@ -65,7 +66,7 @@ internal sealed class OverlapSums(PerilClaims[] perils, double lower, double upp
         {
             for (var i = edges[peril].From; i < edges[peril].To; i++)
             {
-                TakeBack(perils[peril], draws[peril], i, leading, weights, others);
+                CorrectPartialClaims(perils[peril], draws[peril], i, leading, weights, others);
             }
         }
     }
@@ -73,9 +74,9 @@ internal sealed class OverlapSums(PerilClaims[] perils, double lower, double upp
     private static double[] Scaled(double exactSum, Span<double> overlaps, Span<double> sums) =>
         Array.ConvertAll(Estimate.LinearisedRatio(overlaps, sums), share => exactSum * share);
 
-    // Adds a peril's claims to their points, and returns the vectors that lie on its edge. Points
-    // at which the lead does not claim gather amounts too, which is quicker than skipping them;
-    // they are never read.
+    // Adds a peril's claims to the points that they belong to, and returns the range of vectors
+    // that hold partial claims. Amounts are also added at points where the lead does not claim.
+    // They are never read, and adding them is quicker than skipping them.
     private static (int From, int To) Gather(
         PerilClaims peril,
         SortedDraws draws,
@@ -83,8 +84,8 @@ internal sealed class OverlapSums(PerilClaims[] perils, double lower, double upp
     )
     {
         Span<Claim> batch = stackalloc Claim[BatchVectors];
-        var certain = Leading(draws.Depths, Width - 1, Math.BitIncrement(peril.Certain));
-        var reached = Leading(draws.Depths, 0, peril.Reach);
+        var certain = CountBelow(draws.Depths, Width - 1, Math.BitIncrement(peril.FullClaimDepth));
+        var reached = CountBelow(draws.Depths, 0, peril.LastClaimDepth);
         for (var first = 0; first < reached; first += BatchVectors)
         {
             var count = Math.Min(BatchVectors, reached - first);
@@ -99,8 +100,8 @@ internal sealed class OverlapSums(PerilClaims[] perils, double lower, double upp
         return (Math.Min(certain, reached), reached);
     }
 
-    // The number of sorted vectors whose given lane is below the depth.
-    private static int Leading(Lanes[] depths, int lane, double depth)
+    // Counts, by binary search, the vectors whose value in this lane is below the depth.
+    private static int CountBelow(Lanes[] depths, int lane, double depth)
     {
         var (low, high) = (0, depths.Length);
         while (low < high)
@@ -133,9 +134,9 @@ internal sealed class OverlapSums(PerilClaims[] perils, double lower, double upp
 
     private static int CellOf(int point) => (point & -Width) * Fields + (point & (Width - 1));
 
-    // Claims on the edge were counted in full. To the part that they are absent, count their points
-    // without them instead.
-    private void TakeBack(
+    // Partial claims were added in full. For a claim with fraction f, this moves 1 − f of the
+    // point's weight to the same point without that claim.
+    private void CorrectPartialClaims(
         PerilClaims peril,
         SortedDraws draws,
         int vector,
@@ -167,10 +168,11 @@ internal sealed class OverlapSums(PerilClaims[] perils, double lower, double upp
         var without = new Claim(
             with.Net - own.Net,
             with.UpToLower - own.UpToLower,
-            Max(with.Stake - own.Stake, 0)
+            Max(with.Importance - own.Importance, 0)
         );
         var weight =
-            Vector512.Create<double>(gatheredWeights) * (1 - peril.Presence(draws.Depths[vector]));
+            Vector512.Create<double>(gatheredWeights)
+            * (1 - peril.ClaimFraction(draws.Depths[vector]));
         ReadOnlySpan<Totals> change =
         [
             Plus(Plus(default, weight, gathered[0], without), -weight, gathered[0], with),
@@ -192,7 +194,7 @@ internal sealed class OverlapSums(PerilClaims[] perils, double lower, double upp
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Totals Plus(Totals sum, Lanes weight, in Claim lead, in Claim others)
     {
-        weight *= lead.Stake / Max(lead.Stake + others.Stake, 1e-300);
+        weight *= lead.Importance / Max(lead.Importance + others.Importance, 1e-300);
         var (total, upToLower) = (lead.Net + others.Net, lead.UpToLower + others.UpToLower);
         return new(
             Fma(weight, upToLower - Min(total, lower), sum.LowerOverlap),

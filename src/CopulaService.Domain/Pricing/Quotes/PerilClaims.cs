@@ -9,9 +9,12 @@ using CopulaService.Domain.Pricing.Sampling;
 namespace CopulaService.Domain.Pricing.Quotes;
 
 /// <summary>
-/// One peril of a quote, at depths a with 1 − U = a⁴. A severity that starts above zero would make
-/// the quote jump as a point crosses the claim probability, so near that edge a point claims only
-/// in part, with the loss mirrored in the edge.
+/// One peril's net loss in a quote, as a function of its depth a, where 1 − U = a⁴. The peril pays
+/// at depths below an edge, which its claim probability and deductible determine.
+///
+/// If the severity starts above zero, the loss jumps at the edge, and the quote would jump whenever
+/// a change of inputs moved the edge past a point. So in a narrow band around the edge a point
+/// counts as a fraction of a claim. Beyond the edge, it takes the loss of its mirror image inside.
 /// </summary>
 internal sealed class PerilClaims
 {
@@ -24,8 +27,8 @@ internal sealed class PerilClaims
     private readonly double _cap;
     private readonly double _edge;
 
-    // A quote needs some 7,000 losses of each peril. Interpolating a continuous severity errs far
-    // less than sampling does.
+    // Net losses at evenly spaced depths. A quote needs some 7,000 losses of each peril, so a
+    // continuous severity is interpolated. That adds far less error than the sampling does.
     private readonly double[]? _table;
 
     public PerilClaims(Marginal marginal, Cover cover, double lower, double upper)
@@ -37,11 +40,11 @@ internal sealed class PerilClaims
             Math.Min(Math.Max(lower, upper), 1e200)
         );
         _edge =
-            marginal.Cdf(cover.Deductible) is var silent && silent == Probability.One
+            marginal.Cdf(cover.Deductible) is var noPayment && noPayment == Probability.One
                 ? 0
-                : TailStrata.Depth(silent.Complement);
-        Reach = _edge * (1 + EdgeWidth * Math.Min(10 * (1 - _edge), 1));
-        Certain = 2 * _edge - Reach;
+                : TailStrata.Depth(noPayment.Complement);
+        LastClaimDepth = _edge * (1 + EdgeWidth * Math.Min(10 * (1 - _edge), 1));
+        FullClaimDepth = 2 * _edge - LastClaimDepth;
         if (_cap > 0 && _edge > 0 && !marginal.Severity.HasSteps)
         {
             _table = GC.AllocateUninitializedArray<double>(Nodes + 1);
@@ -55,30 +58,33 @@ internal sealed class PerilClaims
     }
 
     /// <summary>The depth beyond which the peril pays nothing.</summary>
-    public double Reach { get; }
+    public double LastClaimDepth { get; }
 
-    /// <summary>The depth within which it claims in full.</summary>
-    public double Certain { get; }
+    /// <summary>The depth below which a point counts as a whole claim.</summary>
+    public double FullClaimDepth { get; }
 
     /// <summary>The most that the peril can pay.</summary>
     public double LargestNet => _cover.Pay(_marginal.Loss(Probability.One)).First();
 
     /// <summary>P(net loss > amount), exactly.</summary>
-    public double ChanceAbove(double amount) =>
+    public double Survival(double amount) =>
         amount < _cover.Limit ? _marginal.Cdf(_cover.Deductible + amount).Complement : 0;
 
     /// <summary>E[min(net loss, cap)], exactly.</summary>
-    public double CappedMean(double cap) => _cover.LayerMean(_marginal, 0, cap);
-
-    /// <summary>The part to which each point claims.</summary>
-    public Lanes Presence(Lanes depth) =>
-        Reach == Certain
-            ? (depth < Reach) & Lanes.One
-            : Clamp((Reach - depth) * (1 / (Reach - Certain)), 0, 1);
+    public double LimitedMean(double cap) => _cover.LayerMean(_marginal, 0, cap);
 
     /// <summary>
-    /// The claim at each depth. In separate short loops, the processor can work on several vectors
-    /// at once.
+    /// The fraction of a claim that each point counts as. It falls from 1 to 0 across the band
+    /// around the edge.
+    /// </summary>
+    public Lanes ClaimFraction(Lanes depth) =>
+        LastClaimDepth == FullClaimDepth
+            ? (depth < LastClaimDepth) & Lanes.One
+            : Clamp((LastClaimDepth - depth) * (1 / (LastClaimDepth - FullClaimDepth)), 0, 1);
+
+    /// <summary>
+    /// Computes the claim at each depth. The work is split into short loops so that the processor
+    /// can overlap several vectors.
     /// </summary>
     public void At(ReadOnlySpan<Lanes> depths, Span<Claim> claims)
     {
@@ -97,8 +103,8 @@ internal sealed class PerilClaims
         for (var i = 0; i < depths.Length; i++)
         {
             ref var claim = ref claims[i];
-            var net = claim.Net & (depths[i] < Reach);
-            (claim.Net, claim.UpToLower, claim.Stake) = (
+            var net = claim.Net & (depths[i] < LastClaimDepth);
+            (claim.Net, claim.UpToLower, claim.Importance) = (
                 net,
                 Min(net, _lower),
                 net / (depths[i] * depths[i])
@@ -111,20 +117,24 @@ internal sealed class PerilClaims
 
     private void Interpolate(double[] table, ReadOnlySpan<Lanes> depths, Span<Claim> claims)
     {
-        // Until the last loop, two of a claim's fields are working space.
+        // To avoid a buffer, Net holds the fraction between two nodes and Importance holds the
+        // node's index. The caller overwrites Importance.
         var scale = Nodes / _edge;
         for (var i = 0; i < depths.Length; i++)
         {
             var position = Clamp(Mirrored(depths[i]) * scale - 0.5, 0, Nodes - 1);
             var node = Vector512.Floor(position);
 
-            // Adding 2⁵² leaves a whole number in the low bits.
-            (claims[i].Net, claims[i].Stake) = (position - node, node + 4503599627370496.0);
+            // Adding 2⁵² puts the node's index in the low bits of the double, where it can be read
+            // as an integer.
+            (claims[i].Net, claims[i].Importance) = (position - node, node + 4503599627370496.0);
         }
 
         foreach (ref var claim in claims[..depths.Length])
         {
-            var nodes = MemoryMarshal.Cast<Lanes, long>(new ReadOnlySpan<Lanes>(in claim.Stake));
+            var nodes = MemoryMarshal.Cast<Lanes, long>(
+                new ReadOnlySpan<Lanes>(in claim.Importance)
+            );
             var shares = MemoryMarshal.Cast<Lanes, Vector256<double>>(
                 new Span<Lanes>(ref claim.Net)
             );

@@ -1,12 +1,13 @@
 namespace CopulaService.Domain.Pricing;
 
-/// <summary>One policy's expected payout, and how much of it is the doing of dependence.</summary>
-/// <param name="ExpectedPayout">Under the vine.</param>
+/// <summary>One policy's expected payout, and how much of it is due to dependence.</summary>
+/// <param name="ExpectedPayout">The mean payout under the vine.</param>
 /// <param name="IndependentPayout">
-/// With the same marginals and terms, were the perils independent.
+/// The mean payout with the same marginals and terms, if the perils were independent.
 /// </param>
 /// <param name="AdditivePayout">
-/// The sum of each peril's payout were it the only one: what per-peril pricing charges.
+/// The sum of what each peril would pay if it were the only one. This is what per-peril pricing
+/// charges.
 /// </param>
 /// <param name="LoadingFactor">
 /// The expected payout over the independent one; null when that is 0.

@@ -5,8 +5,8 @@ using CopulaService.Domain.Statistics;
 namespace CopulaService.Domain.Pricing.Quotes;
 
 /// <summary>
-/// One peril's draws at a set of points, deepest in its tail first, so that a quote reads only
-/// those that claim.
+/// One peril's draws at a set of points, sorted with the largest loss first. The draws with a claim
+/// therefore come first, and a quote reads only those.
 /// </summary>
 internal sealed class SortedDraws
 {
@@ -22,7 +22,7 @@ internal sealed class SortedDraws
         Points = Array.ConvertAll(order, point => checked((ushort)point));
     }
 
-    /// <summary>Each draw's a, with 1 − U = a⁴.</summary>
+    /// <summary>Each draw's depth a, where 1 − U = a⁴.</summary>
     public Lanes[] Depths { get; }
 
     /// <summary>The point to which each draw belongs.</summary>

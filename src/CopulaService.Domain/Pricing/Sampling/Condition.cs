@@ -74,8 +74,8 @@ public sealed record Condition(
             return new(Probability.Of(level), Probability.One);
         }
 
-        // The quantile is an amount with a probability of its own, and a loss that only equals it
-        // is not above it.
+        // Here the quantile is an amount with a probability of its own, such as 0. A loss that
+        // equals it is not above it, so the interval starts after that probability.
         if (quantile == 0)
         {
             warnings.Add(

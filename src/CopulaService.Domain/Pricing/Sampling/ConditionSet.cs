@@ -38,8 +38,8 @@ internal sealed class ConditionSet
     public bool HasPoint => _restrictions.Any(restriction => restriction is { IsPoint: true });
 
     /// <summary>
-    /// The restricted perils, rarest first. Drawing the rarest first leaves the least to weight or
-    /// reject.
+    /// The restricted perils, rarest first. The first peril's restriction is met exactly, so
+    /// starting with the rarest leaves the least to be done by weighting or rejection.
     /// </summary>
     public static int[] RarestFirst(IReadOnlyList<Restriction?> restrictions) =>
         [

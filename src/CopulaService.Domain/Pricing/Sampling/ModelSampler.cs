@@ -6,9 +6,12 @@ using CopulaService.Domain.Vines;
 namespace CopulaService.Domain.Pricing.Sampling;
 
 /// <summary>
-/// Draws a model under any conditions. The rarest condition is drawn first, which is exact. Each
-/// further one gives a row a chance; keeping the row with that chance is exact too, and where that
-/// is too slow, or the chance is a density, rows are weighted by it.
+/// Draws from a model under any conditions. The peril with the rarest condition is drawn first,
+/// inside its interval, which is exact.
+///
+/// Each further condition has a probability that differs from row to row. Keeping each row with
+/// that probability (rejection sampling) is exact too. If that would be too slow, or if a further
+/// condition is an exact amount and so has only a density, the rows are weighted instead.
 /// </summary>
 internal sealed class ModelSampler
 {

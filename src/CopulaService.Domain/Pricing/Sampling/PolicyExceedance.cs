@@ -5,8 +5,8 @@ using CopulaService.Domain.Statistics;
 namespace CopulaService.Domain.Pricing;
 
 /// <summary>
-/// One policy's annual loss on all perils, under its vine and under independence. It needs no
-/// finite mean.
+/// The exceedance curves of one policy's total annual loss, under its vine and under independence.
+/// The losses need not have a finite mean.
 /// </summary>
 internal sealed record PolicyExceedance(int Years, Exceedance Vine, Exceedance Independent)
 {
@@ -20,8 +20,8 @@ internal sealed record PolicyExceedance(int Years, Exceedance Vine, Exceedance I
     {
         var years = YearsFor(model.Vine.Count);
 
-        // The same edges keep the order of drawing, so both curves come from the same random
-        // numbers.
+        // Keeping the edges keeps the order in which perils are drawn, so both curves use the same
+        // random numbers.
         var unlinked = model.Vine.WithIndependent(model.Vine.Edges);
         return new(
             years,

@@ -13,5 +13,7 @@ internal enum SampleScale
 }
 
 /// <summary>Draws of a model, one column for each of its perils.</summary>
-/// <param name="Weights">With mean 1; null when the rows are exact draws.</param>
+/// <param name="Weights">
+/// The rows' weights, with mean 1; null when the rows are exact draws.
+/// </param>
 internal sealed record Samples(DrawTable Table, double[]? Weights, IReadOnlyList<Warning> Warnings);

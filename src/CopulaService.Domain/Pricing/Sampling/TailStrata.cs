@@ -3,10 +3,14 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Pricing.Sampling;
 
 /// <summary>
-/// A layout of Sobol points whose first coordinate a is pushed into a peril's tail: 1 − U = a⁴,
-/// with weight 4a³. Strata of a run from the far tail inward, so the points at which the peril
-/// claims are a prefix for any claim probability. Each stratum is two vectors, holding one point
-/// from each of the sequence's 16 runs, which serve as replicates.
+/// Arranges Sobol points so that many lie far in one peril's upper tail. A point's first coordinate
+/// a is its "depth", and gives the peril the rank U = 1 − a⁴, with weight 4a³. A small depth is a
+/// large loss.
+///
+/// The points are stored in equal strata of a, starting from the far tail. So for any claim
+/// probability, the points at which the peril claims come first. The Sobol sequence is cut into 16
+/// runs, which serve as replicates. Each stratum holds one point from each run, and so fills two
+/// vectors.
 /// </summary>
 internal readonly struct TailStrata(int points)
 {
@@ -18,10 +22,12 @@ internal readonly struct TailStrata(int points)
 
     public static Lanes Weight(Lanes a) => 4 * a * a * a;
 
-    /// <summary>The a at which 1 − U is this share.</summary>
+    /// <summary>The depth a at which 1 − U equals this share.</summary>
     public static double Depth(double share) => Math.Sqrt(Math.Sqrt(share));
 
-    /// <summary>Where the point with this number in the sequence is kept.</summary>
+    /// <summary>
+    /// The index at which a point is stored, given its number in the sequence and its depth.
+    /// </summary>
     public int PlaceOf(int point, double a) => (int)(a * Count) * Replicates + point / Count;
 
     /// <summary>How many strata hold every point up to this depth.</summary>

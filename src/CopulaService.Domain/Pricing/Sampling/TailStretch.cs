@@ -3,13 +3,14 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Pricing.Sampling;
 
 /// <summary>
-/// logit u → power × logit u, which sends more points toward both ends. The weight is the map's
-/// derivative.
+/// Importance sampling that moves uniforms toward both 0 and 1, by multiplying ln(u/(1 − u)) by a
+/// power. Each point's weight is multiplied by the derivative of that map, so means are unchanged.
 /// </summary>
 internal static class TailStretch
 {
     /// <summary>
-    /// Enough to tame a copula's corners, without making the weights of several perils wild.
+    /// Strong enough to sample a copula's corners well, yet weak enough that the product of several
+    /// perils' weights does not vary wildly.
     /// </summary>
     public const double UsualPower = 1.5;
 

@@ -28,8 +28,8 @@ public sealed record Cover
     internal Lanes Pay(Lanes loss) => Clamp(loss - Deductible, 0, Limit);
 
     /// <summary>
-    /// The mean of the part of this cover's payment that lies in the layer <paramref name="width"/>
-    /// xs <paramref name="attachment"/>.
+    /// The mean of min(max(payment − attachment, 0), width), where the payment is this cover's.
+    /// Reinsurers call that layer "<paramref name="width"/> xs <paramref name="attachment"/>".
     /// </summary>
     internal double LayerMean(Marginal marginal, double attachment, double width) =>
         Limit > attachment && width > 0 && marginal.ClaimProbability > 0

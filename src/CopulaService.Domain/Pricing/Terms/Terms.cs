@@ -7,7 +7,9 @@ namespace CopulaService.Domain.Pricing;
 /// A policy's terms: each peril's own cover first, then the policy's on their sum.
 /// </summary>
 /// <param name="Policy">Applied to the sum of what the perils pay.</param>
-/// <param name="Perils">By peril; one that is left out is covered in full.</param>
+/// <param name="Perils">
+/// Each peril's own cover, by name. A peril that is left out is covered in full.
+/// </param>
 public sealed record Terms(Cover Policy, IReadOnlyDictionary<string, Cover>? Perils = null)
 {
     public static Terms None { get; } = new(Cover.Full);
@@ -25,7 +27,9 @@ public sealed record Terms(Cover Policy, IReadOnlyDictionary<string, Cover>? Per
         return covers;
     }
 
-    /// <summary>The same, refusing a peril whose expected payout would be infinite.</summary>
+    /// <summary>
+    /// Like <see cref="CoversOf"/>, but refuses a peril whose expected payout would be infinite.
+    /// </summary>
     internal Cover[] PerilCovers(Vine vine, IReadOnlyList<Marginal> marginals)
     {
         var covers = CoversOf(vine);

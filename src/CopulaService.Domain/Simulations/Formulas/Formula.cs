@@ -7,7 +7,7 @@ internal sealed class Formula
 {
     private readonly List<Instruction> _code = [];
 
-    /// <param name="find">The variable of a name, or null.</param>
+    /// <param name="find">Looks up a variable by name, and returns null if there is none.</param>
     public Formula(string text, Func<string, Variable?> find)
     {
         foreach (var instruction in FormulaParser.Parse(text))
@@ -83,7 +83,8 @@ internal sealed class Formula
                 null,
                 $"At position {call.Position}, {call.Function} has {call.Arguments} arguments, and "
                     + "takes "
-                    + $"{operation.FewestArguments}{(operation.MostArguments > operation.FewestArguments ? " or more" : "")}."
+                    + $"{operation.FewestArguments}"
+                    + (operation.MostArguments > operation.FewestArguments ? " or more." : ".")
             ),
         };
 

@@ -6,8 +6,8 @@ using Code = System.Collections.Generic.List<CopulaService.Domain.Simulations.Fo
 namespace CopulaService.Domain.Simulations.Formulas;
 
 /// <summary>
-/// Turns a formula's text into postfix instructions. Only brackets recurse, and their depth is
-/// checked first.
+/// Turns a formula's text into postfix instructions. The parser recurses only at brackets, and
+/// their depth is checked first, so no formula can overflow the stack.
 /// </summary>
 internal static class FormulaParser
 {

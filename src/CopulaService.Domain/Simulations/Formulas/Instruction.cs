@@ -14,8 +14,8 @@ internal sealed record Name(string Text, int Position) : Instruction;
 internal sealed record Call(string Function, int Arguments, int Position = 0) : Instruction;
 
 /// <summary>
-/// Something that a formula can compute. These are all there are, so a formula can run no other
-/// code.
+/// An operator or function that a formula can use. <see cref="ByName"/> lists them all, so a
+/// formula can run no other code.
 /// </summary>
 internal sealed record Operation(
     int FewestArguments,
@@ -26,7 +26,7 @@ internal sealed record Operation(
     public const string Negation = "negate-sign";
 
     /// <summary>
-    /// NaN passes through every one of them, so that a fault cannot hide behind a comparison.
+    /// Every operation passes NaN on, so that a comparison cannot hide an invalid value.
     /// </summary>
     public static IReadOnlyDictionary<string, Operation> ByName { get; } =
         new Dictionary<string, Operation>

@@ -4,16 +4,16 @@ using CopulaService.Domain.Vines;
 namespace CopulaService.Domain.Fitting;
 
 /// <summary>
-/// What a vine expects of the other perils in rows where one peril, the lead, claims. Perils are in
-/// the vine's own order.
+/// What a vine predicts for the other perils in the rows where one peril, the lead, has a claim.
+/// Perils are indexed as in <see cref="Vine.Perils"/>.
 /// </summary>
-/// <param name="Chance">The lead's mean chance of a claim.</param>
-/// <param name="Shares">For each peril, the chance that it claims too.</param>
+/// <param name="Chance">The lead's claim probability, averaged over the rows.</param>
+/// <param name="Shares">For each peril, P(it claims | the lead claims).</param>
 /// <param name="Ranks">
-/// For each peril that was asked for, every joint claim drawn: the lead's rank among claims, then
-/// its own.
+/// For each peril that was asked for, one pair for every joint claim drawn: the lead's rank among
+/// its claims, and the peril's rank among its own.
 /// </param>
-internal sealed record ClaimsAlongside(
+internal sealed record ConditionalClaims(
     int Lead,
     double Chance,
     int Draws,
@@ -21,15 +21,18 @@ internal sealed record ClaimsAlongside(
     List<double[]>?[] Ranks
 )
 {
-    /// <param name="chances">By peril and row. One row stands for a book of like policies.</param>
-    public static ClaimsAlongside Draw(
+    /// <param name="chances">
+    /// Claim probabilities, by peril and then by row. If all policies are alike, one row stands for
+    /// them all.
+    /// </param>
+    public static ConditionalClaims Draw(
         Vine vine,
         IReadOnlyList<double[]> chances,
         int lead,
         IReadOnlyList<int> ranked
     )
     {
-        // Where every peril always claims the shares are 1, and only the scatter needs points.
+        // If every peril always claims, all the shares are 1 and only the scatter plot needs draws.
         var blocks =
             chances.All(peril => peril is [1]) ? 1
             : vine.Count <= 10 ? 64
@@ -72,14 +75,17 @@ internal sealed record ClaimsAlongside(
         );
     }
 
-    /// <summary>What one draw with both claims adds to the <see cref="JointRate"/>.</summary>
-    public double Resolution(ClaimsAlongside other) =>
+    /// <summary>
+    /// How much one draw in which both perils claim adds to the <see cref="JointRate"/>.
+    /// </summary>
+    public double Resolution(ConditionalClaims other) =>
         Chance * other.Chance / (Chance + other.Chance) / Draws;
 
     /// <summary>
-    /// The chance that both leads claim. Each one's draws give an estimate, whose variance is in
-    /// proportion to its chance.
+    /// The probability that both leads claim. Each lead's draws give an estimate, with a variance
+    /// proportional to that lead's claim probability. The two are averaged with inverse-variance
+    /// weights.
     /// </summary>
-    public double JointRate(ClaimsAlongside other) =>
+    public double JointRate(ConditionalClaims other) =>
         Resolution(other) * Draws * (Shares[other.Lead] + other.Shares[Lead]);
 }
