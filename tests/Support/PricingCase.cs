@@ -7,7 +7,9 @@ using CopulaService.Domain.Statistics;
 namespace CopulaService.Tests;
 
 /// <summary>
-/// A random model, terms and conditions, with brute-force answers from plain pseudo-random draws.
+/// A random model, terms and conditions. Its brute-force answers are for the accuracy benchmark,
+/// which needs the speed of the product's own sampler, so they check the integrals but not the
+/// sampler. The tests compare with PlainSimulation, which is independent of both.
 /// </summary>
 internal sealed class PricingCase
 {

@@ -2,13 +2,23 @@ using CopulaService.Domain.Distributions;
 using CopulaService.Domain.Numerics;
 using CopulaService.Domain.Portfolios;
 using CopulaService.Domain.Pricing;
+using CopulaService.Domain.Statistics;
+using CopulaService.Domain.Tests.Textbook;
 using MathNet.Numerics.Statistics;
 
 namespace CopulaService.Domain.Tests.Portfolios;
 
 public class AggregateTests
 {
+    private const int ReferenceDraws = 1_600_000;
+
     private static readonly Terms Terms = new(new(500, 6000));
+
+    private static readonly Dictionary<double, (double Mean, double Variance)> OnePolicy = new()
+    {
+        [0.1] = PayoutMoments(Model(0.1)),
+        [0.6] = PayoutMoments(Model(0.6)),
+    };
 
     [Theory]
     [InlineData(0.1, 0)]
@@ -18,38 +28,19 @@ public class AggregateTests
     [InlineData(0.6, 0.3)]
     public void Mean_and_variance_follow_from_one_policy(double claimProbability, double share)
     {
-        const int policies = 50;
-        var model = Model(claimProbability);
-        var draws = Draws(model, 1_600_000);
-        var (mean, variance) = draws[0]
-            .Select((a, row) => Math.Clamp(a + draws[1][row] + draws[2][row] - 500, 0, 6000))
-            .MeanVariance();
-        var result = Run(model, policies, 160_000, share, Work.Default).Vine;
-        Near.Absolute(
-            policies * mean,
-            result.Mean,
-            4 * double.Hypot(result.StandardError, policies * Math.Sqrt(variance / 1_600_000))
-        );
-        Near.Relative(
-            Math.Sqrt(policies * variance * (1 + (policies - 1) * share * share)),
-            result.StandardDeviation,
-            0.025
-        );
+        var result = Run(Model(claimProbability), 50, 160_000, share, Work.Default).Vine;
+        AssertMoments(OnePolicy[claimProbability], 50, 160_000, share, result);
     }
 
     [Fact]
     public void The_comparison_is_the_same_book_with_independent_perils()
     {
+        var unlinked = new VineModel(VineOf("abc"), Model(0.1).Marginals);
         var compared = Run(Model(0.1), 50, 40_000, 0.2, Work.Default).Independent;
-        var independent = Run(
-            new(VineOf("abc"), Model(0.1).Marginals),
-            50,
-            40_000,
-            0.2,
-            Work.Default
-        );
-        Near.Absolute(independent.Vine.Mean, compared.Mean, 5 * compared.StandardError);
-        Near.Relative(independent.Vine.StandardDeviation, compared.StandardDeviation, 0.03);
+        var independent = Run(unlinked, 50, 40_000, 0.2, Work.Default);
+        var policy = PayoutMoments(unlinked);
+        AssertMoments(policy, 50, 40_000, 0.2, compared);
+        AssertMoments(policy, 50, 40_000, 0.2, independent.Vine);
         Assert.Equal(0, independent.Uplift[0].Var);
     }
 
@@ -87,6 +78,43 @@ public class AggregateTests
             new Marginal(claimProbability, Severity("gamma", 2, 900)),
             new Marginal(claimProbability / 2, Severity("pareto", 2.5, 1000))
         );
+
+    private static (double Mean, double Variance) PayoutMoments(VineModel model)
+    {
+        var ranks = TextbookVine.Columns(model.Vine, ReferenceDraws, seed: 1);
+        var totals = new double[ReferenceDraws];
+        foreach (var (peril, column) in model.Vine.Perils.Zip(ranks))
+        {
+            var marginal = new TextbookMarginal(model.Marginals[peril]);
+            for (var row = 0; row < totals.Length; row++)
+            {
+                totals[row] += marginal.Loss(column[row]);
+            }
+        }
+
+        return totals.Select(total => Math.Clamp(total - 500, 0, 6000)).MeanVariance();
+    }
+
+    // Two policies both take the shared draw with probability s², so n of them have the variance
+    // nσ²(1 + (n − 1)s²). The mean's tolerance follows from that, and not from the reported error.
+    private static void AssertMoments(
+        (double Mean, double Variance) policy,
+        int policies,
+        int scenarios,
+        double share,
+        LossSummary book
+    )
+    {
+        var variance = policies * policy.Variance * (1 + (policies - 1) * share * share);
+        var referenceError = policies * Math.Sqrt(policy.Variance / ReferenceDraws);
+        Near.Absolute(
+            policies * policy.Mean,
+            book.Mean,
+            4 * double.Hypot(Math.Sqrt(variance / scenarios), referenceError),
+            "mean"
+        );
+        Near.Relative(Math.Sqrt(variance), book.StandardDeviation, 0.025, "standard deviation");
+    }
 
     private static AggregateResult Run(
         VineModel model,

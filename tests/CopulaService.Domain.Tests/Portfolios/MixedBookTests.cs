@@ -3,6 +3,7 @@ using CopulaService.Domain.Numerics;
 using CopulaService.Domain.Portfolios;
 using CopulaService.Domain.Pricing;
 using CopulaService.Domain.Statistics;
+using CopulaService.Domain.Tests.Textbook;
 
 namespace CopulaService.Domain.Tests.Portfolios;
 
@@ -191,39 +192,30 @@ public class MixedBookTests
     // Every policy's vector is drawn in full. Returns each year's total, and each peril's part.
     private static double[][] Plain(double share)
     {
-        var (random, shared) = (new Random(1), Uniforms(Model.Vine, Scenarios, seed: 100));
+        var (random, shared) = (
+            new Random(1),
+            TextbookVine.Columns(Model.Vine, Scenarios, seed: 100)
+        );
         double[][] columns = [.. Enumerable.Range(0, 4).Select(_ => new double[Scenarios])];
         for (var policy = 0; policy < Exposures.Length; policy++)
         {
-            var own = Uniforms(Model.Vine, Scenarios, seed: 101 + policy);
-            Marginal[] marginals =
+            var own = TextbookVine.Columns(Model.Vine, Scenarios, seed: 101 + policy);
+            TextbookMarginal[] marginals =
             [
-                Model.Marginals["a"].With(ChancesOfA[policy], null, null),
-                Model.Marginals["b"].With(null, null, MeansOfB[policy]),
-                Model.Marginals["c"],
+                new(new(Over(ChancesOfA[policy]), Model.Marginals["a"].Severity)),
+                new(new(Over(0.1), Severity("gamma", 2, MeansOfB[policy] / 2))),
+                new(new(Over(0.05), Model.Marginals["c"].Severity)),
             ];
+            double Over(double probability) => 1 - Math.Pow(1 - probability, Exposures[policy]);
+
             for (var year = 0; year < Scenarios; year++)
             {
-                var uniforms = random.NextDouble() < share ? shared : own;
+                var ranks = random.NextDouble() < share ? shared : own;
                 double[] nets =
                 [
-                    .. marginals.Select(
-                        (marginal, peril) =>
-                        {
-                            var (none, u) = (
-                                Math.Pow(1 - marginal.ClaimProbability, Exposures[policy]),
-                                uniforms[peril][year]
-                            );
-                            return u > none
-                                ? Math.Max(
-                                    marginal.Severity.Quantile(
-                                        Probability.Of((u - none) / (1 - none))
-                                    ) - (peril == 2 ? 1200 : 0),
-                                    0
-                                )
-                                : 0;
-                        }
-                    ),
+                    marginals[0].Loss(ranks[0][year]),
+                    marginals[1].Loss(ranks[1][year]),
+                    Math.Max(marginals[2].Loss(ranks[2][year]) - 1200, 0),
                 ];
                 var payout = Math.Clamp(nets.Sum() - 500, 0, 8000);
                 for (var column = 0; column < 4 && payout > 0; column++)

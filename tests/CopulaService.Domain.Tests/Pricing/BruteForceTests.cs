@@ -3,9 +3,21 @@ using CopulaService.Domain.Vines;
 
 namespace CopulaService.Domain.Tests.Pricing;
 
-/// <summary>A few of the random cases that the accuracy benchmark runs by the hundred.</summary>
+/// <summary>
+/// Prices of random models against an independent simulation. No tolerance depends on the error
+/// that the product reports, so a wrong price cannot excuse itself.
+/// </summary>
 public class BruteForceTests
 {
+    // A simulated figure may be missed by this many of the simulation's own standard errors, plus
+    // this share of the figure.
+    private const double StandardErrors = 3;
+    private const double Accuracy = 0.001;
+
+    // The midpoint rule reaches this relative accuracy even across the steps of an empirical
+    // severity.
+    private const double QuadratureAccuracy = 1e-4;
+
     public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 12)];
 
     [Theory]
@@ -13,22 +25,23 @@ public class BruteForceTests
     public void A_quote_agrees_with_plain_simulation(int seed)
     {
         var example = new PricingCase(seed);
+        var (plain, vine) = (new PlainSimulation(example, seed), example.Model.Vine);
         var quote = new Pricer(example.Model).Quote(example.Terms);
-        var dependent = example.Gap(example.Model, 40_000);
-        var independent = example.Gap(
-            new(new Vine(example.Model.Vine.Perils, []), example.Model.Marginals),
-            40_000
+        Near.Relative(
+            plain.AdditivePayout(),
+            quote.AdditivePayout,
+            QuadratureAccuracy,
+            "additive payout"
         );
-        var ownError = quote.StandardError!.Value * quote.IndependentPayout;
-        Near.Absolute(
-            quote.AdditivePayout + dependent.Value,
-            quote.ExpectedPayout,
-            4 * double.Hypot(dependent.StandardError, ownError)
+        AssertAgrees(
+            plain.Gap(vine, 40_000),
+            quote.ExpectedPayout - quote.AdditivePayout,
+            "gap under the vine"
         );
-        Near.Absolute(
-            independent.Value,
+        AssertAgrees(
+            plain.Gap(new Vine(vine.Perils, []), 40_000),
             quote.BundlingEffect,
-            4 * double.Hypot(independent.StandardError, ownError)
+            "gap under independence"
         );
     }
 
@@ -38,18 +51,18 @@ public class BruteForceTests
     {
         var example = new PricingCase(seed, mostPerils: 6);
         var answer = new Pricer(example.Model).Expect(example.Target, example.Given);
-        var (mean, claims) = example.ConditionalMean(400_000);
-
-        // With no claim in all the draws, the true mean is below that of ten average claims among
-        // them.
-        var error =
-            claims > 0
-                ? mean.StandardError
-                : 2.5 * example.Model.Marginals[example.Target].Severity.Mean / 400_000;
-        Near.Absolute(
-            mean.Value,
+        AssertAgrees(
+            new PlainSimulation(example, seed).ConditionalMean(300_000),
             answer.ConditionalMean,
-            4 * double.Hypot(error, answer.StandardError!.Value * answer.UnconditionalMean)
+            "conditional mean"
         );
     }
+
+    private static void AssertAgrees(Simulated expected, double actual, string what) =>
+        Near.Absolute(
+            expected.Value,
+            actual,
+            StandardErrors * expected.StandardError + Accuracy * Math.Abs(expected.Value),
+            what
+        );
 }

@@ -70,7 +70,7 @@ public class ConditionTests
     }
 
     [Fact]
-    public void Several_conditions_give_the_orthant_probability_and_an_unrelated_one_changes_no_mean()
+    public void Conditions_give_the_orthant_probability_and_an_unrelated_one_changes_no_mean()
     {
         Condition[] both = [new("a", AboveQuantile: 0.5), new("c", AboveQuantile: 0.5)];
         var answer = Pricer.Expect("b", both);
@@ -95,6 +95,11 @@ public class ConditionTests
             Pricer.Expect("c", [new("a", AboveQuantile: 0.9)], sometimes)
         );
         Near.Absolute(0.9, none.EventProbability, 1e-15);
+
+        // Under normal scores with correlation ρ, E[e^C; A > z]/E[e^C] = Φ(ρ − z).
+        var shareWithClaim = Normal.CDF(0, 1, Ab * Bc - Normal.InvCDF(0, 1, 0.9));
+        AssertFactor(shareWithClaim / 0.1, any);
+        AssertFactor((1 - shareWithClaim) / 0.9, none);
         Near.Absolute(
             1,
             0.9 * none.LoadingFactor!.Value + 0.1 * any.LoadingFactor!.Value,
@@ -132,7 +137,20 @@ public class ConditionTests
         Condition[] given = [new("a", AboveAmount: 2), new("c", AboveAmount: 1.5)];
         var draws = Draws(Chain, 100_000, given: given);
         Assert.True(draws[0].Min() > 2 && draws[2].Min() > 1.5);
-        Near.Relative(Pricer.Expect("b", given).ConditionalMean, draws[1].Average(), 0.01);
+        var expected = Integral(Math.Exp) / Integral(_ => 1);
+        Near.Relative(expected, draws[1].Average(), 0.01);
+        Near.Relative(expected, Pricer.Expect("b", given).ConditionalMean, 0.005);
+
+        // Given the normal score y of b, the two conditions are independent.
+        static double Integral(Func<double, double> value) =>
+            MathNet.Numerics.Integrate.GaussLegendre(
+                y => value(y) * Normal.PDF(0, 1, y) * Above(2, Ab, y) * Above(1.5, Bc, y),
+                -8,
+                8
+            );
+
+        static double Above(double amount, double rho, double y) =>
+            Normal.CDF(Math.Log(amount), Math.Sqrt(1 - rho * rho), rho * y);
     }
 
     [Fact]

@@ -138,12 +138,17 @@ public class VineFitTests
         Near.Relative(years.Score.Bic, days.Score.Bic, 1e-10);
     }
 
-    [Fact]
-    public void Scoring_a_fit_on_its_own_data_gives_its_likelihood()
+    // With no zeros the fit adds up its edges' likelihoods, and the score evaluates the whole
+    // vine's density, so each checks the other. With zeros both take the same integral, which must
+    // repeat.
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0.5)]
+    public void Scoring_a_fit_on_its_own_data_gives_its_likelihood(double zeros)
     {
         var data = Observations.Rank(
             Planted.Perils,
-            Censor(Uniforms(Planted, 3000), 0.5),
+            Censor(Uniforms(Planted, 3000), zeros),
             null,
             Work.Default
         );
@@ -218,7 +223,7 @@ public class VineFitTests
             [1, 100, 1, 1, 1, 100, 100, 1, 1, 1],
             new(new FamilyChoice(["frank"]))
         );
-        Assert.InRange(fit.Score.LogLikelihood, 5.608279 - 1e-5, double.MaxValue);
+        Near.Absolute(5.608279, fit.Score.LogLikelihood, 1e-5);
     }
 
     private static double[][] Censor(double[][] uniforms, double zeros) =>
