@@ -21,8 +21,8 @@ internal static class CommandLine
         """;
 
     /// <summary>
-    /// Answers arguments that do not start the service, and gives the exit code; null for those
-    /// that do.
+    /// Runs a command that does not start the service, such as --help, and returns its exit code.
+    /// It returns null if the service should start.
     /// </summary>
     public static int? RunCommand(string[] args) =>
         args switch
@@ -39,17 +39,17 @@ internal static class CommandLine
                 0
             ),
             _ when args.Intersect(["--help", "-h", "-?"]).Any() => Print(Console.Out, Usage, 0),
-            _ when Stray(args) is { } stray => Print(
+            _ when FindUnknownArgument(args) is { } unknown => Print(
                 Console.Error,
-                $"'{stray}' is not an option, or lacks its value.\n\n{Usage}",
+                $"'{unknown}' is not an option, or lacks its value.\n\n{Usage}",
                 2
             ),
             _ => null,
         };
 
-    // Configuration has no bare flags: it would take the next argument as the value of --demo.
-    // Settings are read once, and watching for changes would walk every folder under the one that
-    // the tool is started in.
+    // .NET's configuration would take the argument after --demo as its value, so the flag is
+    // rewritten as a setting. Reloading is turned off because settings are read only once, and
+    // watching for changes would walk every folder below the working directory.
     public static WebApplicationBuilder CreateBuilder(string[] args) =>
         WebApplication.CreateBuilder([
             "--hostBuilder:reloadConfigOnChange=false",
@@ -70,9 +70,9 @@ internal static class CommandLine
         }
     }
 
-    // Configuration ignores what is not a setting, so a mistyped flag would otherwise pass in
-    // silence.
-    private static string? Stray(string[] args)
+    // .NET's configuration ignores an argument that is not a setting, so a mistyped flag would
+    // otherwise go unnoticed.
+    private static string? FindUnknownArgument(string[] args)
     {
         for (var i = 0; i < args.Length; i++)
         {

@@ -8,8 +8,8 @@ using CopulaService.Domain.Vines;
 namespace CopulaService.Api.Demo;
 
 /// <summary>
-/// An invented UK home book: one row a policy, with its exposure, its losses and a rating model's
-/// predictions.
+/// An invented book of UK home insurance. Each row is a policy, with its exposure (the share of a
+/// year that it ran), its losses and a rating model's predictions.
 /// </summary>
 internal static class HomeBook
 {

@@ -6,8 +6,8 @@ using CopulaService.Api.Platform.Versions;
 namespace CopulaService.Api.Kinds;
 
 /// <summary>
-/// Prepares each version that an alias points at before it is asked for, and says if they do not
-/// all fit.
+/// Prepares every version that has an alias before it is first quoted, and warns if they do not all
+/// fit in the cache.
 /// </summary>
 internal sealed partial class AliasedModels(
     AliasCache aliases,
@@ -49,7 +49,8 @@ internal sealed partial class AliasedModels(
     }
 
     /// <summary>
-    /// Fills prepared models' spare memory. That is slow and not urgent, so it gets one thread.
+    /// Fills the prepared models' optional caches. That is slow and not urgent, so it gets one
+    /// thread.
     /// </summary>
     public async Task WarmAsync(CancellationToken stopping)
     {
@@ -86,12 +87,12 @@ internal sealed partial class AliasedModels(
     )
     {
         var version = await versions.GetAsync(promoted.Model, $"{promoted.Version}", cancellation);
-        models.Favour(_needs.Values.Select(need => need.Hash).Append(version.Hash).ToHashSet());
+        models.SetAliased(_needs.Values.Select(need => need.Hash).Append(version.Hash).ToHashSet());
         var model = models.Get(version);
         _needs[promoted] = (version.Hash, PreparedModels.BytesOf(version, model));
 
         _needs.Keys.Except(aliases.Aliased).ToList().ForEach(left => _needs.Remove(left));
-        models.Favour(_needs.Values.Select(need => need.Hash).ToHashSet());
+        models.SetAliased(_needs.Values.Select(need => need.Hash).ToHashSet());
         var needed = _needs.Values.Distinct().Sum(need => need.Bytes);
         Volatile.Write(ref _shortfall, Math.Max(needed - limits.PricerCacheBytes, 0));
         if (models.Find(version.Hash) is not null)

@@ -5,7 +5,8 @@ using CopulaService.Domain;
 namespace CopulaService.Api.Kinds;
 
 /// <summary>
-/// What a version implies, and how it fitted. Fields of the other kind of model are left out.
+/// A version's measures of dependence, and how well it fitted its data. Fields that belong to
+/// another kind of model are left out.
 /// </summary>
 /// <param name="Model">The version described.</param>
 /// <param name="Kind">vine or frequency-severity.</param>

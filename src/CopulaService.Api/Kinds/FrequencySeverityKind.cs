@@ -16,8 +16,8 @@ namespace CopulaService.Api.Kinds;
 /// <summary>A model of how a policy's average severity depends on its number of claims.</summary>
 internal sealed class FrequencySeverityKind : ModelKind
 {
-    // Release 1.0.0 kept auto within Sarmanov's bounds, which allow little dependence at counts
-    // above this.
+    // In release 1.0.0, the method "auto" stayed within the bounds of the Sarmanov model. Those
+    // allow little dependence when a policy expects more claims than this.
     private const double HighExpectedCount = 1;
 
     public override string Name => FrequencySeverityDocument.Kind;
@@ -34,7 +34,7 @@ internal sealed class FrequencySeverityKind : ModelKind
     public override PreparedModel Prepare(ModelDocument document, Work work) =>
         new PreparedFrequencySeverity(document.ToFrequencySeverityModel());
 
-    // Only fits after release 1.0.0 record the reason for their method.
+    // A fit that records no reason for its method was made by release 1.0.0.
     public override IEnumerable<string> ReasonsToRefit(ModelVersion version, JsonNode fit)
     {
         var deciles = version.Evidence is null
@@ -47,7 +47,8 @@ internal sealed class FrequencySeverityKind : ModelKind
                 == true
         )
         {
-            yield return "Its policies expect a claim or more, and auto then lacked the exponential method that such books need.";
+            yield return "Its policies expect a claim or more, and auto then lacked the "
+                + "exponential method that such books need.";
         }
     }
 }
@@ -59,7 +60,7 @@ internal sealed class PreparedFrequencySeverity(FrequencySeverityModel model) : 
     public override Plan<Diagnostics> Diagnose(ModelVersion version, Diagnostics common)
     {
         var evidence = version.EvidenceOf<FrequencySeverityEvidence>();
-        return Plan.Brief(() =>
+        return Plan.Immediate(() =>
             common with
             {
                 FactorCurve = FactorPoint.CurveOf(model),
@@ -81,7 +82,7 @@ internal sealed class PreparedFrequencySeverity(FrequencySeverityModel model) : 
             at.First.ExpectedCount,
             new(at.First.Factor, at.Second.Factor)
         ));
-        return Plan.Brief(() => common with { Factors = [.. changes] });
+        return Plan.Immediate(() => common with { Factors = [.. changes] });
     }
 
     public override Plan<VersionScore> Score(StoredTable table, JsonElement settings)
@@ -115,7 +116,10 @@ internal sealed partial record Diagnostics
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<CountGroup>? ByClaimCount { get; init; }
 
-    /// <summary>The factor by risk, for a fitted frequency-severity model.</summary>
+    /// <summary>
+    /// The factor in each tenth of the policies, ordered by risk, for a fitted frequency-severity
+    /// model.
+    /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<RiskDecile>? ByRiskDecile { get; init; }
 }

@@ -15,11 +15,12 @@ internal abstract class ModelKind
     public abstract string Name { get; }
 
     /// <summary>
-    /// The last part of the path that prices with it, for a caller who tried another.
+    /// The last segment of the route that prices this kind. An error names it to a caller who used
+    /// the wrong route.
     /// </summary>
     public abstract string PricingRoute { get; }
 
-    /// <summary>Messages list kinds by this, and then by name.</summary>
+    /// <summary>Its place when a message lists the kinds. Ties are ordered by name.</summary>
     public virtual int ListOrder => 1;
 
     /// <summary>
@@ -30,8 +31,7 @@ internal abstract class ModelKind
     public abstract PreparedModel Prepare(ModelDocument document, Work work);
 
     /// <summary>
-    /// Why a version that an earlier release fitted should be fitted again, a sentence for each
-    /// reason.
+    /// The reasons to refit a version that an earlier release fitted, each as one sentence.
     /// </summary>
     public virtual IEnumerable<string> ReasonsToRefit(ModelVersion version, JsonNode fit) => [];
 }

@@ -9,24 +9,26 @@ using CopulaService.Infrastructure.Datasets;
 namespace CopulaService.Api.Kinds;
 
 /// <summary>
-/// A parsed document, which keeps what is costly to derive from it. Versions with one hash share
-/// it.
+/// A model's parsed document, with the results that are costly to derive from it. Versions whose
+/// documents have the same hash share one.
 /// </summary>
 internal abstract class PreparedModel
 {
     /// <summary>The memory that it needs to price.</summary>
     public virtual long Bytes => 1 << 20;
 
-    /// <summary>The memory that it holds beyond that, only to answer sooner.</summary>
-    public virtual long SpareBytes => 0;
+    /// <summary>The memory of its optional caches, which only make answers faster.</summary>
+    public virtual long OptionalBytes => 0;
 
-    /// <summary>Does what the first price would otherwise wait for.</summary>
+    /// <summary>
+    /// Does the slow set-up for pricing, so that the first quote need not wait for it.
+    /// </summary>
     public virtual Task PrepareToPriceAsync() => Task.CompletedTask;
 
-    /// <summary>Fills its spare memory ahead of use, for as long as there is room.</summary>
+    /// <summary>Fills its optional caches ahead of use, for as long as there is room.</summary>
     public virtual void Warm(Func<bool> hasRoom, CancellationToken cancellation) { }
 
-    public virtual void ReleaseSpareMemory() { }
+    public virtual void ClearOptionalCaches() { }
 
     /// <summary>Adds this kind's fields to the diagnostics that every version has.</summary>
     public abstract Plan<Diagnostics> Diagnose(ModelVersion version, Diagnostics common);
@@ -38,7 +40,8 @@ internal abstract class PreparedModel
     public abstract Plan<VersionComparison> Compare(PreparedModel other, VersionComparison common);
 
     /// <summary>
-    /// Its likelihood on a dataset, which is read as a stored fit's settings say.
+    /// Plans the model's likelihood on a dataset. The settings are those of a stored fit, and say
+    /// which columns to read and how.
     /// </summary>
     public abstract Plan<VersionScore> Score(StoredTable table, JsonElement settings);
 }

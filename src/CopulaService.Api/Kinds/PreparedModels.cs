@@ -9,9 +9,9 @@ using CopulaService.Infrastructure.Documents;
 namespace CopulaService.Api.Kinds;
 
 /// <summary>
-/// Prepared models by hash, within <see cref="Limits.PricerCacheBytes"/>. A version never changes,
-/// so an entry is never stale. When memory is short, spare memory goes first, then models without
-/// an alias, and aliased ones last.
+/// Caches prepared models by their document's hash, within <see cref="Limits.PricerCacheBytes"/>. A
+/// version never changes, so an entry is never stale. When memory is short, the models' optional
+/// caches are emptied first. Models without an alias are evicted next, and aliased ones last.
 /// </summary>
 internal sealed class PreparedModels
 {
@@ -30,11 +30,12 @@ internal sealed class PreparedModels
     }
 
     /// <summary>
-    /// Whether more can be prepared ahead of use without pushing out what is in use.
+    /// Whether optional caches can be filled further without evicting a model that is in use.
     /// </summary>
     public bool HasRoom => Bytes < 0.75 * _limits.PricerCacheBytes;
 
-    private long Bytes => _entries.Sum(entry => entry.Value.Bytes + entry.Value.Model.SpareBytes);
+    private long Bytes =>
+        _entries.Sum(entry => entry.Value.Bytes + entry.Value.Model.OptionalBytes);
 
     /// <summary>The memory that a version needs to stay ready to price.</summary>
     public static long BytesOf(ModelVersion version, PreparedModel model) =>
@@ -50,7 +51,9 @@ internal sealed class PreparedModels
         return entry.Model;
     }
 
-    /// <summary>The same, for a request that only one kind of model can answer.</summary>
+    /// <summary>
+    /// Gets the model for a request that only one kind can answer, and refuses any other kind.
+    /// </summary>
     public TModel Get<TModel>(ModelVersion version, string kind)
         where TModel : PreparedModel =>
         version.Kind == kind
@@ -60,17 +63,21 @@ internal sealed class PreparedModels
                 null,
                 $"'{version.Model}' is a {version.Kind} model, and this needs a {kind} one. "
                     + "Price it with POST "
-                    + $"/v1/models/{version.Model}/versions/{version.Version}/{ModelKinds.Of(version).PricingRoute}."
+                    + $"/v1/models/{version.Model}/versions/{version.Version}/"
+                    + $"{ModelKinds.Of(version).PricingRoute}."
             );
 
-    /// <summary>Null unless it is prepared already. This does not count as a use.</summary>
+    /// <summary>
+    /// The model, or null if it is not in the cache. Looking does not delay its eviction.
+    /// </summary>
     public PreparedModel? Find(string hash) => _entries.GetValueOrDefault(hash)?.Model;
 
     /// <summary>Says which documents aliases point at, so that they are kept the longest.</summary>
-    public void Favour(IReadOnlySet<string> aliasedHashes) => _aliased = aliasedHashes;
+    public void SetAliased(IReadOnlySet<string> aliasedHashes) => _aliased = aliasedHashes;
 
     /// <summary>
-    /// Frees memory until all fits. Spare memory grows with use, so call this regularly.
+    /// Frees memory until the cache is within its limit. The models' optional caches grow with use,
+    /// so call this regularly.
     /// </summary>
     public void Trim()
     {
@@ -85,8 +92,8 @@ internal sealed class PreparedModels
             var oldestFirst = _entries.ToArray().OrderBy(entry => entry.Value.LastUsed).ToList();
             foreach (var (_, entry) in oldestFirst.TakeWhile(_ => excess > 0))
             {
-                excess -= entry.Model.SpareBytes;
-                entry.Model.ReleaseSpareMemory();
+                excess -= entry.Model.OptionalBytes;
+                entry.Model.ClearOptionalCaches();
             }
 
             foreach (

@@ -4,7 +4,8 @@ using CopulaService.Api.Platform.Versions;
 namespace CopulaService.Api.Kinds;
 
 /// <summary>
-/// Keeps up with other instances' changes, and keeps the prepared models in step with them.
+/// Polls the registry for changes that other instances made, and prepares each version that gains
+/// an alias.
 /// </summary>
 internal sealed partial class RegistryFollower(
     AliasCache aliases,

@@ -26,9 +26,9 @@ internal sealed partial record VersionComparison(
     public IReadOnlyList<Warning> Warnings { get; init; } = [];
 }
 
-/// <summary>A figure under each version. Null stands for no finite value.</summary>
-/// <param name="From">Under the first.</param>
-/// <param name="To">Under the second.</param>
+/// <summary>One figure in both versions. It is null where it has no finite value.</summary>
+/// <param name="From">Its value in the first version.</param>
+/// <param name="To">Its value in the second version.</param>
 internal sealed record Shift(double? From, double? To)
 {
     /// <summary>to − from.</summary>

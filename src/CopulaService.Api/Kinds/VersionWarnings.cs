@@ -6,14 +6,15 @@ using CopulaService.Domain.Registry;
 namespace CopulaService.Api.Kinds;
 
 /// <summary>
-/// What to tell whoever reads a version, and more briefly whoever prices with it.
+/// A version's warnings: in full for whoever reads the version, and in short for whoever prices
+/// with it.
 /// </summary>
 internal static class VersionWarnings
 {
     private const string RefitAdvised = "refit-advised";
 
-    // The codes that bear on prices, in a few words each. A pricing call has no room for the
-    // detail.
+    // The warnings that affect prices, each with a short text, since a pricing response has no room
+    // for the detail.
     private static readonly Dictionary<string, string> OnDependence = new()
     {
         [RefitAdvised] =
@@ -43,10 +44,12 @@ internal static class VersionWarnings
         ["bounded-severity"] = "has a severity with a largest value",
     };
 
-    // Versions are cached, so a quote finds its warnings already made.
-    private static readonly ConditionalWeakTable<ModelVersion, Warning[]> Briefs = [];
+    // The short warnings are made once for each cached version, and not for each quote.
+    private static readonly ConditionalWeakTable<ModelVersion, Warning[]> ShortWarnings = [];
 
-    /// <summary>Those stored with it, after any advice to refit it.</summary>
+    /// <summary>
+    /// The advice to refit the version, if there is any, and then its stored warnings.
+    /// </summary>
     public static List<Warning> AllWarnings(this ModelVersion version)
     {
         List<string> reasons = version.Fit is null
@@ -67,9 +70,12 @@ internal static class VersionWarnings
 
     /// <summary>One short warning for each code that bears on its prices.</summary>
     public static IReadOnlyList<Warning> PriceWarnings(this ModelVersion version) =>
-        Briefs.GetValue(version, Abridge);
+        ShortWarnings.GetValue(version, Abridge);
 
-    /// <summary>The same, for a use of its copula without its marginals.</summary>
+    /// <summary>
+    /// The short warnings that still apply when only the version's copula is used, without its
+    /// marginals.
+    /// </summary>
     public static IEnumerable<Warning> DependenceWarnings(this ModelVersion version) =>
         version.PriceWarnings().Where(warning => OnDependence.ContainsKey(warning.Code));
 

@@ -14,7 +14,8 @@ using CopulaService.Infrastructure.Documents;
 namespace CopulaService.Api.Kinds;
 
 /// <summary>
-/// A vine copula with a marginal for each peril. Its larger parts are in the folder Vines.
+/// A vine copula, which says how perils depend on each other, with a marginal (a distribution of
+/// its own loss) for each peril. The larger parts of this kind are in the folder Vines.
 /// </summary>
 internal sealed class VineKind : ModelKind
 {
@@ -37,7 +38,8 @@ internal sealed class VineKind : ModelKind
                     .Take(1)
                     .Select(_ => new Warning(
                         "missing-marginal",
-                        $"There is no marginal for {string.Join(", ", lacking)}, so each pricing request must give one."
+                        $"There is no marginal for {string.Join(", ", lacking)}, "
+                            + "so each pricing request must give one."
                     )),
             ],
         };
@@ -60,40 +62,44 @@ internal sealed partial record Diagnostics
     public IReadOnlyList<string>? Perils { get; init; }
 
     /// <summary>
-    /// P(both claim)/(p·q), which is 1 for independent perils. Null on the diagonal, and for a
-    /// peril with no marginal.
+    /// How many times more often two perils claim together than independent ones would: P(both
+    /// claim)/(p·q), where p and q are their claim probabilities. It is null on the diagonal, and
+    /// for a peril with no marginal.
     /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double?[][]? JointClaimRatio { get; init; }
 
     /// <summary>
-    /// P(both above their 0.99 quantiles)/0.01, which is 0.01 for independent perils.
+    /// The chance that one peril is in its worst 1% of years, given that the other is: P(both above
+    /// their 0.99 quantiles)/0.01. It is 0.01 for independent perils.
     /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double[][]? UpperTail { get; init; }
 
     /// <summary>
-    /// The model that is priced beside the data that it was fitted to. Left out if the version
-    /// stored none.
+    /// Checks that compare the model's figures with those of the data that it was fitted to. Left
+    /// out if the version stored none.
     /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<ModelCheck>? Checks { get; init; }
 
     /// <summary>
-    /// Kendall's tau of the vine, not of the tied data. See extrapolated before relying on it.
+    /// Kendall's tau of each pair under the vine. This differs from the data's own tau, which has
+    /// ties. See extrapolated before relying on it.
     /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double[][]? KendallTau { get; init; }
 
     /// <summary>
-    /// P(both below their 0.01 quantiles)/0.01. See extrapolated before relying on it.
+    /// The chance that one peril is in its best 1% of years, given that the other is: P(both below
+    /// their 0.01 quantiles)/0.01. See extrapolated before relying on it.
     /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double[][]? LowerTail { get; init; }
 
     /// <summary>
-    /// Marks each tau and lower tail that describes years with no loss, and so comes from the
-    /// family alone.
+    /// Marks each tau and lower tail that the data cannot show, because it depends on years with no
+    /// loss. Such a figure comes only from the shape of the copula family.
     /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Extrapolation? Extrapolated { get; init; }
@@ -123,7 +129,7 @@ internal sealed partial record VersionComparison
     /// </summary>
     public IReadOnlyList<PairChange>? Pairs { get; init; }
 
-    /// <summary>The marginal of each peril that both vines have one for.</summary>
+    /// <summary>The change in each peril's marginal, where both versions have one.</summary>
     public IReadOnlyList<MarginalChange>? Marginals { get; init; }
 
     /// <summary>One policy priced by each vine with its own marginals.</summary>

@@ -36,7 +36,7 @@ internal static class AliasRoutes
         string alias,
         AliasMove move,
         Caller caller,
-        ProtectedAliases guarded,
+        ProtectedAliases protectedAliases,
         IModelRegistry registry,
         CancellationToken cancellation
     ) =>
@@ -45,7 +45,7 @@ internal static class AliasRoutes
             alias,
             move,
             new(caller.Name),
-            caller.IsAuthenticated && guarded.Contains(alias),
+            caller.IsAuthenticated && protectedAliases.Contains(alias),
             cancellation
         );
 

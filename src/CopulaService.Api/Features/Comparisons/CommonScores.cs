@@ -11,10 +11,11 @@ namespace CopulaService.Api.Features.Comparisons;
 internal sealed record Scored(ScoreChange? Score, IReadOnlyList<Warning> Warnings);
 
 /// <summary>
-/// Scores two versions on one dataset, which is read as the newer fit read its own.
+/// Scores two versions on one dataset, which is read with the settings of the newer fit.
 /// </summary>
 /// <param name="datasetId">
-/// Null for that fit's own dataset. Failing to score is then only a warning.
+/// The dataset, or null to use the newer fit's own. With null, a failure to score is a warning and
+/// not an error.
 /// </param>
 internal sealed class CommonScores(ModelVersion from, ModelVersion to, string? datasetId)
 {
@@ -59,7 +60,7 @@ internal sealed class CommonScores(ModelVersion from, ModelVersion to, string? d
         }
         catch (ProblemException problem) when (IsOnlyWarning(problem))
         {
-            return Plan.Brief(() => NoScore(problem));
+            return Plan.Immediate(() => NoScore(problem));
         }
     }
 

@@ -5,7 +5,7 @@ using CopulaService.Domain.Registry;
 
 namespace CopulaService.Api.Features.Comparisons;
 
-/// <summary>Two versions of one model. What is null takes its default.</summary>
+/// <summary>The two versions of a model to compare. A null field takes its default.</summary>
 internal sealed record ComparisonRequest(string Name, string? From, string? To, string? DatasetId);
 
 /// <summary>Says what changed between two versions, and scores both on one dataset.</summary>

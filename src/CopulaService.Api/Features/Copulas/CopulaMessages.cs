@@ -22,7 +22,7 @@ internal sealed record CopulaSampleRequest(CopulaSpec Copula, int Count, long Se
 /// <summary>Rows drawn from a copula.</summary>
 /// <param name="Seed">The seed that was given.</param>
 /// <param name="Warnings">What to know before using the rows.</param>
-/// <param name="Rows">One list a draw, of numbers strictly between 0 and 1.</param>
+/// <param name="Rows">One list for each draw, of numbers strictly between 0 and 1.</param>
 internal sealed record CopulaSampleResponse(
     long Seed,
     IReadOnlyList<Warning> Warnings,

@@ -20,7 +20,10 @@ internal static class CopulaRoutes
             .WithName("EvaluateCopula")
             .WithSummary("Evaluate a copula at points, and give its tau, rho and tails")
             .WithExample(
-                """{"copula": {"family": "gumbel", "parameters": {"theta": 1.6}}, "points": [[0.3, 0.7], [0.99, 0.995]]}"""
+                """
+                {"copula": {"family": "gumbel", "parameters": {"theta": 1.6}},
+                 "points": [[0.3, 0.7], [0.99, 0.995]]}
+                """
             )
             .Produces<EvaluateResponse>()
             .WithJobs();
@@ -29,7 +32,10 @@ internal static class CopulaRoutes
             .WithName("SampleCopula")
             .WithSummary("Draw rows from a copula")
             .WithExample(
-                """{"copula": {"family": "clayton", "rotation": 180, "parameters": {"theta": 2}}, "count": 10, "seed": 1}"""
+                """
+                {"copula": {"family": "clayton", "rotation": 180, "parameters": {"theta": 2}},
+                 "count": 10, "seed": 1}
+                """
             )
             .WithCsv<CopulaSampleResponse>()
             .WithJobs();

@@ -18,8 +18,9 @@ internal sealed record CorrectedPremiums(CorrectionsResponse Response, bool HasI
 internal sealed class CorrectPremiums(PreparedModels models, Limits limits)
     : Operation<OnVersion<CorrectionsRequest>, CorrectedPremiums>
 {
-    // So few policies are a rating call, which must not queue behind fits.
-    private const int FewPolicies = 256;
+    // A request with at most this many policies is treated as live rating, which must not queue
+    // behind fits.
+    private const int MaxPoliciesWithoutTurn = 256;
 
     private static readonly string[] CsvHeader = ["id", "factor", "independentPremium", "premium"];
 
@@ -37,7 +38,7 @@ internal sealed class CorrectPremiums(PreparedModels models, Limits limits)
         var (count, read) = await PredictedPolicies.OpenAsync(request.Body, model, check);
         limits.RequireBatch(count, request.Body.Policies is null ? "datasetId" : "policies");
 
-        var isFew = count <= FewPolicies;
+        var isFew = count <= MaxPoliciesWithoutTurn;
         var cost = new Cost(count * model.Method.FactorSeconds) + Cost.OfWriting(3.0 * count);
         return new(cost, async run =>
         {

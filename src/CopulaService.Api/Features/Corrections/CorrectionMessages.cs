@@ -6,7 +6,7 @@ namespace CopulaService.Api.Features.Corrections;
 
 /// <summary>Policies to correct: give either policies, or datasetId with columns.</summary>
 /// <param name="Policies">Each policy's predictions.</param>
-/// <param name="DatasetId">An uploaded table with one row a policy.</param>
+/// <param name="DatasetId">An uploaded table with one row for each policy.</param>
 /// <param name="Columns">Which of its columns hold the predictions.</param>
 internal sealed record CorrectionsRequest(
     IReadOnlyList<PolicyPrediction>? Policies = null,
@@ -15,8 +15,8 @@ internal sealed record CorrectionsRequest(
 );
 
 /// <summary>What your own models predict for one policy.</summary>
-/// <param name="ExpectedCount">Its number of claims, exposure included.</param>
-/// <param name="ExpectedSeverity">Its severity, given a claim.</param>
+/// <param name="ExpectedCount">Its expected number of claims, allowing for exposure.</param>
+/// <param name="ExpectedSeverity">The expected amount of one of its claims.</param>
 /// <param name="Id">Your own label, returned with its result.</param>
 internal sealed record PolicyPrediction(
     double ExpectedCount,
@@ -25,8 +25,8 @@ internal sealed record PolicyPrediction(
 );
 
 /// <summary>The columns that hold each policy's predictions.</summary>
-/// <param name="ExpectedCount">Its number of claims, exposure included.</param>
-/// <param name="ExpectedSeverity">Its severity, given a claim.</param>
+/// <param name="ExpectedCount">Its expected number of claims, allowing for exposure.</param>
+/// <param name="ExpectedSeverity">The expected amount of one of its claims.</param>
 /// <param name="Id">Its id, returned with its result.</param>
 internal sealed record CorrectionColumns(
     string ExpectedCount,

@@ -15,12 +15,17 @@ internal static class CorrectionRoutes
             )
             .WithParameter("name", "The name of a frequency-severity model.", "motor")
             .WithExample(
-                """{"policies": [{"expectedCount": 0.07, "expectedSeverity": 2000}, {"expectedCount": 0.4, "expectedSeverity": 2600}]}""",
+                """
+                {"policies": [{"expectedCount": 0.07, "expectedSeverity": 2000},
+                  {"expectedCount": 0.4, "expectedSeverity": 2600}]}
+                """,
                 "list"
             )
             .WithExample(
                 """
-                {"datasetId": "demo-motor-quotes", "columns": {"expectedCount": "expected_count", "expectedSeverity": "expected_severity"}}
+                {"datasetId": "demo-motor-quotes",
+                 "columns": {"expectedCount": "expected_count",
+                  "expectedSeverity": "expected_severity"}}
                 """,
                 "dataset"
             )

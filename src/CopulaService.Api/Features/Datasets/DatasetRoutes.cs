@@ -67,7 +67,8 @@ internal static class DatasetRoutes
             .WithExample(
                 """
                 {"policies": {"datasetId": "demo-policies", "keys": ["policy"]},
-                 "claims": {"datasetId": "demo-claims", "keys": ["policy"], "peril": "peril", "amount": "amount"}}
+                 "claims": {"datasetId": "demo-claims", "keys": ["policy"], "peril": "peril",
+                  "amount": "amount"}}
                 """
             );
         datasets

@@ -10,7 +10,8 @@ namespace CopulaService.Api.Features.Fits;
 /// The two columns of losses. The first is the copula's first argument.
 /// </param>
 /// <param name="Rows">
-/// Every row, or only those with both losses. The second describes the sizes of joint claims alone.
+/// Whether to use every row, or only those with a loss in both columns. The latter describes only
+/// the sizes of joint claims.
 /// </param>
 /// <param name="Families">
 /// The families to compare: by default independence, gaussian, student, clayton, gumbel, frank and
@@ -26,9 +27,10 @@ namespace CopulaService.Api.Features.Fits;
 /// The bootstrap replicates of each candidate's Cramér-von Mises test; 0 for no p-values.
 /// </param>
 /// <param name="Ties">
-/// How the test treats repeated amounts. max gives each replicate the data's ties.
+/// How the test treats repeated amounts. With max, each replicate is given the same ties as the
+/// data.
 /// </param>
-/// <param name="Seed">Fixes the replicates.</param>
+/// <param name="Seed">The random seed of the replicates.</param>
 /// <param name="Model">
 /// Stores the selected copula, with fitted marginals, as this model's next version.
 /// </param>

@@ -13,7 +13,8 @@ namespace CopulaService.Api.Features.Fits;
 /// Each family and rotation, in the order of GET /v1/copulas/families.
 /// </param>
 /// <param name="Selected">
-/// The copula with the highest p-value or, without replicates or among equals, the lowest BIC.
+/// The copula with the highest p-value. The lowest BIC decides a tie, and decides alone if there
+/// are no replicates.
 /// </param>
 /// <param name="Seed">The seed of the replicates.</param>
 /// <param name="Model">The version that was stored; null if no model was named.</param>
@@ -31,14 +32,22 @@ internal sealed record CopulaFitResponse(
 /// <summary>One family in one rotation.</summary>
 /// <param name="Copula">The estimate. A candidate that failed has no parameters.</param>
 /// <param name="LogLikelihood">
-/// Against independence, with ties as intervals; null if any row is impossible.
+/// The gain in log-likelihood over independence, with tied values treated as intervals. It is null
+/// if any row is impossible.
 /// </param>
 /// <param name="Bic">Lower is better; null if any row is impossible.</param>
 /// <param name="ImpossibleRows">
-/// The rows that lie where the copula has no probability, as in power-divergence's zero set.
+/// The number of rows to which the copula gives no probability, as power-divergence does in part of
+/// the unit square.
 /// </param>
-/// <param name="LowerTail">The limiting coefficient of small values together.</param>
-/// <param name="UpperTail">The limiting coefficient of large values together.</param>
+/// <param name="LowerTail">
+/// The lower tail dependence coefficient: the limiting chance that one value is small, given that
+/// the other is.
+/// </param>
+/// <param name="UpperTail">
+/// The upper tail dependence coefficient: the limiting chance that one value is large, given that
+/// the other is.
+/// </param>
 /// <param name="Statistic">
 /// The Cramér-von Mises distance from the data; null if one value fills over a fifth of a column.
 /// </param>

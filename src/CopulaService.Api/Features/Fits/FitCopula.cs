@@ -52,7 +52,8 @@ internal sealed class FitCopula(IModelRegistry registry, Limits limits)
             )
             .Sum();
 
-        // The summary cannot say how many rows have both losses, so this takes the fewest that can.
+        // The dataset's summary cannot say how many rows have both losses. The estimate assumes as
+        // few as possible, and the cost is checked again once the rows are read.
         var isJoint = request.Rows == Population.BothPositive;
         var distinctRows = isJoint
             ? Math.Max(claims - table.Rows, 0)

@@ -19,15 +19,19 @@ internal static class FitRoutes
             )
             .WithExample(
                 """
-                {"model": "home", "datasetId": "demo", "perils": ["flood", "subsidence", "storm", "escape_of_water", "fire", "theft"],
+                {"model": "home", "datasetId": "demo",
+                 "perils": ["flood", "subsidence", "storm", "escape_of_water", "fire", "theft"],
                  "exposure": "exposure", "dataVintage": "2026-Q3"}
                 """
             )
             .WithExample(
                 """
-                {"model": "home-residual", "datasetId": "demo", "perils": ["flood", "subsidence"], "exposure": "exposure",
-                 "predictions": {"flood": {"claimProbability": "p_flood", "meanSeverity": "m_flood"},
-                                 "subsidence": {"claimProbability": "p_subsidence", "meanSeverity": "m_subsidence"}}}
+                {"model": "home-residual", "datasetId": "demo", "perils": ["flood", "subsidence"],
+                 "exposure": "exposure",
+                 "predictions": {"flood": {"claimProbability": "p_flood",
+                   "meanSeverity": "m_flood"},
+                  "subsidence": {"claimProbability": "p_subsidence",
+                   "meanSeverity": "m_subsidence"}}}
                 """,
                 "with predictions"
             )
@@ -41,12 +45,17 @@ internal static class FitRoutes
                     + "over a fifth of a column."
             )
             .WithExample(
-                """{"datasetId": "demo", "columns": ["flood", "subsidence"], "rotations": [0, 180], "model": "ground"}"""
+                """
+                {"datasetId": "demo", "columns": ["flood", "subsidence"], "rotations": [0, 180],
+                 "model": "ground"}
+                """
             )
             .WithExample(
                 """
-                {"datasetId": "demo", "columns": ["flood", "subsidence"], "rows": "both-positive", "method": "tau",
-                 "families": ["gaussian", "clayton", "gumbel", "power-divergence"], "rotations": [0, 180], "replicates": 200, "seed": 1}
+                {"datasetId": "demo", "columns": ["flood", "subsidence"], "rows": "both-positive",
+                 "method": "tau",
+                 "families": ["gaussian", "clayton", "gumbel", "power-divergence"],
+                 "rotations": [0, 180], "replicates": 200, "seed": 1}
                 """,
                 "with a test of fit"
             )

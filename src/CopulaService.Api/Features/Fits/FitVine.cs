@@ -17,7 +17,8 @@ internal sealed class FitVine(IModelRegistry registry, PreparedModels models, Li
 {
     public override string Name => "fit-vine";
 
-    // Release 1.0.0 hashed a truncation that was left out as 3, and its keys must still match.
+    // Release 1.0.0 hashed a request with no truncation as if it were 3. Doing the same keeps the
+    // idempotency keys that it stored valid.
     public override object ContentOf(VineFitRequest request) =>
         request with
         {

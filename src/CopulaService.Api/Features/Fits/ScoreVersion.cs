@@ -17,9 +17,12 @@ namespace CopulaService.Api.Features.Fits;
 /// </param>
 /// <param name="ParameterCount">The vine's number of parameters.</param>
 /// <param name="ImpossibleRows">
-/// The rows that lie where the vine has no probability, as in power-divergence's zero set.
+/// The number of rows to which the vine gives no probability, as power-divergence does in part of
+/// the unit square.
 /// </param>
-/// <param name="Warnings">What was done to the rows.</param>
+/// <param name="Warnings">
+/// What to know before relying on the score, such as rows that were dropped.
+/// </param>
 internal sealed record ScoreResponse(
     ModelUsed Model,
     int Rows,

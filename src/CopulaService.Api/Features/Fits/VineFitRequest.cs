@@ -7,10 +7,11 @@ namespace CopulaService.Api.Features.Fits;
 
 /// <summary>A vine to fit.</summary>
 /// <param name="Model">The model's name. The fit becomes its next version.</param>
-/// <param name="DatasetId">The uploaded table: one row a policy.</param>
+/// <param name="DatasetId">The uploaded table, with one row for each policy.</param>
 /// <param name="Perils">The columns of losses, with 0 for no claim.</param>
 /// <param name="Exposure">
-/// A column of exposures, which weight the likelihood. Claim probabilities are then per unit of it.
+/// A column of exposures, such as the share of a year that each policy ran. They weight the
+/// likelihood, and claim probabilities are then per unit of exposure.
 /// </param>
 /// <param name="Families">
 /// The families to compare on each edge: by default independence, gaussian, student, clayton,
@@ -20,19 +21,21 @@ namespace CopulaService.Api.Features.Fits;
 /// <param name="Missing">What to do with an empty loss.</param>
 /// <param name="Negative">What to do with a negative loss.</param>
 /// <param name="Truncation">
-/// How many trees to fit; those above are independent. Left out: three, and more for as long as
-/// they pay by the criterion.
+/// How many trees to fit. Edges in later trees are independent. By default three are fitted, and
+/// then more for as long as they improve the criterion.
 /// </param>
 /// <param name="Criterion">How each edge's family is chosen.</param>
 /// <param name="DataVintage">A label for the period of the data, such as 2026-Q3.</param>
 /// <param name="Description">What this version is, for whoever reviews it.</param>
 /// <param name="Predictions">
-/// Columns from your rating models, by peril. The vine then holds only the dependence that they
-/// leave.
+/// Columns of predictions from your rating models, by peril. The vine then holds only the
+/// dependence that those models do not explain.
 /// </param>
-/// <param name="Seed">Accepted for uniformity. A fit involves no chance.</param>
+/// <param name="Seed">
+/// Has no effect, since a fit is not random. It is accepted as on other routes.
+/// </param>
 /// <param name="Structure">
-/// Trees to keep, such as those of an approved version. Left out, the fit chooses them.
+/// The trees to keep, such as those of an approved version. By default the fit chooses them.
 /// </param>
 internal sealed record VineFitRequest(
     string Model,

@@ -4,17 +4,17 @@ using CopulaService.Domain.Models.Documents;
 
 namespace CopulaService.Api.Features.FrequencySeverity;
 
-/// <summary>The shape of the severity. Its dispersion is estimated.</summary>
+/// <summary>The distribution of a claim's amount. Its dispersion is estimated.</summary>
 /// <param name="Family">gamma or lognormal.</param>
 internal sealed record SeverityChoice(string Family);
 
 /// <summary>A book in which to test whether severity depends on the number of claims.</summary>
 /// <param name="DatasetId">The uploaded table.</param>
 /// <param name="Columns">Which columns hold what.</param>
-/// <param name="Frequency">The law of the counts.</param>
-/// <param name="Severity">The shape of the severity.</param>
+/// <param name="Frequency">The distribution of a policy's number of claims.</param>
+/// <param name="Severity">The distribution of a claim's amount.</param>
 /// <param name="Kernel">
-/// The constants of the meanSeverity test's kernels; both 1 by default.
+/// The constants of the Sarmanov kernels that the meanSeverity test uses. Both are 1 by default.
 /// </param>
 /// <param name="Permutations">How many permutations give the rank tests their p-values.</param>
 /// <param name="Seed">Picks the permutations.</param>
@@ -32,12 +32,12 @@ internal sealed record DependenceTestRequest(
 /// <param name="Model">The model's name. The fit becomes its next version.</param>
 /// <param name="DatasetId">The uploaded table.</param>
 /// <param name="Columns">Which columns hold what. All four are needed.</param>
-/// <param name="Frequency">The law of the counts.</param>
-/// <param name="Severity">The shape of the severity.</param>
+/// <param name="Frequency">The distribution of a policy's number of claims.</param>
+/// <param name="Severity">The distribution of a claim's amount.</param>
 /// <param name="Method">
 /// auto, exponential, sarmanov, gaussian, fgm, conditional or independence.
 /// </param>
-/// <param name="Kernel">Sarmanov's constants; both 1 by default.</param>
+/// <param name="Kernel">The constants of the Sarmanov kernels. Both are 1 by default.</param>
 /// <param name="Permutations">How many permutations give the rank tests their p-values.</param>
 /// <param name="DataVintage">A label for the period of the data, such as 2026-Q3.</param>
 /// <param name="Description">What this version is, for whoever reviews it.</param>

@@ -8,7 +8,8 @@ namespace CopulaService.Api.Features.FrequencySeverity;
 internal static class FrequencySeverityRoutes
 {
     private const string DemoBook = """
-        "datasetId": "demo-motor", "frequency": {"family": "poisson"}, "severity": {"family": "gamma"},
+        "datasetId": "demo-motor", "frequency": {"family": "poisson"},
+        "severity": {"family": "gamma"},
         "columns": {"claimCount": "claims", "averageSeverity": "severity",
                     "expectedCount": "expected_count", "expectedSeverity": "expected_severity"}
         """;

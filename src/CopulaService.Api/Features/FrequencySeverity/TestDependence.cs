@@ -37,7 +37,7 @@ internal sealed class TestDependence(Limits limits)
         Func<TestedBook, Work, T> finish
     )
     {
-        var law = request.Frequency.ToCounts();
+        var countDistribution = request.Frequency.ToCounts();
         Limits.Require(
             request.Permutations,
             "permutations",
@@ -46,7 +46,7 @@ internal sealed class TestDependence(Limits limits)
             nameof(limits.Replicates)
         );
         var table = await check.DatasetAsync(request.DatasetId, "datasetId");
-        var columns = new ClaimsTable(table, request.Columns, law);
+        var columns = new ClaimsTable(table, request.Columns, countDistribution);
 
         // A permutation shuffles, sorts and counts the policies that claim.
         var computing = new Cost(
@@ -57,7 +57,11 @@ internal sealed class TestDependence(Limits limits)
             var book = await columns.ReadAsync(run.Cancellation);
             return await run.ComputeAsync(work =>
             {
-                var margins = book.Margins(law, request.Severity.Family, request.Kernel ?? new());
+                var margins = book.Margins(
+                    countDistribution,
+                    request.Severity.Family,
+                    request.Kernel ?? new()
+                );
                 var test = DependenceTest.Of(
                     book,
                     margins,

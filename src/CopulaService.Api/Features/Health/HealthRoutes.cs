@@ -10,8 +10,9 @@ internal sealed record HealthResponse(string Status);
 
 internal static class HealthRoutes
 {
-    // A database that has gone silent would otherwise hold a probe for the driver's 15 or 30 s.
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
+    // Without this, a database that does not respond would hold a probe for the driver's timeout of
+    // 15 or 30 s.
+    private static readonly TimeSpan DatabaseTimeout = TimeSpan.FromSeconds(3);
 
     public static void MapHealth(this IEndpointRouteBuilder routes)
     {
@@ -33,7 +34,7 @@ internal static class HealthRoutes
     {
         try
         {
-            await AskAsync().WaitAsync(Patience, cancellation);
+            await AskAsync().WaitAsync(DatabaseTimeout, cancellation);
             return new HealthResponse("ready");
         }
         catch (Exception failure) when (failure is DbException or TimeoutException)

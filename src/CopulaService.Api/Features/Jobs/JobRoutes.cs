@@ -193,7 +193,7 @@ internal static class JobRoutes
         return JobResponse.Of(await store.GetAsync(id, cancellation), limits);
     }
 
-    // Another caller's job looks like no job at all.
+    // A job that the caller may not see gets the same 404 as one that does not exist.
     private static async Task<Job> GetVisibleAsync(
         string id,
         Caller caller,

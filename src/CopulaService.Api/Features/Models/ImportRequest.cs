@@ -18,8 +18,8 @@ namespace CopulaService.Api.Features.Models;
 /// With vinecopulib: a name for each variable, in the order of the columns that it was fitted to.
 /// </param>
 /// <param name="Marginals">
-/// With vinecopulib: each peril's loss. A peril without one must be given one in each pricing
-/// request.
+/// With vinecopulib: each peril's loss distribution. A peril without one must be given one in each
+/// pricing request.
 /// </param>
 /// <param name="Description">What this version is, for whoever reviews it.</param>
 /// <param name="DataVintage">A label for the period of its data, such as 2026-Q3.</param>

@@ -21,17 +21,22 @@ internal static class ImportRoutes
                 {"description": "Flood and storm, from expert judgement",
                  "document": {"kind": "vine",
                   "vine": {"perils": ["flood", "storm"],
-                   "edges": [{"perils": ["flood", "storm"], "given": [], "copula": {"family": "gumbel", "parameters": {"theta": 1.6}}}]},
+                   "edges": [{"perils": ["flood", "storm"], "given": [],
+                     "copula": {"family": "gumbel", "parameters": {"theta": 1.6}}}]},
                   "marginals": {
-                   "flood": {"claimProbability": 0.012, "severity": {"family": "lognormal", "parameters": {"mu": 8.1, "sigma": 1.2}}},
-                   "storm": {"claimProbability": 0.03, "severity": {"family": "gamma", "parameters": {"shape": 0.8, "scale": 2200}}}}}}
+                   "flood": {"claimProbability": 0.012,
+                    "severity": {"family": "lognormal", "parameters": {"mu": 8.1, "sigma": 1.2}}},
+                   "storm": {"claimProbability": 0.03,
+                    "severity": {"family": "gamma", "parameters": {"shape": 0.8, "scale": 2200}}}}}}
                 """
             )
             .WithExample(
                 """
                 {"perils": ["flood", "storm"],
-                 "vinecopulib": {"structure": {"order": [1, 2], "array": {"d": 2, "t": 1, "data": [[2]]}},
-                  "pair copulas": {"tree0": {"pc0": {"fam": "Clayton", "rot": 180, "par": {"shape": [1, 1], "data": [0.8]}}}}}}
+                 "vinecopulib": {"structure": {"order": [1, 2],
+                   "array": {"d": 2, "t": 1, "data": [[2]]}},
+                  "pair copulas": {"tree0": {"pc0": {"fam": "Clayton", "rot": 180,
+                     "par": {"shape": [1, 1], "data": [0.8]}}}}}}
                 """,
                 "from vinecopulib"
             );

@@ -8,21 +8,23 @@ using CopulaService.Infrastructure.Datasets;
 
 namespace CopulaService.Api.Features.Portfolios;
 
-/// <summary>A book to simulate: give either policies or portfolio.</summary>
-/// <param name="Policies">The number of like policies.</param>
-/// <param name="Portfolio">A table with one row a policy.</param>
+/// <summary>A book of policies to simulate. Give either `policies` or `portfolio`.</summary>
+/// <param name="Policies">The number of identical policies.</param>
+/// <param name="Portfolio">A table with one row for each policy.</param>
 /// <param name="Scenarios">The number of years to simulate.</param>
 /// <param name="SystemicShare">
-/// The chance that a policy takes the year's shared draw in place of its own.
+/// The chance that a policy uses the year's random draw for the whole book instead of its own. It
+/// makes policies claim together, as in a catastrophe.
 /// </param>
 /// <param name="Terms">Each policy's deductibles and limits.</param>
 /// <param name="Levels">
 /// The levels of the value at risk: by default 0.9, 0.95, 0.98, 0.99 and 0.995.
 /// </param>
 /// <param name="Attribution">
-/// Whether to trace the uplift to pairs of perils. It simulates the book once more for each pair.
+/// Whether to attribute the uplift, which is what dependence adds, to pairs of perils. The book is
+/// simulated once more for each pair.
 /// </param>
-/// <param name="Layers">Reinsurance of the annual total.</param>
+/// <param name="Layers">Layers of reinsurance on the book's annual total.</param>
 /// <param name="Marginals">Overrides of the model's marginals, by peril.</param>
 /// <param name="Seed">Picks the scenarios. The same seed gives the same result.</param>
 internal sealed record AggregateRequest(
@@ -45,7 +47,7 @@ internal sealed record AggregateRequest(
 /// The columns of predictions, by peril. What is left out comes from the model.
 /// </param>
 /// <param name="Missing">
-/// drop leaves out a policy with an empty cell; otherwise it is refused.
+/// With drop, a policy that has an empty cell is left out. Otherwise an empty cell is refused.
 /// </param>
 internal sealed record PortfolioColumns(
     string DatasetId,

@@ -16,15 +16,18 @@ internal static class PortfolioRoutes
             .WithDescription("As text/csv, the answer is the year-loss table.")
             .WithExample(
                 """
-                {"policies": 1000, "scenarios": 10000, "systemicShare": 0.05, "terms": {"deductible": 250, "limit": 100000},
-                 "levels": [0.99, 0.995], "attribution": true, "layers": [{"name": "top", "attachment": 800000, "limit": 1000000}]}
+                {"policies": 1000, "scenarios": 10000, "systemicShare": 0.05,
+                 "terms": {"deductible": 250, "limit": 100000},
+                 "levels": [0.99, 0.995], "attribution": true,
+                 "layers": [{"name": "top", "attachment": 800000, "limit": 1000000}]}
                 """,
                 "like policies"
             )
             .WithExample(
                 """
                 {"portfolio": {"datasetId": "demo-quotes", "exposure": "exposure",
-                  "predictions": {"flood": {"claimProbability": "p_flood", "meanSeverity": "m_flood"}}}, "systemicShare": 0.05}
+                  "predictions": {"flood": {"claimProbability": "p_flood",
+                    "meanSeverity": "m_flood"}}}, "systemicShare": 0.05}
                 """,
                 "portfolio"
             )

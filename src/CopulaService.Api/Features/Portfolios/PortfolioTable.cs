@@ -8,7 +8,9 @@ using CopulaService.Infrastructure.Datasets;
 
 namespace CopulaService.Api.Features.Portfolios;
 
-/// <summary>A dataset with one row a policy. Making one checks that its columns exist.</summary>
+/// <summary>
+/// Reads a dataset that has one row for each policy. The constructor checks that its columns exist.
+/// </summary>
 internal sealed class PortfolioTable
 {
     private const string ExposureField = "portfolio.exposure";
@@ -37,8 +39,8 @@ internal sealed class PortfolioTable
     }
 
     /// <summary>
-    /// Like policies with the columns' averages. They cost about as much to simulate, and need no
-    /// row.
+    /// A book of identical policies that have the columns' averages. It takes about as long to
+    /// simulate as the real book, so it gives the cost without reading a row.
     /// </summary>
     public Book StandIn(Terms terms, Dictionary<string, MarginalOverride> marginals)
     {
@@ -48,13 +50,13 @@ internal sealed class PortfolioTable
             .Max(column => column?.Missing ?? 0);
         var policies = Math.Max(_table.Rows - Math.Max(emptyCells, _exposure?.Zeros ?? 0), 1);
 
-        // A value that is out of range is refused when its row is read, so here it need only do no
-        // harm.
+        // A value that is out of range is refused later, when its row is read. Until then a
+        // harmless default replaces an average that is out of range.
         var exposure = _exposure?.Mean is > 0 and var mean ? mean : 1;
-        var chances = _summaries.ConvertAll(peril =>
+        var probabilities = _summaries.ConvertAll(peril =>
             peril.ClaimProbability?.Mean is >= 0 and <= 1 and var chance ? chance : (double?)null
         );
-        return Book.StandIn(_model, policies, terms, marginals, exposure, chances);
+        return Book.StandIn(_model, policies, terms, marginals, exposure, probabilities);
     }
 
     public async Task<(Book Book, List<Warning> Warnings)> ReadAsync(

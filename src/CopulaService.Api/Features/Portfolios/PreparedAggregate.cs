@@ -11,7 +11,7 @@ namespace CopulaService.Api.Features.Portfolios;
 internal sealed record AggregateOutcome(AggregateResponse Summary, CsvTable YearLosses);
 
 /// <summary>An aggregate whose book is loaded, so that only simulating is left.</summary>
-/// <param name="Warnings">Those of the version, and those from reading the portfolio.</param>
+/// <param name="Warnings">The version's warnings, and those from reading the portfolio.</param>
 internal sealed record PreparedAggregate(
     ModelUsed Model,
     long Seed,

@@ -42,7 +42,8 @@ internal sealed class SimulatePortfolio(PreparedModels models, Limits limits)
             ),
         };
 
-        // A portfolio's rows are read only when it runs. Until then, like policies stand in for it.
+        // A portfolio's rows are read only when the plan runs. Until then, identical policies stand
+        // in for it, to estimate the cost and the number of shards.
         var book = portfolio?.StandIn(terms, marginals)
             ?? new Book(model, body.Policies!.Value, terms, marginals);
         var sized = Prepare(book, [], shards: null);

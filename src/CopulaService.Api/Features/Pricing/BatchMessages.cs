@@ -13,7 +13,7 @@ namespace CopulaService.Api.Features.Pricing;
 /// <param name="Quotes">
 /// The policies. Each is checked by itself, so a faulty one fails alone.
 /// </param>
-/// <param name="DatasetId">An uploaded table with one row a policy.</param>
+/// <param name="DatasetId">An uploaded table with one row for each policy.</param>
 /// <param name="Id">
 /// The table's column of policy ids. By default an item's id is its row number.
 /// </param>
@@ -24,7 +24,9 @@ namespace CopulaService.Api.Features.Pricing;
 /// <param name="Marginals">
 /// Overrides for every policy, by peril. A policy's own predictions apply on top.
 /// </param>
-/// <param name="Seed">Accepted for uniformity. A quote involves no chance.</param>
+/// <param name="Seed">
+/// Has no effect, since a quote is not random. It is accepted as on other routes.
+/// </param>
 internal sealed record BatchRequest(
     [property: ListOf(typeof(BatchQuote))] JsonElement? Quotes = null,
     string? DatasetId = null,
@@ -50,8 +52,10 @@ internal sealed record TermColumns(string? Deductible = null, string? Limit = nu
 /// </param>
 /// <param name="Marginals">Its own predictions, by peril.</param>
 /// <param name="Terms">Its deductibles and limits.</param>
-/// <param name="Exposure">Its length, in the unit of the claim probabilities.</param>
-/// <param name="Seed">Accepted for uniformity.</param>
+/// <param name="Exposure">
+/// How long it runs, in the unit of exposure that the claim probabilities are for.
+/// </param>
+/// <param name="Seed">Has no effect. It is accepted as in a single quote.</param>
 internal sealed record BatchQuote(
     string? Id = null,
     IReadOnlyDictionary<string, MarginalSpec>? Marginals = null,

@@ -10,14 +10,14 @@ using CopulaService.Infrastructure.Datasets;
 namespace CopulaService.Api.Features.Pricing;
 
 /// <summary>
-/// One policy of a batch, not yet read, so that whatever is wrong with it is found while pricing it
+/// One policy of a batch. It is parsed only when it is priced, so a fault in it fails that policy
 /// alone.
 /// </summary>
 internal sealed record BatchPolicy(string Id, Func<Pricer, Quote> Price);
 
 /// <summary>
-/// The policies of a batch request, from its JSON or from its dataset. What is wrong for all of
-/// them is refused at once.
+/// The policies of a batch request, from its JSON or from its dataset. A fault that affects every
+/// policy refuses the whole request.
 /// </summary>
 internal sealed class BatchPolicies
 {

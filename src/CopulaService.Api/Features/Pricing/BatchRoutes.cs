@@ -19,14 +19,17 @@ internal static class BatchRoutes
                 """
                 {"terms": {"deductible": 2500}, "quotes": [
                   {"id": "riverside", "marginals": {"flood": {"claimProbability": 0.08}}},
-                  {"id": "hilltop", "marginals": {"flood": {"claimProbability": 0.001}}, "terms": {"deductible": 500}}]}
+                  {"id": "hilltop", "marginals": {"flood": {"claimProbability": 0.001}},
+                   "terms": {"deductible": 500}}]}
                 """,
                 "list"
             )
             .WithExample(
                 """
-                {"datasetId": "demo-quotes", "id": "policy", "exposure": "exposure", "terms": {"deductible": 2500},
-                 "predictions": {"flood": {"claimProbability": "p_flood", "meanSeverity": "m_flood"}}}
+                {"datasetId": "demo-quotes", "id": "policy", "exposure": "exposure",
+                 "terms": {"deductible": 2500},
+                 "predictions": {"flood": {"claimProbability": "p_flood",
+                   "meanSeverity": "m_flood"}}}
                 """,
                 "dataset"
             )

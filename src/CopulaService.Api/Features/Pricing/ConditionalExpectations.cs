@@ -10,7 +10,8 @@ namespace CopulaService.Api.Features.Pricing;
 internal enum ConditionalMethod
 {
     /// <summary>
-    /// Integrates over the event itself: fast, smooth and precise however rare it is.
+    /// Integrates over the outcomes that meet the conditions. It is fast, smooth and precise
+    /// however rare they are.
     /// </summary>
     Auto,
 
@@ -40,7 +41,9 @@ internal sealed record ConditionalRequest(
 /// <param name="Model">The version that priced it.</param>
 /// <param name="ConditionalMean">The target's mean annual loss when the conditions hold.</param>
 /// <param name="UnconditionalMean">Its mean annual loss in all years.</param>
-/// <param name="LoadingFactor">conditionalMean / unconditionalMean; null if that is 0.</param>
+/// <param name="LoadingFactor">
+/// conditionalMean / unconditionalMean; null if unconditionalMean is 0.
+/// </param>
 /// <param name="EventProbability">The chance that all the conditions hold.</param>
 /// <param name="StandardError">The numerical error of loadingFactor; 0 when it is exact.</param>
 /// <param name="Accepted">How many draws met the conditions, for accept-reject.</param>

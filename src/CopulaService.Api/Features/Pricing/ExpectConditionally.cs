@@ -14,8 +14,9 @@ namespace CopulaService.Api.Features.Pricing;
 internal sealed class ExpectConditionally(PreparedModels models, Limits limits)
     : Operation<OnVersion<ConditionalRequest>, ConditionalResponse>
 {
-    // A question that is sure to be this quick is a rating call, which must not queue behind fits.
-    private const double MostSecondsWithoutTurn = 1;
+    // A request that is sure to be this quick is treated as live rating, which must not queue
+    // behind fits.
+    private const double MaxSecondsWithoutTurn = 1;
 
     public override string Name => "conditional-expectation";
 
@@ -60,7 +61,7 @@ internal sealed class ExpectConditionally(PreparedModels models, Limits limits)
     )
     {
         var seconds = query.WorstSeconds(pairs);
-        return seconds > MostSecondsWithoutTurn
+        return seconds > MaxSecondsWithoutTurn
             ? Plan.Computing(new(0, seconds), work => query.Integrate(pairs, work.Cancellation))
             : new(Cost.None, run => Task.FromResult(query.Integrate(pairs, run.Cancellation)))
             {

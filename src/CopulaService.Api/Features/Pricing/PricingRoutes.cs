@@ -20,7 +20,8 @@ internal static class PricingRoutes
             .WithExample(
                 """
                 {"marginals": {"flood": {"claimProbability": 0.08, "meanSeverity": 11000}},
-                 "terms": {"deductible": 2500, "limit": 100000, "perils": {"subsidence": {"deductible": 1000}}}}
+                 "terms": {"deductible": 2500, "limit": 100000,
+                  "perils": {"subsidence": {"deductible": 1000}}}}
                 """
             );
         version
@@ -32,10 +33,15 @@ internal static class PricingRoutes
                     + "To rate a policy, use quotes."
             )
             .WithExample(
-                """{"target": "subsidence", "given": [{"peril": "flood", "aboveQuantile": 0.995}]}"""
+                """
+                {"target": "subsidence", "given": [{"peril": "flood", "aboveQuantile": 0.995}]}
+                """
             )
             .WithExample(
-                """{"target": "subsidence", "given": [{"peril": "flood", "aboveAmount": 0}], "method": "accept-reject", "seed": 1}""",
+                """
+                {"target": "subsidence", "given": [{"peril": "flood", "aboveAmount": 0}],
+                 "method": "accept-reject", "seed": 1}
+                """,
                 "accept-reject"
             )
             .Produces<ConditionalResponse>()

@@ -10,7 +10,7 @@ using CopulaService.Domain.Registry;
 
 namespace CopulaService.Api.Features.Pricing;
 
-/// <param name="Warnings">The version's, which a CSV table carries in a header.</param>
+/// <param name="Warnings">The version's warnings, which a CSV response carries in a header.</param>
 internal sealed record PricedBatch(BatchResponse Response, IReadOnlyList<Warning> Warnings);
 
 /// <summary>

@@ -10,15 +10,19 @@ using Microsoft.Extensions.Options;
 namespace CopulaService.Api.Features.Pricing;
 
 /// <summary>
-/// Reads, prices and writes an invented quote before the service listens, so that no customer waits
-/// for that to compile.
+/// Reads, prices and writes an invented quote before the service listens. .NET compiles code on its
+/// first use, and the first customer should not wait for that.
 /// </summary>
 internal sealed class QuoteWarmUp(IOptions<JsonOptions> json) : IHostedService
 {
     private const string Request = """
-        {"terms": {"deductible": 1, "limit": 9, "perils": {"a": {"deductible": 1}}}, "exposure": 0.5, "marginals": {
-          "a": {"claimProbability": 0.1, "severity": {"family": "lognormal", "parameters": {"mu": 1, "sigma": 1}}, "meanSeverity": 3},
-          "b": {"claimProbability": 0.1, "severity": {"family": "gamma", "parameters": {"shape": 2, "scale": 1}}}}}
+        {"terms": {"deductible": 1, "limit": 9, "perils": {"a": {"deductible": 1}}},
+         "exposure": 0.5, "marginals": {
+          "a": {"claimProbability": 0.1,
+           "severity": {"family": "lognormal", "parameters": {"mu": 1, "sigma": 1}},
+           "meanSeverity": 3},
+          "b": {"claimProbability": 0.1,
+           "severity": {"family": "gamma", "parameters": {"shape": 2, "scale": 1}}}}}
         """;
 
     public async Task StartAsync(CancellationToken cancellationToken)

@@ -14,9 +14,12 @@ namespace CopulaService.Api.Features.Pricing;
 /// Its deductibles and limits. With none on the whole policy, the loading factor is exactly 1.
 /// </param>
 /// <param name="Exposure">
-/// Its length, in the unit of the claim probabilities: p becomes 1 − (1 − p)^exposure.
+/// How long it runs, in the unit of exposure that the claim probabilities are for. A claim
+/// probability p becomes 1 − (1 − p)^exposure.
 /// </param>
-/// <param name="Seed">Accepted for uniformity. A quote involves no chance.</param>
+/// <param name="Seed">
+/// Has no effect, since a quote is not random. It is accepted as on other routes.
+/// </param>
 internal sealed record QuoteRequest(
     IReadOnlyDictionary<string, MarginalSpec>? Marginals = null,
     TermsSpec? Terms = null,
@@ -24,7 +27,9 @@ internal sealed record QuoteRequest(
     long Seed = 0
 );
 
-/// <summary>A policy's expected payout, and how much of it is the doing of dependence.</summary>
+/// <summary>
+/// A policy's expected payout, and how much of it is due to dependence between perils.
+/// </summary>
 internal record QuoteFigures
 {
     private readonly Quote _quote;
@@ -35,12 +40,13 @@ internal record QuoteFigures
     public double ExpectedPayout => _quote.ExpectedPayout;
 
     /// <summary>
-    /// The expected payout with the same marginals and terms, were the perils independent.
+    /// The expected payout with the same marginals and terms, if the perils were independent.
     /// </summary>
     public double IndependentPayout => _quote.IndependentPayout;
 
     /// <summary>
-    /// The sum of each peril's payout were it the only one: what per-peril pricing charges.
+    /// The sum of the payouts that each peril would have on its own. This is what per-peril pricing
+    /// charges.
     /// </summary>
     public double AdditivePayout => _quote.AdditivePayout;
 
@@ -53,12 +59,12 @@ internal record QuoteFigures
     /// </summary>
     public double BundlingEffect => _quote.BundlingEffect;
 
-    /// <summary>expectedPayout / independentPayout; null if that is 0.</summary>
+    /// <summary>expectedPayout / independentPayout; null if independentPayout is 0.</summary>
     public double? LoadingFactor => _quote.LoadingFactor;
 
     /// <summary>
-    /// expectedPayout / additivePayout: the multiplier for an engine that holds a per-peril
-    /// premium. Null if that is 0.
+    /// expectedPayout / additivePayout; null if additivePayout is 0. A rating engine that sums
+    /// per-peril premiums multiplies by this.
     /// </summary>
     public double? FactorOnAdditive => _quote.FactorOnAdditive;
 
@@ -75,7 +81,9 @@ internal record QuoteFigures
     public IReadOnlyList<Warning> Warnings => _quote.Warnings;
 }
 
-/// <summary>A policy's expected payout, and how much of it is the doing of dependence.</summary>
+/// <summary>
+/// A policy's expected payout, and how much of it is due to dependence between perils.
+/// </summary>
 internal sealed record QuoteResponse : QuoteFigures
 {
     public QuoteResponse(ModelUsed model, Quote quote)

@@ -26,7 +26,7 @@ internal sealed record SamplesRequest(
 /// <param name="Perils">The columns.</param>
 /// <param name="Seed">The seed that was given.</param>
 /// <param name="Warnings">What to know before using the rows.</param>
-/// <param name="Rows">One list of numbers a draw.</param>
+/// <param name="Rows">One list of numbers for each draw.</param>
 /// <param name="Weights">
 /// One for each row, with mean 1. Present only when the conditions cannot be drawn exactly.
 /// </param>

@@ -4,7 +4,7 @@ using CopulaService.Api.Platform.Versions;
 
 namespace CopulaService.Api.Features.Reports;
 
-/// <summary>Gives what a version implies, and how it fitted.</summary>
+/// <summary>Gives a version's measures of dependence, and how well it fitted its data.</summary>
 internal sealed class DiagnoseVersion(PreparedModels models)
     : Operation<OnVersion<NoBody>, Diagnostics>
 {

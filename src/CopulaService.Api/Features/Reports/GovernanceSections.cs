@@ -17,7 +17,8 @@ internal static class GovernanceSections
                 ("Description", version.Description),
                 (
                     "Made",
-                    $"{(version.Dataset is null ? "Imported" : "Fitted")} by {version.CreatedBy} at {Time(version.CreatedAt)}"
+                    (version.Dataset is null ? "Imported" : "Fitted")
+                        + $" by {version.CreatedBy} at {Time(version.CreatedAt)}"
                 ),
                 ("Data vintage", version.DataVintage),
                 ("Aliases now", Listed(version.Aliases) ?? "none"),
@@ -110,20 +111,20 @@ internal static class GovernanceSections
                 .Where(setting =>
                     setting.Name is not ("model" or "datasetId" or "description" or "dataVintage")
                 )
-                .Select(setting => ($"Setting: {setting.Name}", Spell(setting.Value)))
+                .Select(setting => ($"Setting: {setting.Name}", Format(setting.Value)))
             : [];
 
-    private static string? Spell(JsonElement value) =>
+    private static string? Format(JsonElement value) =>
         value.ValueKind switch
         {
             JsonValueKind.Null => null,
-            JsonValueKind.Array => string.Join(", ", value.EnumerateArray().Select(Spell)),
+            JsonValueKind.Array => string.Join(", ", value.EnumerateArray().Select(Format)),
             JsonValueKind.Object => string.Join(
                 ", ",
                 value
                     .EnumerateObject()
                     .Where(field => field.Value.ValueKind != JsonValueKind.Null)
-                    .Select(field => $"{field.Name} ({Spell(field.Value)})")
+                    .Select(field => $"{field.Name} ({Format(field.Value)})")
             ),
             _ => value.ToString(),
         };

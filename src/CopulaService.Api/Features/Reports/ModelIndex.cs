@@ -3,7 +3,10 @@ using CopulaService.Domain.Registry;
 
 namespace CopulaService.Api.Features.Reports;
 
-/// <summary>The home page. Names of models need no escaping in a URL.</summary>
+/// <summary>
+/// The home page, which links to each model's reports. A valid model name needs no escaping in a
+/// URL.
+/// </summary>
 internal static class ModelIndex
 {
     private const int RecentVersions = 8;

@@ -7,9 +7,10 @@ using CopulaService.Domain.Statistics;
 namespace CopulaService.Api.Features.Simulations;
 
 /// <summary>Variables to simulate, derive and couple.</summary>
-/// <param name="Steps">They run in order.</param>
+/// <param name="Steps">The steps, which run in order.</param>
 /// <param name="Simulations">
-/// The number of simulations: by default that of your own values, or else 10,000.
+/// The number of simulations. By default it is the number of values that you supply, or 10,000 if
+/// you supply none.
 /// </param>
 /// <param name="Levels">
 /// The levels of the value at risk: by default 0.9, 0.95, 0.98, 0.99 and 0.995.
@@ -29,17 +30,19 @@ internal sealed record SimulationRequest(
 );
 
 /// <summary>
-/// Either a variable with one of distribution, compound, values, datasetId and formula; or apply or
-/// applyModel, with to.
+/// One step. To define a variable, give `variable` and one of `distribution`, `compound`, `values`,
+/// `datasetId` or `formula`. To impose a copula, give `apply` or `applyModel`, and `to`.
 /// </summary>
 /// <param name="Variable">The name that the step defines: letters, digits and underscores.</param>
 /// <param name="Distribution">
 /// Draws it from a distribution of amounts, or a poisson, negative-binomial or binomial count.
 /// </param>
 /// <param name="Compound">Draws it as the total of a number of events.</param>
-/// <param name="Layers">Cover on each event of a compound variable.</param>
-/// <param name="Values">Your own simulations, one for each.</param>
-/// <param name="DatasetId">An uploaded table of your own simulations, one a row.</param>
+/// <param name="Layers">Layers of reinsurance on each event of a compound variable.</param>
+/// <param name="Values">Your own values, one for each simulation.</param>
+/// <param name="DatasetId">
+/// An uploaded table of your own values, with one row for each simulation.
+/// </param>
 /// <param name="Column">The column of that table.</param>
 /// <param name="Formula">
 /// Derives it from earlier variables, with + - * / ^, comparisons, min, max, if, exp, log, count
@@ -47,10 +50,11 @@ internal sealed record SimulationRequest(
 /// </param>
 /// <param name="Apply">A copula to impose.</param>
 /// <param name="ApplyModel">
-/// A vine of the registry to impose, its perils matched to the variables in order.
+/// A stored vine to impose. Its perils are matched to the variables in order.
 /// </param>
 /// <param name="To">
-/// The variables on which to impose it. Each takes its whole coupling group with it.
+/// The variables on which to impose the copula. Reordering a variable also reorders its coupling
+/// group: the variables that earlier steps linked to it.
 /// </param>
 internal sealed record SimulationStep(
     string? Variable = null,
@@ -71,7 +75,9 @@ internal sealed record SimulationStep(
 /// poisson (mean), negative-binomial (mean, dispersion) or binomial (trials, probability).
 /// </param>
 /// <param name="Severity">The amount of one event.</param>
-/// <param name="Layers">Cover on each event; the same as the step's own layers.</param>
+/// <param name="Layers">
+/// Layers of reinsurance on each event. Give them either here or on the step.
+/// </param>
 internal sealed record CompoundSpec(
     DistributionSpec Frequency,
     DistributionSpec Severity,
@@ -83,7 +89,7 @@ internal sealed record CompoundSpec(
 /// <param name="To">The variables to average over that tail.</param>
 internal sealed record AllocateSpec(string Total, IReadOnlyList<string> To);
 
-/// <summary>What the variables came to.</summary>
+/// <summary>The results of a simulation.</summary>
 /// <param name="Simulations">The number of simulations.</param>
 /// <param name="Seed">The seed that was given.</param>
 /// <param name="Models">The versions that applyModel steps used, in order.</param>

@@ -15,7 +15,7 @@ namespace CopulaService.Api.Features.Simulations;
 /// </summary>
 internal sealed class SimulationPlanner(CheckContext check, PreparedModels models, Limits limits)
 {
-    private const int UsualSimulations = 10_000;
+    private const int DefaultSimulations = 10_000;
 
     private readonly Dictionary<int, (StoredTable Table, string Column)> _columnsByStep = [];
     private readonly Dictionary<int, double[]> _valuesByStep = [];
@@ -33,7 +33,7 @@ internal sealed class SimulationPlanner(CheckContext check, PreparedModels model
             nameof(limits.Variables)
         );
         var plan = new SimulationPlan(
-            request.Simulations ?? await CountOwnValuesAsync(request.Steps) ?? UsualSimulations
+            request.Simulations ?? await CountOwnValuesAsync(request.Steps) ?? DefaultSimulations
         );
         limits.RequireScenarios(plan.Simulations, "simulations");
 
@@ -81,8 +81,8 @@ internal sealed class SimulationPlanner(CheckContext check, PreparedModels model
         }
     }
 
-    // Columns of one table are usually the same simulated years, but each is a variable of its own
-    // until a formula links them.
+    // A row of a table is usually one simulated year, but each column is a separate variable until
+    // a formula links them. A copula that is imposed before then may break up the rows.
     private static IEnumerable<Warning> SplitDatasets(
         IReadOnlyList<SimulationStep> steps,
         SimulationPlan plan

@@ -9,10 +9,10 @@ namespace CopulaService.Api.Features.Simulations;
 /// <summary>A simulation's result as a page.</summary>
 internal static class SimulationReport
 {
-    private const int MostCurves = 24;
-    private const int MostCorrelated = 64;
-    private const int MostScatters = 9;
-    private const int MostPoints = 500;
+    private const int MaxCurves = 24;
+    private const int MaxCorrelated = 64;
+    private const int MaxScatters = 9;
+    private const int MaxPoints = 500;
 
     /// <param name="valuesOf">Every simulation of a variable, by its name.</param>
     public static HtmlPage Of(
@@ -65,7 +65,10 @@ internal static class SimulationReport
     private static string Describe(SimulationStep step) =>
         step switch
         {
-            { Distribution: { } law } => Describe(law.Family, law.Parameters),
+            { Distribution: { } distribution } => Describe(
+                distribution.Family,
+                distribution.Parameters
+            ),
             { Compound: var (count, size, _) } =>
                 $"{Describe(count.Family, count.Parameters)} events, each "
                     + $"{Describe(size.Family, size.Parameters)}"
@@ -76,8 +79,8 @@ internal static class SimulationReport
                         )
                     ),
             { Formula: { } formula } => $"= {formula}",
-            { Apply: { } copula } =>
-                $"coupled by {Describe(copula.Family, copula.Parameters)}{(copula.Rotation == 0 ? "" : $", rotated {copula.Rotation}°")}",
+            { Apply: { } copula } => $"coupled by {Describe(copula.Family, copula.Parameters)}"
+                + (copula.Rotation == 0 ? "" : $", rotated {copula.Rotation}°"),
             { ApplyModel: { } model } => $"coupled by the model {model.Name}",
             { DatasetId: { } dataset } => $"the column {step.Column} of the dataset {dataset}",
             _ => "values given in the request",
@@ -86,10 +89,18 @@ internal static class SimulationReport
     private static string Describe(
         string family,
         IReadOnlyDictionary<string, System.Text.Json.JsonElement>? parameters
-    ) =>
-        parameters is { Count: > 0 }
-            ? $"{family} ({string.Join(", ", parameters.Select(parameter => $"{parameter.Key} {Shorten($"{parameter.Value}", 60)}"))})"
-            : family;
+    )
+    {
+        if (parameters is not { Count: > 0 })
+        {
+            return family;
+        }
+
+        var values = parameters.Select(parameter =>
+            $"{parameter.Key} {Shorten($"{parameter.Value}", 60)}"
+        );
+        return $"{family} ({string.Join(", ", values)})";
+    }
 
     private static Section Results(SimulationResponse result) =>
         new(
@@ -130,21 +141,21 @@ internal static class SimulationReport
             )
         );
 
-    // Totals are defined last, and matter most.
+    // If there are too many variables, the last are drawn, since those are usually the totals.
     private static Section Curves(SimulationResponse result, Func<string, double[]> valuesOf) =>
         new(
             "Exceedance curves",
             new Paragraph(
-                "The value that one simulation in so many exceeds." + OnlyLast(MostCurves, result)
+                "The value that one simulation in so many exceeds." + OnlyLast(MaxCurves, result)
             ),
             new Figures(
                 3,
                 [
                     .. result
-                        .Variables.Keys.TakeLast(MostCurves)
+                        .Variables.Keys.TakeLast(MaxCurves)
                         .Select(name => new Figure(
                             name,
-                            new Chart("return period", "") { Across = Scale.Logarithmic }
+                            new Chart("return period", "") { XScale = Scale.Logarithmic }
                                 .Line(null, new Exceedance(valuesOf(name)).Curve())
                                 .Draw(257, 190)
                         )),
@@ -177,7 +188,7 @@ internal static class SimulationReport
                 )
             )
             .ThenByDescending(pair => Math.Abs(pair.Rho!.Value))
-            .Take(MostScatters)
+            .Take(MaxScatters)
             .ToList();
         if (pairs.Count == 0)
         {
@@ -189,13 +200,13 @@ internal static class SimulationReport
 
         var (random, skipped) = (
             new RandomStream(result.Seed),
-            Math.Max(names.Count - MostCorrelated, 0)
+            Math.Max(names.Count - MaxCorrelated, 0)
         );
-        int[] rows = [.. random.Permutation(result.Simulations).Take(MostPoints)];
+        int[] rows = [.. random.Permutation(result.Simulations).Take(MaxPoints)];
         return new(
             "Dependence",
             new Heatmap(
-                $"Spearman's ρ of every pair.{OnlyLast(MostCorrelated, result)}",
+                $"Spearman's ρ of every pair.{OnlyLast(MaxCorrelated, result)}",
                 [.. names.Skip(skipped)],
                 (a, b) => matrix[skipped + a][skipped + b]
             ),

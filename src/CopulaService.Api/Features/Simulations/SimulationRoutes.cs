@@ -21,11 +21,14 @@ internal static class SimulationRoutes
             .WithExample(
                 """
                 {"simulations": 10000, "seed": 42, "levels": [0.995], "steps": [
-                  {"variable": "motor", "compound": {"frequency": {"family": "poisson", "parameters": {"mean": 30}},
-                                                     "severity": {"family": "lognormal", "parameters": {"mu": 10, "sigma": 1.5}}}},
-                  {"variable": "cat", "distribution": {"family": "lognormal", "parameters": {"mu": 14, "sigma": 1.2}}},
+                  {"variable": "motor",
+                   "compound": {"frequency": {"family": "poisson", "parameters": {"mean": 30}},
+                    "severity": {"family": "lognormal", "parameters": {"mu": 10, "sigma": 1.5}}}},
+                  {"variable": "cat",
+                   "distribution": {"family": "lognormal", "parameters": {"mu": 14, "sigma": 1.2}}},
                   {"variable": "worst", "formula": "largest(motor)"},
-                  {"apply": {"family": "gumbel", "parameters": {"theta": 2}}, "to": ["motor", "cat"]},
+                  {"apply": {"family": "gumbel", "parameters": {"theta": 2}},
+                   "to": ["motor", "cat"]},
                   {"variable": "total", "formula": "motor + cat"}],
                  "allocate": {"total": "total", "to": ["motor", "cat"]}}
                 """

@@ -5,15 +5,17 @@ using CopulaService.Infrastructure.Datasets;
 
 namespace CopulaService.Api.Kinds.FrequencySeverity;
 
-/// <summary>The columns of a book with one row a policy.</summary>
+/// <summary>The columns of a table that has one row for each policy.</summary>
 /// <param name="ClaimCount">The number of claims.</param>
-/// <param name="AverageSeverity">Their average amount: 0 or empty where there is none.</param>
+/// <param name="AverageSeverity">
+/// The average amount of its claims: 0 or empty for a policy with no claim.
+/// </param>
 /// <param name="ExpectedCount">
-/// Your predicted number of claims, exposure included. A test may leave it out, and uses the book's
-/// mean.
+/// Your predicted number of claims, allowing for exposure. If a dependence test leaves it out, the
+/// table's mean is used.
 /// </param>
 /// <param name="ExpectedSeverity">
-/// Your predicted severity, given a claim. A test may leave it out, and uses the book's mean.
+/// Your predicted amount of a claim. If a dependence test leaves it out, the table's mean is used.
 /// </param>
 internal sealed record ClaimColumns(
     string ClaimCount,
@@ -23,8 +25,8 @@ internal sealed record ClaimColumns(
 );
 
 /// <summary>
-/// The columns of a dataset that hold claim counts and severities. Making one checks that they
-/// exist.
+/// Reads claim counts and severities (average claim amounts) from a dataset. The constructor checks
+/// that the columns exist.
 /// </summary>
 internal sealed class ClaimsTable
 {
@@ -35,11 +37,11 @@ internal sealed class ClaimsTable
 
     private readonly StoredTable _table;
     private readonly ClaimColumns _columns;
-    private readonly ClaimCounts _law;
+    private readonly ClaimCounts _countDistribution;
 
-    public ClaimsTable(StoredTable table, ClaimColumns columns, ClaimCounts law)
+    public ClaimsTable(StoredTable table, ClaimColumns columns, ClaimCounts countDistribution)
     {
-        (_table, _columns, _law) = (table, columns, law);
+        (_table, _columns, _countDistribution) = (table, columns, countDistribution);
         Claimants = table.NonZeroCells(table.Column(columns.ClaimCount, CountField));
         table.RequireColumn(columns.AverageSeverity, SeverityField);
         table.RequireColumn(columns.ExpectedCount, ExpectedCountField);
@@ -59,7 +61,7 @@ internal sealed class ClaimsTable
             counts,
             severities,
             _columns.ExpectedCount is { } count
-                ? await rows.BoundedAsync(count, ExpectedCountField, _law.Means)
+                ? await rows.BoundedAsync(count, ExpectedCountField, _countDistribution.Means)
                 : null,
             _columns.ExpectedSeverity is { } severity
                 ? await rows.BoundedAsync(

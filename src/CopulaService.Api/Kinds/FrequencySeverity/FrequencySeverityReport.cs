@@ -98,12 +98,12 @@ internal static class FrequencySeverityReport
             .Select(step => most * step / 50)
             .Where(model.ExpectedCounts.Contains)
             .ToList();
-        var chart = new Chart("expected number of claims", "factor") { Up = Scale.Close }
+        var chart = new Chart("expected number of claims", "factor") { YScale = Scale.DataRange }
             .Line("this model", counts.Select(count => (count, model.Factor(count))))
             .Baseline("no correction", [(0, 1), (most, 1)])
             .Dots(
                 deciles.Count == 0 ? null : "tenths of the book",
-                deciles.Select(tenth => (tenth.ExpectedCount, tenth.Factor)),
+                deciles.Select(decile => (decile.ExpectedCount, decile.Factor)),
                 Chart.DataColour
             );
         Block[] blocks =
@@ -123,13 +123,13 @@ internal static class FrequencySeverityReport
                     .. blocks,
                     new Table(
                         1,
-                        ["Tenth of the book", .. deciles.Select(tenth => $"{tenth.Decile}")],
+                        ["Tenth of the book", .. deciles.Select(decile => $"{decile.Decile}")],
                         [
                             [
                                 "Expected count",
-                                .. deciles.Select(tenth => Number(tenth.ExpectedCount)),
+                                .. deciles.Select(decile => Number(decile.ExpectedCount)),
                             ],
-                            ["Factor", .. deciles.Select(tenth => Fixed(tenth.Factor, 3))],
+                            ["Factor", .. deciles.Select(decile => Fixed(decile.Factor, 3))],
                         ]
                     ),
                 ]
@@ -138,7 +138,7 @@ internal static class FrequencySeverityReport
 
     private static Section Severities(IReadOnlyList<CountGroup> groups)
     {
-        var chart = new Chart("number of claims", "average severity") { Across = Scale.Whole }
+        var chart = new Chart("number of claims", "average severity") { XScale = Scale.Integer }
             .Line(
                 "this model",
                 groups.Select(group => ((double)group.ClaimCount, group.ModelledSeverity))
@@ -154,11 +154,11 @@ internal static class FrequencySeverityReport
             );
         foreach (var group in groups)
         {
-            var reach = 2 * group.StandardError ?? 0;
-            chart.Whisker(
+            var halfWidth = 2 * group.StandardError ?? 0;
+            chart.ErrorBar(
                 group.ClaimCount,
-                Math.Max(group.ActualSeverity - reach, 0),
-                group.ActualSeverity + reach
+                Math.Max(group.ActualSeverity - halfWidth, 0),
+                group.ActualSeverity + halfWidth
             );
         }
 

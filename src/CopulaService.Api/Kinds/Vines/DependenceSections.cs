@@ -7,11 +7,18 @@ using static CopulaService.Api.Platform.Pages.Wording;
 
 namespace CopulaService.Api.Kinds.Vines;
 
-/// <summary>The dependence of every pair of perils, and how far the data bear it out.</summary>
+/// <summary>
+/// The report's sections on how each pair of perils depends, and how well the model matches its
+/// data.
+/// </summary>
 internal static class DependenceSections
 {
-    /// <summary>The measures that a book full of zeros can show.</summary>
-    public static Section Shown(VineModel model, VineDependence dependence, double?[][] ratios)
+    /// <summary>The measures that data can support even when most policies have no claim.</summary>
+    public static Section JointClaimsAndUpperTail(
+        VineModel model,
+        VineDependence dependence,
+        double?[][] ratios
+    )
     {
         var perils = model.Vine.Perils;
         var upperTail = new Heatmap("Upper tail", perils, (row, column) =>
@@ -20,7 +27,7 @@ internal static class DependenceSections
         var ratio = new Heatmap("Joint-claim ratio", perils, (row, column) => ratios[row][column])
         {
             Text = value => Fixed(value, value < 9.95 ? 1 : 0),
-            Strength = value => (value - 1) / (value + 1) * 0.7,
+            Shade = value => (value - 1) / (value + 1) * 0.7,
         };
         var hasZeros = model.Marginals.Values.Any(marginal => marginal.ClaimProbability < 1);
         return new(
@@ -42,8 +49,11 @@ internal static class DependenceSections
         );
     }
 
-    /// <summary>The measures that rest on years with no loss, if there are any.</summary>
-    public static Section Implied(VineModel model, VineDependence dependence)
+    /// <summary>
+    /// The measures that depend on years with no loss. They are marked as extrapolated where such
+    /// years are common.
+    /// </summary>
+    public static Section TauAndLowerTail(VineModel model, VineDependence dependence)
     {
         var (perils, extrapolated) = (model.Vine.Perils, Extrapolation.Of(model));
         return new(
@@ -77,8 +87,8 @@ internal static class DependenceSections
     }
 
     /// <summary>
-    /// The checks of a row's total, and a count of those of the pairs. None if the version stored
-    /// no checks.
+    /// Tabulates the checks on whole rows, and counts the pairs of perils that fail theirs. There
+    /// is no section if the version stored no checks.
     /// </summary>
     public static IEnumerable<Section> Checks(IReadOnlyList<ModelCheck>? checks)
     {

@@ -8,12 +8,14 @@ using static CopulaService.Api.Platform.Pages.Wording;
 
 namespace CopulaService.Api.Kinds.Vines;
 
-/// <summary>A vine against the data that it was fitted to.</summary>
+/// <summary>
+/// The report's sections that compare a vine's joint claims with those in its data.
+/// </summary>
 internal static class JointClaimSections
 {
-    private const int MostRows = 15;
+    private const int MaxRows = 15;
     private const int ScatterSize = 190;
-    private const double Per = 10_000;
+    private const double RowsPerRate = 10_000;
 
     private static readonly Notice NoData = new(
         "No data.",
@@ -48,21 +50,23 @@ internal static class JointClaimSections
             .ToList();
         var chart = new Chart("observed, per 10,000 rows", "expected, per 10,000 rows")
         {
-            Across = Scale.Logarithmic,
-            Up = Scale.Logarithmic,
+            XScale = Scale.Logarithmic,
+            YScale = Scale.Logarithmic,
         }
             .Baseline(
                 "agreement",
-                ends.Take(1).Concat(ends.TakeLast(1)).Select(rate => (Per * rate, Per * rate))
+                ends.Take(1)
+                    .Concat(ends.TakeLast(1))
+                    .Select(rate => (RowsPerRate * rate, RowsPerRate * rate))
             )
             .Dots(
                 "independence",
-                seen.Select(rate => (Per * rate.Observed, Per * rate.Independent)),
+                seen.Select(rate => (RowsPerRate * rate.Observed, RowsPerRate * rate.Independent)),
                 Chart.BaselineColour
             )
             .Dots(
                 "this model",
-                seen.Select(rate => (Per * rate.Observed, Per * rate.Modelled)),
+                seen.Select(rate => (RowsPerRate * rate.Observed, RowsPerRate * rate.Modelled)),
                 Chart.ModelColour
             );
         return new(
@@ -81,8 +85,8 @@ internal static class JointClaimSections
                 "The gap is observed less modelled, in standard errors; chance alone seldom takes "
                     + "it beyond 3. "
                     + (
-                        rates.Count > MostRows
-                            ? $"These are the {MostRows} widest of {rates.Count}."
+                        rates.Count > MaxRows
+                            ? $"These are the {MaxRows} widest of {rates.Count}."
                             : "The widest come first."
                     )
             ),
@@ -96,7 +100,7 @@ internal static class JointClaimSections
                                 Gap(rate) ?? (rate.Observed == rate.Modelled ? 0 : double.MaxValue)
                             )
                         )
-                        .Take(MostRows)
+                        .Take(MaxRows)
                         .Select(Describe),
                 ]
             )
@@ -185,9 +189,9 @@ internal static class JointClaimSections
         [
             $"{rate.First} – {rate.Second}",
             Number(rate.Rows),
-            Fixed(Per * rate.Observed, 1),
-            Fixed(Per * rate.Modelled, 1),
-            Fixed(Per * rate.Independent, 1),
+            Fixed(RowsPerRate * rate.Observed, 1),
+            Fixed(RowsPerRate * rate.Modelled, 1),
+            Fixed(RowsPerRate * rate.Independent, 1),
             Fixed(Gap(rate), 1),
         ];
 }

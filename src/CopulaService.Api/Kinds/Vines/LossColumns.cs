@@ -20,8 +20,7 @@ internal interface ILossRequest
 }
 
 /// <summary>
-/// The columns of a dataset that a vine is fitted to or scored on. Making one checks that they
-/// exist.
+/// Reads the columns that a vine is fitted to or scored on. The constructor checks that they exist.
 /// </summary>
 internal sealed class LossColumns
 {
@@ -31,7 +30,7 @@ internal sealed class LossColumns
     private readonly Func<int, string> _fieldOfPeril;
 
     /// <param name="fieldOfPeril">
-    /// The field to blame for a fault in the column of the peril at this index.
+    /// Given a peril's index, returns the request field that an error in its column should name.
     /// </param>
     public LossColumns(
         StoredTable table,
@@ -60,7 +59,10 @@ internal sealed class LossColumns
         );
     }
 
-    /// <summary>The rows to keep. A model of joint claims says nothing about the others.</summary>
+    /// <summary>
+    /// Which rows to keep. A model that was fitted only to joint claims cannot be scored on other
+    /// rows.
+    /// </summary>
     public Population Population { get; init; }
 
     public BookSize Size { get; }
@@ -95,11 +97,12 @@ internal sealed class LossColumns
         )
         {
             predictions.Add(await columns.ReadAsync(rows, field, amounts));
-            if (predictions[^1].ClaimProbabilities is { } chances)
+            if (predictions[^1].ClaimProbabilities is { } probabilities)
             {
                 rows.Refuse(
                     rows.RowsWhere(row =>
-                        !double.IsNaN(amounts[row]) && chances[row] == (amounts[row] > 0 ? 0 : 1)
+                        !double.IsNaN(amounts[row])
+                        && probabilities[row] == (amounts[row] > 0 ? 0 : 1)
                     ),
                     "impossible-row",
                     $"{field}.claimProbability",

@@ -8,7 +8,7 @@ using static CopulaService.Api.Platform.Pages.Wording;
 
 namespace CopulaService.Api.Kinds.Vines;
 
-/// <summary>What a vine model says of amounts: each peril's, and a policy's total.</summary>
+/// <summary>The report's sections on amounts: each peril's loss, and a policy's total.</summary>
 internal static class LossSections
 {
     private static readonly double[] TabledPeriods = [10, 50, 200, 1000, 5000];
@@ -40,7 +40,8 @@ internal static class LossSections
             blocks.Add(
                 new Notice(
                     "Infinite mean.",
-                    $"These perils have no expected loss without a limit: {string.Join(", ", unbounded)}."
+                    "These perils have no expected loss without a limit: "
+                        + $"{string.Join(", ", unbounded)}."
                 )
             );
         }
@@ -102,7 +103,7 @@ internal static class LossSections
         var unit = model.Population == Population.All ? "policy-year" : "joint claim";
         var chart = new Chart($"exceeded in one {unit} in …", "loss on all perils")
         {
-            Across = Scale.Logarithmic,
+            XScale = Scale.Logarithmic,
         }
             .Line("this model", vine.Curve())
             .Baseline("independence", independent.Curve());
@@ -164,17 +165,19 @@ internal static class LossSections
     private static string Describe(Distribution severity) =>
         severity.Values is { } values
             ? $"{severity.Family} ({values.Count:N0} values)"
-            : $"{severity.Family} ({Parameters(severity.Parameters)}){(severity.Body is { } body ? $" over {Describe(body)}" : "")}";
+            : $"{severity.Family} ({Parameters(severity.Parameters)})"
+                + (severity.Body is { } body ? $" over {Describe(body)}" : "");
 
     private static Svg Plot(Distribution severity, MarginalEvidence? fit)
     {
         var periods = Enumerable.Range(1, 30).Select(step => Math.Pow(10, step / 10.0));
 
-        // A level beyond the number of claims would only repeat the largest of them.
+        // A point whose return period exceeds the number of claims would only repeat the largest
+        // claim, so it is left out.
         var observed = fit
             ?.Quantiles.Select(point => (Period: 1 / (1 - point.Level), point.Observed))
             .Where(dot => dot.Period <= fit.Claims);
-        return new Chart("one claim in …", "") { Across = Scale.Logarithmic }
+        return new Chart("one claim in …", "") { XScale = Scale.Logarithmic }
             .Line(
                 null,
                 periods.Select(period =>

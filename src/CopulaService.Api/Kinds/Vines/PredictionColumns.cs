@@ -31,8 +31,8 @@ internal sealed record PredictionColumns(
             ];
 
     /// <summary>
-    /// The predictions of the rows that are left. Call it once every column has been read, since
-    /// any may drop rows.
+    /// The predictions for the rows that were not dropped. Call it after every column has been
+    /// read, since reading any of them may drop rows.
     /// </summary>
     public static List<Predictions> Kept(List<Predictions> predictions, RowSelection rows) =>
         predictions.ConvertAll(peril => new Predictions(
@@ -41,8 +41,8 @@ internal sealed record PredictionColumns(
         ));
 
     /// <summary>
-    /// The summaries of the two columns, where they are named. One that the dataset lacks is
-    /// refused.
+    /// The summaries of the two columns, with null for one that is not named. A name that the
+    /// dataset lacks is refused.
     /// </summary>
     public (DatasetColumn? ClaimProbability, DatasetColumn? MeanSeverity) FindIn(
         StoredTable table,
@@ -56,7 +56,8 @@ internal sealed record PredictionColumns(
         );
 
     /// <param name="amounts">
-    /// The peril's losses, if it has any. One that was not observed needs no prediction.
+    /// The peril's losses, if the table has them. A row whose loss was not observed needs no
+    /// prediction.
     /// </param>
     public async Task<Predictions> ReadAsync(
         RowSelection rows,

@@ -17,7 +17,8 @@ namespace CopulaService.Api.Kinds.Vines;
 /// </summary>
 internal sealed class PreparedVine(VineModel model, Work preparing) : PreparedModel
 {
-    // Every caller shares this, so it runs off the request threads and none of them can cancel it.
+    // All callers share this one computation, so no caller's token may cancel it. It runs on its
+    // own thread to keep the request threads free.
     private readonly Lazy<Task<Pricer>> _pricer = new(() =>
         OwnThread.RunAsync(() => new Pricer(model, preparing), CancellationToken.None)
     );
@@ -31,7 +32,7 @@ internal sealed class PreparedVine(VineModel model, Work preparing) : PreparedMo
 
     public override long Bytes => Domain.Pricing.Pricer.BytesFor(model.Vine.Count);
 
-    public override long SpareBytes => Pairs?.Bytes ?? 0;
+    public override long OptionalBytes => Pairs?.Bytes ?? 0;
 
     private PairPointsCache? Pairs =>
         _pricer is { IsValueCreated: true, Value.IsCompletedSuccessfully: true }
@@ -54,10 +55,10 @@ internal sealed class PreparedVine(VineModel model, Work preparing) : PreparedMo
     public override void Warm(Func<bool> hasRoom, CancellationToken cancellation) =>
         Pairs?.Warm(hasRoom, cancellation);
 
-    public override void ReleaseSpareMemory() => Pairs?.Clear();
+    public override void ClearOptionalCaches() => Pairs?.Clear();
 
     public override Plan<Diagnostics> Diagnose(ModelVersion version, Diagnostics common) =>
-        OnceComputed(DependenceCost + RatiosCost, work =>
+        PlanUnlessCached(DependenceCost + RatiosCost, work =>
             Describe(common, version.EvidenceOf<VineEvidence>(), work)
         );
 
@@ -69,7 +70,7 @@ internal sealed class PreparedVine(VineModel model, Work preparing) : PreparedMo
     public override Plan<VersionComparison> Compare(PreparedModel other, VersionComparison common)
     {
         var to = (PreparedVine)other;
-        return OnceComputed(DependenceCost + to.DependenceCost, work =>
+        return PlanUnlessCached(DependenceCost + to.DependenceCost, work =>
                 common.WithStructure((model, Dependence(work)), (to.Model, to.Dependence(work)))
             )
             .Then((comparison, _) => comparison.WithQuoteAsync(this, to));
@@ -98,9 +99,11 @@ internal sealed class PreparedVine(VineModel model, Work preparing) : PreparedMo
             });
     }
 
-    // Once the measures are known, there is nothing to wait for a turn for.
-    private Plan<T> OnceComputed<T>(Cost cost, Func<Work, T> compute) =>
-        cost == Cost.None ? Plan.Brief(() => compute(preparing)) : Plan.Computing(cost, compute);
+    // The cost is zero once the measures are cached, and the request then needs no turn.
+    private Plan<T> PlanUnlessCached<T>(Cost cost, Func<Work, T> compute) =>
+        cost == Cost.None
+            ? Plan.Immediate(() => compute(preparing))
+            : Plan.Computing(cost, compute);
 
     private Diagnostics Describe(Diagnostics common, VineEvidence? evidence, Work work)
     {

@@ -6,15 +6,17 @@ using CopulaService.Infrastructure.Documents;
 namespace CopulaService.Api.Kinds.Vines;
 
 /// <summary>
-/// Says why a vine that release 1.0.0 fitted may misprice its data. A version never changes, so
-/// this is worked out from what it stored. Only later fits record which likelihood they used.
+/// Says why a vine that release 1.0.0 fitted may misprice its data. A version never changes, so the
+/// advice is worked out from what it stored. A fit that does not record its likelihood was made by
+/// that release.
 /// </summary>
 internal static class RefitAdvice
 {
-    // That release's default, which it applied without a word.
+    // The number of trees that release 1.0.0 fitted by default, without a warning.
     private const int OldTruncation = 3;
 
-    // Fewer distinct amounts than this share of the claims leaves intervals wide enough to matter.
+    // A peril counts as heavily tied if its distinct amounts number less than this share of its
+    // claims. The likelihood treats a tie as an interval, and they are then wide enough to matter.
     private const double HeavilyTied = 0.9;
 
     public static IEnumerable<string> Reasons(ModelVersion version, JsonNode fit)
@@ -29,8 +31,8 @@ internal static class RefitAdvice
         var dependent = model.Vine.Edges.Where(edge => !edge.Copula.IsIndependence).ToList();
         if (dependent.SelectMany(edge => edge.Given).Any(HasWideIntervals))
         {
-            yield return "Its edges above the first tree are conditioned on zeros or tied amounts, by a likelihood that "
-                + "counted part of their dependence twice.";
+            yield return "Its edges above the first tree are conditioned on zeros or tied "
+                + "amounts, by a likelihood that counted part of their dependence twice.";
         }
 
         if (
@@ -39,7 +41,8 @@ internal static class RefitAdvice
             && dependent.Exists(edge => edge.Tree == OldTruncation)
         )
         {
-            yield return "It stopped at three trees while they still found dependence, so it may understate the spread of a total.";
+            yield return "It stopped at three trees while they still found dependence, "
+                + "so it may understate the spread of a total.";
         }
 
         if (

@@ -8,7 +8,8 @@ using CopulaService.Domain.Vines;
 namespace CopulaService.Api.Kinds.Vines;
 
 /// <summary>
-/// The trees to keep. Each edge's family and parameters are fitted afresh. Give edges or like.
+/// The vine structure to keep, while each edge's family and parameters are fitted afresh. Give
+/// either `edges` or `like`.
 /// </summary>
 /// <param name="Edges">The edges to fit. Those that are left out are independent.</param>
 /// <param name="Like">A version of the same perils, whose edges are kept.</param>
@@ -18,8 +19,8 @@ internal sealed record StructureSpec(
 )
 {
     /// <summary>
-    /// A vine with these edges, and the structure as the version records it: its edges, and any
-    /// version by number.
+    /// Returns a vine with these edges, and the structure to record with the fit. The record lists
+    /// the edges, and names any version by its number instead of an alias.
     /// </summary>
     public async Task<(Vine Vine, StructureSpec Resolved)> ResolveAsync(
         IReadOnlyList<string> perils,
@@ -48,7 +49,8 @@ internal sealed record StructureSpec(
             throw ProblemException.Impossible(
                 "perils-differ",
                 "structure.like",
-                $"Version {version.Version} of '{version.Model}' has the perils {string.Join(", ", own.Perils)}. "
+                $"Version {version.Version} of '{version.Model}' has the perils "
+                    + $"{string.Join(", ", own.Perils)}. "
                     + "Fit exactly those, or list the edges to keep in structure.edges."
             );
         }

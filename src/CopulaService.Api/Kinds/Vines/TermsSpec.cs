@@ -4,10 +4,10 @@ using CopulaService.Domain.Pricing;
 namespace CopulaService.Api.Kinds.Vines;
 
 /// <summary>
-/// A policy's terms. Each peril's own deductible and limit apply first, then the policy's on their
-/// sum.
+/// A policy's deductibles and limits. Each peril's own apply first. The policy's then apply to the
+/// sum over its perils.
 /// </summary>
-/// <param name="Deductible">What the insured bears of the year's total.</param>
+/// <param name="Deductible">The part of the year's total loss that the policyholder pays.</param>
 /// <param name="Limit">The most that the policy pays in a year, after its deductible.</param>
 /// <param name="Perils">Terms of single perils, by name.</param>
 internal sealed record TermsSpec(
@@ -34,6 +34,6 @@ internal sealed record TermsSpec(
 }
 
 /// <summary>One peril's own terms.</summary>
-/// <param name="Deductible">What the insured bears of this peril's loss.</param>
+/// <param name="Deductible">The part of this peril's loss that the policyholder pays.</param>
 /// <param name="Limit">The most that is paid for this peril, after its deductible.</param>
 internal sealed record PerilTermsSpec(double? Deductible = null, double? Limit = null);

@@ -7,8 +7,8 @@ using OxyPlot;
 namespace CopulaService.Api.Kinds.Vines;
 
 /// <summary>
-/// One tree of a vine, with a row for each node. Unlike a free layout, no label can overlap,
-/// however many perils there are.
+/// Draws one tree of a vine as an indented list, with a row for each node. In that layout labels
+/// cannot overlap, however many perils there are.
 /// </summary>
 internal static class TreeDrawing
 {
@@ -21,7 +21,7 @@ internal static class TreeDrawing
     public static Svg Of(IReadOnlyList<VineEdge> edges, Func<VineEdge, string> mark)
     {
         var rows = Arrange(edges);
-        var measurer = new TextRoom();
+        var measurer = new TextMeasurer();
         var boxes = rows.Select(
                 (row, i) =>
                     new OxyRect(
@@ -107,8 +107,8 @@ internal static class TreeDrawing
         return new(Encoding.UTF8.GetString(stream.ToArray()).TrimStart('\uFEFF'), width, height);
     }
 
-    // A node is a set of perils, keyed by their names, which hold no line feed. Edges left out of a
-    // document leave a forest.
+    // A node is a set of perils. Its key is their names joined by line feeds, which no name
+    // contains. A document may leave edges out, so the tree may fall into several pieces.
     private static List<Row> Arrange(IReadOnlyList<VineEdge> edges)
     {
         var neighbours = edges

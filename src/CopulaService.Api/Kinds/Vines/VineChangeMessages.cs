@@ -36,7 +36,7 @@ internal sealed record PairChange(
 /// <param name="MeanSeverity">Its mean loss, given a claim.</param>
 internal sealed record MarginalChange(string Peril, Shift ClaimProbability, Shift MeanSeverity);
 
-/// <summary>The standard quote.</summary>
+/// <summary>One standard policy, priced by both versions.</summary>
 /// <param name="Deductible">The policy's deductible.</param>
 /// <param name="Limit">The policy's limit.</param>
 /// <param name="ExpectedPayout">Its expected payout.</param>

@@ -71,8 +71,8 @@ internal static class VineComparison
     }
 
     /// <summary>
-    /// The standard policy's deductible is a typical claim of the first version, so that it suits
-    /// any currency.
+    /// Prices one standard policy with both versions. Its deductible is a typical claim under the
+    /// first version, so that it suits any currency.
     /// </summary>
     public static async Task<VersionComparison> WithQuoteAsync(
         this VersionComparison comparison,

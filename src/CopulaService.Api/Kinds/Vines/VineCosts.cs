@@ -4,7 +4,7 @@ using CopulaService.Domain.Vines;
 
 namespace CopulaService.Api.Kinds.Vines;
 
-/// <summary>The size of a book, from its dataset's summary.</summary>
+/// <summary>The size of a book (a table of policies), taken from its dataset's summary.</summary>
 /// <param name="MeanClaims">The number of claims of an average peril.</param>
 internal sealed record BookSize(
     int Rows,
@@ -15,8 +15,8 @@ internal sealed record BookSize(
 )
 {
     /// <summary>
-    /// Roughly the distinct rows that a likelihood of so many perils sees. Rows with no claim count
-    /// as one, unless predictions tell them apart.
+    /// Estimates how many distinct rows a likelihood over this many perils must evaluate. All rows
+    /// with no claim count as one, unless their predictions differ.
     /// </summary>
     public double DistinctRows(int perils) =>
         HasPredictions ? Rows : Math.Min(Rows, perils * MeanClaims);
@@ -26,20 +26,22 @@ internal sealed record BookSize(
 internal static class VineCosts
 {
     // How much more a row costs when its likelihood is integrated over zeros.
-    private const double Integration = 2.5;
+    private const double IntegrationFactor = 2.5;
 
-    // Drawing for a measure of dependence stays on the uniform scale, and stores no table.
+    // A draw for a measure of dependence costs this share of an ordinary draw, because it is
+    // neither turned into losses nor stored.
     private const double MeasuringShare = 0.4;
 
     /// <summary>
-    /// Drawing rows. Each edge that is not independent costs an h-function and its inverse.
+    /// The cost of drawing rows. Each dependent edge needs its conditional distribution function
+    /// (h-function) and the inverse.
     /// </summary>
     public static Cost Drawing(double rows, Vine vine) =>
         new(rows * (0.05e-6 * vine.Count + 0.1e-6 * DependentEdges(vine)));
 
     /// <summary>
-    /// Fitting pair copulas. With predictions every row is an interval, which costs cdfs in place
-    /// of a density.
+    /// The cost of fitting pair copulas. With predictions, every row is an interval, whose
+    /// probability takes several cdfs in place of one density.
     /// </summary>
     public static Cost FittingPairs(
         double fits,
@@ -48,7 +50,8 @@ internal static class VineCosts
     ) => new(fits * distinctRows * (hasPredictions ? 2.4e-6 : 0.8e-6));
 
     /// <summary>
-    /// Fitting the trees that are certain to be tried. How many more will pay cannot be known.
+    /// The cost of the trees that are certain to be fitted. Whether further trees improve the fit
+    /// cannot be known in advance.
     /// </summary>
     public static Cost Fitting(BookSize book, VineFitSettings settings)
     {
@@ -58,7 +61,7 @@ internal static class VineCosts
             var fits =
                 (book.Perils - tree)
                 * settings.Choice.Families.Count
-                * (tree > 1 && book.HasZeros ? Integration : 1);
+                * (tree > 1 && book.HasZeros ? IntegrationFactor : 1);
             cost += FittingPairs(fits, book.DistinctRows(tree + 1), book.HasPredictions);
         }
 
@@ -69,7 +72,7 @@ internal static class VineCosts
     public static Cost Scoring(BookSize book, Vine vine) =>
         Ranking(book)
         + FittingPairs(
-            DependentEdges(vine) * (book.HasZeros ? Integration : 1),
+            DependentEdges(vine) * (book.HasZeros ? IntegrationFactor : 1),
             book.DistinctRows(vine.Count),
             book.HasPredictions
         );

@@ -20,14 +20,16 @@ internal sealed record VineFitRecord(
 )
 {
     /// <summary>
-    /// Marks a fit that used the likelihood of the model that is priced. Those of release 1.0.0
-    /// lack it.
+    /// Records that the fit maximised the likelihood of the same model that is priced. Fits by
+    /// release 1.0.0 did not, and lack this field.
     /// </summary>
     public string Likelihood { get; } = "priced-model";
 }
 
 /// <summary>The request, with its defaults filled in.</summary>
-/// <param name="Truncation">As given, or else the one that gives the same vine.</param>
+/// <param name="Truncation">
+/// The truncation that was asked for. If none was, it is the value that would give the same vine.
+/// </param>
 internal sealed record VineSettingsRecord(
     IReadOnlyList<string> Perils,
     string? Exposure,
@@ -42,7 +44,9 @@ internal sealed record VineSettingsRecord(
 );
 
 /// <param name="Column">Null if each row counted as one unit.</param>
-/// <param name="EffectiveRows">(Σw)²/Σw², the n of BIC.</param>
+/// <param name="EffectiveRows">
+/// The effective sample size that BIC uses: (Σw)²/Σw², where w is a row's exposure.
+/// </param>
 internal sealed record ExposureRecord(
     string? Column,
     double Total,

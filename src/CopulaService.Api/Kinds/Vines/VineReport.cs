@@ -13,7 +13,7 @@ namespace CopulaService.Api.Kinds.Vines;
 /// <summary>The sections that describe a vine, starting with what its data can show.</summary>
 internal static class VineReport
 {
-    private const int MostTreesDrawn = 3;
+    private const int MaxTreesDrawn = 3;
 
     public static Section[] Of(ModelVersion version, PreparedVine prepared, Work work)
     {
@@ -23,12 +23,16 @@ internal static class VineReport
             : JsonSerializer.Deserialize<FitFigures>(version.Fit, ApiJson.Options);
         return
         [
-            DependenceSections.Shown(model, prepared.Dependence(work), prepared.Ratios(work)),
+            DependenceSections.JointClaimsAndUpperTail(
+                model,
+                prepared.Dependence(work),
+                prepared.Ratios(work)
+            ),
             .. DependenceSections.Checks(evidence?.Checks),
             JointClaimSections.Rates(evidence?.JointClaims, fit?.Basis),
             JointClaimSections.Scatters(model, evidence?.JointClaims, work),
             Trees(model, fit, evidence),
-            DependenceSections.Implied(model, prepared.Dependence(work)),
+            DependenceSections.TauAndLowerTail(model, prepared.Dependence(work)),
             LossSections.Marginals(model, evidence?.Marginals),
             LossSections.Exceedance(model, work),
         ];
@@ -80,8 +84,8 @@ internal static class VineReport
                     + "Beside each box is the copula that ties it to the box it hangs from; a "
                     + "thicker branch is a stronger tie."
                     + (
-                        trees.Count > MostTreesDrawn
-                            ? $" The first {MostTreesDrawn} trees are drawn, and the table has "
+                        trees.Count > MaxTreesDrawn
+                            ? $" The first {MaxTreesDrawn} trees are drawn, and the table has "
                                 + "them all."
                             : ""
                     )
@@ -96,7 +100,7 @@ internal static class VineReport
                 1,
                 [
                     .. trees
-                        .Take(MostTreesDrawn)
+                        .Take(MaxTreesDrawn)
                         .Select(tree => new Figure(
                             $"Tree {tree.Key}",
                             TreeDrawing.Of([.. tree], edge => Mark(model, edge))

@@ -9,7 +9,7 @@ namespace CopulaService.Api.Platform.Access;
 /// <param name="Roles">Any one of these will do. Null lets anyone call.</param>
 internal sealed record AccessRule(string Method, string Route, string[]? Roles)
 {
-    /// <summary>An HTML page, which also takes the sign-in cookie.</summary>
+    /// <summary>True for an HTML page, which also accepts the sign-in cookie.</summary>
     public bool IsPage { get; init; }
 
     /// <summary>The roles that apply instead if the route's alias is protected.</summary>
@@ -44,8 +44,9 @@ internal static class AccessRules
         new("POST", $"{Version}/quotes/batch", [Rating, Modeller]),
         new("POST", $"{Version}/conditional-expectation", [Rating, Modeller]),
         new("POST", $"{Version}/corrections", [Rating, Modeller]),
-        // The job routes narrow these to the caller's own jobs. A reader can start one too, for a
-        // long report.
+        // The job routes themselves show a caller only their own jobs, unless the caller is a
+        // modeller. A reader can start a job too, for a long report, so its starter is also
+        // allowed.
         new("GET", "/v1/jobs*", [Rating, Modeller]) { AllowsJobStarter = true },
         new("DELETE", "/v1/jobs/{id}", [Rating, Modeller]) { AllowsJobStarter = true },
         new("GET", "/health/live", null),

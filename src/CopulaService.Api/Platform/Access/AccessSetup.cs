@@ -15,8 +15,8 @@ internal static class AccessSetup
     {
         var settings = AuthSettings.Read(configuration);
 
-        // AddAuthentication would also start Data Protection, which writes a key ring that nothing
-        // here uses to the home folder.
+        // The usual AddAuthentication would also start Data Protection. Nothing here uses that, and
+        // it writes a key ring to the home folder.
         services
             .AddWebEncoders()
             .AddAuthenticationCore(options => options.DefaultScheme = AnyCredential);
@@ -44,7 +44,7 @@ internal static class AccessSetup
             .AddSingleton<SignInTickets>()
             .AddSingleton<ProtectedAliases>()
             .AddRequestRates()
-            .AddDashboards(Origins.Read(configuration))
+            .AddCorsForOrigins(Origins.Read(configuration))
             .AddAuthorization(options =>
                 options.FallbackPolicy = new([new FollowsAccessRules()], [])
             )
@@ -52,7 +52,9 @@ internal static class AccessSetup
             .AddSingleton<IAuthorizationMiddlewareResultHandler, RouteAuthorization>();
     }
 
-    /// <summary>Comes before anything that answers, Swagger UI included.</summary>
+    /// <summary>
+    /// Call this before any middleware that answers requests, including Swagger UI.
+    /// </summary>
     public static void UseOriginChecks(this WebApplication app)
     {
         if (!app.Services.GetRequiredService<AuthSettings>().IsOn)
@@ -64,13 +66,14 @@ internal static class AccessSetup
     }
 
     /// <summary>
-    /// Comes after routing and before the body is read, so that a stranger can make the service
-    /// buffer nothing.
+    /// Call this after routing and before the body is read, so that an unknown caller cannot make
+    /// the service buffer a large body.
     /// </summary>
     public static void UseAccess(this WebApplication app) =>
         app.UseAuthentication().UseAuthorization();
 
-    // One credential decides, so that one caller's name is never joined to another's roles.
+    // Only one credential is read from a request, so that one caller's name is never combined with
+    // another's roles.
     private static string SchemeFor(HttpContext http, AuthSettings settings) =>
         !settings.IsOn || http.Request.Headers.ContainsKey(ApiKey.Header) ? ApiKeyHandler.Name
         : settings.Jwt is not null && http.Request.Headers.Authorization.Count > 0

@@ -13,7 +13,8 @@ internal sealed record ApiKey(string Name, byte[] Sha256, string[] Roles)
     public static byte[] Hash(string key) => SHA256.HashData(Encoding.UTF8.GetBytes(key));
 
     /// <summary>
-    /// Compares with every key in full, so that the time taken tells nothing about any of them.
+    /// Compares the hash with every key's in full, so that the time taken reveals nothing about any
+    /// key.
     /// </summary>
     public static ApiKey? Find(IReadOnlyList<ApiKey> keys, string presented)
     {

@@ -11,8 +11,8 @@ internal sealed record JwtSettings(
 );
 
 /// <summary>
-/// The <c>Auth</c> settings. A refusal never repeats a value, which may be a key pasted in the
-/// wrong place.
+/// The <c>Auth</c> settings. An error never quotes a setting's value, because that may be a key
+/// pasted in the wrong place.
 /// </summary>
 internal sealed record AuthSettings(IReadOnlyList<ApiKey> Keys, JwtSettings? Jwt)
 {

@@ -26,7 +26,8 @@ internal sealed class Caller(HttpContext context)
         ValueTask.FromResult<Caller?>(new Caller(context));
 
     /// <summary>
-    /// The caller with their idempotency key, if they sent one, tied to this URL and this content.
+    /// The caller's name and their idempotency key, if they sent one. The key carries a hash of the
+    /// URL and the content, so that its use for another request can be refused.
     /// </summary>
     public Requester Requesting(object content)
     {

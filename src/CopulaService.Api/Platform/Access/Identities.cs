@@ -12,7 +12,7 @@ internal static class Identities
     public const string NameRule =
         "1 to 255 characters, with no space at either end, and neither 'anonymous' nor 'demo'";
 
-    // The history already gives these two a meaning.
+    // The event history uses these names for unauthenticated callers and for the demo.
     private static readonly string[] Reserved = [Requester.Anonymous, "demo"];
 
     public static bool IsName(string name) =>

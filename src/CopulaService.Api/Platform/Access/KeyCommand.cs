@@ -3,15 +3,15 @@ using System.Security.Cryptography;
 namespace CopulaService.Api.Platform.Access;
 
 /// <summary>
-/// Makes an API key. The settings go to standard output and the key does not, so that a redirect
-/// stores no secret.
+/// Makes an API key. Its settings go to standard output and the key itself to standard error, so
+/// that redirecting the output to a file stores no secret.
 /// </summary>
 internal static class KeyCommand
 {
     public const string Name = "new-key";
 
     /// <param name="settings">
-    /// The keys there are already, whose numbers and names the new one must not take.
+    /// The current settings. The new key must not take the number or the name of a key in them.
     /// </param>
     /// <returns>The exit code.</returns>
     public static int Run(
@@ -21,8 +21,8 @@ internal static class KeyCommand
         TextWriter messages
     )
     {
-        // The output is read by shells and .env files, so a name has nothing that they would need
-        // quoted.
+        // Shells and .env files read the output, so a name may hold no character that needs
+        // quoting.
         if (
             args is not [var holder, _, ..]
             || args[1..].Except(Roles.All).Any()
@@ -55,8 +55,10 @@ internal static class KeyCommand
             return 2;
         }
 
-        var prefix =
-            $"Auth__Keys__{Enumerable.Range(0, int.MaxValue).First(number => !keys.GetSection($"{number}").Exists())}__";
+        var unused = Enumerable
+            .Range(0, int.MaxValue)
+            .First(number => !keys.GetSection($"{number}").Exists());
+        var prefix = $"Auth__Keys__{unused}__";
         var key = $"copula_{RandomNumberGenerator.GetHexString(64, lowercase: true)}";
         messages.WriteLine(
             $"The key of {holder}, to send as {ApiKey.Header}. It is shown only now:"

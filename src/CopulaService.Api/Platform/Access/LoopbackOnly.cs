@@ -12,14 +12,14 @@ using Microsoft.Extensions.Options;
 namespace CopulaService.Api.Platform.Access;
 
 /// <summary>
-/// Keeps a service without authentication to this machine, and away from the web pages that its
-/// user visits.
+/// Protects a service that has no authentication. Only this machine may reach it, and web pages
+/// that its user visits may not call it.
 /// </summary>
 internal static class LoopbackOnly
 {
     /// <summary>
-    /// Checks each socket before it is bound, which covers every way to set an address. QUIC would
-    /// go round that.
+    /// Checks each socket just before it is bound, which covers every way to configure an address.
+    /// QUIC (HTTP/3) would bypass the check, so it is removed.
     /// </summary>
     public static void BindOnlyToLoopback(this IServiceCollection services) =>
         services
@@ -40,14 +40,14 @@ internal static class LoopbackOnly
     public static void UseLoopbackOnly(this WebApplication app)
     {
         var cors = app.Services.GetRequiredService<IOptions<CorsOptions>>().Value;
-        var dashboards = cors.GetPolicy(cors.DefaultPolicyName)!;
+        var policy = cors.GetPolicy(cors.DefaultPolicyName)!;
         app.Use(
             (context, next) =>
             {
                 var request = context.Request;
 
-                // A page can point its own DNS name at 127.0.0.1, and is then same-origin. Only
-                // Host gives it away.
+                // In DNS rebinding, a page points its own host name at 127.0.0.1, and the browser
+                // treats the service as the same origin. Only the Host header reveals that.
                 if (request.Host.HasValue && !IsLoopback(request.Host.Host))
                 {
                     return RefuseAsync(
@@ -60,7 +60,7 @@ internal static class LoopbackOnly
 
                 return
                     Origins.HasForeignOrigin(request)
-                    && !dashboards.IsOriginAllowed(request.Headers.Origin.ToString())
+                    && !policy.IsOriginAllowed(request.Headers.Origin.ToString())
                     ? RefuseAsync(
                         context,
                         "foreign-origin",

@@ -16,7 +16,9 @@ internal static class Origins
         "Warning-Codes",
     ];
 
-    /// <summary>The dashboards' origins, as a browser spells them.</summary>
+    /// <summary>
+    /// Reads the origins that may call the service, in the form that a browser sends.
+    /// </summary>
     public static string[] Read(IConfiguration settings)
     {
         var section = settings.GetSection("Cors:Origins");
@@ -49,7 +51,7 @@ internal static class Origins
     /// Credentials are not allowed, so another origin can send a key or a token but never the
     /// sign-in cookie.
     /// </summary>
-    public static IServiceCollection AddDashboards(
+    public static IServiceCollection AddCorsForOrigins(
         this IServiceCollection services,
         string[] origins
     ) =>
@@ -64,8 +66,8 @@ internal static class Origins
         );
 
     /// <summary>
-    /// Whether a page of another origin made the request. The browser's own word comes first: a
-    /// proxy may change Host.
+    /// Whether a page of another origin made the request. The browser's Sec-Fetch-Site header is
+    /// trusted first, because comparing Origin with Host fails behind a proxy that changes Host.
     /// </summary>
     public static bool IsCrossOrigin(HttpRequest request) =>
         request.Headers["Sec-Fetch-Site"] is [{ } site]

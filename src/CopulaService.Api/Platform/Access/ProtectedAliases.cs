@@ -1,8 +1,8 @@
 namespace CopulaService.Api.Platform.Access;
 
 /// <summary>
-/// The aliases that take only an approved version when callers sign in. Case is ignored, so
-/// Production is no way round.
+/// The aliases that may point only at an approved version while authentication is on. Case is
+/// ignored, so that "Production" cannot bypass the rule for "production".
 /// </summary>
 internal sealed class ProtectedAliases(IConfiguration settings)
 {

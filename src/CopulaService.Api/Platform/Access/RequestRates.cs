@@ -7,7 +7,7 @@ using Microsoft.AspNetCore.RateLimiting;
 namespace CopulaService.Api.Platform.Access;
 
 /// <summary>
-/// Gives each caller a bucket of <see cref="Limits.RequestsPerMinute"/> requests, which refills
+/// Limits each caller to <see cref="Limits.RequestsPerMinute"/>, with a token bucket that refills
 /// evenly.
 /// </summary>
 internal static class RequestRates
@@ -29,8 +29,8 @@ internal static class RequestRates
                 ReplenishmentPeriod = interval,
             };
 
-        // Probes and pages that anyone may open are not counted, so that a stranger cannot use up
-        // what a probe needs.
+        // Only /v1 is counted. Anonymous callers share one allowance, so counting the open routes
+        // would let a stranger lock out the health probes.
         options.GlobalLimiter = PartitionedRateLimiter.Create<HttpContext, string>(http =>
             http.Request.Path.StartsWithSegments("/v1")
                 ? RateLimitPartition.GetTokenBucketLimiter(new Caller(http).Name, bucket)

@@ -10,7 +10,9 @@ namespace CopulaService.Api.Platform.Access;
 /// <summary>The requirement of every route's policy.</summary>
 internal sealed class FollowsAccessRules : IAuthorizationRequirement;
 
-/// <summary>Holds each request to <see cref="AccessRules"/>, and words the refusal.</summary>
+/// <summary>
+/// Checks each request against <see cref="AccessRules"/>, and writes the 401 or 403 if it fails.
+/// </summary>
 internal sealed class RouteAuthorization(
     AuthSettings settings,
     ProtectedAliases protectedAliases,
@@ -42,7 +44,9 @@ internal sealed class RouteAuthorization(
                 "forbidden",
                 rule is null
                     ? "This route has no access rule, so nobody may call it."
-                    : $"This request needs the role {string.Join(" or ", RolesFor(rule, context)!)}, which {context.User.Identity!.Name} lacks."
+                    : "This request needs the role "
+                        + string.Join(" or ", RolesFor(rule, context)!)
+                        + $", which {context.User.Identity!.Name} lacks."
             )
         );
     }
@@ -53,8 +57,8 @@ internal sealed class RouteAuthorization(
         HttpContext resource
     )
     {
-        // Without a route there is only a 404, 405 or 415 to give, and any known caller may have
-        // it.
+        // A request that matches no route can only get a 404, 405 or 415, which any authenticated
+        // caller may see.
         var allowed =
             resource.GetEndpoint() is RouteEndpoint
                 ? AccessRules.For(resource) is { } rule
@@ -116,7 +120,8 @@ internal sealed class RouteAuthorization(
                     : sentToken
                         ? "The bearer token was refused. Check its expiry, issuer, audience, "
                             + "signature and name claim."
-                    : $"Send an API key in the header {ApiKey.Header}{(settings.Jwt is null ? "" : ", or a bearer token")}."
+                    : $"Send an API key in the header {ApiKey.Header}"
+                        + (settings.Jwt is null ? "." : ", or a bearer token.")
             )
         );
     }

@@ -7,6 +7,16 @@ namespace CopulaService.Api.Platform.Access;
 /// </summary>
 internal sealed class SignInPage(int status, string refusal = "") : IResult
 {
+    private const string BodyStyle =
+        "font: 16px/1.5 system-ui, sans-serif; max-width: 26rem; margin: 15vh auto; "
+        + "padding: 0 1rem;";
+
+    private const string ControlStyle =
+        "font: inherit; box-sizing: border-box; width: 100%; margin: 0.25rem 0; padding: 0.5rem;";
+
+    private const string KeyInput =
+        """<input name="key" type="password" autocomplete="current-password" required autofocus>""";
+
     public Task ExecuteAsync(HttpContext httpContext)
     {
         var response = httpContext.Response;
@@ -25,15 +35,15 @@ internal sealed class SignInPage(int status, string refusal = "") : IResult
               <link rel="icon" href="data:,">
               <title>Sign in to CopulaService</title>
               <style>
-                body { font: 16px/1.5 system-ui, sans-serif; max-width: 26rem; margin: 15vh auto; padding: 0 1rem; }
-                input, button { font: inherit; box-sizing: border-box; width: 100%; margin: 0.25rem 0; padding: 0.5rem; }
+                body { {{BodyStyle}} }
+                input, button { {{ControlStyle}} }
                 [role=alert] { color: #b00020; }
               </style>
             </head>
             <body>
               <h1>CopulaService</h1>
               <form method="post">
-                <label>API key <input name="key" type="password" autocomplete="current-password" required autofocus></label>
+                <label>API key {{KeyInput}}</label>
                 <button>Sign in</button>
               </form>
               <p role="alert">{{WebUtility.HtmlEncode(refusal)}}</p>

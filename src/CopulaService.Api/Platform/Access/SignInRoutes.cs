@@ -60,11 +60,12 @@ internal static class SignInRoutes
             {
                 HttpOnly = true,
 
-                // Lax lets a link in an email open a report. The cookie is good for nothing that
-                // changes anything.
+                // Lax lets a link in an email open a report. That is safe, because no route that
+                // changes anything accepts the cookie.
                 SameSite = SameSiteMode.Lax,
 
-                // Behind a proxy that ends TLS, only the browser's Origin says so.
+                // Behind a proxy that terminates TLS, only the Origin header shows that the browser
+                // used HTTPS.
                 Secure =
                     request.IsHttps
                     || request

@@ -6,9 +6,9 @@ using CopulaService.Infrastructure.Databases;
 namespace CopulaService.Api.Platform.Access;
 
 /// <summary>
-/// The sign-in cookie's value: "expiry.HMAC(secret, key's hash and expiry)". The secret is in the
-/// database, so every instance can check a ticket, and neither the settings nor the database alone
-/// can make one.
+/// Issues and checks the sign-in cookie's value, "expiry.HMAC(secret, key's hash and expiry)". The
+/// secret is in the database, so every instance can check a ticket. The key's hash is in the
+/// settings, so forging a ticket would take both.
 /// </summary>
 internal sealed class SignInTickets(AuthSettings settings, Database database, TimeProvider clock)
 {

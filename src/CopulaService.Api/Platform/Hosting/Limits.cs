@@ -24,7 +24,8 @@ internal sealed class Limits
     public int JsonBytes { get; set; } = 256 << 20;
 
     /// <summary>
-    /// The values in a JSON request. One of two bytes can take a hundred once it is read.
+    /// The number of values in a JSON request. Bytes alone are no guide to memory, since a value of
+    /// two bytes can take a hundred once it is parsed.
     /// </summary>
     [Range(1, 100_000_000)]
     public int JsonValues { get; set; } = 10_000_000;
@@ -34,7 +35,8 @@ internal sealed class Limits
     public int JsonDepth { get; set; } = 32;
 
     /// <summary>
-    /// The requests of one caller to one instance. So many may also come at once.
+    /// The requests that one caller may send to one instance in a minute. They may all come in one
+    /// burst.
     /// </summary>
     [Range(1, 600_000_000)]
     public int RequestsPerMinute { get; set; } = 6_000_000;
@@ -45,7 +47,7 @@ internal sealed class Limits
     [Range(1, 86_400)]
     public int ShutdownSeconds { get; set; } = 120;
 
-    /// <summary>The perils of a new version.</summary>
+    /// <summary>The number of perils in a new version.</summary>
     [Range(2, PerilSet.Capacity)]
     public int Perils { get; set; } = PerilSet.Capacity;
 
@@ -92,8 +94,8 @@ internal sealed class Limits
     public int Scenarios { get; set; } = 20_000_000;
 
     /// <summary>
-    /// The bootstrap replicates of each candidate in a comparison of copulas, or the permutations
-    /// of a test.
+    /// The number of bootstrap replicates for each candidate in a comparison of copulas. It also
+    /// limits the permutations of a test.
     /// </summary>
     [Range(1, 1_000_000_000)]
     public int Replicates { get; set; } = 100_000;
@@ -102,7 +104,7 @@ internal sealed class Limits
     [Range(1, double.MaxValue)]
     public long PolicyYears { get; set; } = 1_000_000_000_000;
 
-    /// <summary>The steps, and the variables, of one simulation.</summary>
+    /// <summary>The number of steps in one simulation, and also its number of variables.</summary>
     [Range(1, 10_000)]
     public int Variables { get; set; } = 500;
 

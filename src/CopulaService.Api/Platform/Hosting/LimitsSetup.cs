@@ -3,7 +3,9 @@ using Microsoft.AspNetCore.Server.Kestrel.Core;
 
 namespace CopulaService.Api.Platform.Hosting;
 
-/// <summary>Reads the limits from the settings, and gives the server and the host theirs.</summary>
+/// <summary>
+/// Reads the limits from the settings, and applies those that the web server and the host enforce.
+/// </summary>
 internal static class LimitsSetup
 {
     private const int MultipartOverhead = 1 << 20;
@@ -19,8 +21,8 @@ internal static class LimitsSetup
             .Configure<HostOptions>(host =>
                 host.ShutdownTimeout = TimeSpan.FromSeconds(limits.ShutdownSeconds)
             )
-            // The server's own limit is only a backstop: the routes count bytes themselves, so that
-            // they can name the setting.
+            // The server's own limit is only a fallback. The routes count bytes themselves, so that
+            // their error can name the setting to raise.
             .Configure<KestrelServerOptions>(server =>
                 server.Limits.MaxRequestBodySize =
                     Math.Max(limits.UploadBytes, limits.JsonBytes) + MultipartOverhead

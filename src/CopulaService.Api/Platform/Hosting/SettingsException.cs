@@ -7,7 +7,8 @@ internal sealed class SettingsException(string message) : Exception(message)
         new($"{setting.Path.Replace(":", "__", StringComparison.Ordinal)}: {reason}");
 
     /// <summary>
-    /// The operator needs the message and an exit code, not a stack trace and a core dump.
+    /// Makes an unhandled one print its message and exit with code 1, since a stack trace and a
+    /// core dump would not help the operator.
     /// </summary>
     public static void ExitWhenUnhandled() =>
         AppDomain.CurrentDomain.UnhandledException += (_, unhandled) =>

@@ -30,7 +30,9 @@ internal static class ApiJson
         return options;
     }
 
-    /// <summary>Options cache what they know of a type only once they are read-only.</summary>
+    /// <summary>
+    /// Makes the options read-only, because only then do they cache each type's metadata.
+    /// </summary>
     private static JsonSerializerOptions Frozen(JsonSerializerOptions options)
     {
         options.MakeReadOnly();
@@ -56,7 +58,8 @@ internal static class ApiJson
     }
 
     /// <summary>
-    /// JSON has no NaN or infinity: they are written as null, and 1e999 is not read.
+    /// JSON has no NaN or infinity, so this writes them as null. It also refuses a number such as
+    /// 1e999, which would be read as infinity.
     /// </summary>
     private sealed class FiniteNumbers : JsonConverter<double>
     {
@@ -92,7 +95,7 @@ internal static class ApiJson
     private sealed class WholeNumbers<T> : JsonConverter<T>
         where T : struct, IBinaryInteger<T>
     {
-        // A decimal alone would round 1e-50 to 0.
+        // The value is also read as a double, because a decimal would round 1e-50 to a whole 0.
         public override T Read(
             ref Utf8JsonReader reader,
             Type typeToConvert,

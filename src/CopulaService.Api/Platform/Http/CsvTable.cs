@@ -27,7 +27,9 @@ internal sealed partial class CsvTable(
 
     public override string ContentType => $"{MediaTypeNames.Text.Csv}; charset=utf-8";
 
-    /// <summary>The header that carries what the JSON form says beside its rows.</summary>
+    /// <summary>
+    /// A CSV table has no place for warnings, so this response header lists their codes.
+    /// </summary>
     public static (string Name, string Value) WarningCodes(IEnumerable<Warning> warnings) =>
         ("Warning-Codes", string.Join(", ", warnings.Select(warning => warning.Code).Distinct()));
 
@@ -66,9 +68,9 @@ internal sealed partial class CsvTable(
             : text;
     }
 
-    // A spreadsheet runs a cell that starts with one of these signs, or their full-width forms,
-    // unless an apostrophe comes first. One that splits lines at semicolons or tabs ignores our
-    // quotes, so a cell may also start inside the text.
+    // A spreadsheet treats a cell as a formula if it starts with - = + or @, or their full-width
+    // forms, unless an apostrophe comes first. A spreadsheet that splits lines at semicolons or
+    // tabs ignores our quotes, so this also matches after those and after line breaks.
     [GeneratedRegex("""(?<=^|[;\t\r\n])(?=(?:[^\S\t\r\n]|")*[-=+@－＝＋＠])|^(?=[\t\r])""")]
     private static partial Regex FormulaStart();
 }

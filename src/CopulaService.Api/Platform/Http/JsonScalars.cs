@@ -49,7 +49,7 @@ internal static class JsonScalars
     }
 
     /// <summary>
-    /// The text, unless it is invalid UTF-8, half of a surrogate pair or holds NUL.
+    /// The text, or null if it holds invalid UTF-8, half of a surrogate pair or a NUL.
     /// </summary>
     public static string? ValidText<T>(T source, Func<T, string> read)
     {

@@ -6,9 +6,9 @@ using CopulaService.Domain.Registry;
 namespace CopulaService.Api.Platform.Http;
 
 /// <summary>
-/// Checks JSON against the type that it will be read as. The serializer's own errors speak of .NET
-/// types, and it lets nulls into lists and dictionaries; these name the field and say what it
-/// takes.
+/// Checks JSON against the type that it will be read as, with errors that name the field and say
+/// what it takes. The serializer is not enough: its errors speak of .NET types, and it lets nulls
+/// into lists and dictionaries.
 /// </summary>
 internal static class JsonShape
 {
@@ -163,7 +163,9 @@ internal static class JsonShape
     private static JsonFault Unknown(JsonTypeInfo type) =>
         new(
             "unknown-field",
-            $"No such field. The fields here are {string.Join(", ", type.Properties.Where(IsSettable).Select(field => field.Name))}."
+            "No such field. The fields here are "
+                + string.Join(", ", type.Properties.Where(IsSettable).Select(field => field.Name))
+                + "."
         );
 
     private static string? NameOf(JsonProperty property) =>
@@ -171,8 +173,8 @@ internal static class JsonShape
 }
 
 /// <summary>
-/// What is wrong with a JSON value. The path is built on the way out, so a valid request pays
-/// nothing for it.
+/// What is wrong with a JSON value. The path is built only as a fault returns up the recursion, so
+/// a valid request spends no time on paths.
 /// </summary>
 internal sealed record JsonFault(string Code, string Reason, string Path = "")
 {

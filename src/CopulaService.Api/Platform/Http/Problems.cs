@@ -82,7 +82,7 @@ internal static partial class Problems
             problem.Field is null ? null : Abridge(problem.Field)
         );
 
-    /// <param name="logged">The name under which the log has the failure.</param>
+    /// <param name="logged">The id by which the operator can find the failure in the log.</param>
     public static Problem FromException(Exception exception, string logged) =>
         exception switch
         {
@@ -102,8 +102,8 @@ internal static partial class Problems
             ),
         };
 
-    // A message may quote a value of any length. Its start says where the fault is, and its end
-    // what to do.
+    // A message may quote a value of any length. The middle is cut, because the start says where
+    // the fault is and the end says what to do.
     private static string Abridge(string text) =>
         text.Length <= 2 * KeptAtEachEnd
             ? text

@@ -42,7 +42,8 @@ internal static class QueryValues
             {
                 throw Invalid(
                     UserText.Shorten(name),
-                    $"No such query option. This route takes {string.Join(", ", parameters.Keys.DefaultIfEmpty("none"))}."
+                    "No such query option. This route takes "
+                        + $"{string.Join(", ", parameters.Keys.DefaultIfEmpty("none"))}."
                 );
             }
 
@@ -62,7 +63,8 @@ internal static class QueryValues
     }
 
     /// <summary>
-    /// Reads ISO 8601 alone, as 01/02/2026 has two meanings. A time without an offset is UTC.
+    /// Accepts only ISO 8601, because a date such as 01/02/2026 has two meanings. A time without an
+    /// offset is UTC.
     /// </summary>
     public static DateTime? Instant(string? text, string name)
     {

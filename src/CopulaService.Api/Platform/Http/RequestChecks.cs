@@ -23,8 +23,8 @@ internal static class RequestChecks
         app.Use(
             (context, next) =>
             {
-                // curl -d labels any body as a form, and no API route takes one. Routing looks at
-                // the label, so this comes first.
+                // curl -d labels any body as a form. No API route takes a form, so it is relabelled
+                // as JSON. That must happen before routing, which looks at the content type.
                 if (
                     context.Request.ContentType is null or MediaTypeNames.Application.FormUrlEncoded
                 )
@@ -113,13 +113,13 @@ internal static class RequestChecks
             );
         }
 
-        // The bytes have just passed as UTF-8, whatever charset the header claimed.
+        // The body has just been parsed as UTF-8, so any other charset in the header is dropped.
         body.Position = 0;
         (request.Body, request.ContentType) = (body, MediaTypeNames.Application.Json);
     }
 
-    // Counted before anything is built from them. A value takes two bytes at least, so a short body
-    // needs no count.
+    // The values are counted before the body is parsed into memory. Each takes at least two bytes,
+    // so a short body cannot be over the limit.
     private static void RequireFewValues(ReadOnlySpan<byte> json, Limits limits)
     {
         if (json.Length <= 2L * limits.JsonValues)

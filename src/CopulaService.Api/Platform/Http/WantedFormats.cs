@@ -5,7 +5,8 @@ using Microsoft.Net.Http.Headers;
 namespace CopulaService.Api.Platform.Http;
 
 /// <summary>
-/// What the Accept header asks for in place of JSON. A route uses those that it offers.
+/// The formats other than JSON that the Accept header asks for. A route ignores any that it does
+/// not offer.
 /// </summary>
 /// <param name="Csv">The header names CSV, and does not prefer JSON.</param>
 /// <param name="Html">It prefers HTML to both JSON and CSV.</param>
@@ -25,7 +26,7 @@ internal sealed record WantedFormats(bool Csv = false, bool Html = false)
             QualityOf(MediaTypeNames.Text.Html) > Math.Max(json, csv)
         );
 
-        // A type that only a wildcard covers was not asked for.
+        // A type counts only if the header names it, and not if a wildcard covers it.
         double QualityOf(string type) =>
             entries.FirstOrDefault(entry =>
                 entry.MediaType.Equals(type, StringComparison.OrdinalIgnoreCase)

@@ -9,7 +9,8 @@ using CopulaService.Infrastructure.Jobs;
 namespace CopulaService.Api.Platform.Jobs;
 
 /// <summary>
-/// Reads the jobs that release 1.0.0 left unfinished. It stored an HTTP route and its body.
+/// Reads the jobs that release 1.0.0 left unfinished. That release stored an HTTP route and a body,
+/// so this translates them into an operation and its request.
 /// </summary>
 internal sealed class FirstReleaseJobs(IModelRegistry registry)
 {
@@ -77,7 +78,9 @@ internal sealed class FirstReleaseJobs(IModelRegistry registry)
         return [.. "{\"model\":"u8, .. model, .. ",\"body\":"u8, .. body, .. "}"u8];
     }
 
-    // It pinned no datasets, but the history has the hash of each that has been deleted since.
+    // Release 1.0.0 did not pin datasets. A dataset can only be replaced by deleting it first, and
+    // the event of each deletion has the old file's hash, so the pins can be rebuilt from the
+    // history.
     private async Task<Pins> PinDatasetsAsync(Job job, CancellationToken cancellation)
     {
         var pins = new Pins();

@@ -17,7 +17,9 @@ internal sealed class JobIntake(
 )
 {
     /// <param name="path">Shown with the job, to say what was asked.</param>
-    /// <param name="jobKey">Makes a repeat of the request get the same job.</param>
+    /// <param name="jobKey">
+    /// The idempotency key, under which a repeated request gets the same job.
+    /// </param>
     public async Task<Job> AcceptAsync<TRequest, TResult>(
         Operation<TRequest, TResult> operation,
         TRequest request,
@@ -42,8 +44,8 @@ internal sealed class JobIntake(
             return first;
         }
 
-        // A request that has already stored its result needs no check: its dataset may be gone by
-        // now.
+        // A request that has already stored its result is not checked again, because its dataset
+        // may have been deleted since.
         if (
             await OperationRunner.FindStoredAsync(operation, request, invocation, cancellation)
                 is null

@@ -6,9 +6,9 @@ using Quartz;
 namespace CopulaService.Api.Platform.Jobs;
 
 /// <summary>
-/// Hands jobs to Quartz: one of its jobs for each of ours, with a trigger for each step that can
-/// start now. The triggers of a job that has ended are left to fire, and do nothing. What cannot be
-/// scheduled is left to <see cref="JobUpkeep"/>.
+/// Hands jobs to the Quartz scheduler. Each job becomes one Quartz job, with a trigger for each
+/// step that is ready to start. When a job ends early, its remaining triggers still fire, but do
+/// nothing. If scheduling fails, <see cref="JobUpkeep"/> tries again later.
 /// </summary>
 internal sealed partial class JobQueue(
     ISchedulerFactory schedulers,
@@ -17,17 +17,19 @@ internal sealed partial class JobQueue(
 )
 {
     /// <summary>
-    /// The shards of one job that are on offer at once. Storing thousands of triggers locks a
-    /// cluster for seconds.
+    /// How many shards of one job are scheduled at once, since storing thousands of triggers would
+    /// lock a cluster for seconds. Shard n is in lane n mod Lanes, and each shard schedules the
+    /// next in its lane when it starts.
     /// </summary>
     public const int Lanes = 64;
 
-    // Quartz fires the longest overdue trigger first. This lets a job that runs whole pass the
-    // waiting shards of a long one.
+    // Quartz fires the most overdue trigger first. A job without shards is backdated by this much,
+    // so that it overtakes the waiting shards of a long job.
     private static readonly TimeSpan HeadStart = TimeSpan.FromDays(1);
 
     /// <summary>
-    /// Offers the first step left in each lane, unless Quartz has the job already.
+    /// Schedules the first unfinished shard of each lane, or the answer if no shard is left. It
+    /// does nothing if Quartz has the job already.
     /// </summary>
     public Task ScheduleAsync(Job job) => TryAsync(job, async scheduler =>
         {
@@ -53,7 +55,7 @@ internal sealed partial class JobQueue(
             }
         });
 
-    /// <summary>Offers the shard that follows this one in its lane, if there is one.</summary>
+    /// <summary>Schedules the shard that follows this one in its lane, if there is one.</summary>
     public Task ScheduleNextAsync(Job job, int shard) =>
         job.FinishedAt is null && shard + Lanes < job.Shards
             ? TryAsync(job, async scheduler =>

@@ -8,7 +8,9 @@ namespace CopulaService.Api.Platform.Jobs;
 
 /// <summary>What a job stores beside its request. It holds no credential.</summary>
 /// <param name="Operation">The operation's name.</param>
-/// <param name="Key">The caller's key, under which the operation stores what it makes.</param>
+/// <param name="Key">
+/// The caller's idempotency key, under which the operation stores its result.
+/// </param>
 internal sealed record JobHead(
     string Operation,
     WantedFormats Wanted,
@@ -31,7 +33,8 @@ internal sealed class JobRequests(
 )
 {
     /// <summary>
-    /// As the API's, but deeper, because the version in the path is wrapped around the body.
+    /// The API's JSON options with a higher limit on depth, because a stored request wraps the body
+    /// in <see cref="OnVersion{TBody}"/>.
     /// </summary>
     public static JsonSerializerOptions Json { get; } = new(ApiJson.Options) { MaxDepth = 128 };
 

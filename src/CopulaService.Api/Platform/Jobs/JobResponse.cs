@@ -8,7 +8,7 @@ namespace CopulaService.Api.Platform.Jobs;
 
 /// <summary>A request that is answered in the background.</summary>
 /// <param name="Id">The job's id.</param>
-/// <param name="Status">Where it stands.</param>
+/// <param name="Status">Whether it is waiting, running or finished.</param>
 /// <param name="Progress">From 0 to 1. It never falls, and is 1 only on success.</param>
 /// <param name="Path">The path that the request was sent to.</param>
 /// <param name="Version">
@@ -19,11 +19,11 @@ namespace CopulaService.Api.Platform.Jobs;
 /// <param name="StartedAt">When its work began.</param>
 /// <param name="FinishedAt">When it succeeded, failed or was cancelled.</param>
 /// <param name="ExpiresAt">When a finished job is deleted, with its result.</param>
-/// <param name="Shards">How many parts the instances share out; 0 if it runs whole.</param>
-/// <param name="ShardsDone">How many of those are done.</param>
-/// <param name="ResultUrl">
-/// Where the result is served as it stands, once the job has succeeded.
+/// <param name="Shards">
+/// How many parts the work is split into, for instances to share; 0 if it is not split.
 /// </param>
+/// <param name="ShardsDone">How many of those are done.</param>
+/// <param name="ResultUrl">Where to fetch the result alone, once the job has succeeded.</param>
 /// <param name="Error">
 /// The problem that the direct call would have given, if the job failed.
 /// </param>
@@ -49,8 +49,8 @@ internal sealed record JobResponse(
     public IReadOnlyDictionary<string, int>? ShardsByInstance { get; init; }
 
     /// <summary>
-    /// The body that the direct call gives, if the job has succeeded and that is JSON. Only GET
-    /// /v1/jobs/{id} gives it.
+    /// The body that the direct call would give. Only GET /v1/jobs/{id} includes it, and only if
+    /// the job has succeeded and its result is JSON.
     /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public JsonElement? Result { get; init; }

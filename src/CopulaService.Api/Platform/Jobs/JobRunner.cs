@@ -19,13 +19,16 @@ internal sealed partial class JobRunner(
     ILogger<JobRunner> logger
 )
 {
-    /// <summary>A step that brings its instance down must not do so for ever.</summary>
-    public const int MostAttempts = 5;
+    /// <summary>
+    /// Limits the attempts at one step, so that a step that crashes its instance is not retried for
+    /// ever.
+    /// </summary>
+    public const int MaxAttempts = 5;
 
     private static readonly TimeSpan RetryInterval = TimeSpan.FromSeconds(1);
-    private static readonly TimeSpan ShutdownPatience = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan ShutdownTimeout = TimeSpan.FromSeconds(2);
 
-    /// <summary>This process, among those that share the database.</summary>
+    /// <summary>The name that tells this process from the others that share the database.</summary>
     public static string Instance { get; } = $"{Environment.MachineName}-{Environment.ProcessId}";
 
     public async Task RunAsync(string id, int step, CancellationToken stopping)
@@ -46,8 +49,8 @@ internal sealed partial class JobRunner(
         }
         catch (Exception) when (stopping.IsCancellationRequested)
         {
-            using var patience = new CancellationTokenSource(ShutdownPatience);
-            await TryExcuseAsync(id, step, patience.Token);
+            using var timeout = new CancellationTokenSource(ShutdownTimeout);
+            await TryExcuseAsync(id, step, timeout.Token);
 
             // Quartz hands the step back, for another instance or the next start.
             throw new OperationCanceledException(stopping);
@@ -97,7 +100,8 @@ internal sealed partial class JobRunner(
         }
     }
 
-    // This changes nothing if the cause is that the job was cancelled.
+    // Cancelling a job also makes its step throw. That job has finished already, so the store
+    // ignores the failure.
     private async Task FailAsync(
         string id,
         Exception failure,
@@ -119,7 +123,8 @@ internal sealed partial class JobRunner(
     }
 
     /// <summary>
-    /// Keeps an attempt that ended through no fault of the job from counting as a crash.
+    /// Records that a shutdown or an outage ended the attempt, so that it does not count as a
+    /// crash.
     /// </summary>
     private async Task<bool> TryExcuseAsync(string id, int step, CancellationToken cancellation)
     {
@@ -135,7 +140,7 @@ internal sealed partial class JobRunner(
         }
     }
 
-    /// <returns>Whether the answer is now this caller's to write.</returns>
+    /// <returns>True if every shard is done, so that the caller should write the answer.</returns>
     private async Task<bool> RunShardAsync(string id, int shard, CancellationToken stopping)
     {
         var attempt = await StartAsync(id, shard, stopping);
@@ -186,12 +191,12 @@ internal sealed partial class JobRunner(
     private async Task<JobAttempt?> StartAsync(string id, int step, CancellationToken stopping)
     {
         var attempt = await store.StartAsync(id, step, stopping);
-        return attempt is { Unexcused: > MostAttempts }
+        return attempt is { Unexcused: > MaxAttempts }
             ? throw new ProblemException(
                 ProblemKind.Unavailable,
                 "job-interrupted",
                 null,
-                $"The job was interrupted {MostAttempts} times at the same step. "
+                $"The job was interrupted {MaxAttempts} times at the same step. "
                     + "See whether the service runs out of memory."
             )
             : attempt;

@@ -23,17 +23,17 @@ internal static class JobSetup
         {
             quartz.ConfigureScheduler(scheduler =>
             {
-                // An instance hears of work that another accepted only by looking.
+                // Polling is the only way that an instance learns of a job that another accepted.
                 scheduler.IdleWaitTime = TimeSpan.FromSeconds(1);
                 scheduler.ShutdownJobInterruption = ShutdownJobInterruption.Always;
 
-                // A restarted container has the same name and process id, and may overlap with its
-                // old self.
+                // A restarted container has the same name and process id, and may start before the
+                // old one has stopped, so the id needs a random part.
                 scheduler.InstanceId = $"{JobRunner.Instance}-{Guid.NewGuid():N}";
             });
 
-            // One process needs no schedule on disk: the upkeep rebuilds it from the jobs
-            // themselves.
+            // With the embedded database the schedule stays in memory, since JobUpkeep rebuilds it
+            // from the stored jobs after a restart.
             if (Storage.PostgresOf(settings) is { } connectionString)
             {
                 quartz.UsePersistentStore(store => Cluster(store, connectionString));
@@ -62,7 +62,8 @@ internal static class JobSetup
     }
 
     /// <summary>
-    /// Building the scheduler creates its tables, so instances that start together take turns.
+    /// Creates the scheduler and its tables. A lock keeps instances that start together from
+    /// creating the tables twice.
     /// </summary>
     public static async Task ProvisionSchedulerAsync(this WebApplication app)
     {
@@ -85,7 +86,8 @@ internal static class JobSetup
         });
         store.UseClustering(cluster =>
         {
-            // Long enough to outlast a full garbage collection on a loaded machine.
+            // An instance that misses its check-ins is taken for dead. The threshold outlasts a
+            // full garbage collection on a loaded machine.
             cluster.CheckinInterval = TimeSpan.FromSeconds(1);
             cluster.CheckinMisfireThreshold = TimeSpan.FromSeconds(7);
         });

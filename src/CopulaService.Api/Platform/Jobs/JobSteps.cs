@@ -8,7 +8,8 @@ using Microsoft.Net.Http.Headers;
 namespace CopulaService.Api.Platform.Jobs;
 
 /// <summary>
-/// The work of a job's two kinds of step, a shard and the answer. Each stores its output.
+/// Does the work of a job's steps, and stores each one's output. A step either computes a shard or
+/// writes the final answer.
 /// </summary>
 internal sealed class JobSteps(
     JobStore store,
@@ -90,8 +91,8 @@ internal sealed class JobSteps(
         }
     }
 
-    // The pipe holds the writer back while the database catches up. A failure at either end reaches
-    // the other.
+    // The answer streams to the database through a pipe, which pauses the writer while the database
+    // catches up. A failure at either end of the pipe stops the other.
     private async Task<JobOutput> StoreAsync(
         Answer answer,
         JobAttempt attempt,

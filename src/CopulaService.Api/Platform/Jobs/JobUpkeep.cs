@@ -4,9 +4,9 @@ using CopulaService.Infrastructure.Jobs;
 namespace CopulaService.Api.Platform.Jobs;
 
 /// <summary>
-/// Expires old jobs, and gives Quartz every unfinished job that it lacks. That resumes the embedded
-/// store's jobs after a restart, and any job whose scheduling or whose step was lost to a crash or
-/// an outage.
+/// Deletes expired jobs, and schedules every unfinished job that Quartz does not have. This resumes
+/// the embedded database's jobs after a restart. It also recovers any job whose trigger was lost in
+/// a crash or an outage.
 /// </summary>
 internal sealed partial class JobUpkeep(
     JobStore store,

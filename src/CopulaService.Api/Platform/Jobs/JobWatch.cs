@@ -4,7 +4,8 @@ using CopulaService.Infrastructure.Jobs;
 namespace CopulaService.Api.Platform.Jobs;
 
 /// <summary>
-/// While a step runs, publishes its progress, and stops it if any instance has ended its job.
+/// Publishes a running step's progress. It also stops the step if the job ends meanwhile, as when
+/// it is cancelled through another instance.
 /// </summary>
 internal sealed class JobWatch(JobStore store, JobAttempt attempt)
 {
@@ -14,7 +15,7 @@ internal sealed class JobWatch(JobStore store, JobAttempt attempt)
     private bool _sawOutage;
 
     /// <param name="step">
-    /// Is given a way to report its progress, and a token that tells it to stop.
+    /// The work. It receives a callback for its progress, and a token that tells it to stop.
     /// </param>
     public async Task<T> RunAsync<T>(
         Func<Action<double>, CancellationToken, Task<T>> step,
@@ -63,6 +64,7 @@ internal sealed class JobWatch(JobStore store, JobAttempt attempt)
         }
 
         // After an outage, another instance may take this one for dead and start the step again.
+        // This attempt must not then count as a crash.
         if (_sawOutage)
         {
             await store.ExcuseAsync(job.Id, attempt.Step, stopping);

@@ -9,8 +9,8 @@ namespace CopulaService.Api.Platform.Jobs;
 internal sealed record JobRoute;
 
 /// <summary>
-/// Answers an HTTP request by an operation: directly, or with a job if the route allows that and
-/// the client prefers it. An endpoint gets one by declaring it as a parameter.
+/// Runs an operation to answer an HTTP request. It runs as a job if the route allows that and the
+/// client asks for it, and otherwise directly. An endpoint gets one by declaring it as a parameter.
 /// </summary>
 internal sealed class OperationCall(HttpContext http)
 {
@@ -43,7 +43,8 @@ internal sealed class OperationCall(HttpContext http)
             return operation.Present(result, wanted);
         }
 
-        // A job's result is in one format, so a key that asks for another is a different request.
+        // A job stores its result in one format, so asking for another format counts as a different
+        // request under the idempotency key.
         var jobKey = caller
             .Requesting(
                 new

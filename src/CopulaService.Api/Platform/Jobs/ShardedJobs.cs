@@ -7,8 +7,8 @@ using CopulaService.Infrastructure.Registry;
 namespace CopulaService.Api.Platform.Jobs;
 
 /// <summary>
-/// Keeps the plan of the sharded job that this instance is working on, since it may have loaded
-/// millions of policies. Shards queue in the order of their jobs, so one plan is enough.
+/// Caches the plan of the sharded job that this instance is working on, because the plan may have
+/// loaded millions of policies. Shards run in the order of their jobs, so one plan is enough.
 /// </summary>
 internal sealed class ShardedJobs(JobRequests requests, OperationRunner runner) : IDisposable
 {
@@ -16,7 +16,8 @@ internal sealed class ShardedJobs(JobRequests requests, OperationRunner runner) 
     private volatile Loaded? _loaded;
 
     /// <summary>
-    /// What shards must agree on to be put together. The job's pins cover its inputs.
+    /// Shards can be combined only if the same build cut the work into the same number of parts.
+    /// The inputs need no fingerprint, because the job has pinned them.
     /// </summary>
     public static string FingerprintOf(int shards) => $"{VersionRow.ThisEngine} {shards}";
 

@@ -5,8 +5,8 @@ using Quartz;
 namespace CopulaService.Api.Jobs;
 
 /// <summary>
-/// What Quartz runs. A cluster's store holds this type's full name, so it keeps its namespace: a
-/// change would strand the jobs that are queued.
+/// The class that Quartz runs for each step. Quartz stores its full name in the database, so
+/// renaming it or its namespace would strand the jobs that are queued.
 /// </summary>
 internal sealed class StepFiring(JobRunner runner) : IJob
 {

@@ -4,14 +4,14 @@ using System.Diagnostics.Metrics;
 namespace CopulaService.Api.Platform.Monitoring;
 
 /// <summary>
-/// The service's own metrics and spans. Their names are a contract, and no attribute holds anything
-/// that a user sent.
+/// The service's own metrics and spans. Users' dashboards rely on their names, so do not change
+/// them. No attribute holds anything that a user sent.
 /// </summary>
 internal sealed class Telemetry
 {
     public const string Name = "CopulaService";
 
-    private static readonly double[] Quick =
+    private static readonly double[] QuickBuckets =
     [
         0.0001,
         0.00025,
@@ -26,7 +26,7 @@ internal sealed class Telemetry
         0.5,
         2.5,
     ];
-    private static readonly double[] Slow =
+    private static readonly double[] SlowBuckets =
     [
         0.05,
         0.1,
@@ -57,22 +57,22 @@ internal sealed class Telemetry
         Quotes = Seconds(
             "copula.quote.duration",
             "The time of one quote or conditional expectation, without HTTP and JSON.",
-            Quick
+            QuickBuckets
         );
         Fits = Seconds(
             "copula.fit.duration",
             "The time to read a dataset, fit it and store the version.",
-            Slow
+            SlowBuckets
         );
         Operations = Seconds(
             "copula.operation.duration",
             "The time of heavy work, with its wait for a turn.",
-            Slow
+            SlowBuckets
         );
         Jobs = Seconds(
             "copula.job.duration",
             "The time from accepting a job until it succeeds or fails.",
-            Slow
+            SlowBuckets
         );
 
         Histogram<double> Seconds(string name, string description, double[] buckets) =>
@@ -98,7 +98,9 @@ internal sealed class Telemetry
     public void AddGauge(string name, string unit, string description, Func<long> read) =>
         _meter.CreateObservableGauge(name, read, unit, description);
 
-    /// <summary>Counts what a cache found as a hit, or null as a miss, and passes it on.</summary>
+    /// <summary>
+    /// Counts a cache lookup as a hit, or as a miss if it found null, and returns what it found.
+    /// </summary>
     public T? CountLookup<T>(string cache, T? found)
         where T : class
     {

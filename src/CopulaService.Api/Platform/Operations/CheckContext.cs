@@ -10,8 +10,8 @@ using CopulaService.Infrastructure.Datasets;
 namespace CopulaService.Api.Platform.Operations;
 
 /// <summary>
-/// What an operation may use while it checks a request. Each version and dataset that it gets here
-/// is pinned, so a job uses the same ones however long it waits.
+/// What an operation may use while it checks a request. Each version and dataset that it fetches
+/// here is recorded in <see cref="Pins"/>, so a job uses the same ones however long it waits.
 /// </summary>
 internal sealed class CheckContext(
     Invocation invocation,
@@ -24,19 +24,23 @@ internal sealed class CheckContext(
 {
     public WantedFormats Wanted => invocation.Wanted;
 
-    /// <summary>A version for pricing, from the cache. It has no aliases or reviews.</summary>
+    /// <summary>
+    /// A version from the cache, for pricing. Its aliases and reviews are left out.
+    /// </summary>
     public async ValueTask<ModelVersion> VersionAsync(ModelSpec model) =>
         Pin(model, await versions.GetAsync(model.Name, ReferenceOf(model), cancellation));
 
     /// <summary>A version as the database has it now, with its aliases and reviews.</summary>
-    /// <param name="field">The name of the reference in an error.</param>
+    /// <param name="field">The field that an error names if the reference is invalid.</param>
     public async Task<ModelVersion> FreshVersionAsync(ModelSpec model, string field = "ref")
     {
         var reference = ModelReference.Parse(ReferenceOf(model), field);
         return Pin(model, await registry.GetVersionAsync(model.Name, reference, cancellation));
     }
 
-    /// <summary>A dataset's summary. Its rows are to be read only when the plan runs.</summary>
+    /// <summary>
+    /// Opens a dataset for its summary. Do not read its rows until the plan runs.
+    /// </summary>
     public async Task<StoredTable> DatasetAsync(string id, string? field)
     {
         var table = await datasets.OpenAsync(id, field, cancellation);
@@ -54,17 +58,18 @@ internal sealed class CheckContext(
     }
 
     /// <summary>
-    /// Reads a copula. Checking a large matrix is heavy work itself, so that takes a turn.
+    /// Validates a copula. Checking a large matrix is heavy work in itself, so that waits for a
+    /// turn.
     /// </summary>
     public async Task<AnyCopula> CopulaAsync(CopulaSpec copula, string field)
     {
-        const int MostRowsWithoutTurn = 16;
+        const int MaxRowsWithoutTurn = 16;
         var matrices = copula.Parameters?.Values.Where(value =>
             value.ValueKind == JsonValueKind.Array
         ) ?? [];
         if (
             matrices.Select(matrix => matrix.GetArrayLength()).Append(copula.Dimension ?? 2).Max()
-            <= MostRowsWithoutTurn
+            <= MaxRowsWithoutTurn
         )
         {
             return Read();

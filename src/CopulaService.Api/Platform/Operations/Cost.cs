@@ -1,7 +1,8 @@
 namespace CopulaService.Api.Platform.Operations;
 
 /// <summary>
-/// Rough seconds of processor time. They only decide whether a request must be a job.
+/// An estimate of processor time, in seconds. It is used only to decide whether a request must run
+/// as a job.
 /// </summary>
 /// <param name="SharedSeconds">The time that several threads can share.</param>
 /// <param name="SerialSeconds">The time that one thread must spend alone.</param>

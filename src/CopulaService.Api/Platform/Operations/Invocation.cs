@@ -3,19 +3,22 @@ using CopulaService.Domain.Registry;
 
 namespace CopulaService.Api.Platform.Operations;
 
-/// <summary>Who runs an operation, and on what terms.</summary>
+/// <summary>Who runs an operation, and how.</summary>
 internal sealed record Invocation(Requester Requester)
 {
     public WantedFormats Wanted { get; init; } = new();
 
-    /// <summary>The versions and datasets that the request has been found to name.</summary>
+    /// <summary>
+    /// The versions and datasets that the request names, which its check fills in.
+    /// </summary>
     public Pins Pins { get; init; } = new();
 
     /// <summary>
-    /// True if no client waits. The work may then take any time, and waits out a full queue.
+    /// True if no client is waiting, as in a job. The work then has no time limit, and a full queue
+    /// delays it instead of refusing it.
     /// </summary>
     public bool IsBackground { get; init; }
 
-    /// <summary>Is told the fraction of the work that is done.</summary>
+    /// <summary>Receives the fraction of the work that is done.</summary>
     public Action<double>? Progress { get; init; }
 }

@@ -14,7 +14,8 @@ internal interface IOperation
     string Name { get; }
 
     /// <summary>
-    /// The same operation, for a request from <see cref="ReadRequest"/>. Its result is the answer.
+    /// This operation without its type parameters. It takes a request from
+    /// <see cref="ReadRequest"/>, and returns the response to write.
     /// </summary>
     Operation<object, Answer> Untyped { get; }
 
@@ -30,17 +31,22 @@ internal abstract class Operation<TRequest, TResult> : IOperation
     where TRequest : class
     where TResult : class
 {
-    /// <summary>Names it in stored jobs and in metrics, so it never changes.</summary>
+    /// <summary>
+    /// The name in stored jobs and in metrics, which must therefore never change.
+    /// </summary>
     public abstract string Name { get; }
 
     public Operation<object, Answer> Untyped => new UntypedOperation(this);
 
     /// <summary>
-    /// Refuses all that can be refused without reading a row, and plans the rest.
+    /// Validates as much of the request as it can without reading a dataset's rows, and returns a
+    /// plan for the work.
     /// </summary>
     public abstract Task<Plan<TResult>> CheckAsync(TRequest request, CheckContext check);
 
-    /// <summary>The result as a response: JSON, unless an operation offers more.</summary>
+    /// <summary>
+    /// Turns the result into a response. It is JSON unless an operation overrides this.
+    /// </summary>
     public virtual Answer Present(TResult result, WantedFormats wanted) => Answer.Json(result);
 
     /// <summary>
@@ -49,18 +55,23 @@ internal abstract class Operation<TRequest, TResult> : IOperation
     public virtual bool Stores(TRequest request) => false;
 
     /// <summary>
-    /// The result of an earlier request with the requester's key, if one stored anything.
+    /// The result that an earlier request stored under the same idempotency key, or null.
     /// </summary>
     public virtual Task<TResult?> FindStoredAsync(
         Requester requester,
         CancellationToken cancellation
     ) => Task.FromResult<TResult?>(null);
 
-    /// <summary>The part of a request that an idempotency key is tied to, beside its URL.</summary>
+    /// <summary>
+    /// The part of a request that must be the same, as must its URL, whenever an idempotency key is
+    /// used again.
+    /// </summary>
     public virtual object ContentOf(TRequest request) =>
         request is IOnVersion onVersion ? onVersion.Body : request;
 
-    /// <summary>A histogram of its own, beside the one that times every operation.</summary>
+    /// <summary>
+    /// A further histogram for its duration, beside the one that times every operation.
+    /// </summary>
     public virtual Histogram<double>? HistogramIn(Telemetry telemetry) => null;
 
     public object ReadRequest(ReadOnlySpan<byte> json, JsonSerializerOptions options) =>
@@ -78,7 +89,7 @@ internal abstract class Operation<TRequest, TResult> : IOperation
 
         public override bool Stores(object request) => typed.Stores((TRequest)request);
 
-        // What stores something answers only in JSON.
+        // An operation that stores something answers only in JSON, so no format is passed.
         public override async Task<Answer?> FindStoredAsync(
             Requester requester,
             CancellationToken cancellation

@@ -7,7 +7,8 @@ using CopulaService.Infrastructure.Datasets;
 namespace CopulaService.Api.Platform.Operations;
 
 /// <summary>
-/// Gives every operation its idempotency, its limit on time, its turn and its metrics.
+/// Runs every operation in the same way. It replays a repeated request, refuses one that is too
+/// long to answer directly, waits for a turn and records metrics.
 /// </summary>
 internal sealed class OperationRunner(
     VersionCache versions,
@@ -50,7 +51,8 @@ internal sealed class OperationRunner(
         );
 
     /// <summary>
-    /// The check alone. It leaves what the request names in the invocation's pins.
+    /// Checks a request without running it, and records its versions and datasets in the
+    /// invocation's pins.
     /// </summary>
     public Task<Plan<TResult>> CheckAsync<TRequest, TResult>(
         Operation<TRequest, TResult> operation,
@@ -66,7 +68,8 @@ internal sealed class OperationRunner(
         );
 
     /// <summary>
-    /// Runs a plan in its turn. Rows are read only then, so a waiting request holds none.
+    /// Waits for a turn, and runs the plan. Rows are read only then, so a request that is waiting
+    /// holds none in memory.
     /// </summary>
     public async Task<TResult> ExecuteAsync<TResult>(
         Plan<TResult> plan,

@@ -9,11 +9,14 @@ namespace CopulaService.Api.Platform.Operations;
 internal sealed record Plan<TResult>(Cost Cost, Func<RunContext, Task<TResult>> RunAsync)
 {
     /// <summary>
-    /// False for work that is too brief to queue, or that takes its own turns as it streams.
+    /// False for work that is too quick to be worth queueing, and for work that takes its own turns
+    /// as it streams.
     /// </summary>
     public bool NeedsTurn { get; init; } = true;
 
-    /// <summary>A second way to run, in parts that a job shares among instances.</summary>
+    /// <summary>
+    /// The same work in parts that a job can share among instances, or null if it cannot be split.
+    /// </summary>
     public Shards<TResult>? Shards { get; init; }
 
     public Plan<TNext> Select<TNext>(Func<TResult, TNext> convert) =>
@@ -38,12 +41,17 @@ internal static class Plan
     public static Plan<TResult> Computing<TResult>(Cost cost, Func<Work, TResult> compute) =>
         new(cost, run => run.ComputeAsync(compute));
 
-    /// <summary>A plan so brief that it runs at once, on the caller's thread.</summary>
-    public static Plan<TResult> Brief<TResult>(Func<TResult> compute) =>
+    /// <summary>
+    /// A plan for work so quick that it runs at once on the caller's thread, without a turn.
+    /// </summary>
+    public static Plan<TResult> Immediate<TResult>(Func<TResult> compute) =>
         new(Cost.None, _ => Task.FromResult(compute())) { NeedsTurn = false };
 }
 
-/// <summary>Work in parts, whose result is the same, to the bit, as when it runs whole.</summary>
+/// <summary>
+/// Work that is split into parts. Their combined result equals that of the unsplit work, to the
+/// bit.
+/// </summary>
 /// <param name="RunAsync">Computes the shard with this number, counting from 0.</param>
 /// <param name="AssembleAsync">Makes the result from every shard's bytes, in order.</param>
 internal sealed record Shards<TResult>(

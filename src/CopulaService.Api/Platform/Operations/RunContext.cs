@@ -15,7 +15,10 @@ internal sealed class RunContext(
 {
     private const int SliceSize = 512;
 
-    /// <summary>Store in this name. Its key makes a job that runs twice store only once.</summary>
+    /// <summary>
+    /// The requester to pass to the store. Its idempotency key ensures that a job that runs twice
+    /// stores only once.
+    /// </summary>
     public Requester Requester => invocation.Requester;
 
     public CancellationToken Cancellation => cancellation;

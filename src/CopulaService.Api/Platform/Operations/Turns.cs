@@ -5,7 +5,8 @@ using CopulaService.Domain;
 namespace CopulaService.Api.Platform.Operations;
 
 /// <summary>
-/// Lets only a few pieces of heavy work run at once, and queues the rest, oldest first.
+/// Lets only a few pieces of heavy work run at once, and queues the rest, oldest first. A turn is
+/// the permission to run one piece.
 /// </summary>
 internal sealed class Turns(Limits limits) : IDisposable
 {
@@ -25,7 +26,9 @@ internal sealed class Turns(Limits limits) : IDisposable
     public long Waiting => _limiter.GetStatistics()!.CurrentQueuedCount;
 
     /// <summary>Waits for a turn, which ends when the result is disposed.</summary>
-    /// <param name="waitOutFullQueue">If false, a full queue is refused as busy.</param>
+    /// <param name="waitOutFullQueue">
+    /// What to do if the queue is full: true to keep trying, and false to refuse with 503 busy.
+    /// </param>
     public async Task<IDisposable> TakeAsync(bool waitOutFullQueue, CancellationToken cancellation)
     {
         while (true)

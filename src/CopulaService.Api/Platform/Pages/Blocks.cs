@@ -28,16 +28,17 @@ internal sealed record Heatmap(
 {
     public Func<double, string> Text { get; init; } = value => Wording.Fixed(value, 2);
 
-    /// <summary>Takes a value to the scale from −1 to 1 on which it is shaded.</summary>
-    public Func<double, double> Strength { get; init; } = value => value;
+    /// <summary>Maps a value onto the colour scale, which runs from −1 to 1.</summary>
+    public Func<double, double> Shade { get; init; } = value => value;
 
     /// <summary>
-    /// Such a cell is marked, and left unshaded so that it does not catch the eye.
+    /// Says which cells are extrapolated. They get an asterisk and no shading, so that they do not
+    /// catch the eye.
     /// </summary>
     public Func<int, int, bool> IsExtrapolated { get; init; } = (_, _) => false;
 }
 
-/// <summary>Figures side by side, so many to a row.</summary>
+/// <summary>Figures in a grid with the given number of columns.</summary>
 internal sealed record Figures(int Columns, params Figure[] Items) : Block;
 
 internal sealed record Figure(string Caption, Charts.Svg Picture);

@@ -9,9 +9,7 @@ using Microsoft.Net.Http.Headers;
 
 namespace CopulaService.Api.Platform.Pages;
 
-/// <summary>
-/// A page that holds all that it shows, so it can be saved, attached and printed.
-/// </summary>
+/// <summary>A self-contained page, which can be saved, attached and printed.</summary>
 internal sealed class HtmlPage : Answer
 {
     // The templates use no services.
@@ -31,8 +29,8 @@ internal sealed class HtmlPage : Answer
     public static string Styles { get; } = ReadStyles();
 
     /// <summary>
-    /// Allows the one stylesheet and the empty icon. The page repeats it, so that it holds for a
-    /// saved copy too.
+    /// The Content Security Policy, which allows only the embedded stylesheet and the empty icon.
+    /// The page repeats it in a meta tag, so that it also protects a saved copy.
     /// </summary>
     public static string Policy { get; } =
         "default-src 'none'; style-src "
@@ -66,6 +64,9 @@ internal sealed class HtmlPage : Answer
         );
 
         // A browser turns line endings into line feeds before it checks the hash.
-        return reader.ReadToEnd().ReplaceLineEndings("\n");
+        var styles = reader.ReadToEnd().ReplaceLineEndings("\n");
+
+        // The file wraps a long rule onto an indented line. The page has each rule on one line.
+        return styles.Replace("\n  ", " ", StringComparison.Ordinal);
     }
 }

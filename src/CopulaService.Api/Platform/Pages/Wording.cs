@@ -7,7 +7,10 @@ internal static class Wording
 {
     private const string Absent = "–";
 
-    /// <summary>Whole units for an amount, and three digits for what is small or vast.</summary>
+    /// <summary>
+    /// Rounds to a whole number from 100 up, and to three significant digits below that. Very large
+    /// and very small values get an exponent.
+    /// </summary>
     public static string Number(double? value) =>
         value switch
         {
@@ -25,7 +28,7 @@ internal static class Wording
             ),
         };
 
-    /// <summary>Adding zero turns −0 into 0.</summary>
+    /// <summary>Rounds to a fixed number of decimals. Adding zero turns −0 into 0.</summary>
     public static string Fixed(double? value, int decimals) =>
         value is { } number && Math.Abs(number) < 1e9
             ? (Math.Round(number, decimals) + 0.0).ToString(
@@ -39,8 +42,8 @@ internal static class Wording
     public static string Level(double level) => $"{100 * level:G8}%";
 
     /// <summary>
-    /// Short enough for an axis: 2.5m for 2,500,000. A tick may fall a rounding error short of its
-    /// power of ten.
+    /// A label for an axis, such as 2.5m for 2,500,000. The factor 1.00001 allows for a tick that
+    /// rounding has left just below a power of ten.
     /// </summary>
     public static string Compact(double value) =>
         (1.00001 * Math.Abs(value)) switch
@@ -63,8 +66,10 @@ internal static class Wording
     /// <summary>
     /// Cuts out the middle, since the names of columns often differ only at one end.
     /// </summary>
-    public static string Shorten(string name, int most) =>
-        new StringInfo(name) is var text && text.LengthInTextElements > most
-            ? $"{text.SubstringByTextElements(0, most / 2)}…{text.SubstringByTextElements(text.LengthInTextElements - (most - 1) / 2)}"
+    public static string Shorten(string name, int maxLength) =>
+        new StringInfo(name) is var text && text.LengthInTextElements > maxLength
+            ? text.SubstringByTextElements(0, maxLength / 2)
+                + "…"
+                + text.SubstringByTextElements(text.LengthInTextElements - (maxLength - 1) / 2)
             : name;
 }

@@ -54,8 +54,8 @@ internal sealed class AccessDocs : IOperationFilter
             var exception = rule.RolesIfProtected is { } others
                 ? $"; for a protected alias, {string.Join(" or ", others)}"
                 : "";
-            operation.Description =
-                $"{operation.Description}\n\nRole: {string.Join(" or ", roles)}{exception}.".TrimStart();
+            var role = $"Role: {string.Join(" or ", roles)}{exception}.";
+            operation.Description = $"{operation.Description}\n\n{role}".TrimStart();
         }
     }
 }

@@ -54,6 +54,7 @@ internal static class ApiDocs
                 options.SchemaFilter<FieldRules>();
                 options.SchemaFilter<ListOfAttribute.Filter>();
                 options.OperationFilter<OperationDocsFilter>();
+                options.DocumentFilter<UnwrappedDescriptions>();
                 AccessDocs.AddTo(options);
             });
 

@@ -6,8 +6,9 @@ using Swashbuckle.AspNetCore.SwaggerGen;
 namespace CopulaService.Api.Platform.Swagger;
 
 /// <summary>
-/// Marks fields as required or nullable exactly as the request check treats them, and states their
-/// defaults: a generated client would otherwise send 0 for a number that its user left out.
+/// Marks fields as required or nullable exactly as the request check treats them. It also states
+/// their defaults, because a generated client would otherwise send 0 for a number that its user
+/// left out.
 /// </summary>
 internal sealed class FieldRules : ISchemaFilter
 {

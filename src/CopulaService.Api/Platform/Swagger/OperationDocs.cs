@@ -18,8 +18,8 @@ internal static class OperationDocs
     ) => route.WithMetadata(new BodyExample(name, json));
 
     /// <summary>
-    /// Describes a path or query parameter. Swagger UI sends the example, so an optional parameter
-    /// seldom has one.
+    /// Describes a path or query parameter. Swagger UI fills in the example and sends it, so an
+    /// optional parameter should seldom have one.
     /// </summary>
     public static TBuilder WithParameter<TBuilder>(
         this TBuilder routes,

@@ -6,9 +6,9 @@ using CopulaService.Infrastructure.Databases;
 namespace CopulaService.Api.Platform.Versions;
 
 /// <summary>
-/// A copy of where every alias, and every model's <c>latest</c>, points. A change made through this
-/// instance shows at once, and one made through another when the event log is next read. Looking
-/// one up never waits for the database.
+/// An in-memory copy of where every alias, and every model's <c>latest</c>, points, so that a
+/// lookup never waits for the database. A change made through this instance shows at once. One made
+/// through another instance shows when the event log is next read.
 /// </summary>
 internal sealed class AliasCache
 {
@@ -23,8 +23,8 @@ internal sealed class AliasCache
     private readonly IModelRegistry _registry;
     private long _sequenceRead;
 
-    // The last event known, whether read or written here. While the log holds its hash, it holds
-    // everything before it too.
+    // The newest event that this instance has read or written. Each event's hash covers all earlier
+    // events, so the history is unchanged as long as the log still has this hash.
     private volatile RegistryEvent? _newest;
 
     public AliasCache(IModelRegistry registry, Database database)
@@ -34,12 +34,12 @@ internal sealed class AliasCache
     }
 
     /// <summary>
-    /// Raised when the history is no longer the one that was read, as after a restore: version
-    /// numbers may be used again.
+    /// Raised when the event log no longer matches what was read from it, as after a restore from a
+    /// backup. A version number may then come to mean a different model.
     /// </summary>
-    public event Action? Rewound;
+    public event Action? HistoryReplaced;
 
-    /// <summary>Each version that an alias has come to point at.</summary>
+    /// <summary>Yields a version each time that an alias is moved to it.</summary>
     public ChannelReader<(string Model, int Version)> Promotions => _promotions.Reader;
 
     /// <summary>The versions that aliases point at now.</summary>
@@ -65,12 +65,12 @@ internal sealed class AliasCache
         {
             (_newest, _sequenceRead) = (null, 0);
             _targets.Clear();
-            Rewound?.Invoke();
+            HistoryReplaced?.Invoke();
             events = await ReadAfterAsync(0, cancellation);
         }
 
-        // Newest first, so that no caller sees, and nothing prepares, a version that an alias has
-        // already left.
+        // Events are applied newest first. Otherwise an alias would briefly point at each of its
+        // old versions, which could then be quoted or prepared.
         foreach (var entry in Enumerable.Reverse(events))
         {
             Apply(entry);

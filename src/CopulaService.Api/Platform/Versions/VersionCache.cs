@@ -13,18 +13,18 @@ internal sealed class VersionCache : IDisposable
     private readonly AliasCache _aliases;
     private readonly Telemetry _telemetry;
 
-    // Sized in characters of JSON.
+    // The size limit counts characters of JSON.
     private readonly MemoryCache _versions = new(new MemoryCacheOptions { SizeLimit = 64 << 20 });
 
     public VersionCache(IModelRegistry registry, AliasCache aliases, Telemetry telemetry)
     {
         (_registry, _aliases, _telemetry) = (registry, aliases, telemetry);
-        aliases.Rewound += _versions.Clear;
+        aliases.HistoryReplaced += _versions.Clear;
     }
 
     /// <summary>
-    /// The version that the <c>{ref}</c> of a URL picks. It has no aliases or reviews, which would
-    /// go stale.
+    /// The version that the <c>{ref}</c> of a URL names. Its aliases and reviews are left out,
+    /// because they would go stale in the cache.
     /// </summary>
     public async ValueTask<ModelVersion> GetAsync(
         string model,

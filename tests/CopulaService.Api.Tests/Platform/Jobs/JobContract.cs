@@ -208,9 +208,7 @@ public abstract class JobContract
         Assert.Equal(1, (await service.Get(url).Json()).Number("shardsDone"));
 
         await Task.WhenAll(
-            Enumerable
-                .Range(0, JobRunner.MostAttempts)
-                .Select(_ => store.StartAsync(id, 1, default))
+            Enumerable.Range(0, JobRunner.MaxAttempts).Select(_ => store.StartAsync(id, 1, default))
         );
         await service.Delete(ahead).Json();
         Assert.Equal(
@@ -225,7 +223,7 @@ public abstract class JobContract
         using var service = await StartAsync();
         var id = Path.GetFileName(await service.Client.Occupy());
 
-        for (var start = 2; start <= JobRunner.MostAttempts + 1; start++)
+        for (var start = 2; start <= JobRunner.MaxAttempts + 1; start++)
         {
             service.Restart();
             await Eventually(async () => await StartsAsync() >= start);
@@ -237,7 +235,7 @@ public abstract class JobContract
         await service.Delete($"/v1/jobs/{id}").Json();
         await service.Client.Result(later);
         Assert.Equal("cancelled", (await service.Get($"/v1/jobs/{id}").Json()).Text("status"));
-        Assert.Equal(JobRunner.MostAttempts, await StartsAsync("excused_starts"));
+        Assert.Equal(JobRunner.MaxAttempts, await StartsAsync("excused_starts"));
 
         async Task<int> StartsAsync(string column = "starts")
         {

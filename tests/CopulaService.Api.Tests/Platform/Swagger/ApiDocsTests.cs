@@ -47,6 +47,13 @@ public sealed class ApiDocsTests(Service service) : IClassFixture<Service>
     }
 
     [Fact]
+    public async Task No_description_keeps_the_line_breaks_of_its_comment() =>
+        Assert.DoesNotMatch(
+            @"""description"": "".*(?<!\\n)\\n(?!\\n)",
+            (await service.Get("/swagger/v1/swagger.json")).Body
+        );
+
+    [Fact]
     public async Task Schemas_say_what_the_service_reads_and_writes()
     {
         var document = await Document();

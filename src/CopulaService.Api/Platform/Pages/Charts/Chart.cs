@@ -9,7 +9,7 @@ namespace CopulaService.Api.Platform.Pages.Charts;
 /// Lines and dots on two axes, in the reports' style. Series differ in shape as well as colour, for
 /// printing in grey.
 /// </summary>
-internal sealed class Chart(string across, string up)
+internal sealed class Chart(string xTitle, string yTitle)
 {
     public static readonly OxyColor ModelColour = OxyColor.Parse("#1f5fa6");
     public static readonly OxyColor DataColour = OxyColor.Parse("#c2570c");
@@ -26,22 +26,22 @@ internal sealed class Chart(string across, string up)
     };
     private readonly List<DataPoint> _points = [];
 
-    public Scale Across { get; init; }
+    public Scale XScale { get; init; }
 
-    public Scale Up { get; init; }
+    public Scale YScale { get; init; }
 
     /// <summary>Points whose coordinates are both ranks between 0 and 1.</summary>
     public static Svg Ranks(
-        string across,
-        string up,
+        string xTitle,
+        string yTitle,
         IEnumerable<(double, double)> points,
         OxyColor colour,
         int size
     ) =>
-        new Chart(Svg.Label(across, size / 9), Svg.Label(up, size / 9))
+        new Chart(Svg.Label(xTitle, size / 9), Svg.Label(yTitle, size / 9))
         {
-            Across = Scale.Unit,
-            Up = Scale.Unit,
+            XScale = Scale.Unit,
+            YScale = Scale.Unit,
         }
             .Dots(null, points, OxyColor.FromAColor(150, colour), radius: 1.8)
             .Draw(size, size);
@@ -52,8 +52,8 @@ internal sealed class Chart(string across, string up)
     public Chart Baseline(string? title, IEnumerable<(double, double)> points) =>
         Add(title, points, BaselineColour, LineStyle.Dash);
 
-    /// <summary>A bar through a point, for its interval.</summary>
-    public Chart Whisker(double x, double from, double to) =>
+    /// <summary>A vertical error bar.</summary>
+    public Chart ErrorBar(double x, double from, double to) =>
         Add(null, [(x, from), (x, to)], DataColour, LineStyle.Solid);
 
     public Chart Dots(
@@ -79,9 +79,11 @@ internal sealed class Chart(string across, string up)
     public Svg Draw(int width, int height)
     {
         _plot.Axes.Add(
-            AxisOf(Across, AxisPosition.Bottom, across, _points.ConvertAll(point => point.X))
+            AxisOf(XScale, AxisPosition.Bottom, xTitle, _points.ConvertAll(point => point.X))
         );
-        _plot.Axes.Add(AxisOf(Up, AxisPosition.Left, up, _points.ConvertAll(point => point.Y)));
+        _plot.Axes.Add(
+            AxisOf(YScale, AxisPosition.Left, yTitle, _points.ConvertAll(point => point.Y))
+        );
         _plot.Legends.Add(
             new Legend
             {
@@ -94,7 +96,7 @@ internal sealed class Chart(string across, string up)
             }
         );
         return new(
-            SvgExporter.ExportToString(_plot, width, height, isDocument: false, new TextRoom()),
+            SvgExporter.ExportToString(_plot, width, height, isDocument: false, new TextMeasurer()),
             width,
             height
         );
@@ -126,13 +128,13 @@ internal sealed class Chart(string across, string up)
                 Minimum = least / 1.3,
                 Maximum = 1.3 * most,
             },
-            Scale.Whole => new LinearAxis
+            Scale.Integer => new LinearAxis
             {
                 Minimum = least - 0.5,
                 Maximum = most + 0.5,
                 MajorStep = 1,
             },
-            Scale.Close => new LinearAxis { Minimum = least - margin, Maximum = most + margin },
+            Scale.DataRange => new LinearAxis { Minimum = least - margin, Maximum = most + margin },
             _ => new LinearAxis
             {
                 Minimum = least < 0 ? least - margin : 0,
@@ -177,7 +179,7 @@ internal sealed class Chart(string across, string up)
     private List<DataPoint> Keep(IEnumerable<(double X, double Y)> points)
     {
         var kept = points
-            .Where(point => Fits(Across, point.X) && Fits(Up, point.Y))
+            .Where(point => Fits(XScale, point.X) && Fits(YScale, point.Y))
             .Select(point => new DataPoint(point.X, point.Y))
             .ToList();
         _points.AddRange(kept);

@@ -6,12 +6,12 @@ internal enum Scale
     FromZero,
 
     /// <summary>Only the range of the values.</summary>
-    Close,
+    DataRange,
     Logarithmic,
 
     /// <summary>0 to 1.</summary>
     Unit,
 
     /// <summary>A few whole numbers.</summary>
-    Whole,
+    Integer,
 }

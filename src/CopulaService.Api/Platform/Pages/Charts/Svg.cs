@@ -3,24 +3,25 @@ using System.Xml.Linq;
 namespace CopulaService.Api.Platform.Pages.Charts;
 
 /// <summary>
-/// A picture that OxyPlot wrote. It reaches a page only through an XML parser and writer, so its
-/// text stays text.
+/// A picture that OxyPlot drew. It is parsed and rewritten as XML on its way into a page, so a
+/// user's text in it cannot become markup.
 /// </summary>
 internal sealed class Svg(string exported, double width, double height)
 {
     /// <summary>
-    /// A name as OxyPlot can take it: XML has no U+FFFE or U+FFFF, and a brace after _ or ^ would
-    /// start a formula.
+    /// Makes a name safe for OxyPlot to draw. XML cannot hold U+FFFE or U+FFFF, and OxyPlot reads a
+    /// brace after _ or ^ as the start of a subscript or superscript.
     /// </summary>
-    public static string Label(string name, int most) =>
+    public static string Label(string name, int maxLength) =>
         Wording
-            .Shorten(name, most)
+            .Shorten(name, maxLength)
             .Replace('\uFFFE', '\uFFFD')
             .Replace('\uFFFF', '\uFFFD')
             .Replace("{", "\u200B{", StringComparison.Ordinal);
 
     /// <param name="number">
-    /// Unique in the page, because every export numbers its clipping paths from 1.
+    /// A number that is unique in the page. It is added to each id, because every picture numbers
+    /// its clipping paths from 1.
     /// </param>
     public string Markup(int number, string description)
     {
@@ -34,8 +35,8 @@ internal sealed class Svg(string exported, double width, double height)
                     .Attribute("clip-path")!
                     .Value.Replace(")", $"-{number})", StringComparison.Ordinal);
 
-            // The page's policy forbids style attributes, and SVG has a plain attribute for each
-            // property.
+            // The page's Content Security Policy forbids style attributes, so each style property
+            // becomes the SVG attribute of the same name.
             foreach (
                 var property in element
                     .Attribute("style")

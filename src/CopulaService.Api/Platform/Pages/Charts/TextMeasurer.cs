@@ -3,10 +3,10 @@ using OxyPlot;
 namespace CopulaService.Api.Platform.Pages.Charts;
 
 /// <summary>
-/// Measures text generously. The reader's browser picks the font, and OxyPlot's own measure is too
-/// narrow for most.
+/// Estimates the size of text generously. The reader's browser picks the font, and OxyPlot's own
+/// estimate is too narrow for most fonts.
 /// </summary>
-internal sealed class TextRoom() : PdfRenderContext(1, 1, OxyColors.White)
+internal sealed class TextMeasurer() : PdfRenderContext(1, 1, OxyColors.White)
 {
     public override OxySize MeasureText(
         string text,
