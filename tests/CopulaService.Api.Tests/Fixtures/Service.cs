@@ -1,4 +1,5 @@
 using System.Text;
+using CopulaService.Api.Platform.Operations;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Mvc.Testing;
 using Microsoft.Extensions.DependencyInjection;
@@ -94,6 +95,9 @@ public class Service : IDisposable
         protected override void ConfigureWebHost(IWebHostBuilder builder)
         {
             builder.UseEnvironment("Production");
+            builder.ConfigureServices(services =>
+                services.AddSingleton<IOperation, WaitUntilCancelled>()
+            );
             foreach (var (key, value) in settings)
             {
                 builder.UseSetting(key, value);

@@ -9,6 +9,9 @@ namespace CopulaService.Api.Tests.Fixtures;
 /// </summary>
 internal sealed class ServiceProcess : IDisposable
 {
+    /// <summary>How long a test waits for anything. Only a fault should ever reach it.</summary>
+    public static readonly TimeSpan Deadline = TimeSpan.FromMinutes(5);
+
     private readonly Process _process;
     private readonly Queue<string> _lastLines = [];
 
@@ -20,11 +23,12 @@ internal sealed class ServiceProcess : IDisposable
         _process.ErrorDataReceived += Remember;
         _process.BeginOutputReadLine();
         _process.BeginErrorReadLine();
-        Client = new(new SocketsHttpHandler { UseProxy = false })
+        var handler = new SocketsHttpHandler
         {
-            BaseAddress = new(address),
-            Timeout = TimeSpan.FromMinutes(10),
+            UseProxy = false,
+            Expect100ContinueTimeout = Deadline,
         };
+        Client = new(handler) { BaseAddress = new(address), Timeout = TimeSpan.FromMinutes(10) };
     }
 
     public HttpClient Client { get; }
@@ -61,7 +65,8 @@ internal sealed class ServiceProcess : IDisposable
     public static async Task<ServiceProcess> StartAsync(params string[] settings)
     {
         var service = new ServiceProcess(settings);
-        for (var attempt = 0; attempt < 2400 && !service._process.HasExited; attempt++)
+        var waited = Stopwatch.StartNew();
+        while (waited.Elapsed < Deadline && !service._process.HasExited)
         {
             try
             {
@@ -86,7 +91,7 @@ internal sealed class ServiceProcess : IDisposable
     )
     {
         using var process = Launch(arguments);
-        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(1));
+        using var patience = new CancellationTokenSource(Deadline);
         using var ending = patience.Token.Register(process.Kill);
         var (output, errors) = (
             process.StandardOutput.ReadToEndAsync(),

@@ -1,3 +1,5 @@
+using System.Net;
+using System.Text;
 using CopulaService.Api.Tests.Platform.Jobs;
 using CopulaService.Infrastructure.Databases;
 using Microsoft.Extensions.Configuration;
@@ -100,33 +102,61 @@ public sealed class StartupTests
         using var store = new Store(postgres: false);
         using var service = await ServiceProcess.StartAsync([
             .. store.Arguments,
-            "Limits:HeavyRequests=1",
-            "Limits:QueuedRequests=0",
+            "Limits:ShutdownSeconds=600",
         ]);
         await service
             .Client.Call(HttpMethod.Post, JobCalls.PairVersions, JobCalls.Import)
             .Json(201);
 
-        // The request is in flight once it holds the only turn, which the probe may have held when
-        // it first asked.
-        Task<Reply>? inFlight = null;
-        await JobCalls.Eventually(async () =>
-        {
-            inFlight = inFlight is { IsCompleted: false }
-                ? inFlight
-                : service.Client.Call(HttpMethod.Post, JobCalls.Aggregate, JobCalls.OfShards(2));
-            return (
-                    await service.Client.Call(
-                        HttpMethod.Post,
-                        $"{JobCalls.PairVersions}/1/samples",
-                        new { count = 1 }
-                    )
-                ).Status == 503;
-        });
+        // With this header, the client starts to send the body only when the service reads it.
+        using var body = new HeldBody(JobCalls.OfShards(2));
+        var inFlight = service.Client.Call(
+            HttpMethod.Post,
+            JobCalls.Aggregate,
+            body,
+            ("Expect", "100-continue")
+        );
+        await body.Started.Task.WaitAsync(ServiceProcess.Deadline);
 
-        Assert.Equal(0, await service.StopAsync());
+        var stopping = service.StopAsync();
+        await JobCalls.Eventually(async () =>
+            await Record.ExceptionAsync(() => service.Client.GetStringAsync("/health/live"))
+            is HttpRequestException
+        );
+        body.Released.SetResult();
+
+        Assert.Equal(0, await stopping);
 
         // 50,000 policies, each with 0.1 × 150 + 0.1 × 800/3.
-        Near.Relative(2_083_333, (await inFlight!.Json()).Number("vine.mean"), 0.01);
+        Near.Relative(2_083_333, (await inFlight.Json()).Number("vine.mean"), 0.01);
+    }
+
+    /// <summary>A JSON body that does not end until the test releases it.</summary>
+    private sealed class HeldBody(string json) : HttpContent
+    {
+        public TaskCompletionSource Started { get; } =
+            new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+        public TaskCompletionSource Released { get; } =
+            new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+        protected override async Task SerializeToStreamAsync(
+            Stream stream,
+            TransportContext? context
+        )
+        {
+            // The server drops a client whose average rate is too low. These spaces cover an hour.
+            await stream.WriteAsync(Encoding.UTF8.GetBytes(new string(' ', 1 << 20)));
+            await stream.FlushAsync();
+            Started.SetResult();
+            await Released.Task;
+            await stream.WriteAsync(Encoding.UTF8.GetBytes(json));
+        }
+
+        protected override bool TryComputeLength(out long length)
+        {
+            length = 0;
+            return false;
+        }
     }
 }

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using CopulaService.Infrastructure.Databases;
 using Dapper;
 using Npgsql;
 using static CopulaService.Api.Tests.Platform.Jobs.JobCalls;
@@ -13,7 +14,11 @@ public sealed class InstanceTests
     {
         using var server = new PostgresServer();
         var database = server.CreateDatabase();
-        string[] settings = [$"ConnectionStrings:Registry={database}", "Limits:Threads=1"];
+        string[] settings =
+        [
+            $"ConnectionStrings:Registry={database};Command Timeout=0",
+            "Limits:Threads=1",
+        ];
         var started = await Task.WhenAll(
             ServiceProcess.StartAsync(settings),
             ServiceProcess.StartAsync(settings)
@@ -22,20 +27,33 @@ public sealed class InstanceTests
             victim = started[1];
         await victim.Client.Call(HttpMethod.Post, PairVersions, Import).Json(201);
 
+        // A shard cannot store its output, and so cannot finish, until this connection unlocks it.
+        await using var connection = new NpgsqlConnection(database);
+        await connection.OpenAsync();
+        await connection.ExecuteAsync(
+            """
+            CREATE FUNCTION wait_for_test() RETURNS trigger LANGUAGE plpgsql AS $$
+            BEGIN
+                PERFORM pg_advisory_xact_lock_shared(1, NEW.step::int);
+                RETURN NEW;
+            END $$;
+            CREATE TRIGGER hold BEFORE INSERT ON job_chunks
+            FOR EACH ROW EXECUTE FUNCTION wait_for_test();
+            SELECT pg_advisory_lock(1, shard) FROM generate_series(0, 7) AS shard
+            """
+        );
         var url = await victim.Client.Start(Aggregate, OfShards(8));
         var progress = new List<double>();
+
+        // An instance runs one shard at a time. Each finishes one, and is then held in its second.
+        await UntilBothHoldAShardAsync();
+        await connection.ExecuteAsync("SELECT pg_advisory_unlock(1, step::int) FROM job_steps");
         await survivor.Client.Until(url, job =>
             Noted(job)["shardsByInstance"]!.AsObject().Count == 2
         );
-
-        // Two shards under way means that the victim holds one.
-        await using var connection = new NpgsqlConnection(database);
-        await Eventually(async () =>
-            await connection.ExecuteScalarAsync<int>(
-                "SELECT COUNT(*) FROM job_steps WHERE attempt IS NULL"
-            ) == 2
-        );
+        await UntilBothHoldAShardAsync();
         victim.Kill();
+        await connection.ExecuteAsync("SELECT pg_advisory_unlock_all()");
 
         // On every thread of a third service, which loads the machine while the cluster recovers.
         using var alone = new Service();
@@ -53,15 +71,21 @@ public sealed class InstanceTests
                 done["shardsByInstance"]!.AsObject().Sum(instance => (int)instance.Value!)
             )
         );
-        Assert.InRange(
+        Assert.Equal(
+            9,
             await connection.ExecuteScalarAsync<int>(
                 "SELECT SUM(starts) FROM job_steps WHERE step >= 0"
-            ),
-            8,
-            9
+            )
         );
         Assert.Equal(progress.Order(), progress);
         Assert.Equal(1, progress[^1]);
+
+        Task UntilBothHoldAShardAsync() =>
+            Eventually(async () =>
+                await connection.ExecuteScalarAsync<int>(
+                    "SELECT COUNT(*) FROM job_steps WHERE attempt IS NULL"
+                ) == 2
+            );
 
         JsonNode Noted(JsonNode job)
         {
@@ -81,9 +105,18 @@ public sealed class InstanceTests
         ];
         using var first = await ServiceProcess.StartAsync([.. settings, "Limits:Threads=1"]);
         await first.Client.Call(HttpMethod.Post, PairVersions, Import).Json(201);
+
+        // The first process can start the later shards but never record them as done, so the job is
+        // unfinished whenever the kill comes.
+        using var database = new SqliteDatabase(folder.Path);
+        await ExecuteAsync(
+            "CREATE TRIGGER hold BEFORE UPDATE ON job_steps WHEN NEW.step > 0 "
+                + "BEGIN SELECT RAISE(IGNORE); END"
+        );
         var url = await first.Client.Start(Aggregate, OfShards(3), ("Accept", "text/csv"));
         await first.Client.Until(url, job => job.Number("shardsDone") > 0);
         first.Kill();
+        await ExecuteAsync("DROP TRIGGER hold");
 
         using var second = await ServiceProcess.StartAsync(settings);
         var result = await second.Client.Result(url);
@@ -104,62 +137,92 @@ public sealed class InstanceTests
                 .AsObject()
                 .Count
         );
+
+        Task ExecuteAsync(string sql) =>
+            database.WriteAsync(connection => connection.ExecuteAsync(sql), default);
     }
 
     [Fact]
     public async Task A_direct_client_that_disconnects_gives_up_its_turn()
     {
-        using var folder = new TemporaryFolder();
-        using var service = await ServiceProcess.StartAsync(
-            $"Registry:DataDirectory={folder.Path}",
-            "ConnectionStrings:Registry=",
-            "Limits:HeavyRequests=1",
-            "Limits:QueuedRequests=0",
-            "Limits:DirectSeconds=1000000000"
-        );
-        await service.Client.Call(HttpMethod.Post, PairVersions, Import).Json(201);
+        using var store = new Store(postgres: false);
+        using var service = await StartWithOneTurnAsync(store.Arguments);
         using var client = new CancellationTokenSource();
-        Task<HttpResponseMessage>? endless = null;
+        var endless = await HoldTurnAsync(service, client.Token);
 
-        // The probe itself may hold the only turn just as the endless request asks for it.
-        await Eventually(() =>
-        {
-            endless = endless is { IsCompleted: false }
-                ? endless
-                : service.Client.PostAsync(Aggregate, Replies.Content(Endless), client.Token);
-            return ProbeAsync(503);
-        });
         await client.CancelAsync();
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => endless!);
-        await Eventually(() => ProbeAsync(200));
 
-        async Task<bool> ProbeAsync(int status) =>
-            (
-                await service.Client.Call(
-                    HttpMethod.Post,
-                    $"{PairVersions}/1/samples",
-                    new { count = 1 }
-                )
-            ).Status == status;
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => endless);
+        await Eventually(async () => await ProbeAsync(service) == 200);
     }
 
     [PostgresFact]
     public async Task A_job_outlasts_a_database_outage()
     {
         using var server = new PostgresServer();
-        using var service = new Service(
-            ("ConnectionStrings:Registry", server.CreateDatabase()),
-            ("Serilog:MinimumLevel:Default", "Fatal")
+        using var service = await StartWithOneTurnAsync(
+            $"ConnectionStrings:Registry={server.CreateDatabase()}"
         );
-        await service.Post(PairVersions, Import).Json(201);
+        using var client = new CancellationTokenSource();
+        var endless = await HoldTurnAsync(service, client.Token);
         var url = await service.Client.Start(Aggregate, OfShards(3));
         await service.Client.Until(url, "running");
 
-        // The direct request is as long as the job, so the shard under way ends during the outage.
+        // The first shard gets its turn only once the database is down, so it cannot store its
+        // output.
         server.Stop();
-        var direct = await service.Post(Aggregate, OfShards(3));
+        await client.CancelAsync();
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => endless);
+        await Eventually(() => service.Log.Contains("lost the database", StringComparison.Ordinal));
+        await Eventually(async () => await ProbeAsync(service) == 200);
+        var direct = await service.Client.Call(HttpMethod.Post, Aggregate, OfShards(3));
         server.Start();
-        await Eventually(async () => (await service.Get(url)).Status == 200);
+
+        await Eventually(async () =>
+            (await service.Client.Call(HttpMethod.Get, url)).Status == 200
+        );
         Assert.Equal(direct.Body, (await service.Client.Result(url)).Body);
     }
+
+    private static async Task<ServiceProcess> StartWithOneTurnAsync(params string[] settings)
+    {
+        var service = await ServiceProcess.StartAsync([
+            .. settings,
+            "Limits:HeavyRequests=1",
+            "Limits:QueuedRequests=0",
+            "Limits:DirectSeconds=1000000000",
+            "Limits:Threads=1",
+        ]);
+        await service.Client.Call(HttpMethod.Post, PairVersions, Import).Json(201);
+        return service;
+    }
+
+    /// <summary>Sends an endless request, and returns it once it holds the only turn.</summary>
+    private static async Task<Task> HoldTurnAsync(
+        ServiceProcess service,
+        CancellationToken disconnect
+    )
+    {
+        // The probe itself may hold the turn just as the endless request asks for it. That request
+        // is then refused, and is sent again.
+        Task? endless = null;
+        await Eventually(async () =>
+        {
+            endless = endless is { IsCompleted: false }
+                ? endless
+                : service.Client.PostAsync(Aggregate, Replies.Content(Endless), disconnect);
+            return await ProbeAsync(service) == 503;
+        });
+        return endless!;
+    }
+
+    /// <summary>The status of a small request that needs a turn.</summary>
+    private static async Task<int> ProbeAsync(ServiceProcess service) =>
+        (
+            await service.Client.Call(
+                HttpMethod.Post,
+                $"{PairVersions}/1/samples",
+                new { count = 1 }
+            )
+        ).Status;
 }

@@ -1,4 +1,8 @@
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
 using System.Text.Json.Nodes;
+using CopulaService.Api.Platform.Jobs;
+using CopulaService.Api.Platform.Operations;
 
 namespace CopulaService.Api.Tests.Platform.Jobs;
 
@@ -23,11 +27,6 @@ internal static class JobCalls
 
     public static readonly (string, string) Async = ("Prefer", "respond-async");
 
-    /// <summary>The setting that <see cref="Occupy"/> needs.</summary>
-    public static readonly (string, string) AllowsOccupying = ("Limits:Scenarios", "1000000000");
-
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(3);
-
     public static string OfShards(int shards) =>
         $$"""{"policies": 50000, "scenarios": {{1000 * shards + 100}}, "seed": 7}""";
 
@@ -45,15 +44,46 @@ internal static class JobCalls
         return url;
     }
 
-    /// <summary>Holds the instance's one place for a job until cancelled, on one thread.</summary>
-    public static async Task<string> Occupy(this HttpClient client)
+    /// <summary>
+    /// Starts a job that holds the instance's one place for a job until cancelled.
+    /// </summary>
+    /// <returns>The job's URL.</returns>
+    public static async Task<string> Occupy(this Service service)
     {
-        var url = await client.Start(
-            $"{PairVersions}/1/conditional-expectation",
-            """{"target": "a", "given": [{"peril": "b", "aboveQuantile": 0.999999}], "method": "accept-reject", "simulations": 1e9}"""
-        );
-        await client.Until(url, "running");
+        var job = await service
+            .Resolve<JobIntake>()
+            .AcceptAsync(
+                new WaitUntilCancelled(),
+                new NoBody(),
+                new(new("anonymous")),
+                "/wait",
+                null,
+                default
+            );
+        var url = JobResponse.UrlOf(job);
+        await service.Client.Until(url, "running");
         return url;
+    }
+
+    /// <summary>
+    /// Takes a turn at heavy work, which the test holds until it disposes the result.
+    /// </summary>
+    public static Task<IDisposable> TakeTurn(this Service service) =>
+        service.Resolve<Turns>().TakeAsync(waitOutFullQueue: false, default);
+
+    public static Task UntilWaiting(this Service service, int requests) =>
+        Eventually(() => service.Resolve<Turns>().Waiting == requests);
+
+    /// <summary>
+    /// Hands the only turn to the one piece of work that waits for it, and takes it back
+    /// afterwards.
+    /// </summary>
+    public static async Task<IDisposable> LendTurn(this Service service, IDisposable turn)
+    {
+        await service.UntilWaiting(1);
+        var next = service.TakeTurn();
+        turn.Dispose();
+        return await next;
     }
 
     /// <summary>Polls until the job is as wanted. It fails if the job ends otherwise.</summary>
@@ -80,15 +110,21 @@ internal static class JobCalls
     public static async Task<Reply> Result(this HttpClient client, string url) =>
         await client.Call(HttpMethod.Get, (await client.Until(url, "succeeded")).Text("resultUrl"));
 
-    public static Task Eventually(Func<bool> condition) =>
-        Eventually(() => Task.FromResult(condition()));
+    public static Task Eventually(
+        Func<bool> condition,
+        [CallerArgumentExpression(nameof(condition))] string text = ""
+    ) => Eventually(() => Task.FromResult(condition()), text);
 
-    public static async Task Eventually(Func<Task<bool>> condition)
+    public static async Task Eventually(
+        Func<Task<bool>> condition,
+        [CallerArgumentExpression(nameof(condition))] string text = ""
+    )
     {
-        using var patience = new CancellationTokenSource(Patience);
+        var waited = Stopwatch.StartNew();
         while (!await condition())
         {
-            await Task.Delay(50, patience.Token);
+            Assert.True(waited.Elapsed < ServiceProcess.Deadline, $"Never became true: {text}");
+            await Task.Delay(50);
         }
     }
 }

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using CopulaService.Api.Demo;
 using CopulaService.Api.Platform.Jobs;
+using CopulaService.Api.Platform.Operations;
 using CopulaService.Domain.Registry;
 using CopulaService.Infrastructure.Databases;
 using CopulaService.Infrastructure.Jobs;
@@ -32,6 +33,7 @@ public abstract class JobContract
     private const string Few = """{"count": 5}""";
 
     private static readonly (string, string) Key = ("Idempotency-Key", "once");
+    private static readonly (string, string) OneTurn = ("Limits:HeavyRequests", "1");
     private static readonly object Fit = new
     {
         model = "fitted",
@@ -66,11 +68,18 @@ public abstract class JobContract
     public async Task Cancelling_frees_the_only_turn_and_drops_the_work()
     {
         using var service = await StartAsync(
-            ("Limits:HeavyRequests", "1"),
-            ("Limits:QueuedJobs", "2")
+            OneTurn,
+            ("Limits:QueuedJobs", "2"),
+            ("Limits:PolicyYears", "10000000000000000")
         );
-        var running = await service.Client.Start(Aggregate, Endless);
+
+        // One shard of this takes hours, so only cancelling can free the turn before the deadline.
+        var running = await service.Client.Start(
+            Aggregate,
+            """{"policies": 1e9, "scenarios": 1e7}"""
+        );
         await service.Client.Until(running, "running");
+        await Eventually(() => service.Resolve<Turns>().Running == 1);
         var queued = await service.Client.Start(Aggregate, Endless);
         await service
             .Post(Samples, Few, Async)
@@ -89,16 +98,28 @@ public abstract class JobContract
     [SkippableFact]
     public async Task A_short_job_passes_the_waiting_shards_of_a_long_one()
     {
-        using var service = await StartAsync();
+        using var service = await StartAsync(OneTurn);
+        using var first = await service.TakeTurn();
         var longer = await service.Client.Start(Aggregate, OfShards(50));
-        await service.Client.Result(await service.Client.Start(Samples, Few));
+        await service.UntilWaiting(1);
+        var shorter = await service.Client.Start(Samples, Few);
+
+        // Only two steps get the turn: the shard that had started already, and whichever comes
+        // next.
+        using var second = await service.LendTurn(first);
+        using var third = await service.LendTurn(second);
+
+        await service.Client.Result(shorter);
+        Assert.Equal(1, (await service.Get(longer).Json()).Number("shardsDone"));
         Assert.Equal("cancelled", (await service.Delete(longer).Json()).Text("status"));
     }
 
     [SkippableFact]
     public async Task A_shard_that_starts_offers_the_next_in_its_lane()
     {
-        using var service = await StartAsync();
+        // Without the turn, the first shard can start but not finish.
+        using var service = await StartAsync(OneTurn);
+        using var turn = await service.TakeTurn();
         var id = Path.GetFileName(await service.Client.Start(Aggregate, Endless));
         var scheduler = await service.Resolve<ISchedulerFactory>().GetScheduler();
         await Eventually(async () =>
@@ -113,7 +134,7 @@ public abstract class JobContract
     {
         using var service = await StartAsync();
         await service.Put("/v1/models/pair/aliases/live", new { version = 1 }).Json();
-        var ahead = await service.Client.Occupy();
+        var ahead = await service.Occupy();
         var url = await service.Client.Start($"{PairVersions}/live/samples", Few);
         await service.Post(PairVersions, Import).Json(201);
         await service.Put("/v1/models/pair/aliases/live", new { version = 2 }).Json();
@@ -154,7 +175,7 @@ public abstract class JobContract
     {
         using var service = await StartAsync();
         await service.Upload(HomeBook.Csv(2000), "?id=book").Json(201);
-        var ahead = await service.Client.Occupy();
+        var ahead = await service.Occupy();
         var url = await service.Client.Start("/v1/fits/vine", Fit);
 
         // All that a first attempt does, except to record its answer.
@@ -193,7 +214,7 @@ public abstract class JobContract
     public async Task Rival_attempts_at_a_shard_count_once_and_endless_attempts_fail_the_job()
     {
         using var service = await StartAsync();
-        var ahead = await service.Client.Occupy();
+        var ahead = await service.Occupy();
         var url = await service.Client.Start(Aggregate, OfShards(2));
         var (store, id) = (service.Resolve<JobStore>(), Path.GetFileName(url));
 
@@ -221,7 +242,7 @@ public abstract class JobContract
     public async Task Shutdowns_do_not_count_as_a_step_s_crashes()
     {
         using var service = await StartAsync();
-        var id = Path.GetFileName(await service.Client.Occupy());
+        var id = Path.GetFileName(await service.Occupy());
 
         for (var start = 2; start <= JobRunner.MaxAttempts + 1; start++)
         {
@@ -256,7 +277,7 @@ public abstract class JobContract
             await service.Client.Start(Samples, Few)
         );
         await Task.WhenAll(service.Client.Result(old), service.Client.Result(recent));
-        var running = await service.Client.Occupy();
+        var running = await service.Occupy();
 
         var first = await service.Get("/v1/jobs?limit=2").Json();
         var second = await service.Get($"/v1/jobs?limit=2&cursor={first.Text("next")}").Json();
@@ -294,7 +315,6 @@ public abstract class JobContract
         var service = new Service([
             ("ConnectionStrings:Registry", ConnectionString()),
             ("Limits:Threads", "1"),
-            AllowsOccupying,
             .. settings,
         ]);
         await service.Post(PairVersions, Import).Json(201);

@@ -184,7 +184,7 @@ public sealed class JobRouteTests(JobRouteTests.Stocked service)
     {
         using var oneThread = new Stocked(("Limits:Threads", "1"));
         await oneThread.InitializeAsync();
-        await oneThread.Client.Until(await oneThread.Client.Start(Aggregate, Endless), "running");
+        await oneThread.Occupy();
 
         // A job publishes its progress only a few times a second, so this runs a queued one itself
         // and hears every report.
@@ -204,8 +204,7 @@ public sealed class JobRouteTests(JobRouteTests.Stocked service)
     public async Task Shards_of_two_different_portfolios_are_never_mixed()
     {
         await service.Upload("exposure\n1\n1\n1\n1\n1\n", "?id=swapped").Json(201);
-        var ahead = await service.Client.Start(Aggregate, Endless);
-        await service.Client.Until(ahead, "running");
+        var ahead = await service.Occupy();
         var url = await service.Client.Start(
             Aggregate,
             new
@@ -243,7 +242,7 @@ public sealed class JobRouteTests(JobRouteTests.Stocked service)
     )
     {
         // The job ahead holds the instance's only place for a job until it is cancelled.
-        var ahead = await service.Client.Occupy();
+        var ahead = await service.Occupy();
         var replaced = await StartThenUploadAgainAsync(rows: 301);
         var restored = await StartThenUploadAgainAsync(rows: 300);
         await service.Delete(ahead).Json();
@@ -292,7 +291,7 @@ public sealed class JobRouteTests(JobRouteTests.Stocked service)
             : this(settings: []) { }
 
         internal Stocked(params (string, string)[] settings)
-            : base([AllowsOccupying, .. settings]) { }
+            : base(settings) { }
 
         public Task InitializeAsync() =>
             Task.WhenAll(

@@ -24,7 +24,7 @@ public sealed class OperationRunnerTests
     {
         using var service = new Service(OneTurn, ("Limits:QueuedRequests", "1"));
         using var measured = new Measurements(service);
-        var turn = await TakeTurnAsync(service);
+        var turn = await service.TakeTurn();
         var queued = service.Upload("a\n1\n");
         await Eventually(() => measured.Gauge("copula.turns.waiting") == 1);
 
@@ -65,7 +65,7 @@ public sealed class OperationRunnerTests
                 connection => connection.ExecuteAsync("DELETE FROM dataset_chunks"),
                 default
             );
-        var turn = await TakeTurnAsync(service);
+        var turn = await service.TakeTurn();
         var corrections = new
         {
             datasetId = "motor",
@@ -130,7 +130,7 @@ public sealed class OperationRunnerTests
     {
         using var service = new Service(OneTurn, ("Limits:QueuedRequests", "0"));
         await ImportChainAsync(service);
-        using var turn = await TakeTurnAsync(service);
+        using var turn = await service.TakeTurn();
 
         await service.Post(Chain("conditional-expectation"), Expectation("p01")).Json();
         await service
@@ -220,7 +220,7 @@ public sealed class OperationRunnerTests
         };
         var first = await service.Post("/v1/fits/vine", fit, ("Idempotency-Key", "once"));
         await service.Delete($"/v1/datasets/{fit.datasetId}");
-        using var turn = await TakeTurnAsync(service);
+        using var turn = await service.TakeTurn();
 
         var second = await service.Post("/v1/fits/vine", fit, ("Idempotency-Key", "once"));
 
@@ -242,9 +242,6 @@ public sealed class OperationRunnerTests
         Assert.Contains("fit-vine", names);
         Assert.Distinct(names);
     }
-
-    private static Task<IDisposable> TakeTurnAsync(Service service) =>
-        service.Resolve<Turns>().TakeAsync(waitOutFullQueue: false, default);
 
     private static string Chain(string route) => $"/v1/models/chain/versions/1/{route}";
 
