@@ -16,12 +16,13 @@ internal sealed partial class UnwrappedDescriptions : IDocumentFilter
         var fields = types.SelectMany(type => type.Properties?.Values ?? []);
         var bodies = swaggerDoc
             .Paths.Values.SelectMany(path => path.Operations?.Values.AsEnumerable() ?? [])
-            .Select(operation => operation.RequestBody);
-        foreach (var element in types.Concat(fields).Concat<IOpenApiDescribedElement?>(bodies))
+            .SelectMany(operation => operation.RequestBody?.Content?.Values ?? [])
+            .Select(content => content.Schema);
+        foreach (var schema in types.Concat(fields).Concat(bodies).OfType<OpenApiSchema>())
         {
-            if (element?.Description is { } text && LineBreak().IsMatch(text))
+            if (schema.Description is { } text)
             {
-                element.Description = LineBreak().Replace(text, " ");
+                schema.Description = LineBreak().Replace(text, " ");
             }
         }
     }
