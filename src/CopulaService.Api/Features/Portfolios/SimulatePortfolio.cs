@@ -48,6 +48,7 @@ internal sealed class SimulatePortfolio(PreparedModels models, Limits limits)
             ?? new Book(model, body.Policies!.Value, terms, marginals);
         var sized = Prepare(book, [], shards: null);
         var loaded = portfolio is null ? sized : null;
+        var loading = new SemaphoreSlim(1);
 
         var cells = (double)body.Scenarios * sized.Simulation.Columns;
         var cost =
@@ -66,16 +67,25 @@ internal sealed class SimulatePortfolio(PreparedModels models, Limits limits)
             ),
         };
 
-        // The portfolio is kept, so that an instance reads it once for all of its shards.
+        // The portfolio is kept, so that an instance reads it once for all of its shards. Shards
+        // that start together wait for the first to read it.
         async Task<PreparedAggregate> LoadAsync(RunContext run)
         {
-            if (loaded is null)
+            await loading.WaitAsync(run.Cancellation);
+            try
             {
-                var (policies, warnings) = await portfolio!.ReadAsync(terms, marginals, run);
-                loaded = Prepare(policies, warnings, sized.Simulation.Shards);
-            }
+                if (loaded is null)
+                {
+                    var (policies, warnings) = await portfolio!.ReadAsync(terms, marginals, run);
+                    loaded = Prepare(policies, warnings, sized.Simulation.Shards);
+                }
 
-            return loaded;
+                return loaded;
+            }
+            finally
+            {
+                loading.Release();
+            }
         }
 
         PreparedAggregate Prepare(Book policies, List<Warning> warnings, int? shards)

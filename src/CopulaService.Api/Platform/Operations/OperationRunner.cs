@@ -46,7 +46,15 @@ internal sealed class OperationRunner(
                 }
 
                 var plan = await CheckAsync(operation, request, invocation, cancellation);
-                return await ExecuteAsync(plan, invocation, cancellation);
+
+                // A repeat may queue behind its original, so it looks again once it has its turn.
+                var unlessStored = plan with
+                {
+                    RunAsync = async run =>
+                        await FindStoredAsync(operation, request, invocation, cancellation)
+                        ?? await plan.RunAsync(run),
+                };
+                return await ExecuteAsync(unlessStored, invocation, cancellation);
             }
         );
 

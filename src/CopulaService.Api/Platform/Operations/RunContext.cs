@@ -54,9 +54,9 @@ internal sealed class RunContext(
     }
 
     /// <summary>
-    /// Computes a result for each item as the answer is written. Each slice takes a turn of its
-    /// own, so a slow client holds none. An answer that has begun cannot become a 503, so slices
-    /// wait out a full queue.
+    /// Computes a result for each item as the answer is written. Each slice of items is read and
+    /// computed in a turn of its own, so a slow client holds no turn. A response that has begun
+    /// cannot become a 503, so a full queue delays a slice instead of refusing it.
     /// </summary>
     public async IAsyncEnumerable<TResult> Stream<TItem, TResult>(
         IAsyncEnumerable<TItem> items,
@@ -64,18 +64,25 @@ internal sealed class RunContext(
         Func<TItem, TResult> compute
     )
     {
+        await using var slices = items.Chunk(SliceSize).GetAsyncEnumerator(cancellation);
         var done = 0.0;
-        await foreach (var slice in items.Chunk(SliceSize).WithCancellation(cancellation))
+        while (done < count)
         {
             TResult[] results;
             using (await turns.TakeAsync(waitOutFullQueue: true, cancellation))
             {
+                if (!await slices.MoveNextAsync())
+                {
+                    yield break;
+                }
+
+                var slice = slices.Current;
                 results = await ComputeAsync(work =>
                     work.Part(done / count, (done + slice.Length) / count).Select(slice, compute)
                 );
             }
 
-            done += slice.Length;
+            done += results.Length;
             foreach (var result in results)
             {
                 yield return result;

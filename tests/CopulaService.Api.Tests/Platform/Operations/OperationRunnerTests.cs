@@ -1,5 +1,7 @@
 using System.Text.Json.Nodes;
 using CopulaService.Api.Demo;
+using CopulaService.Api.Features.Portfolios;
+using CopulaService.Api.Platform.Hosting;
 using CopulaService.Api.Platform.Operations;
 using CopulaService.Api.Tests.Platform.Jobs;
 using CopulaService.Infrastructure.Databases;
@@ -228,6 +230,90 @@ public sealed class OperationRunnerTests
             (201, first.Body, first.Headers.Location),
             (second.Status, second.Body, second.Headers.Location)
         );
+    }
+
+    [Fact]
+    public async Task A_repeat_that_queued_behind_its_original_is_not_run_again()
+    {
+        using var service = new Service(OneTurn);
+        var fit = new
+        {
+            model = "m",
+            datasetId = await service.Dataset(HomeBook.Csv(2000)),
+            perils = HomeBook.Perils.Take(2),
+        };
+        using var before = await service.TakeTurn();
+        var first = service.Post("/v1/fits/vine", fit, ("Idempotency-Key", "once"));
+        await service.UntilWaiting(1);
+        var between = service.TakeTurn();
+        var second = service.Post("/v1/fits/vine", fit, ("Idempotency-Key", "once"));
+        await service.UntilWaiting(3);
+
+        // Without its dataset, the repeat would fail if it were fitted.
+        before.Dispose();
+        using (await between)
+        {
+            await service.Delete($"/v1/datasets/{fit.datasetId}");
+        }
+
+        Assert.Equal(
+            (await first.Json(201)).ToJsonString(),
+            (await second.Json(201)).ToJsonString()
+        );
+    }
+
+    [Fact]
+    public async Task A_stream_reads_its_items_in_a_turn_and_hands_over_results_outside_one()
+    {
+        using var service = new Service();
+        var turns = service.Resolve<Turns>();
+        var run = new RunContext(new(new("ann")), turns, service.Resolve<Limits>(), default);
+        var items = AsyncEnumerable.Range(0, 1100).Select(_ => turns.Running);
+
+        var seen = await run.Stream(items, 1100, running => running)
+            .Select(running => (WhenRead: running, WhenWritten: turns.Running))
+            .ToListAsync();
+
+        Assert.Equal(Enumerable.Repeat((1L, 0L), 1100), seen);
+    }
+
+    [Fact]
+    public async Task Shards_that_start_together_read_their_portfolio_once()
+    {
+        using var service = new Service();
+        await service.Post(PairVersions, Import).Json(201);
+        var datasetId = await service.Dataset(HomeBook.Csv(20_000));
+        var request = new OnVersion<AggregateRequest>(
+            new("pair", "1"),
+            new(Portfolio: new(datasetId, "exposure"), Scenarios: 10)
+        );
+        var (runner, invocation) = (service.Resolve<OperationRunner>(), new Invocation(new("ann")));
+        var plan = await runner.CheckAsync(
+            service.Resolve<SimulatePortfolio>(),
+            request,
+            invocation,
+            default
+        );
+        var shard = new Plan<byte[]>(Cost.None, run => plan.Shards!.RunAsync(0, run));
+
+        // SQLite never yields, so the first shard reads its rows at once. This scheduler then keeps
+        // it from going on until the second has started, by when the rows are gone.
+        var oneAtATime = new TaskFactory(new ConcurrentExclusiveSchedulerPair().ExclusiveScheduler);
+        var outputs = await oneAtATime
+            .StartNew(async () =>
+            {
+                var first = runner.ExecuteAsync(shard, invocation, default);
+                await service
+                    .Resolve<Database>()
+                    .WriteAsync(
+                        connection => connection.ExecuteAsync("DELETE FROM dataset_chunks"),
+                        default
+                    );
+                return await Task.WhenAll(first, runner.ExecuteAsync(shard, invocation, default));
+            })
+            .Unwrap();
+
+        Assert.Equal(outputs[0], outputs[1]);
     }
 
     [Fact]
