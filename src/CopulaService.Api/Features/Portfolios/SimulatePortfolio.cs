@@ -42,11 +42,13 @@ internal sealed class SimulatePortfolio(PreparedModels models, Limits limits)
             ),
         };
 
-        // A portfolio's rows are read only when it runs. Until then, like policies stand in for it.
+        // A portfolio's rows are read only when the plan runs. Until then, identical policies stand
+        // in for it, to estimate the cost and the number of shards.
         var book = portfolio?.StandIn(terms, marginals)
             ?? new Book(model, body.Policies!.Value, terms, marginals);
         var sized = Prepare(book, [], shards: null);
         var loaded = portfolio is null ? sized : null;
+        var loading = new SemaphoreSlim(1);
 
         var cells = (double)body.Scenarios * sized.Simulation.Columns;
         var cost =
@@ -65,16 +67,25 @@ internal sealed class SimulatePortfolio(PreparedModels models, Limits limits)
             ),
         };
 
-        // The portfolio is kept, so that an instance reads it once for all of its shards.
+        // The portfolio is kept, so that an instance reads it once for all of its shards. Shards
+        // that start together wait for the first to read it.
         async Task<PreparedAggregate> LoadAsync(RunContext run)
         {
-            if (loaded is null)
+            await loading.WaitAsync(run.Cancellation);
+            try
             {
-                var (policies, warnings) = await portfolio!.ReadAsync(terms, marginals, run);
-                loaded = Prepare(policies, warnings, sized.Simulation.Shards);
-            }
+                if (loaded is null)
+                {
+                    var (policies, warnings) = await portfolio!.ReadAsync(terms, marginals, run);
+                    loaded = Prepare(policies, warnings, sized.Simulation.Shards);
+                }
 
-            return loaded;
+                return loaded;
+            }
+            finally
+            {
+                loading.Release();
+            }
         }
 
         PreparedAggregate Prepare(Book policies, List<Warning> warnings, int? shards)
