@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using CopulaService.Domain.Models.Documents;
 using CopulaService.Domain.Pricing;
-using CopulaService.Infrastructure.Documents;
 using CopulaService.Tests;
 
 namespace CopulaService.Benchmarks;

@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using CopulaService.Domain.Models.Documents;
-using CopulaService.Infrastructure.Documents;
 using CopulaService.Tests;
 
 namespace CopulaService.Benchmarks;

@@ -6,10 +6,10 @@ using CopulaService.Api.Platform.Operations;
 using CopulaService.Api.Platform.Pages;
 using CopulaService.Domain;
 using CopulaService.Domain.FrequencySeverity;
+using CopulaService.Domain.Models.Documents;
 using CopulaService.Domain.Numerics;
 using CopulaService.Domain.Registry;
 using CopulaService.Infrastructure.Datasets;
-using CopulaService.Infrastructure.Documents;
 
 namespace CopulaService.Api.Kinds;
 

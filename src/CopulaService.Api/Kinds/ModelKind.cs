@@ -1,8 +1,8 @@
 using System.Text.Json.Nodes;
 using CopulaService.Domain;
+using CopulaService.Domain.Models.Documents;
 using CopulaService.Domain.Numerics;
 using CopulaService.Domain.Registry;
-using CopulaService.Infrastructure.Documents;
 
 namespace CopulaService.Api.Kinds;
 

@@ -3,8 +3,8 @@ using System.Diagnostics;
 using CopulaService.Api.Platform.Hosting;
 using CopulaService.Api.Platform.Monitoring;
 using CopulaService.Domain;
+using CopulaService.Domain.Models.Documents;
 using CopulaService.Domain.Registry;
-using CopulaService.Infrastructure.Documents;
 
 namespace CopulaService.Api.Kinds;
 

@@ -9,7 +9,6 @@ using CopulaService.Domain.Models.Documents;
 using CopulaService.Domain.Numerics;
 using CopulaService.Domain.Pricing;
 using CopulaService.Domain.Registry;
-using CopulaService.Infrastructure.Documents;
 
 namespace CopulaService.Api.Kinds;
 

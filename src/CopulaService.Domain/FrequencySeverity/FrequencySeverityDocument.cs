@@ -1,5 +1,4 @@
 using CopulaService.Domain.Models.Documents;
-using CopulaService.Infrastructure.Documents;
 
 namespace CopulaService.Domain.FrequencySeverity;
 

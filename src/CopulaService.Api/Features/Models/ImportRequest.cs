@@ -4,7 +4,6 @@ using CopulaService.Domain;
 using CopulaService.Domain.Models.Documents;
 using CopulaService.Domain.Pricing;
 using CopulaService.Domain.Registry;
-using CopulaService.Infrastructure.Documents;
 using CopulaService.Infrastructure.Documents.Vinecopulib;
 
 namespace CopulaService.Api.Features.Models;

@@ -3,9 +3,9 @@ using CopulaService.Api.Platform.Http;
 using CopulaService.Api.Platform.Pages;
 using CopulaService.Api.Platform.Pages.Charts;
 using CopulaService.Domain.FrequencySeverity;
+using CopulaService.Domain.Models.Documents;
 using CopulaService.Domain.Registry;
 using CopulaService.Domain.Statistics;
-using CopulaService.Infrastructure.Documents;
 using static CopulaService.Api.Platform.Pages.Wording;
 
 namespace CopulaService.Api.Kinds.FrequencySeverity;

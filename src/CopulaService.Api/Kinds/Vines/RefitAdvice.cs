@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using CopulaService.Domain.Models.Documents;
 using CopulaService.Domain.Registry;
-using CopulaService.Infrastructure.Documents;
 
 namespace CopulaService.Api.Kinds.Vines;
 

@@ -1,11 +1,9 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
-using CopulaService.Domain;
-using CopulaService.Domain.Models.Documents;
 using CopulaService.Domain.Pricing;
 
-namespace CopulaService.Infrastructure.Documents;
+namespace CopulaService.Domain.Models.Documents;
 
 /// <summary>
 /// Everything that pricing needs. The registry stores it with defaults filled in and edges in a

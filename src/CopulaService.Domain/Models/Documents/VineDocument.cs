@@ -1,6 +1,5 @@
 using System.Text.Json;
 using CopulaService.Domain.Pricing;
-using CopulaService.Infrastructure.Documents;
 
 namespace CopulaService.Domain.Models.Documents;
 

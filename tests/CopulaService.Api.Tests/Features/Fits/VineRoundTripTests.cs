@@ -2,7 +2,6 @@ using System.Text.Json.Nodes;
 using CopulaService.Domain.Distributions;
 using CopulaService.Domain.Models.Documents;
 using CopulaService.Domain.Pricing;
-using CopulaService.Infrastructure.Documents;
 using static CopulaService.Tests.Build;
 
 namespace CopulaService.Api.Tests.Features.Fits;

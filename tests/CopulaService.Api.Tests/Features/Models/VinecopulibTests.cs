@@ -5,7 +5,6 @@ using CopulaService.Domain.Models.Documents;
 using CopulaService.Domain.Numerics;
 using CopulaService.Domain.Statistics;
 using CopulaService.Domain.Vines;
-using CopulaService.Infrastructure.Documents;
 using CopulaService.Infrastructure.Documents.Vinecopulib;
 using Xunit.Abstractions;
 
