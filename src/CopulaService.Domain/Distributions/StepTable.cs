@@ -5,21 +5,22 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Distributions;
 
 /// <summary>
-/// The step cdf of weighted, ascending amounts, indexed for quantiles and layers.
+/// The cdf of weighted, ascending amounts, which is a step function. It has lookup tables for
+/// quantiles and layer means.
 /// </summary>
 internal sealed class StepTable
 {
-    // A level this near a step, relative to its tail, is on the step: 0.8 of ten values is the
-    // eighth, however 0.8 was rounded.
+    // A probability this close to a step, relative to its distance from 0 or 1, counts as on the
+    // step. So the 0.8 quantile of ten values is the eighth, however 0.8 was rounded.
     private const double StepTolerance = 1e-10;
 
-    // Entry i is for the first i values: their share of the weight, and the integral of P(X > x)
-    // beyond the last of them.
+    // Entry i describes the first i values. _shares holds their share of the total weight, and
+    // _stopLosses holds the integral of P(X > x) beyond the last of them.
     private readonly Probability[] _shares;
-    private readonly double[] _meansAbove;
+    private readonly double[] _stopLosses;
 
-    // The highest level that each value answers, and the first value for each of many equal slices
-    // of (0, 1).
+    // _steps holds the highest probability whose quantile is each value. _guide splits (0, 1) into
+    // equal slices and holds the first value of each, which shortens the search for a quantile.
     private readonly ulong[] _steps;
     private readonly int[] _guide;
     private readonly double _slices;
@@ -45,10 +46,10 @@ internal sealed class StepTable
             weightBelow += i < count ? weights?[i] ?? 1 : 0;
         }
 
-        _meansAbove = new double[count + 1];
+        _stopLosses = new double[count + 1];
         for (var i = count - 1; i >= 0; i--)
         {
-            _meansAbove[i] = _meansAbove[i + 1] + StepArea(i);
+            _stopLosses[i] = _stopLosses[i + 1] + StepArea(i);
         }
 
         _slices = Math.Min(4 * count, 1 << 14);
@@ -77,7 +78,7 @@ internal sealed class StepTable
 
     public double[]? Weights { get; }
 
-    public double Mean => _meansAbove[0];
+    public double Mean => _stopLosses[0];
 
     public Probability ShareOfFirst(int count) => _shares[count];
 
@@ -102,8 +103,8 @@ internal sealed class StepTable
             return first == Values.Length ? 0 : limit * _shares[first].Complement;
         }
 
-        var wholeSteps = _meansAbove[first + 1] - _meansAbove[last];
-        if (wholeSteps < 1e-3 * _meansAbove[last])
+        var wholeSteps = _stopLosses[first + 1] - _stopLosses[last];
+        if (wholeSteps < 1e-3 * _stopLosses[last])
         {
             wholeSteps = Enumerable.Range(first + 1, last - first - 1).Sum(StepArea);
         }
@@ -136,14 +137,14 @@ internal sealed class StepTable
         return Vector512.Create<double>(amounts);
     }
 
-    // An integer that rises with the probability and keeps every digit of both tails.
+    // Maps a probability to an integer in the same order, with no loss of precision in either tail.
     private static ulong Key(Probability u)
     {
         var bits = BitConverter.DoubleToInt64Bits(u.Folded);
         return (ulong)(bits ^ ((bits >> 63) >>> 1));
     }
 
-    // The integral of P(X > x) up to value i from the one before it.
+    // The integral of P(X > x) from value i − 1 to value i.
     private double StepArea(int i) =>
         (Values[i] - (i > 0 ? Values[i - 1] : 0)) * _shares[i].Complement;
 

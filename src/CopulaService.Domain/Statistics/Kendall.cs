@@ -3,15 +3,15 @@ namespace CopulaService.Domain.Statistics;
 internal static class Kendall
 {
     /// <summary>
-    /// Kendall's tau-b = (concordant − discordant)/√((pairs − tied in x)(pairs − tied in y)), in n
-    /// log n steps.
+    /// Kendall's tau-b, computed in n log n steps. It is
+    /// (concordant − discordant)/√((pairs − tied in x)(pairs − tied in y)).
     /// </summary>
     public static double Tau(Codes x, Codes y)
     {
         var both = x.ThenBy(y);
 
         // In order of (x, y), a row is discordant with each earlier row of larger y.
-        var seen = new CountTree(y.Count);
+        var seen = new FenwickTree(y.Count);
         var (discordant, earlier) = (0L, 0);
         foreach (var row in both.SortedRows())
         {

@@ -3,9 +3,10 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Copulas.ExtremeValue;
 
 /// <summary>
-/// C = e^−ℓ(x, y) with x = −ln u and y = −ln v, from the slopes p = ∂ℓ/∂x and q = ∂ℓ/∂y alone.
-/// Since ℓ is homogeneous, ℓ = xp + yq and the slopes depend only on z = ln(y/x). A coordinate's
-/// score is x, and its companion ln x.
+/// An extreme-value copula C = e^−ℓ(x, y), where x = −ln u, y = −ln v and ℓ is the stable tail
+/// dependence function. A family supplies only the slopes p = ∂ℓ/∂x and q = ∂ℓ/∂y. Because ℓ is
+/// homogeneous, ℓ = xp + yq and the slopes depend only on z = ln(y/x). In a
+/// <see cref="Coordinate"/>, the score is x and the companion is ln x.
 /// </summary>
 internal abstract class ExtremeValueKernel : PairKernel
 {
@@ -13,20 +14,18 @@ internal abstract class ExtremeValueKernel : PairKernel
 
     /// <summary>∫ 1 − pq/ℓ² along x + y = 1.</summary>
     public override double KendallTau =>
-        AlongSimplex((at, shortfall) => -Expm1(at.LogFirst + at.LogSecond - 2 * Log1p(-shortfall)));
+        AlongSimplex((at, gap) => -Expm1(at.LogFirst + at.LogSecond - 2 * Log1p(-gap)));
 
     /// <summary>∫ 12/(1 + ℓ)² − 3 along x + y = 1.</summary>
     public override double SpearmanRho =>
-        AlongSimplex(
-            (_, shortfall) => 3 * shortfall * (4 - shortfall) / ((2 - shortfall) * (2 - shortfall))
-        );
+        AlongSimplex((_, gap) => 3 * gap * (4 - gap) / ((2 - gap) * (2 - gap)));
 
     /// <summary>2 − ℓ(1, 1).</summary>
     public override double UpperTail =>
-        _upperTail ??= SlopesAt(Lanes.Zero).Shortfall(Lanes.One, Lanes.One).First();
+        _upperTail ??= SlopesAt(Lanes.Zero).IndependenceGap(Lanes.One, Lanes.One).First();
 
     /// <summary>The z at which the slopes turn most sharply.</summary>
-    protected virtual double Crease => 0;
+    protected virtual double Kink => 0;
 
     public abstract Slopes SlopesAt(Lanes z);
 
@@ -39,12 +38,12 @@ internal abstract class ExtremeValueKernel : PairKernel
         return Exp(-Fma(u.Score, Exp(at.LogFirst), v.Score * Exp(at.LogSecond)));
     }
 
-    // c = C/(uv) · (pq + bend/y).
+    // c = C/(uv) · (pq + curvature/y), where the curvature is −∂p/∂z.
     public override Lanes LogDensity(in Coordinate u, in Coordinate v)
     {
         var at = SlopesAt(v.Companion - u.Companion);
-        return at.Shortfall(u.Score, v.Score)
-            + LogSumExp(at.LogFirst + at.LogSecond, at.LogBend - v.Companion);
+        return at.IndependenceGap(u.Score, v.Score)
+            + LogSumExp(at.LogFirst + at.LogSecond, at.LogCurvature - v.Companion);
     }
 
     public override ProbabilityLanes H1(in Coordinate u, in Coordinate v)
@@ -53,12 +52,12 @@ internal abstract class ExtremeValueKernel : PairKernel
         return ProbabilityLanes.OfLog(-MinusLogH1(at, u.Score, v.Score * Exp(at.LogSecond)));
     }
 
-    // ln(−ln h1) is nearly a line in ln y. The start lies between the answers under independence
-    // and under perfect dependence.
+    // Newton's method runs on ln y, because ln(−ln h1) is nearly linear in it. It starts between
+    // the solution under independence and the solution under perfect dependence.
     public override ProbabilityLanes InverseH1(in Coordinate u, ProbabilityLanes w)
     {
         var target = Log(-w.LogValue);
-        var start = Fma(u.Companion + Crease - target, UpperTail, target);
+        var start = Fma(u.Companion + Kink - target, UpperTail, target);
         var root = new BracketedNewton(
             start,
             -Probability.LargestLogit,
@@ -69,7 +68,7 @@ internal abstract class ExtremeValueKernel : PairKernel
             var at = SlopesAt(root.Estimate - u.Companion);
             var yq = Exp(root.Estimate + at.LogSecond);
             var level = MinusLogH1(at, u.Score, yq);
-            root.Step(Log(level) - target, (yq + Exp(at.LogBend - at.LogFirst)) / level);
+            root.Step(Log(level) - target, (yq + Exp(at.LogCurvature - at.LogFirst)) / level);
         }
 
         return ProbabilityLanes.OfLog(-Exp(root.Estimate));
@@ -79,11 +78,12 @@ internal abstract class ExtremeValueKernel : PairKernel
     private static Lanes MinusLogH1(in Slopes at, Lanes x, Lanes yq) =>
         Max(Fma(x, Expm1(at.LogFirst), yq), 0) - at.LogFirst;
 
-    // In two pieces, so that the nodes crowd toward the crease.
+    // Integrates along x + y = 1 in two pieces that meet at the kink, so that the quadrature's
+    // nodes are densest there.
     private double AlongSimplex(Func<Slopes, Lanes, Lanes> integrand)
     {
-        var crease = ProbabilityLanes.OfLogit(Splat(Crease)).First;
-        return Piece(Probability.Zero, crease) + Piece(crease, Probability.One);
+        var kink = ProbabilityLanes.OfLogit(Splat(Kink)).First;
+        return Piece(Probability.Zero, kink) + Piece(kink, Probability.One);
 
         double Piece(Probability from, Probability to) =>
             (to - from)
@@ -91,7 +91,7 @@ internal abstract class ExtremeValueKernel : PairKernel
             {
                 var y = ProbabilityLanes.Between(from, to, share);
                 var at = SlopesAt(y.LogValue - y.LogComplement);
-                return integrand(at, at.Shortfall(y.Complement, y.Value));
+                return integrand(at, at.IndependenceGap(y.Complement, y.Value));
             });
     }
 }

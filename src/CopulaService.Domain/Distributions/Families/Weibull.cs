@@ -30,9 +30,9 @@ internal sealed class Weibull(double shape, double scale)
     protected override ProbabilityLanes Cdf(Lanes x) =>
         ProbabilityLanes.OfLog(-Exp(LogHazard(x))).Flipped;
 
-    protected override double MeanAbove(double x) => Mean * SharesOfMean(x).Upper;
+    protected override double StopLoss(double x) => Mean * SharesOfMean(x).Upper;
 
-    protected override double MeanBelow(double x) => Mean * SharesOfMean(x).Lower;
+    protected override double LimitedExpectedValue(double x) => Mean * SharesOfMean(x).Lower;
 
     // Substituting t = (x/λ)ᵏ turns the integral of P(X > x) into an incomplete gamma function of
     // shape 1/k.
@@ -41,8 +41,9 @@ internal sealed class Weibull(double shape, double scale)
 
     private Lanes LogHazard(Lanes x) => shape * Log(Max(x, 0) / scale);
 
-    // Given k, λᵏ = mean(xᵏ). Powers are taken of x/largest, so that none overflows. ln X has
-    // standard deviation π/(k√6).
+    // For a given k, the best scale has λᵏ = mean(xᵏ). The powers are taken of x/largest, so that
+    // none overflows. The search starts at the k for which π/(k√6), the standard deviation of ln X,
+    // matches the sample's.
     private static (Distribution, double) Estimate(ClaimSample claims)
     {
         var top = Math.Log(claims.Largest);

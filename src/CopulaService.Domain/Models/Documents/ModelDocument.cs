@@ -1,11 +1,9 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
-using CopulaService.Domain;
-using CopulaService.Domain.Models.Documents;
 using CopulaService.Domain.Pricing;
 
-namespace CopulaService.Infrastructure.Documents;
+namespace CopulaService.Domain.Models.Documents;
 
 /// <summary>
 /// Everything that pricing needs. The registry stores it with defaults filled in and edges in a
@@ -50,7 +48,7 @@ internal sealed record ModelDocument(
 {
     public const int CurrentFormat = 1;
 
-    // A field that this release does not know is refused, since ignoring it could change a price.
+    // An unknown field is refused, because ignoring it could change a price.
     private static readonly JsonSerializerOptions Stored = new(JsonSerializerDefaults.Web)
     {
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
