@@ -104,10 +104,15 @@ internal sealed class RowByRowScan(
     private double Evidence(LoggedRow row, RowShape shape, ColumnSum[]? block)
     {
         var agreement = block is null ? default : arithmetic.WithSums(row.Values, block);
-        var isLabelled = row.Label >= TotalLabel.Plain;
+        var label = row.Label switch
+        {
+            TotalLabel.Leading => 4,
+            TotalLabel.Plain => 2,
+            _ => 0,
+        };
 
         // Data in proportion, such as 1, 2 and 3 units, make one row the sum of two others.
-        if (agreement.MostTerms < (shape.IsOdd || isLabelled || _hasCertain ? 2 : 3))
+        if (agreement.MostTerms < (shape.IsOdd || label > 0 || _hasCertain ? 2 : 3))
         {
             return double.NegativeInfinity;
         }
@@ -115,7 +120,7 @@ internal sealed class RowByRowScan(
         // A block could have ended at any of its rows. But only one row is last, where totals go.
         var place =
             _passed == rows - 1 ? 1 : -Math.Log10(Math.Min(shape.Peers, 2 * agreement.MostTerms));
-        return agreement.Digits + shape.Weight + place + (isLabelled ? 2 : 0);
+        return agreement.Digits + shape.Weight + place + label;
     }
 
     // After one subtotal, even a row that merely repeats the one before may be the next.

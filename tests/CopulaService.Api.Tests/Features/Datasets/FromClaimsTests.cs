@@ -45,6 +45,33 @@ public sealed class FromClaimsTests(Service service) : IClassFixture<Service>
     }
 
     [Theory]
+    [InlineData("{}", "Dégât des eaux", 15)]
+    [InlineData("""{"perils": ["degat des eaux"]}""", "degat des eaux", 15)]
+    [InlineData("""{"perils": ["Dégât des eaux", "DEGAT-DES-EAUX"]}""", "Dégât des eaux", 14)]
+    public async Task Spellings_of_one_peril_are_summed_with_a_warning(
+        string options,
+        string name,
+        double sum
+    )
+    {
+        const string Claims =
+            "1,23,DEGAT-DES-EAUX,1\n1,23,Dégât des eaux,2\n1,23,Dégât des eaux,4\n"
+            + "1,23,De\u0301gât\u00A0des  eaux,8\n";
+        var table = await service.Table(Join(Claims, options));
+
+        Assert.Equal([0, 0, sum, 0], await table.Numbers(name));
+        Assert.Equal(name, table.Dataset.Columns[3].Name);
+        Assert.Contains("peril-spellings", table.WarningCodes());
+    }
+
+    [Fact]
+    public async Task Codes_that_differ_in_where_their_digits_part_are_different_perils()
+    {
+        var table = await service.Table(Join("1,23,c1-11,1\n1,23,c11-1,2\n"));
+        Assert.Equal(["c1-11", "c11-1"], table.Dataset.Claims!.Perils);
+    }
+
+    [Theory]
     [InlineData("1,23,fire,(30)", """{"negative": "net"}""", 70, 0, 0, "negative-values")]
     [InlineData("1,23,fire,-30", """{"negative": "zero"}""", 100, 0, 0, "negative-values")]
     [InlineData("1,23,fire,-30", """{"negative": "drop"}""", 100, 1, -30, "negative-values")]
@@ -89,7 +116,6 @@ public sealed class FromClaimsTests(Service service) : IClassFixture<Service>
     [InlineData("1,23,,5", "{}", "missing-values", "claims.peril", "row 3")]
     [InlineData("1,23,fire,open", "{}", "not-a-number", "claims.amount", "'open' in row 3")]
     [InlineData("1,23,fire,1e300", "{}", "out-of-range", "claims.amount", "row 3")]
-    [InlineData("1,23,Fire,5", "{}", "duplicate-peril", "claims.peril", "only in case")]
     [InlineData("1,23,Exposure,5", "{}", "duplicate-column", "prefix", "'Exposure'")]
     [InlineData("", """{"perils": []}""", "out-of-range", "perils", "at least one")]
     [InlineData("", """{"perils": ["fire", " FIRE"]}""", "duplicate-peril", "perils[1]", "twice")]

@@ -56,6 +56,27 @@ public sealed class ParquetTests(Service service) : IClassFixture<Service>
         await service.Upload(file).Problem(422, "corrupt-file", null, "checksum");
     }
 
+    [SkippableTheory]
+    [InlineData("datapage_v2.snappy", 5)]
+    [InlineData("datapage_v2_empty_datapage.snappy", 1)]
+    [InlineData("rle_boolean_encoding", 68)]
+    [InlineData("hadoop_lz4_compressed", 4)]
+    [InlineData("dict-page-offset-zero", 39)]
+    [InlineData("float16_nonzeros_and_nans", 8)]
+    [InlineData("int96_from_spark", 6)]
+    [InlineData("geography-points", 500)]
+    public async Task What_other_writers_wrote_is_read(string name, int rows)
+    {
+        var folder = Environment.GetEnvironmentVariable("COPULA_TEST_PARQUET");
+        Skip.IfNot(
+            Directory.Exists(folder),
+            "Set COPULA_TEST_PARQUET to Apache's parquet-testing."
+        );
+        var path = Directory.GetFiles(folder, $"{name}.parquet", SearchOption.AllDirectories)[0];
+        var dataset = await service.Upload(await File.ReadAllBytesAsync(path)).Json(201);
+        Assert.Equal(rows, dataset.Number("rows"));
+    }
+
     private static void Add<T>(RowGroupWriter group, T[] values)
     {
         using var column = group.NextColumn().LogicalWriter<T>();

@@ -14,8 +14,8 @@ public sealed partial class WorkbookTests(Service service) : IClassFixture<Servi
             CompressionLevel.Fastest,
             xml =>
                 xml.Replace(
-                    "<workbookPr",
-                    $"<workbookPr date1904=\"{flag}\"",
+                    "<workbookPr/>",
+                    $"<workbookPr date1904=\"{flag}\"/>",
                     StringComparison.Ordinal
                 ),
             "cells.xlsx"
