@@ -18,6 +18,7 @@ internal sealed class ColumnChunks(TableLimits limits) : IDisposable
     public const int SkippedRows = -1;
 
     private const int ChunkBytes = 120_000;
+    private const int MostBytesPerChar = 3;
 
     private readonly FileStream _file = ScratchFile.Create();
     private readonly List<(int Column, long Start, int Length)> _chunks = [];
@@ -59,8 +60,17 @@ internal sealed class ColumnChunks(TableLimits limits) : IDisposable
             Flush(column);
         }
 
-        var space = buffer.GetSpan(Encoding.UTF8.GetMaxByteCount(cell.Length) + 1);
-        var length = Encoding.UTF8.GetBytes(cell, space);
+        var space = buffer.GetSpan(MostBytesPerChar * cell.Length + 1);
+        var length = 1;
+        if (cell is [< '\x80' and var only])
+        {
+            space[0] = (byte)only;
+        }
+        else
+        {
+            length = Encoding.UTF8.GetBytes(cell, space);
+        }
+
         space[length] = 0;
         buffer.Advance(length + 1);
     }

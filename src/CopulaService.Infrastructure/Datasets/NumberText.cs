@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace CopulaService.Infrastructure.Datasets;
 
@@ -30,8 +31,12 @@ internal readonly record struct NumberText(
 
     public bool IsNumber => !double.IsNaN(WithPoint) || !double.IsNaN(WithComma);
 
-    /// <summary>Reads a cell that has no surrounding space.</summary>
-    public static NumberText Parse(ReadOnlySpan<char> cell)
+    /// <summary>Reads a cell that has no surrounding space. Most cells of a book are 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static NumberText Parse(ReadOnlySpan<char> cell) =>
+        cell is ['0'] ? default : ParseAny(cell);
+
+    private static NumberText ParseAny(ReadOnlySpan<char> cell)
     {
         // Most cells are a few digits, or a key that starts with a letter. Only three decimals
         // could be a group of thousands.

@@ -47,8 +47,11 @@ internal static class DatasetRoutes
             )
             .WithParameter(
                 "headerRow",
-                "The row that names the columns, counting from 1, or 0 if there is none. "
-                    + "The rows above it are left out."
+                "The row that names the columns, counting from 1. The rows above it are left out."
+            )
+            .WithParameter(
+                "header",
+                "none, if the first row is data. The columns are then column1, column2 and so on."
             )
             .WithParameter(
                 "totalsRow",

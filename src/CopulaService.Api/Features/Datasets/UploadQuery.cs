@@ -13,7 +13,8 @@ internal sealed record UploadQuery(
     string? Decimal,
     string? Sheet,
     int? HeaderRow,
-    string? TotalsRow
+    string? TotalsRow,
+    string? Header
 )
 {
     public ReadOptions ToOptions() =>
@@ -41,14 +42,21 @@ internal sealed record UploadQuery(
                 [("point", ".", DecimalMark.Point), ("comma", ",", DecimalMark.Comma)]
             ),
             Sheet,
-            HeaderRow < 0
-                ? throw QueryValues.Invalid(
-                    "headerRow",
-                    "Rows count from 1, and 0 means no header."
-                )
-                : HeaderRow,
+            ChooseHeaderRow(),
             Choose(TotalsRow, "totalsRow", [("drop", null, true), ("keep", null, false)])
         );
+
+    // Only header=none gives row 0, since in pandas a header of 0 is the first row.
+    private int? ChooseHeaderRow() =>
+        (HeaderRow, Choose(Header, "header", [("none", null, 0)])) switch
+        {
+            (< 1, _) => throw QueryValues.Invalid("headerRow", "Rows count from 1."),
+            (not null, not null) => throw QueryValues.Invalid(
+                "header",
+                "Give this or headerRow, but not both."
+            ),
+            var (row, none) => row ?? none,
+        };
 
     private static T? Choose<T>(
         string? text,

@@ -49,7 +49,10 @@ internal sealed class CsvRowReader : IRowReader
     {
         get
         {
-            var value = cell < _shift ? [] : _rows.Current[cell - _shift].Span.Trim();
+            var value = cell < _shift ? [] : _rows.Current[cell - _shift].Span;
+            value = value is [> ' ' and < '\x7F', ..] and [.., > ' ' and < '\x7F']
+                ? value
+                : value.Trim();
             return _hasQuotes ? Unquote(value) : value;
         }
     }

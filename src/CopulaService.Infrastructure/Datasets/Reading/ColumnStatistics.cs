@@ -33,6 +33,14 @@ internal sealed class ColumnStatistics(string name)
     public bool Add(ReadOnlySpan<char> cell, in NumberText number, int row, bool isTyped)
     {
         _cells++;
+        if (cell is ['0'])
+        {
+            _withPoint.Zeros++;
+            _withComma.Zeros++;
+            Evidence.AddUnmarked(0);
+            return true;
+        }
+
         _withPoint.Add(number.WithPoint);
         _withComma.Add(number.WithComma);
         if (number.WithPoint == number.WithComma && number.Currency is null)
@@ -104,7 +112,7 @@ internal sealed class ColumnStatistics(string name)
 
     private sealed class Tally
     {
-        public int Zeros { get; private set; }
+        public int Zeros { get; set; }
 
         public int NonZeros { get; private set; }
 

@@ -60,7 +60,7 @@ internal static class HeaderSearch
     }
 
     public static string Advice(int row) =>
-        "Put a row of names above the data, or upload with headerRow=0 to call the columns "
+        "Put a row of names above the data, or upload with header=none to call the columns "
         + $"column1, column2 and so on. If it is the header, upload with headerRow={row}.";
 
     /// <summary>

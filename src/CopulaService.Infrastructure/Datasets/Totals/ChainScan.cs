@@ -17,7 +17,7 @@ internal sealed class ChainScan(ColumnSum[] running, Arithmetic arithmetic)
 
     public void Add(LoggedRow row, RowShape shape)
     {
-        if (++_groupRows > LongestGroup || shape.IsKeyed)
+        if (++_groupRows > LongestGroup || shape.IsKeyed || !row.HasAmounts)
         {
             return;
         }

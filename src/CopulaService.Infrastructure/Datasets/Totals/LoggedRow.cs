@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace CopulaService.Infrastructure.Datasets.Totals;
 
 internal enum CellKind : byte
@@ -28,6 +30,12 @@ internal sealed class LoggedRow(int columns, CellKind[] kinds, double[] values)
 
     /// <summary>NaN where a cell is no number.</summary>
     public ReadOnlySpan<double> Values => values.AsSpan(Offset, columns);
+
+    /// <summary>Whether it has a number that is not zero.</summary>
+    public bool HasAmounts =>
+        MemoryMarshal
+            .AsBytes(Kinds)
+            .ContainsAny((byte)CellKind.Amount, (byte)CellKind.TwoWayAmount);
 
     public bool HasNumbers => Values.ContainsAnyExcept(double.NaN);
 }

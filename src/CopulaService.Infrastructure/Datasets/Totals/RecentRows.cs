@@ -4,38 +4,80 @@ namespace CopulaService.Infrastructure.Datasets.Totals;
 internal sealed class RecentRows(int columns, Arithmetic arithmetic)
 {
     private const int Capacity = 1024;
+    private const double Tolerance = 1e-4;
 
     private readonly double[] _values = new double[Capacity * columns];
+
+    // Each column's latest amounts that are not zero, and their rows. Most cells of a book are
+    // zero.
+    private readonly (double Value, int Row)[] _amounts = new (double, int)[Capacity * columns];
+    private readonly int[] _amountCounts = new int[columns];
     private int _count;
 
-    public void Add(ReadOnlySpan<double> values) =>
-        values.CopyTo(_values.AsSpan(_count++ % Capacity * columns));
+    public void Add(ReadOnlySpan<double> values)
+    {
+        values.CopyTo(_values.AsSpan(_count % Capacity * columns));
+        for (var column = 0; column < values.Length; column++)
+        {
+            if (IsAmount(values[column]))
+            {
+                _amounts[column * Capacity + _amountCounts[column]++ % Capacity] = (
+                    values[column],
+                    _count
+                );
+            }
+        }
+
+        _count++;
+    }
 
     /// <summary>
     /// The run of latest rows whose sums agree best with these values, or null if none does.
     /// </summary>
     public ColumnSum[]? BestRun(ReadOnlySpan<double> values, int mostRows)
     {
-        var lead = values.LastIndexOfAnyExcept(0, double.NaN);
-        if (lead < 0)
+        var lead = values.Length - 1;
+        while (lead >= 0 && !IsAmount(values[lead]))
         {
-            return null;
+            lead--;
         }
 
-        // One column finds where the run can start. The walk is short, since it ends once the sum
-        // has passed the value.
-        var (target, sum, terms, rows) = (values[lead], 0.0, 0, 0);
-        for (var back = 1; back <= Math.Min(mostRows, Capacity) && sum < target * 1.0001; back++)
+        return
+            lead >= 0
+            && LongestRun(lead, values[lead], Math.Min(mostRows, Capacity)) is > 0 and var rows
+            ? BestUpTo(values, lead, rows)
+            : null;
+    }
+
+    private static bool IsAmount(double value) => Math.Abs(value) > 0;
+
+    /// <summary>
+    /// The most rows that sum to the target in one column, or 0. The walk is short, since it ends
+    /// once the sum has passed the target.
+    /// </summary>
+    private int LongestRun(int column, double target, int mostRows)
+    {
+        var (sum, rows, count) = (0.0, 0, _amountCounts[column]);
+        for (var terms = 0; sum < target * (1 + Tolerance); terms++)
         {
-            if (Row(back)[lead] is var value and (> 0 or < 0))
+            var (value, row) =
+                terms < Math.Min(count, Capacity)
+                    ? _amounts[column * Capacity + (count - 1 - terms) % Capacity]
+                    : (0, -1);
+            if (terms > 1 && Math.Abs(sum - target) < Tolerance * target)
             {
-                (sum, terms) = (sum + value, terms + 1);
+                rows = Math.Min(mostRows, _count - row - 1);
             }
 
-            rows = terms > 1 && Math.Abs(sum - target) < 1e-4 * target ? back : rows;
+            if (row < 0 || _count - row > mostRows)
+            {
+                break;
+            }
+
+            sum += value;
         }
 
-        return rows == 0 ? null : BestUpTo(values, lead, rows);
+        return rows;
     }
 
     // Rows with 0 in the leading column may or may not belong to the run, so the others decide.

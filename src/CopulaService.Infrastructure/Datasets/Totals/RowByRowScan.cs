@@ -29,7 +29,8 @@ internal sealed class RowByRowScan(
 
     public void Add(LoggedRow row, RowShape shape)
     {
-        if (!TakeTotal(row, shape) && !TakeCompanion(row, shape))
+        // A row without an amount cannot show that it is a total.
+        if (!(row.HasAmounts && TakeTotal(row, shape)) && !TakeCompanion(row, shape))
         {
             _sinceTotal++;
             _isInFooter &= !shape.IsKeyed && _sinceTotal <= LongestFooter;

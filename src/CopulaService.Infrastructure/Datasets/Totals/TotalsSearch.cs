@@ -100,7 +100,7 @@ internal sealed class TotalsSearch(RowLog log, CancellationToken cancellation)
             {
                 NoteOnWayDown(row, shape, running, isLast: place == rows - 1);
             }
-            else if (WholeTable.HasLargeShare(row.Values, whole))
+            else if (row.HasAmounts && WholeTable.HasLargeShare(row.Values, whole))
             {
                 CompareWithWhole(row, shape, whole, scattered);
             }

@@ -115,7 +115,7 @@ public sealed class DatasetRouteTests(Service service) : IClassFixture<Service>
     [InlineData("encoding=utf-7", 400, "invalid-query")]
     [InlineData("delimiter=colon", 400, "invalid-query")]
     [InlineData("decimal=yes", 400, "invalid-query")]
-    [InlineData("headerRow=-1", 400, "invalid-query")]
+    [InlineData("headerRow=0", 400, "invalid-query")]
     [InlineData("totalsRow=7", 400, "invalid-query")]
     [InlineData("sheet=Losses", 422, "inapplicable-option")]
     public Task An_option_that_cannot_be_followed_is_named(string query, int status, string code) =>

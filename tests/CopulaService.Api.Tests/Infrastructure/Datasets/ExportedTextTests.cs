@@ -101,8 +101,8 @@ public sealed class ExportedTextTests(Service service) : IClassFixture<Service>
     [InlineData("1,2,3\n4,5,0\n9,0,7.5\n")]
     public async Task A_first_row_of_data_is_not_a_header(string file)
     {
-        await service.Upload(file).Problem(422, "invalid-header", null, "row 1", "headerRow=0");
-        var table = await service.Table(file, "?headerRow=0");
+        await service.Upload(file).Problem(422, "invalid-header", null, "row 1", "header=none");
+        var table = await service.Table(file, "?header=none");
         Assert.Equal(
             (3, 7.5, 3),
             (table.Rows, (await table.Numbers("column3"))[2], table.RowNumber(2))
