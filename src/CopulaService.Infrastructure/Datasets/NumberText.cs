@@ -91,6 +91,7 @@ internal readonly record struct NumberText(
     /// Up to 15 digits and a point. The digits and the power of ten are exact, so one division
     /// rounds correctly.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static NumberText Short(ReadOnlySpan<char> cell)
     {
         if (cell.Length is 0 or > 15 || cell is ".")

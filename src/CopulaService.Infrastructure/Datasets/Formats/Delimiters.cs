@@ -143,7 +143,11 @@ internal static partial class Delimiters
         var isCutShort = sample.Length == TextFile.SampleLength && lines.Length > 1;
         return
         [
-            .. lines.SkipLast(isCutShort ? 1 : 0).Skip(fromRow - 1).Where(line => line.Length > 0),
+            .. lines
+                .SkipLast(isCutShort ? 1 : 0)
+                .Skip(fromRow - 1)
+                .Select(line => delimiters == " " ? line.TrimEnd(' ') : line)
+                .Where(line => line.AsSpan().ContainsAnyExcept(' ')),
         ];
     }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CopulaService.Domain;
 using CopulaService.Domain.Registry;
 
@@ -22,6 +23,7 @@ internal sealed class ColumnStatistics(string name)
     private int _cells;
     private int _missing;
     private int _texts;
+    private bool _hasShownPoint;
 
     public string Name => name;
 
@@ -42,6 +44,18 @@ internal sealed class ColumnStatistics(string name)
         }
 
         _withPoint.Add(number.WithPoint);
+
+        // One more plain fraction says nothing new about a column that has shown its point.
+        if (
+            _hasShownPoint
+            && double.IsNaN(number.WithComma)
+            && number is { IsNumber: true, Currency: null }
+            && !isTyped
+        )
+        {
+            return true;
+        }
+
         _withComma.Add(number.WithComma);
         if (number.WithPoint == number.WithComma && number.Currency is null)
         {
@@ -52,6 +66,7 @@ internal sealed class ColumnStatistics(string name)
         if (number.IsNumber)
         {
             Evidence.Add(number, cell, row, isTyped);
+            _hasShownPoint = Evidence.NeedsPoint is not null;
         }
         else if (Cells.IsMissing(cell))
         {
@@ -124,6 +139,7 @@ internal sealed class ColumnStatistics(string name)
 
         public Sighting? FirstText { get; set; }
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Add(double number)
         {
             if (number == 0)

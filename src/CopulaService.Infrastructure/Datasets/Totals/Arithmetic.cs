@@ -72,6 +72,11 @@ internal sealed class Arithmetic(double[] repeatRates)
         }
 
         var (size, miss, unit) = (Math.Abs(value), Math.Abs(sum.Sum - value), LastDigit(value));
+        if (sum.Terms < 2)
+        {
+            return miss <= unit / 2 ? 0 : null;
+        }
+
         var termsRounding = sum.Terms >= ManyTerms ? 1e-3 * size : 0;
         if (
             miss > Math.Max(Math.Max(unit, termsRounding), Math.Min(unit, 1) * Math.Sqrt(sum.Terms))
@@ -89,9 +94,7 @@ internal sealed class Arithmetic(double[] repeatRates)
         var odds = Math.Min(size / width, (double)sum.Terms * sum.Terms / repeatRate);
 
         // A small table may show no repeat, so a short sum never counts for many digits.
-        return sum.Terms < 2
-            ? 0
-            : Math.Min(Math.Log10(odds), sum.Terms + 0.5) + Math.Log10(sum.EffectiveTerms);
+        return Math.Min(Math.Log10(odds), sum.Terms + 0.5) + Math.Log10(sum.EffectiveTerms);
     }
 
     /// <summary>The digits of agreement beyond those that the column's numbers all share.</summary>
@@ -112,7 +115,7 @@ internal sealed class Arithmetic(double[] repeatRates)
             Math.Min(sum.Deviation, Math.Abs(value)) / unit,
             sum.Count / repeatRate
         );
-        return sum.Count < 3 ? 0 : Math.Max(0, Math.Log10(odds));
+        return sum.Terms < 3 ? 0 : Math.Max(0, Math.Log10(odds));
     }
 
     /// <summary>

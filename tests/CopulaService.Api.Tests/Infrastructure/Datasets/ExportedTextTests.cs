@@ -42,6 +42,7 @@ public sealed class ExportedTextTests(Service service) : IClassFixture<Service>
     [InlineData("policy flood\n------ -----\nP1 1.5\nP22 2000\n\n(2 rows affected)\n")]
     [InlineData("policy flood\n1 P1 1.5\n2 P2 2000\n")]
     [InlineData("flood fire\n1.5 0\n2000 7\n")]
+    [InlineData("\"id\" \"flood\" \n\"1\" 1 1.5 \n  \n\"2\" 2 2000 \n")]
     [InlineData(" flood \n-------\n   1.5\n  2000\n(2 rows)\n")]
     [InlineData("Net flood\n1.5\n2 000\n", "Net flood")]
     public async Task Spaces_separate_cells_only_where_every_line_agrees(

@@ -115,6 +115,23 @@ public sealed class TotalsSearchTests(Service service) : IClassFixture<Service>
     }
 
     [Theory]
+    [InlineData(154)]
+    [InlineData(499)]
+    public async Task Row_numbers_between_subtotals_are_not_taken_for_sums(int seed)
+    {
+        var losses = new RandomTable(seed, fewestRows: 20);
+        var lines = Enumerable
+            .Range(0, losses.Amounts.Length)
+            .Chunk(10)
+            .SelectMany(rows =>
+                rows.Select(losses.Line)
+                    .Append(losses.TotalOf(rows[0]..(rows[^1] + 1), "Välisumma"))
+            );
+        var table = await service.Table(string.Join('\n', lines.Prepend(losses.Header)));
+        Assert.Equal(losses.Keys, await table.Texts("policy"));
+    }
+
+    [Theory]
     [InlineData("Total Care Ltd,5120.40,0")]
     [InlineData("P1025,2500000,0")]
     [InlineData("P1025,98000,31000")]
