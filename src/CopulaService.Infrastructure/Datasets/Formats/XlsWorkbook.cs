@@ -12,6 +12,7 @@ internal static class XlsWorkbook
     // The library holds the workbook's shared text, which may be all of the file, and its strings.
     private const int MemoryPerByte = 3;
     private const int MostRows = 65_536;
+    private const int MostColumns = 256;
 
     static XlsWorkbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
@@ -82,7 +83,12 @@ internal static class XlsWorkbook
         book.Reset();
         while (book.Name != sheet && book.NextResult()) { }
 
-        for (var row = 0; row < MostRows && book.Read(); row++)
+        if (book.RowCount > MostRows || book.FieldCount > MostColumns)
+        {
+            throw Damage.Found(Format);
+        }
+
+        while (book.Read())
         {
             yield return
             [
