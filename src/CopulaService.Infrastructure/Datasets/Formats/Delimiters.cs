@@ -137,14 +137,14 @@ internal static partial class Delimiters
             hasEscapes || delimiters == " "
         );
         reader.ReadBlock(text, 0, text.Length);
-        var lines = string.Join('"', new string(text).Split('"').Where((_, part) => part % 2 == 0))
-            .Replace("\r\n", "\n", StringComparison.Ordinal)
-            .Split('\r', '\n');
-        var isCutShort = sample.Length == TextFile.SampleLength && lines.Length > 1;
+        var unquoted = string.Join(
+            '"',
+            new string(text).Split('"').Where((_, part) => part % 2 == 0)
+        );
         return
         [
-            .. lines
-                .SkipLast(isCutShort ? 1 : 0)
+            .. TextFile
+                .WholeLines(unquoted, sample)
                 .Skip(fromRow - 1)
                 .Select(line => delimiters == " " ? line.TrimEnd(' ') : line)
                 .Where(line => line.AsSpan().ContainsAnyExcept(' ')),

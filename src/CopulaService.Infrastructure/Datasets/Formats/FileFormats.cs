@@ -62,10 +62,8 @@ internal static class FileFormats
         return start;
     }
 
-    public static ProblemException Unsupported(
-        string what,
-        string advice = "Save the table as CSV, xlsx, Parquet or JSON records."
-    ) => ProblemException.Impossible("unsupported-format", null, $"The file is {what}. {advice}");
+    public static ProblemException Unsupported(string what, string advice) =>
+        ProblemException.Impossible("unsupported-format", null, $"The file is {what}. {advice}");
 
     private static TableFile OpenText(
         Stream file,

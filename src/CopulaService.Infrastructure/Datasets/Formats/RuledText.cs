@@ -35,8 +35,7 @@ internal sealed partial class RuledText(StreamReader text, Rule rule, int header
     /// <summary>Null if the text has no line of dashes under a header.</summary>
     public static TableFile? TryOpen(TextFile text, string sample, ReadOptions options)
     {
-        var lines = sample.Replace("\r\n", "\n", StringComparison.Ordinal).Split('\r', '\n');
-        lines = sample.Length == TextFile.SampleLength ? lines[..^1] : lines;
+        var lines = TextFile.WholeLines(sample, sample);
         for (var index = 1; index < Math.Min(LinesAboveRule, lines.Length - 1); index++)
         {
             if (Rule.Parse(lines[index]) is not { } rule || lines[index - 1].Trim().Length == 0)

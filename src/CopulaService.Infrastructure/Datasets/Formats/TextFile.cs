@@ -6,7 +6,7 @@ namespace CopulaService.Infrastructure.Datasets.Formats;
 /// <summary>A file of text in a known encoding.</summary>
 internal sealed class TextFile
 {
-    public const int SampleLength = 1 << 16;
+    private const int SampleLength = 1 << 16;
 
     private const int BufferSize = 1 << 16;
 
@@ -82,6 +82,16 @@ internal sealed class TextFile
                 $"The file is not {known.WebName} text near byte {position}. "
                     + "Save it as UTF-8, or name its encoding."
             );
+    }
+
+    /// <summary>
+    /// Splits text at any line ending, without a last line that a sample cut short.
+    /// </summary>
+    /// <param name="text">The sample, or what was made of it.</param>
+    public static string[] WholeLines(string text, string sample)
+    {
+        var lines = text.Replace("\r\n", "\n", StringComparison.Ordinal).Split('\r', '\n');
+        return sample.Length == SampleLength && lines.Length > 1 ? lines[..^1] : lines;
     }
 
     /// <summary>The first lines, of which the last may be cut short.</summary>

@@ -23,7 +23,6 @@ internal sealed class ColumnStatistics(string name)
     private int _cells;
     private int _missing;
     private int _texts;
-    private bool _hasShownPoint;
 
     public string Name => name;
 
@@ -47,7 +46,7 @@ internal sealed class ColumnStatistics(string name)
 
         // One more plain fraction says nothing new about a column that has shown its point.
         if (
-            _hasShownPoint
+            Evidence.NeedsPoint is not null
             && double.IsNaN(number.WithComma)
             && number is { IsNumber: true, Currency: null }
             && !isTyped
@@ -66,7 +65,6 @@ internal sealed class ColumnStatistics(string name)
         if (number.IsNumber)
         {
             Evidence.Add(number, cell, row, isTyped);
-            _hasShownPoint = Evidence.NeedsPoint is not null;
         }
         else if (Cells.IsMissing(cell))
         {

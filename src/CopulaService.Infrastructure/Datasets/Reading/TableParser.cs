@@ -133,7 +133,7 @@ internal sealed class TableParser(
             var columns = header.Columns(reader, limits);
             _cells = [.. columns.Select(column => column.Cell)];
             _table = new(columns.Select(column => column.Name), limits);
-            _log = new(columns.Length);
+            _log = options.DropsTotals == false ? null : new(columns.Length);
         }
 
         if (_footnotes.Takes(reader, header.FaultOf(reader), isFirst: _table.Rows == 0))
@@ -142,7 +142,7 @@ internal sealed class TableParser(
         }
 
         _table.StartRow(reader.RowNumber);
-        _log!.StartRow(reader.RowNumber);
+        _log?.StartRow(reader.RowNumber);
         for (var column = 0; column < _cells.Length; column++)
         {
             var cell = reader[_cells[column]];
@@ -155,7 +155,8 @@ internal sealed class TableParser(
 
             Cells.RequireShort(cell, _table.LastRow, _cells[column]);
             var number = NumberText.Parse(cell);
-            _log.Add(_table.Add(column, cell, number, isTyped) ? cell : [], number);
+            var hasValue = _table.Add(column, cell, number, isTyped);
+            _log?.Add(hasValue ? cell : [], number);
         }
 
         return true;
@@ -175,7 +176,7 @@ internal sealed class TableParser(
         var marks = new NumberConventions(_table.Columns, file.Format.Delimiter, _warnings).Settle(
             options.Decimal
         );
-        var totalsRow = options.DropsTotals == false ? null : RemoveTotals(marks);
+        var totalsRow = _log is null ? null : RemoveTotals(_log, marks);
         _warnings.AddRange(_footnotes.Warnings);
         if (_blankRows > 0)
         {
@@ -214,10 +215,10 @@ internal sealed class TableParser(
     }
 
     /// <summary>Returns the number of the last total that it leaves out, if there is one.</summary>
-    private int? RemoveTotals(DecimalMark?[] marks)
+    private int? RemoveTotals(RowLog log, DecimalMark?[] marks)
     {
-        _log!.Finish(marks);
-        var totals = TotalsSearch.Run(_log, options.DropsTotals == true, cancellation);
+        log.Finish(marks);
+        var totals = TotalsSearch.Run(log, options.DropsTotals == true, cancellation);
         if (totals.Count == 0)
         {
             return null;
@@ -225,7 +226,7 @@ internal sealed class TableParser(
 
         using var whole = _table!;
         _table = whole.Without(
-            _log.Read(backwards: false, cancellation).Select(row => row.Number),
+            log.Read(backwards: false, cancellation).Select(row => row.Number),
             totals.Contains
         );
         _warnings.Add(totals.Warning(whole.LastRow));

@@ -138,14 +138,7 @@ internal sealed class RowByRowScan(
         }
 
         var isCompanion =
-            FollowsTotal && _hasCertain
-                ? row.HasNumbers
-                    ? arithmetic.WithMeans(row.Values, _blocks.Totalled!).Digits + shape.Weight > 3
-                    : shape.IsOdd
-                : arithmetic.WithMeans(row.Values, _blocks.Current).Digits
-                    + shape.Weight
-                    - (shape.IsOdd ? Math.Log10(shape.Peers) : 0)
-                    >= Finding.Certain;
+            FollowsTotal && _hasCertain ? GoesWithTotal(row, shape) : IsLoneAverage(row, shape);
         if (isCompanion)
         {
             _finding[row.Number] = RowRole.Companion;
@@ -153,5 +146,18 @@ internal sealed class RowByRowScan(
         }
 
         return isCompanion;
+    }
+
+    // After a certain total, its average needs less evidence, and a note needs only an odd shape.
+    private bool GoesWithTotal(LoggedRow row, RowShape shape) =>
+        row.HasNumbers
+            ? arithmetic.WithMeans(row.Values, _blocks.Totalled!).Digits + shape.Weight > 3
+            : shape.IsOdd;
+
+    private bool IsLoneAverage(LoggedRow row, RowShape shape)
+    {
+        var digits = arithmetic.WithMeans(row.Values, _blocks.Current).Digits;
+        var chances = shape.IsOdd ? Math.Log10(shape.Peers) : 0;
+        return digits + shape.Weight - chances >= Finding.Certain;
     }
 }
