@@ -15,6 +15,8 @@ var workloads = new Dictionary<string, Func<Task>>
     ["recorded-losses"] = RecordedLossStudy.MeasureAsync,
     ["accuracy"] = () => Task.Run(PricingAccuracy.Measure),
     ["error-coverage"] = () => Task.Run(ErrorCoverage.Measure),
+    ["interval-coverage"] = () => Task.Run(IntervalCoverage.Measure),
+    ["replicates"] = () => Task.Run(ReplicateBenchmarks.Time),
     ["goodness-of-fit"] = () => Task.Run(GoodnessOfFitBenchmark.Time),
     ["http"] = HttpBenchmarks.QuoteLoadAsync,
     ["batch"] = HttpBenchmarks.BatchAsync,
@@ -31,7 +33,8 @@ var workloads = new Dictionary<string, Func<Task>>
 if (args.FirstOrDefault(name => !workloads.ContainsKey(name)) is { } unknown)
 {
     Console.Error.WriteLine(
-        $"There is no workload '{unknown}'. Name any of {string.Join(", ", workloads.Keys)}, or none for all."
+        $"There is no workload '{unknown}'. Name any of "
+            + $"{string.Join(", ", workloads.Keys)}, or none for all."
     );
     return 2;
 }

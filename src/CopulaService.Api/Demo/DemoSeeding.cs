@@ -16,6 +16,9 @@ namespace CopulaService.Api.Demo;
 /// </summary>
 internal static class DemoSeeding
 {
+    // Enough for a confidence of 0.95. The 100 of a real fit would slow the first start.
+    private const int Replicates = 40;
+
     private static readonly Requester Author = new("demo");
 
     public static async Task SeedAsync(IServiceProvider services)
@@ -37,7 +40,8 @@ internal static class DemoSeeding
                 "demo",
                 HomeBook.Perils,
                 "exposure",
-                Description: "Fitted to an invented book of UK homes."
+                Description: "Fitted to an invented book of UK homes.",
+                Replicates: Replicates
             )
         );
         await AddModelAsync(

@@ -1,3 +1,4 @@
+using CopulaService.Api.Kinds.Vines;
 using CopulaService.Api.Platform.Versions;
 
 namespace CopulaService.Api.Kinds;
@@ -12,6 +13,7 @@ internal static class KindSetup
             .AddSingleton<AliasCache>()
             .AddSingleton<VersionCache>()
             .AddSingleton<PreparedModels>()
+            .AddSingleton<ReplicateCache>()
             .AddSingleton<AliasedModels>()
             .AddHostedService<RegistryFollower>();
 }

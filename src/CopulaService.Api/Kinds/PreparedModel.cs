@@ -8,11 +8,8 @@ using CopulaService.Infrastructure.Datasets;
 
 namespace CopulaService.Api.Kinds;
 
-/// <summary>
-/// A model's parsed document, with the results that are costly to derive from it. Versions whose
-/// documents have the same hash share one.
-/// </summary>
-internal abstract class PreparedModel
+/// <summary>Something that <see cref="PreparedModels"/> keeps in memory.</summary>
+internal abstract class Prepared
 {
     /// <summary>The memory that it needs to price.</summary>
     public virtual long Bytes => 1 << 20;
@@ -20,6 +17,15 @@ internal abstract class PreparedModel
     /// <summary>The memory of its optional caches, which only make answers faster.</summary>
     public virtual long OptionalBytes => 0;
 
+    public virtual void ClearOptionalCaches() { }
+}
+
+/// <summary>
+/// A model's parsed document, with the results that are costly to derive from it. Versions whose
+/// documents have the same hash share one.
+/// </summary>
+internal abstract class PreparedModel : Prepared
+{
     /// <summary>
     /// Does the slow set-up for pricing, so that the first quote need not wait for it.
     /// </summary>
@@ -27,8 +33,6 @@ internal abstract class PreparedModel
 
     /// <summary>Fills its optional caches ahead of use, for as long as there is room.</summary>
     public virtual void Warm(Func<bool> hasRoom, CancellationToken cancellation) { }
-
-    public virtual void ClearOptionalCaches() { }
 
     /// <summary>Adds this kind's fields to the diagnostics that every version has.</summary>
     public abstract Plan<Diagnostics> Diagnose(ModelVersion version, Diagnostics common);

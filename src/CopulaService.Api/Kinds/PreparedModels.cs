@@ -48,7 +48,26 @@ internal sealed class PreparedModels
             _entries.GetValueOrDefault(version.Hash)
         ) ?? Add(version);
         entry.LastUsed = Stopwatch.GetTimestamp();
-        return entry.Model;
+        return (PreparedModel)entry.Model;
+    }
+
+    /// <summary>
+    /// What <see cref="Keep"/> stored under a key, or null if that is not in the cache.
+    /// </summary>
+    public Prepared? Use(string key)
+    {
+        var entry = _entries.GetValueOrDefault(key);
+        entry?.LastUsed = Stopwatch.GetTimestamp();
+        return entry?.Model;
+    }
+
+    /// <summary>
+    /// Caches something other than a model. It is evicted as unaliased models are.
+    /// </summary>
+    public void Keep(string key, Prepared prepared)
+    {
+        _entries[key] = new(prepared, prepared.Bytes);
+        Trim();
     }
 
     /// <summary>
@@ -70,7 +89,8 @@ internal sealed class PreparedModels
     /// <summary>
     /// The model, or null if it is not in the cache. Looking does not delay its eviction.
     /// </summary>
-    public PreparedModel? Find(string hash) => _entries.GetValueOrDefault(hash)?.Model;
+    public PreparedModel? Find(string hash) =>
+        _entries.GetValueOrDefault(hash)?.Model as PreparedModel;
 
     /// <summary>Says which documents aliases point at, so that they are kept the longest.</summary>
     public void SetAliased(IReadOnlySet<string> aliasedHashes) => _aliased = aliasedHashes;
@@ -125,7 +145,7 @@ internal sealed class PreparedModels
         }
     }
 
-    private sealed record Entry(PreparedModel Model, long Bytes)
+    private sealed record Entry(Prepared Model, long Bytes)
     {
         public long LastUsed { get; set; } = Stopwatch.GetTimestamp();
     }

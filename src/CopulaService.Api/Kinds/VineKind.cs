@@ -10,6 +10,7 @@ using CopulaService.Domain.Models.Documents;
 using CopulaService.Domain.Numerics;
 using CopulaService.Domain.Pricing;
 using CopulaService.Domain.Registry;
+using CopulaService.Domain.Uncertainty;
 
 namespace CopulaService.Api.Kinds;
 
@@ -103,6 +104,17 @@ internal sealed partial record Diagnostics
     /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Extrapolation? Extrapolated { get; init; }
+
+    /// <summary>
+    /// The pairs that claimed together in under ten rows of the data, the scarcest first. Left out
+    /// if the version was not fitted.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<ScarcePair>? FewJointClaims { get; init; }
+
+    /// <summary>How sure these figures are. Left out if the version has no replicates.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public VineIntervals? Intervals { get; init; }
 
     /// <summary>The vine's edges, tree by tree.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]

@@ -59,6 +59,9 @@ public sealed class Marginal
     /// <summary>The size of one claim; null unless this is compound.</summary>
     public Distribution? ClaimSize { get; }
 
+    /// <summary>What a fit chooses a family for: one claim, or else the year's loss.</summary>
+    internal Distribution Amounts => ClaimSize ?? Severity;
+
     /// <summary>The expected annual loss, or +∞ if it is not finite.</summary>
     public double Mean => ClaimProbability == 0 ? 0 : ClaimProbability * Severity.PositiveMean;
 

@@ -29,12 +29,14 @@ internal sealed record ConditionalClaims(
         Vine vine,
         IReadOnlyList<double[]> chances,
         int lead,
-        IReadOnlyList<int> ranked
+        IReadOnlyList<int> ranked,
+        int? points = null
     )
     {
         // If every peril always claims, all the shares are 1 and only the scatter plot needs draws.
         var blocks =
             chances.All(peril => peril is [1]) ? 1
+            : points is { } asked ? asked / VineSampler.BlockRows
             : vine.Count <= 10 ? 64
             : 32;
         var positions = vine.PositionsInOrder;

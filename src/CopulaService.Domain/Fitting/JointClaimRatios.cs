@@ -16,7 +16,7 @@ internal static class JointClaimRatios
     /// The matrix of ratios, in the order of the perils. An entry is null on the diagonal, and for
     /// a peril with no marginal or no claims.
     /// </summary>
-    public static double?[][] Of(VineModel model, Work work)
+    public static double?[][] Of(VineModel model, Work work, int? points = null)
     {
         var (vine, positions) = (model.Vine, model.Vine.PositionsInOrder);
         double[] chances =
@@ -28,7 +28,7 @@ internal static class JointClaimRatios
         int[] perils = [.. Enumerable.Range(0, vine.Count)];
         var book = Array.ConvertAll(chances, chance => new[] { chance });
         var drawn = work.Select(perils, lead =>
-            chances[lead] > 0 ? ConditionalClaims.Draw(vine, book, lead, []) : null
+            chances[lead] > 0 ? ConditionalClaims.Draw(vine, book, lead, [], points) : null
         );
         return Array.ConvertAll(perils, a =>
             Array.ConvertAll(perils, b => Ratio(Math.Min(a, b), Math.Max(a, b)))

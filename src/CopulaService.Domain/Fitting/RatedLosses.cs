@@ -55,6 +55,9 @@ internal sealed class RatedLosses : IRowRanks
     /// </summary>
     public double[] Adjusted { get; }
 
+    /// <inheritdoc cref="LossBook.Copies"/>
+    public bool[]? Copies { get; init; }
+
     /// <summary>Each row's chance of a claim over its own exposure.</summary>
     public double[] Chances => _chances;
 
@@ -66,7 +69,11 @@ internal sealed class RatedLosses : IRowRanks
     public IntervalColumn Residuals()
     {
         double[] claims = [.. Adjusted.Where((_, row) => _losses[row] > 0)];
-        var ranks = IntervalColumn.Rank(Codes.Of(claims), RowWeights.Equal(claims.Length).Values);
+        var ranks = IntervalColumn.Rank(
+            Codes.Of(claims),
+            RowWeights.Equal(claims.Length).Values,
+            Copies?.Where((_, row) => _losses[row] > 0).ToArray()
+        );
         return RowIntervals.Of(_losses, _chances, claim =>
             (ranks.Lower[ranks.Codes.OfRow[claim]], ranks.Upper[ranks.Codes.OfRow[claim]])
         );

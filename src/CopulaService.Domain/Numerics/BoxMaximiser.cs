@@ -87,6 +87,11 @@ internal static class BoxMaximiser
 
         var at = Project(start);
         var value = function(at);
+        if (value + hints?.MostGain < hints?.Floor)
+        {
+            return (at, value);
+        }
+
         for (var iteration = 0; iteration < MaxIterations && at.Length > 0; iteration++)
         {
             var (gradient, hessian) = Derivatives(function, at, value, lower, upper);
@@ -105,7 +110,10 @@ internal static class BoxMaximiser
             var step = AscentStep(gradient, hessian, free);
             var gain = step.Zip(gradient, (move, slope) => move * slope).Sum() / 2;
             var isNearTop = free.All(i => hessian[i, i] < 0 && Math.Abs(step[i]) < TrustedStep);
-            if (gain < NegligibleGain || (isNearTop && value + Optimism * gain < hints?.Floor))
+            if (
+                gain < Math.Max(NegligibleGain, hints?.UsefulGain ?? 0)
+                || (isNearTop && value + Optimism * gain < hints?.Floor)
+            )
             {
                 break;
             }

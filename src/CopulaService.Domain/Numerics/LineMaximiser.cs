@@ -19,15 +19,22 @@ internal static class LineMaximiser
         SearchHints? hints = null
     )
     {
-        var (floor, step) = hints ?? SearchHints.None;
+        hints ??= SearchHints.None;
+        var (floor, step) = hints;
         var points = new List<(double At, double Value)>();
         start = Math.Clamp(start, lower, upper);
         Visit(start);
+        if (points[0].Value + hints.MostGain < floor)
+        {
+            return points[0];
+        }
+
         Visit(Math.Max(start + step <= upper ? start + step : start - step, lower));
         var (lastMove, moveBefore) = (double.PositiveInfinity, double.PositiveInfinity);
         while (
             points.Count < MaxEvaluations
             && !(points[0].Value < floor && UpperBound(points, lower, upper) < floor)
+            && !(ExpectedGain(points) < hints.UsefulGain)
             && Propose(points, lower, upper, moveBefore / 2) is { } next
         )
         {
@@ -163,6 +170,19 @@ internal static class LineMaximiser
         return stride > 0 ? Math.Min(next, bound) : Math.Max(next, bound);
     }
 
+    // How far the parabola through the three best points rises above the best; NaN if it has no
+    // top.
+    private static double ExpectedGain(List<(double At, double Value)> points)
+    {
+        if (points is not [var best, var second, var third, ..])
+        {
+            return double.NaN;
+        }
+
+        var distance = Vertex(best, second, third) - best.At;
+        return -Curvature(best, second, third) * distance * distance;
+    }
+
     // The top of the parabola through three points, or NaN if it has none.
     private static double Vertex(
         (double At, double Value) a,
@@ -170,10 +190,18 @@ internal static class LineMaximiser
         (double At, double Value) c
     )
     {
-        var slope = (b.Value - a.Value) / (b.At - a.At);
-        var curvature = ((c.Value - a.Value) / (c.At - a.At) - slope) / (c.At - b.At);
+        var curvature = Curvature(a, b, c);
         return curvature < 0 && double.IsFinite(curvature)
-            ? (a.At + b.At) / 2 - slope / (2 * curvature)
+            ? (a.At + b.At) / 2 - Slope(a, b) / (2 * curvature)
             : double.NaN;
     }
+
+    private static double Curvature(
+        (double At, double Value) a,
+        (double At, double Value) b,
+        (double At, double Value) c
+    ) => (Slope(a, c) - Slope(a, b)) / (c.At - b.At);
+
+    private static double Slope((double At, double Value) a, (double At, double Value) b) =>
+        (b.Value - a.Value) / (b.At - a.At);
 }

@@ -9,4 +9,10 @@ namespace CopulaService.Domain.Numerics;
 internal sealed record SearchHints(double Floor = double.NegativeInfinity, double FirstStep = 0.02)
 {
     public static SearchHints None { get; } = new();
+
+    /// <summary>The most by which the maximum can exceed the value at the start.</summary>
+    public double MostGain { get; init; } = double.PositiveInfinity;
+
+    /// <summary>The search stops once it expects to gain less than this.</summary>
+    public double UsefulGain { get; init; }
 }

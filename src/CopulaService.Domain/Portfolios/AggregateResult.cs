@@ -19,8 +19,10 @@ internal sealed record AggregateResult(
 /// <param name="Level">The level, such as 0.995.</param>
 /// <param name="Var">For the value at risk; null if the independent one is 0.</param>
 /// <param name="Tvar">For the tail value at risk; null if the independent one is 0.</param>
-/// <param name="VarStandardError">The simulation error of the first fraction.</param>
-/// <param name="TvarStandardError">The simulation error of the second.</param>
+/// <param name="VarStandardError">
+/// The simulation error of the first fraction, not the uncertainty of the fitted model.
+/// </param>
+/// <param name="TvarStandardError">The same for the second.</param>
 internal sealed record Uplift(
     double Level,
     double? Var,
@@ -59,7 +61,8 @@ internal sealed record Attribution(
 /// <param name="VarUplift">
 /// The value at risk that is lost when this edge alone is made independent.
 /// </param>
-/// <param name="StandardError">Its simulation error.</param>
+/// <param name="StandardError">Its simulation error, not the uncertainty of the fitted
+/// model.</param>
 internal sealed record EdgeAttribution(
     IReadOnlyList<string> Perils,
     double VarUplift,

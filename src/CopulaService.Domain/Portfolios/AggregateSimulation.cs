@@ -14,8 +14,10 @@ namespace CopulaService.Domain.Portfolios;
 /// </summary>
 internal sealed class AggregateSimulation
 {
+    public const double DrawsInShard = 1e7;
+
     private const double DrawsInChunk = 100_000;
-    private const double DrawsInShard = 1e7;
+
     private const int MostShards = 2000;
 
     private readonly long _seed;
@@ -33,25 +35,41 @@ internal sealed class AggregateSimulation
         long seed,
         int? shards = null
     )
+        : this(book, scenarios, systemicShare, seed, VinesOf(vine, attribution), isAligned: false)
     {
+        AttributedEdges = attribution ? EdgesToAttribute(vine) : null;
+        Shards = shards
+            ?? (int)
+                Math.Clamp(
+                    Draws * (_plans[0].Length - 1) / DrawsInShard,
+                    1,
+                    Math.Min(_chunks, MostShards)
+                );
+    }
+
+    private AggregateSimulation(
+        Book book,
+        int scenarios,
+        double systemicShare,
+        long seed,
+        Vine[] vines,
+        bool isAligned
+    )
+    {
+        var vine = vines[0];
         (Vine, Book, _seed) = (vine, book, seed);
         Scenarios = (int)new Bounds(2, double.PositiveInfinity).Require(scenarios, "scenarios");
         SystemicShare = Bounds.Unit.Require(systemicShare, "systemicShare");
-        AttributedEdges = attribution
-            ? [.. vine.Edges.Where(edge => edge.Tree == 1 && !edge.Copula.IsIndependence)]
-            : null;
-        Vine[] vines =
-        [
-            vine,
-            vine.WithIndependent(vine.Edges),
-            .. (AttributedEdges ?? []).Select(edge => vine.WithIndependent([edge])),
-        ];
+
         _plans =
         [
             .. Enumerable
                 .Range(0, vine.Count + 1)
                 .Select(lead =>
-                    Array.ConvertAll(vines, v => new DrawPlan(v, lead < vine.Count ? [lead] : []))
+                    Array.ConvertAll(vines, v => new DrawPlan(v, lead < vine.Count ? [lead] : [])
+                    {
+                        IsAligned = isAligned,
+                    })
                 ),
         ];
 
@@ -63,13 +81,6 @@ internal sealed class AggregateSimulation
             );
         _chunkSize = (int)Math.Clamp(DrawsInChunk * scenarios / Draws, 1, scenarios);
         _chunks = (scenarios + _chunkSize - 1) / _chunkSize;
-        Shards = shards
-            ?? (int)
-                Math.Clamp(
-                    Draws * (vines.Length - 1) / DrawsInShard,
-                    1,
-                    Math.Min(_chunks, MostShards)
-                );
     }
 
     public Vine Vine { get; }
@@ -92,12 +103,15 @@ internal sealed class AggregateSimulation
     /// <summary>How many numbers the table holds for each scenario.</summary>
     public int Columns => _plans[0].Length + Vine.Count;
 
-    private double Draws { get; }
+    /// <summary>About how many times each vine is drawn.</summary>
+    public double Draws { get; }
 
     /// <summary>
     /// Roughly how long one thread would take, from timing a block of draws on this machine.
     /// </summary>
-    public double EstimateSeconds()
+    public double EstimateSeconds() => Draws * (_plans[0].Length - 1) * SecondsPerDraw();
+
+    public double SecondsPerDraw()
     {
         var draws = new BlockDraws(_plans);
         draws.Refill(new(0), VineSampler.BlockVectors);
@@ -109,10 +123,17 @@ internal sealed class AggregateSimulation
                 draws.Draw(0, 0, VineSampler.BlockVectors);
                 return Stopwatch.GetElapsedTime(start).TotalSeconds;
             });
-        return Draws
-            * (_plans[0].Length - 1)
-            * (block / VineSampler.BlockRows + 20e-9 * Vine.Count);
+        return block / VineSampler.BlockRows + 20e-9 * Vine.Count;
     }
+
+    /// <summary>
+    /// The payouts of the same request under another model alone. Books that propose alike give
+    /// scenarios that are alike.
+    /// </summary>
+    public double[] TotalsUnder(Vine vine, Book book, int scenarios, Work work) =>
+        new AggregateSimulation(book, scenarios, SystemicShare, _seed, [vine], isAligned: true)
+            .Run(work)
+            .Totals(0);
 
     public YearLosses Run(Work work) => Simulate(0, _chunks, work);
 
@@ -138,6 +159,18 @@ internal sealed class AggregateSimulation
                 : throw new ArgumentException("The shard is of another simulation.", nameof(losses))
         ).CopyTo(place);
     }
+
+    private static VineEdge[] EdgesToAttribute(Vine vine) =>
+        [.. vine.Edges.Where(edge => edge.Tree == 1 && !edge.Copula.IsIndependence)];
+
+    private static Vine[] VinesOf(Vine vine, bool attribution) =>
+        [
+            vine,
+            vine.WithIndependent(vine.Edges),
+            .. (attribution ? EdgesToAttribute(vine) : []).Select(edge =>
+                vine.WithIndependent([edge])
+            ),
+        ];
 
     private int FirstChunk(int shard) => (int)((long)shard * _chunks / Shards);
 

@@ -46,7 +46,9 @@ internal sealed class BlockDraws(DrawPlan[][] plans)
         var sampler = new VineSampler(plans[lead][vine], _workspace);
         for (var position = 0; position < NoLead; position++)
         {
-            _innovations.AsSpan(position * Vectors, vectors).CopyTo(sampler.Innovation(position));
+            _innovations
+                .AsSpan(sampler.Plan.DimensionOf(position) * Vectors, vectors)
+                .CopyTo(sampler.Innovation(position));
         }
 
         sampler.Draw(vectors);

@@ -14,10 +14,13 @@ internal sealed class Book
 {
     private readonly Cover _sharedCover;
     private readonly OwnCovers _ownCovers = OwnCovers.None;
-    private readonly double[] _expectedClaims;
+    private double[] _expectedClaims;
 
     // The row that each sorted policy came from; null if the policies are alike.
-    private readonly int[]? _rows;
+    private int[]? _rows;
+
+    // By peril and row; null if claims are proposed at each policy's own chances.
+    private double[][]? _proposalChances;
 
     public Book(
         VineModel model,
@@ -42,7 +45,7 @@ internal sealed class Book
     {
         var (groundUp, shared) = (model.Resolve(marginals), terms.Of(model.Vine));
         _ownCovers = ownTerms?.Policy ?? OwnCovers.None;
-        var sums = new double[policies];
+
         foreach (var (index, position) in model.Vine.PositionsInOrder.Index())
         {
             var name = model.Vine.Names[position];
@@ -57,10 +60,6 @@ internal sealed class Book
                 own,
                 _ownCovers
             );
-            for (var row = 0; row < policies; row++)
-            {
-                sums[row] -= peril.Chance(row);
-            }
 
             model.RequireClaimProbability(
                 Enumerable.Range(0, policies).Min(peril.Chance),
@@ -69,7 +68,7 @@ internal sealed class Book
         }
 
         RequireFinitePayouts();
-        _expectedClaims = Array.ConvertAll(RadixSort.Sorted(sums, out _rows), sum => -sum);
+        SortPolicies(model.Vine.PositionsInOrder);
         HasIneffectiveExposure =
             exposures is not null
             && Perils.Any(peril => peril.Marginal is { ClaimProbability: 1, Frequency: null });
@@ -95,6 +94,8 @@ internal sealed class Book
     public BookPeril[] Perils { get; }
 
     public bool IsUniform => _rows is null;
+
+    public bool ProposesOwnChances => _proposalChances is null;
 
     /// <summary>The lowest deductible and the highest limit of any policy.</summary>
     public Cover WidestCover => _ownCovers.Widest(_sharedCover);
@@ -150,13 +151,74 @@ internal sealed class Book
     /// <summary>The row of the book's table that a sorted policy came from.</summary>
     public int RowOf(int policy) => _rows?[policy] ?? 0;
 
-    public double Chance(int peril, int policy) => Perils[peril].Chance(RowOf(policy));
+    /// <summary>
+    /// The chance that a claim is proposed for a policy. Unless the book is
+    /// <see cref="ProposingLike"/> another, that is its chance of a claim.
+    /// </summary>
+    public double ProposalChance(int peril, int policy) =>
+        ProposalChanceOfRow(peril, RowOf(policy));
+
+    public Lanes ProposalChances(int peril, ReadOnlySpan<int> rows) =>
+        _proposalChances is null
+            ? Perils[peril].Chances(rows)
+            : BookPeril.Gather(_proposalChances[peril], rows);
+
+    /// <summary>
+    /// This book, with claims proposed at multiples of another's chances. Proposing more claims
+    /// than occur changes no distribution, since the surplus pay nothing. But books that propose
+    /// alike use the same random numbers for the same policy-years, so they can be compared
+    /// closely.
+    /// </summary>
+    /// <param name="other">The same policies under another model.</param>
+    /// <param name="multiples">For each peril, by position.</param>
+    public Book ProposingLike(Book other, IReadOnlyList<double> multiples)
+    {
+        var book = (Book)MemberwiseClone();
+        int[] perils = [.. Enumerable.Range(0, Perils.Length)];
+        int[] rows = [.. Enumerable.Range(0, IsUniform ? 1 : Policies)];
+        book._proposalChances = Array.ConvertAll(perils, peril =>
+            Array.ConvertAll(rows, row =>
+                Math.Clamp(
+                    multiples[peril] * other.Perils[peril].Chance(row),
+                    Perils[peril].Chance(row),
+                    1
+                )
+            )
+        );
+        if (IsUniform)
+        {
+            book._expectedClaims = [book._proposalChances.Sum(chances => chances[0])];
+        }
+        else
+        {
+            book.SortPolicies(perils);
+        }
+
+        return book;
+    }
 
     /// <summary>
     /// What the policies in eight rows pay on the sums of their perils' payments.
     /// </summary>
     public Lanes Pay(Lanes total, ReadOnlySpan<int> rows) =>
         _ownCovers.Pay(total, rows, _sharedCover);
+
+    private double ProposalChanceOfRow(int peril, int row) =>
+        _proposalChances?[peril][row] ?? Perils[peril].Chance(row);
+
+    private void SortPolicies(int[] perils)
+    {
+        var sums = new double[Policies];
+        foreach (var peril in perils)
+        {
+            for (var row = 0; row < Policies; row++)
+            {
+                sums[row] -= ProposalChanceOfRow(peril, row);
+            }
+        }
+
+        _expectedClaims = Array.ConvertAll(RadixSort.Sorted(sums, out _rows), sum => -sum);
+    }
 
     private void RequireFinitePayouts()
     {

@@ -124,6 +124,18 @@ internal sealed class BookPeril
     /// </summary>
     public bool HasUnlimitedPolicy { get; }
 
+    public static Lanes Gather(double[] column, ReadOnlySpan<int> policies)
+    {
+        Span<Lanes> values = [Lanes.Zero];
+        var lanes = values.Scalars();
+        for (var lane = 0; lane < Width; lane++)
+        {
+            lanes[lane] = column[policies[lane]];
+        }
+
+        return values[0];
+    }
+
     /// <summary>The chance that a policy has a claim beyond any per-claim deductible.</summary>
     public double Chance(int policy) => _chances?[policy] ?? Marginal.ClaimProbability;
 
@@ -163,17 +175,5 @@ internal sealed class BookPeril
         }
 
         return losses[0];
-    }
-
-    private static Lanes Gather(double[] column, ReadOnlySpan<int> policies)
-    {
-        Span<Lanes> values = [Lanes.Zero];
-        var lanes = values.Scalars();
-        for (var lane = 0; lane < Width; lane++)
-        {
-            lanes[lane] = column[policies[lane]];
-        }
-
-        return values[0];
     }
 }

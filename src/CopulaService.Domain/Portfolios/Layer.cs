@@ -82,7 +82,9 @@ internal sealed record Layer(string Name, double Attachment, double Limit, doubl
 
 /// <summary>What a layer pays.</summary>
 /// <param name="Mean">Its expected annual loss, for the share placed.</param>
-/// <param name="StandardError">The simulation error of that mean.</param>
+/// <param name="StandardError">
+/// The simulation error of that mean, not the uncertainty of the model that was simulated.
+/// </param>
 /// <param name="AttachmentProbability">The chance that it pays anything.</param>
 /// <param name="ExhaustionProbability">The chance that it pays in full.</param>
 internal sealed record LayerOutcome(

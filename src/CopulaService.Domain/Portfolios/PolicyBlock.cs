@@ -29,7 +29,8 @@ internal sealed class PolicyBlock(Book book)
 
     public void Clear() => Count = 0;
 
-    public Lanes Chances(int peril, int vector) => book.Perils[peril].Chances(Rows(vector));
+    public Lanes ProposalChances(int peril, int vector) =>
+        book.ProposalChances(peril, Rows(vector));
 
     /// <summary>
     /// Computes the payouts at the sampler's uniforms, and adds them to the table. Under the first
@@ -55,8 +56,10 @@ internal sealed class PolicyBlock(Book book)
                 claims = default;
             for (var peril = 0; peril < payouts; peril++)
             {
-                var (u, chances) = (drawn.Uniforms(peril)[i], Chances(peril, i));
-                claims += u.IsInTop(chances) & Lanes.One;
+                var (u, chances) = (drawn.Uniforms(peril)[i], book.Perils[peril].Chances(Rows(i)));
+                claims +=
+                    u.IsInTop(book.ProposesOwnChances ? chances : ProposalChances(peril, i))
+                    & Lanes.One;
                 total += nets[peril] = book.Perils[peril].Pay(u, chances, Rows(i));
             }
 

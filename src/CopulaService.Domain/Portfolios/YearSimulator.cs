@@ -141,7 +141,7 @@ internal sealed class YearSimulator
         }
 
         var lead = 0;
-        while (lead < _perils - 1 && (choice -= _book.Chance(lead, policy)) >= 0)
+        while (lead < _perils - 1 && (choice -= _book.ProposalChance(lead, policy)) >= 0)
         {
             lead++;
         }
@@ -153,7 +153,7 @@ internal sealed class YearSimulator
     {
         for (var peril = 0; peril < _perils && copies > 0; peril++)
         {
-            if (_smallestTail[peril, row] <= _book.Chance(peril, policy))
+            if (_smallestTail[peril, row] <= _book.ProposalChance(peril, policy))
             {
                 if (_onSharedDraw.Add(start + row, policy, copies))
                 {
@@ -219,7 +219,7 @@ internal sealed class YearSimulator
         for (var i = 0; i < vectors && lead != _draws.NoLead; i++)
         {
             _draws.Leads[i] = ProbabilityLanes.Between(
-                ProbabilityLanes.Of(block.Chances(lead, i)).Flipped,
+                ProbabilityLanes.Of(block.ProposalChances(lead, i)).Flipped,
                 Probability.One,
                 _draws.Leads[i]
             );

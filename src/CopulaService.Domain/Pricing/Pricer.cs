@@ -18,14 +18,13 @@ public sealed class Pricer
         : this(model, Work.Default) { }
 
     internal Pricer(VineModel model, Work work)
+        : this(model, work, lead => new(new(model.Vine, [lead]), PointsFor(model.Vine.Count))) { }
+
+    private Pricer(VineModel model, Work work, Func<int, LeadPoints> pointsOf)
     {
         Model = model;
         Pairs = new(model.Vine);
-        _leads = work.Select([.. Enumerable.Range(0, model.Vine.Count)], lead => new LeadPoints(
-            model.Vine,
-            lead,
-            PointsFor(model.Vine.Count)
-        ));
+        _leads = work.Select([.. Enumerable.Range(0, model.Vine.Count)], pointsOf);
     }
 
     public VineModel Model { get; }
@@ -114,6 +113,16 @@ public sealed class Pricer
         IReadOnlyDictionary<string, MarginalOverride>? marginals = null,
         CancellationToken cancellation = default
     ) => new ConditionalQuery(Model, target, given, marginals).Integrate(Pairs, cancellation);
+
+    /// <summary>
+    /// A pricer on fewer points. All such pricers of the same perils use the same random numbers,
+    /// so they err together, and the differences between their quotes are precise.
+    /// </summary>
+    /// <param name="alike">Another such pricer, with which to share memory.</param>
+    internal static Pricer Rough(VineModel model, int points, Pricer? alike) =>
+        new(model, new(1), lead =>
+            new(new(model.Vine, [lead]) { IsAligned = true }, points, alike?._leads[lead])
+        );
 
     /// <summary>The bytes that a pricer with this many perils holds for quotes.</summary>
     internal static long BytesFor(int perils) =>

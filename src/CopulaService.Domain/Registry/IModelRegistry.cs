@@ -39,6 +39,9 @@ internal interface IModelRegistry
         CancellationToken cancellation = default
     );
 
+    /// <summary>The replicates of a version that has them, checked against their hash.</summary>
+    Task<byte[]> GetReplicatesAsync(ModelVersion version, CancellationToken cancellation = default);
+
     Task<Page<VersionSummary>> ListVersionsAsync(
         string model,
         VersionFilter filter,

@@ -60,5 +60,10 @@ internal sealed record ModelVersion : VersionSummary
     /// <inheritdoc cref="NewVersion.Evidence"/>
     public string? Evidence { get; }
 
+    /// <summary>
+    /// The SHA-256 of its <see cref="NewVersion.Replicates"/>; null if it has none.
+    /// </summary>
+    public string? ReplicatesHash { get; init; }
+
     public VersionStanding Standing { get; init; }
 }

@@ -14,6 +14,9 @@ internal sealed record NewVersion(string Model, string Kind, string Document)
     /// <summary>What diagnostics and reports need from the fit, as JSON text.</summary>
     public string? Evidence { get; init; }
 
+    /// <summary>Its refits on resampled rows. They are large, and so are read separately.</summary>
+    public byte[]? Replicates { get; init; }
+
     public IReadOnlyList<Warning> Warnings { get; init; } = [];
 
     public DatasetFingerprint? Dataset { get; init; }

@@ -97,6 +97,18 @@ internal sealed record Codes(int[] OfRow, int Count)
         return frequencies;
     }
 
+    /// <summary>How often each code occurs among the rows that are not marked.</summary>
+    public int[] FrequenciesWithout(bool[] marked)
+    {
+        var frequencies = new int[Count];
+        for (var row = 0; row < OfRow.Length; row++)
+        {
+            frequencies[OfRow[row]] += marked[row] ? 0 : 1;
+        }
+
+        return frequencies;
+    }
+
     /// <summary>
     /// The mid-rank of each code, centred and scaled so that the squares sum to 1 over the rows.
     /// The dot product of two columns' scores is then Spearman's rho.
@@ -147,19 +159,8 @@ internal sealed record Codes(int[] OfRow, int Count)
     /// The codes of the chosen rows only. The count is unchanged, even if some codes do not occur
     /// in those rows.
     /// </summary>
-    public Codes At(int[] rows) => new(Gather(OfRow, rows), Count);
+    public Codes At(int[] rows) => new(OfRow.At(rows), Count);
 
     /// <summary>The same grouping of the rows, with a new number for each code.</summary>
-    public Codes Renumbered(int[] byCode) => new(Gather(byCode, OfRow), Count);
-
-    private static int[] Gather(int[] values, int[] positions)
-    {
-        var gathered = GC.AllocateUninitializedArray<int>(positions.Length);
-        for (var i = 0; i < gathered.Length; i++)
-        {
-            gathered[i] = values[positions[i]];
-        }
-
-        return gathered;
-    }
+    public Codes Renumbered(int[] byCode) => new(byCode.At(OfRow), Count);
 }

@@ -5,7 +5,7 @@ internal readonly record struct Estimate(double Value, double StandardError = 0)
 {
     // The relative error at which an estimate needs no refining. Errors estimated from runs of one
     // Sobol sequence are overstated, so the true error is then nearer 0.1%.
-    private const double GoodEnough = 0.003;
+    public const double GoodEnough = 0.003;
 
     /// <summary>
     /// The standard error as a share of the value. It is infinite for an estimate of 0, since such
@@ -31,9 +31,9 @@ internal readonly record struct Estimate(double Value, double StandardError = 0)
     /// Returns this estimate if it is precise enough, and a costlier, independent one if it is far
     /// from that. In between it blends the two, so that the result does not jump as inputs change.
     /// </summary>
-    public Estimate RefinedBy(Func<Estimate> refine)
+    public Estimate RefinedBy(Func<Estimate> refine, double goodEnough = GoodEnough)
     {
-        var share = Math.Clamp(RelativeError / GoodEnough - 1, 0, 1);
+        var share = Math.Clamp(RelativeError / goodEnough - 1, 0, 1);
         if (share == 0)
         {
             return this;

@@ -49,9 +49,18 @@ internal sealed class IntervalColumn
     /// the point F(x). F is the empirical cdf times n/(n + 1).
     /// </summary>
     /// <param name="weights">The weight of each row in F. The weights have mean 1.</param>
-    public static IntervalColumn Rank(Codes codes, ReadOnlySpan<double> weights)
+    /// <param name="copies">
+    /// Marks the rows of a resample that repeat another. A value that only they repeat stays a
+    /// point, at the mean of its ranks.
+    /// </param>
+    public static IntervalColumn Rank(
+        Codes codes,
+        ReadOnlySpan<double> weights,
+        bool[]? copies = null
+    )
     {
         var frequencies = codes.Frequencies();
+        var originals = copies is null ? frequencies : codes.FrequenciesWithout(copies);
         var totals = codes.Totals(weights);
         var (lower, upper) = (new Probability[codes.Count], new Probability[codes.Count]);
         var scale = codes.OfRow.Length + 1.0;
@@ -59,26 +68,38 @@ internal sealed class IntervalColumn
         for (var code = 0; code < codes.Count; code++)
         {
             var through = below + totals[code];
-            upper[code] = Probability.Of(through / scale, (scale - through) / scale);
-            lower[code] =
-                frequencies[code] == 1 ? upper[code]
-                : code == 0 ? Probability.Zero
-                : upper[code - 1];
+            if (originals[code] == 1)
+            {
+                var middle =
+                    through - totals[code] * (frequencies[code] - 1) / (2 * frequencies[code]);
+                lower[code] = upper[code] = ShareOf(middle);
+            }
+            else
+            {
+                (lower[code], upper[code]) = (
+                    code == 0 ? Probability.Zero : ShareOf(below),
+                    ShareOf(through)
+                );
+            }
+
             below = through;
         }
 
         return new(codes, lower, upper);
+
+        Probability ShareOf(double weight) =>
+            Probability.Of(weight / scale, (scale - weight) / scale);
     }
 
     /// <summary>
     /// Ranks a column that may have missing values (NaN). The observed values are ranked among
     /// themselves, and a missing one becomes the whole interval [0, 1].
     /// </summary>
-    public static IntervalColumn RankObserved(double[] values, double[] weights)
+    public static IntervalColumn RankObserved(double[] values, double[] weights, bool[]? copies)
     {
         if (!values.Any(double.IsNaN))
         {
-            return Rank(Codes.Of(values), weights);
+            return Rank(Codes.Of(values), weights, copies);
         }
 
         int[] rows =
@@ -87,7 +108,8 @@ internal sealed class IntervalColumn
         ];
         var observed = Rank(
             Codes.Of(Array.ConvertAll(rows, row => values[row])),
-            RowWeights.Of(Array.ConvertAll(rows, row => weights[row])).Values
+            RowWeights.Of(Array.ConvertAll(rows, row => weights[row])).Values,
+            copies?.At(rows)
         );
         var codes = new int[values.Length];
         Array.Fill(codes, observed.Codes.Count);

@@ -8,6 +8,7 @@ namespace CopulaService.Domain.Statistics;
 /// </param>
 /// <param name="VarInterval">
 /// A 95% interval for the simulation error of the value at risk, cut off at the extreme scenarios.
+/// It leaves out the uncertainty of the model that was simulated.
 /// </param>
 /// <param name="Tvar">
 /// Tail value at risk: the mean of the worst (1 − level) share of scenarios.

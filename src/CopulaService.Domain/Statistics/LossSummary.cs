@@ -3,7 +3,9 @@ namespace CopulaService.Domain.Statistics;
 /// <summary>The moments and risk measures of a simulated quantity.</summary>
 /// <param name="Mean">The mean over all scenarios.</param>
 /// <param name="StandardDeviation">The standard deviation of one scenario.</param>
-/// <param name="StandardError">The simulation error of the mean.</param>
+/// <param name="StandardError">
+/// The simulation error of the mean. It is not the uncertainty of the model that was simulated.
+/// </param>
 /// <param name="Levels">The risk measures at each level asked for.</param>
 internal sealed record LossSummary(
     double Mean,

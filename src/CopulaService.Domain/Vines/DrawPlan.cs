@@ -39,6 +39,7 @@ internal sealed class DrawPlan
     private readonly IVineLinks _vine;
     private readonly Dictionary<(int Peril, PerilSet Given), int> _slots = [];
     private readonly List<DrawStep> _pending = [];
+    private readonly int _lead = -1;
 
     /// <param name="early">
     /// Perils to draw as early as the vine allows. The first of them is drawn first.
@@ -47,6 +48,7 @@ internal sealed class DrawPlan
     public DrawPlan(Vine vine, IReadOnlyList<int> early, bool onlyThese = false)
     {
         _vine = vine;
+        _lead = early.Count > 0 ? early[0] : -1;
         Slots = vine.Count;
         var relevant = onlyThese
             ? PerilSet.Of(
@@ -85,6 +87,23 @@ internal sealed class DrawPlan
     /// In a link's plan, the steps that compute the conditional ranks of its two perils.
     /// </summary>
     public IReadOnlyList<DrawStage> Conditioned { get; } = [];
+
+    /// <summary>
+    /// Whether each peril takes the same random numbers wherever it comes in the order. Vines with
+    /// different trees then give draws that are alike, and their results can be compared closely.
+    /// </summary>
+    public bool IsAligned { get; init; }
+
+    /// <summary>
+    /// Which random numbers the peril drawn at this position takes. A lead takes 0.
+    /// </summary>
+    public int DimensionOf(int position) =>
+        Stages[position].Peril switch
+        {
+            _ when !IsAligned => position,
+            var peril when peril == _lead => 0,
+            var peril => peril < _lead ? peril + 1 : peril,
+        };
 
     private static List<int> Order(IVineLinks vine, PerilSet remaining, IReadOnlyList<int> early)
     {

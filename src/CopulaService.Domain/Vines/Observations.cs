@@ -48,11 +48,13 @@ internal sealed class Observations
     /// Ranks each column of amounts, under optional positive weights. NaN is an amount that was not
     /// observed.
     /// </summary>
+    /// <param name="copies">Marks the rows of a resample that repeat another.</param>
     public static Observations Rank(
         IReadOnlyList<string> perils,
         IReadOnlyList<double[]> amounts,
         double[]? weights,
-        Work work
+        Work work,
+        bool[]? copies = null
     )
     {
         // Adding weights in ascending order makes every total the same to the bit, whatever the
@@ -60,13 +62,11 @@ internal sealed class Observations
         var order = weights is null ? null : Codes.Of(weights).SortedRows();
         var rowWeights = order is null
             ? RowWeights.Equal(amounts[0].Length)
-            : RowWeights.Of(Array.ConvertAll(order, row => weights![row]));
+            : RowWeights.Of(weights!.At(order));
+        copies = order is null ? copies : copies?.At(order);
         var columns = work.Select(amounts, column =>
             IntervalColumn
-                .RankObserved(
-                    order is null ? column : Array.ConvertAll(order, row => column[row]),
-                    rowWeights.Values
-                )
+                .RankObserved(order is null ? column : column.At(order), rowWeights.Values, copies)
                 .Compacted()
         );
         return new(perils, columns, rowWeights, work);

@@ -18,13 +18,13 @@ internal sealed record VineDependence(
     double[][] LowerTail
 )
 {
-    private const double TailShare = 0.01;
+    public const double TailShare = 0.01;
 
     public static int PointsFor(int perils) => perils <= 16 ? 65_536 : 16_384;
 
-    public static VineDependence Of(Vine vine, Work work)
+    public static VineDependence Of(Vine vine, Work work, int? points = null)
     {
-        var blocks = PointsFor(vine.Count) / VineSampler.BlockRows;
+        var blocks = (points ?? PointsFor(vine.Count)) / VineSampler.BlockRows;
         var perils = Enumerable.Range(0, vine.Count).ToList();
         var ranks = work.Select(Uniforms(vine, blocks), column => Codes.Of(column));
         var upper = work.Select(perils, lead =>

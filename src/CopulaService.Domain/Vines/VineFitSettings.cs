@@ -29,6 +29,12 @@ internal sealed record VineFitSettings(
             ? (int)new Bounds(1, double.PositiveInfinity).Require(trees, "truncation")
             : null;
 
+    /// <summary>
+    /// For the fit of a resample: the original's <see cref="FittedVine.Trials"/>, from which its
+    /// searches start.
+    /// </summary>
+    public ILookup<Link, PairFit>? Earlier { get; init; }
+
     /// <summary>The last tree that may be fitted, or null if the data decide.</summary>
     public int? LastTree =>
         Structure is null

@@ -14,7 +14,11 @@ internal sealed record FittedVine(
     FitScore Score,
     IReadOnlyList<double> EdgeLogLikelihoods,
     IReadOnlyList<Warning> Warnings
-);
+)
+{
+    /// <summary>Every candidate's fit on each edge, chosen or not.</summary>
+    public ILookup<Link, PairFit>? Trials { get; init; }
+}
 
 /// <summary>
 /// Selects and fits a vine tree by tree (Dißmann, Brechmann, Czado and Kurowicka 2013). Each tree
@@ -31,15 +35,21 @@ internal sealed class VineFitter(Observations data, VineFitSettings settings, Wo
     private readonly GrowingVine _vine = new(data);
     private readonly Dictionary<Link, PairFit> _fits = [];
     private readonly Dictionary<Link, PairFit> _maximumLikelihoodFits = [];
-    private readonly List<OmittedLink> _omitted = [];
+    private readonly List<(Link Link, PairFit Fit)> _trials = [];
+    private List<OmittedLink>? _omitted;
 
     /// <summary>Perils to leave independent of all others, by name.</summary>
     public IReadOnlyCollection<string> Isolated { get; init; } = [];
 
     private TreeSelection Selection => new(_vine, work.Unreported);
 
-    public FittedVine Fit()
+    public FittedVine Fit() => Assess(Select(findOmitted: true));
+
+    /// <summary>Chooses the trees and fits their copulas.</summary>
+    /// <param name="findOmitted">Whether to measure the links that the settings leave out.</param>
+    public Vine Select(bool findOmitted = false)
     {
+        _omitted = findOmitted ? [] : null;
         int[] joined =
         [
             .. Enumerable
@@ -51,7 +61,7 @@ internal sealed class VineFitter(Observations data, VineFitSettings settings, Wo
         {
             if (tree > settings.LastTree)
             {
-                _omitted.AddRange(
+                _omitted?.AddRange(
                     OmittedLink.Among(allowed.FindAll(link => !IsIsolated(link)), Selection)
                 );
                 break;
@@ -80,7 +90,10 @@ internal sealed class VineFitter(Observations data, VineFitSettings settings, Wo
             }
         }
 
-        return Finish();
+        return new(
+            _perils,
+            [.. _fits.Select(fit => Vine.EdgeOf(fit.Key, _names, fit.Value.Copula))]
+        );
     }
 
     private void FitTree(List<ScoredLink> edges, List<Link> above)
@@ -92,7 +105,7 @@ internal sealed class VineFitter(Observations data, VineFitSettings settings, Wo
             var isListed = settings.Structure?.Links.Contains(edge.Link) != false;
             if (!isListed && !IsIsolated(edge.Link))
             {
-                _omitted.AddRange(OmittedLink.Among([edge.Link], Selection));
+                _omitted?.AddRange(OmittedLink.Among([edge.Link], Selection));
             }
 
             var sample = _vine.SampleOf(edge.Link, work.Unreported);
@@ -114,12 +127,18 @@ internal sealed class VineFitter(Observations data, VineFitSettings settings, Wo
     {
         var zScore = edge.Scores.Correlation * Math.Sqrt(_vine.Weights.EffectiveRows);
         var stage = work.Part(ProgressAt(_fits.Count), ProgressAt(_fits.Count + 1));
-        var peak = new FamilySelection(
+        var selection = new FamilySelection(
             sample,
             _vine.Weights,
             settings.Criterion,
             edge.Scores.RoughTau
-        ).Choose([.. settings.Choice.CandidatesFor(zScore)], stage)
+        );
+        Candidate[] candidates = [.. settings.Choice.CandidatesFor(zScore)];
+        var trials = settings.Earlier is { } earlier
+            ? selection.Retry(candidates, [.. earlier[edge.Link]], stage)
+            : selection.Try(candidates, stage);
+        _trials.AddRange(trials.Select(fit => (edge.Link, fit)));
+        var peak = selection.Best(trials)
             ?? throw ProblemException.Impossible(
                 "fit-failed",
                 "families",
@@ -169,12 +188,8 @@ internal sealed class VineFitter(Observations data, VineFitSettings settings, Wo
                 )
             ) < 0;
 
-    private FittedVine Finish()
+    private FittedVine Assess(Vine vine)
     {
-        var vine = new Vine(
-            _perils,
-            [.. _fits.Select(fit => Vine.EdgeOf(fit.Key, _names, fit.Value.Copula))]
-        );
         var gains = vine.Links.Select(link => _fits[link].LogLikelihood).ToList();
         var onBounds = vine
             .Links.Zip(vine.Edges)
@@ -188,8 +203,11 @@ internal sealed class VineFitter(Observations data, VineFitSettings settings, Wo
             vine,
             score,
             gains,
-            [.. OmittedLink.Warnings(_omitted, _names, _vine.Weights, settings), .. onBounds]
-        );
+            [.. OmittedLink.Warnings(_omitted!, _names, _vine.Weights, settings), .. onBounds]
+        )
+        {
+            Trials = _trials.ToLookup(trial => trial.Link, trial => trial.Fit),
+        };
     }
 
     private IEnumerable<Warning> BoundWarnings(Link link, VineEdge edge)

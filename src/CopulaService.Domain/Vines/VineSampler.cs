@@ -44,7 +44,7 @@ internal sealed class VineSampler(DrawPlan plan, ProbabilityLanes[]? workspace =
     {
         for (var position = 0; position < plan.Stages.Count; position++)
         {
-            points.Fill(position, block * BlockVectors, Innovation(position));
+            points.Fill(plan.DimensionOf(position), block * BlockVectors, Innovation(position));
         }
     }
 

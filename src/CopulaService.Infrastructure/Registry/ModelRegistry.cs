@@ -10,7 +10,7 @@ namespace CopulaService.Infrastructure.Registry;
 internal sealed partial class ModelRegistry(Database database) : IModelRegistry
 {
     private const string SelectVersion = $"""
-        SELECT {VersionRow.SummaryColumns}, document, evidence
+        SELECT {VersionRow.SummaryColumns}, document, evidence, replicates_hash
         FROM versions
         WHERE model = @Model AND version = @Version
         """;
@@ -62,6 +62,40 @@ internal sealed partial class ModelRegistry(Database database) : IModelRegistry
             Reviews = reviews,
             Standing = VersionStanding.Of(reviews, summary.Status),
         };
+    }
+
+    public async Task<byte[]> GetReplicatesAsync(
+        ModelVersion version,
+        CancellationToken cancellation = default
+    )
+    {
+        await using var connection = await database.OpenAsync(cancellation);
+        return await ReadReplicatesAsync(
+            connection,
+            new(version.Model, version.Version),
+            version.ReplicatesHash
+        ) ?? throw new InvalidOperationException("The version has no replicates.");
+    }
+
+    private static async Task<byte[]?> ReadReplicatesAsync(
+        Connection connection,
+        VersionKey key,
+        string? hash
+    )
+    {
+        var content = await connection.FindAsync<byte[]>(
+            "SELECT replicates FROM versions WHERE model = @Model AND version = @Version",
+            key
+        );
+        return hash == (content is null ? null : VersionRow.HashOf(content))
+            ? content
+            : throw new ProblemException(
+                ProblemKind.Conflict,
+                "version-corrupt",
+                null,
+                $"The stored replicates of '{key.Model}' version {key.Version} no longer "
+                    + "have their hash. Restore the database from a backup."
+            );
     }
 
     private static int Resolve(ModelSummary model, ModelReference reference, string? field = null)
@@ -122,10 +156,11 @@ internal sealed partial class ModelRegistry(Database database) : IModelRegistry
         var document = database.AsJson("@Document");
         await connection.ExecuteAsync(
             $"""
-            INSERT INTO versions ({VersionRow.SummaryColumns}, document, evidence)
+            INSERT INTO versions ({VersionRow.SummaryColumns}, document, evidence,
+                replicates_hash, replicates)
             VALUES (@Model, @Version, @Kind, @Hash, @CreatedAt, @CreatedBy, @EngineVersion,
                 @Description, @DataVintage, @DatasetId, @DatasetSha256, @DatasetRows, @Warnings,
-                @Fit, {document}, @Evidence)
+                @Fit, {document}, @Evidence, @ReplicatesHash, @Replicates)
             """,
             row with
             {

@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Security.Cryptography;
 using System.Text.Json;
 using CopulaService.Domain;
 using CopulaService.Domain.Registry;
@@ -50,6 +51,14 @@ internal sealed record VersionRow
 
     public string? Evidence { get; init; }
 
+    public string? ReplicatesHash { get; init; }
+
+    /// <summary>Set only on a row that is about to be stored.</summary>
+    public byte[]? Replicates { get; init; }
+
+    public static string HashOf(byte[] replicates) =>
+        Convert.ToHexStringLower(SHA256.HashData(replicates));
+
     /// <summary>
     /// The row of a new version, still without the number and time that its transaction gives it.
     /// </summary>
@@ -75,6 +84,8 @@ internal sealed record VersionRow
             Fit = version.Fit,
             Document = document,
             Evidence = version.Evidence,
+            Replicates = version.Replicates,
+            ReplicatesHash = version.Replicates is null ? null : HashOf(version.Replicates),
         };
     }
 
@@ -98,6 +109,7 @@ internal sealed record VersionRow
                     Warnings,
                     Fit,
                     Evidence,
+                    .. ReplicatesHash is null ? [] : new[] { ReplicatesHash },
                 ])
             )
         );
@@ -132,6 +144,9 @@ internal sealed record VersionRow
         var document = CanonicalJson.Of(Document!);
         return CanonicalJson.Sha256(document) == Hash
             ? new ModelVersion(ToSummary(aliases), document, Evidence)
+            {
+                ReplicatesHash = ReplicatesHash,
+            }
             : throw new ProblemException(
                 ProblemKind.Conflict,
                 "version-corrupt",

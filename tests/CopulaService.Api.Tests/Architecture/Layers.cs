@@ -24,6 +24,7 @@ internal static class Layers
         "Domain/Pricing/Conditional/",
         "Domain/Pricing/",
         "Domain/Portfolios/",
+        "Domain/Uncertainty/",
         "Domain/FrequencySeverity/",
         "Domain/Simulations/",
         "Domain/Registry/",

@@ -34,6 +34,7 @@ internal sealed class FitVine(IModelRegistry registry, PreparedModels models, Li
     {
         NewVersion.CheckLabels(request.Model, request.Description, request.DataVintage);
         limits.RequirePerils(request.Perils.Count, "perils");
+        limits.RequireFitReplicates(request.Replicates ?? 0);
         PerilNames.Require(request.Perils, "perils");
         var (kept, structure) = request.Structure is null
             ? default
@@ -48,10 +49,13 @@ internal sealed class FitVine(IModelRegistry registry, PreparedModels models, Li
         var listing = await ListingColumns.OpenAsync(request.Claims, check);
         var columns = new LossColumns(table, listing, request, request.Perils, i => $"perils[{i}]");
 
-        return new(VineCosts.Fitting(columns.Size, settings), async run =>
+        var cost = VineCosts.Fitting(columns.Size, settings);
+        return ReplicatedFit.Plan(cost, request.Replicates ?? 0, FitAsync);
+
+        async Task<(NewVersion, Func<ReplicateFitter>)> FitAsync(RunContext run, double share)
         {
             var (book, warnings) = await columns.ReadAsync(run.Cancellation);
-            var fitted = await run.ComputeAsync(work => book.Fit(settings, work));
+            var fitted = await run.ComputeAsync(work => book.Fit(settings, work.Part(0, share)));
             var record = RecordOf(
                 request with
                 {
@@ -64,7 +68,11 @@ internal sealed class FitVine(IModelRegistry registry, PreparedModels models, Li
             {
                 Listing = listing?.Fingerprint,
             };
-            return new(request.Model, VineDocument.Kind, VineDocument.Of(fitted.Model).ToJson())
+            var version = new NewVersion(
+                request.Model,
+                VineDocument.Kind,
+                VineDocument.Of(fitted.Model).ToJson()
+            )
             {
                 Fit = JsonSerializer.Serialize(record, ApiJson.Options),
                 Evidence = VineEvidence.JsonOf(fitted),
@@ -73,7 +81,8 @@ internal sealed class FitVine(IModelRegistry registry, PreparedModels models, Li
                 Description = request.Description,
                 DataVintage = request.DataVintage,
             };
-        });
+            return (version, () => new(book, settings, fitted.Vine, request.Seed));
+        }
     }
 
     private static VineFitRecord RecordOf(
@@ -108,7 +117,9 @@ internal sealed class FitVine(IModelRegistry registry, PreparedModels models, Li
                 request.Recorded,
                 request.Keys,
                 request.Claims,
-                request.Severities
+                request.Severities,
+                request.Replicates > 0 ? request.Replicates : null,
+                request.Replicates > 0 ? request.Seed : null
             ),
             new(
                 request.Exposure,

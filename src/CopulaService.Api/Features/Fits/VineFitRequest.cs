@@ -33,7 +33,7 @@ namespace CopulaService.Api.Features.Fits;
 /// dependence that those models do not explain.
 /// </param>
 /// <param name="Seed">
-/// Has no effect, since a fit is not random. It is accepted as on other routes.
+/// Picks the rows of the replicates. The fit itself is not random.
 /// </param>
 /// <param name="Structure">
 /// The trees to keep, such as those of an approved version. By default the fit chooses them.
@@ -47,6 +47,10 @@ namespace CopulaService.Api.Features.Fits;
 /// </param>
 /// <param name="Severities">
 /// The families from which to choose a peril's severity or claim size, by peril. By default, all.
+/// </param>
+/// <param name="Replicates">
+/// How many times to repeat the whole fit on resampled rows; by default none. They are kept with
+/// the version, and give its prices their intervals. 100 is a good number.
 /// </param>
 internal sealed record VineFitRequest(
     string Model,
@@ -72,5 +76,6 @@ internal sealed record VineFitRequest(
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
         ClaimSource? Claims = null,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-        IReadOnlyDictionary<string, IReadOnlyList<string>>? Severities = null
+        IReadOnlyDictionary<string, IReadOnlyList<string>>? Severities = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] int? Replicates = null
 ) : ILossRequest;

@@ -5,6 +5,7 @@ using CopulaService.Domain;
 using CopulaService.Domain.Models.Documents;
 using CopulaService.Domain.Portfolios;
 using CopulaService.Domain.Statistics;
+using CopulaService.Domain.Uncertainty;
 using CopulaService.Infrastructure.Datasets;
 
 namespace CopulaService.Api.Features.Portfolios;
@@ -28,6 +29,9 @@ namespace CopulaService.Api.Features.Portfolios;
 /// <param name="Layers">Layers of reinsurance on the book's annual total.</param>
 /// <param name="Marginals">Overrides of the model's marginals, by peril.</param>
 /// <param name="Seed">Picks the scenarios. The same seed gives the same result.</param>
+/// <param name="Confidence">
+/// Such as 0.9, to add intervals that say how sure the figures are. The version needs replicates.
+/// </param>
 internal sealed record AggregateRequest(
     int? Policies = null,
     PortfolioColumns? Portfolio = null,
@@ -38,7 +42,9 @@ internal sealed record AggregateRequest(
     bool Attribution = false,
     IReadOnlyList<Layer>? Layers = null,
     IReadOnlyDictionary<string, MarginalSpec>? Marginals = null,
-    long Seed = 0
+    long Seed = 0,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+        double? Confidence = null
 );
 
 /// <summary>A table of policies, and the columns in which they differ.</summary>
@@ -93,4 +99,9 @@ internal sealed record AggregateResponse(
     NetResult Net,
     long Seed,
     IReadOnlyList<Warning> Warnings
-);
+)
+{
+    /// <summary>How sure the figures are. Left out unless confidence was given.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public AggregateIntervals? Intervals { get; init; }
+}

@@ -73,7 +73,13 @@ internal sealed class PortfolioTable
         return Book.StandIn(_model, policies, terms, _marginals, exposure, rates);
     }
 
-    public async Task<(Book Book, List<Warning> Warnings)> ReadAsync(Terms terms, RunContext run)
+    /// <summary>
+    /// Reads the policies, which can then be made a book under any model of their perils.
+    /// </summary>
+    public async Task<(Func<VineModel, Book> BookOf, List<Warning> Warnings)> ReadAsync(
+        Terms terms,
+        RunContext run
+    )
     {
         var rows = new RowSelection(_table, _columns.Missing, CellRule.Refuse, run.Cancellation);
         var exposures = _columns.Exposure is null
@@ -98,15 +104,15 @@ internal sealed class PortfolioTable
             );
         }
 
-        var book = await run.ComputeAsync(_ => new Book(
-            _model,
-            policies,
-            terms,
-            _marginals,
+        var (keptExposures, keptPredictions, keptTerms) = (
             rows.Kept(exposures),
             PredictionColumns.Kept(predictions, rows),
             PortfolioTerms.Kept(ownTerms, rows)
-        ));
-        return (book, rows.Warnings);
+        );
+        return (
+            model =>
+                new(model, policies, terms, _marginals, keptExposures, keptPredictions, keptTerms),
+            rows.Warnings
+        );
     }
 }

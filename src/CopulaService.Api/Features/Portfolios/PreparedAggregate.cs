@@ -1,9 +1,11 @@
+using System.Runtime.InteropServices;
 using CopulaService.Api.Platform.Http;
 using CopulaService.Api.Platform.Operations;
 using CopulaService.Api.Platform.Versions;
 using CopulaService.Domain;
 using CopulaService.Domain.Numerics;
 using CopulaService.Domain.Portfolios;
+using CopulaService.Domain.Uncertainty;
 
 namespace CopulaService.Api.Features.Portfolios;
 
@@ -20,26 +22,57 @@ internal sealed record PreparedAggregate(
     IReadOnlyList<Warning> Warnings
 )
 {
-    public AggregateOutcome Run(Work work) => Summarise(Simulation.Run(work));
+    /// <summary>Null unless intervals were asked for.</summary>
+    public AggregateReplicates? Replicates { get; init; }
+
+    public AggregateOutcome Run(Work work)
+    {
+        var share = 1 / (1 + (Replicates?.RelativeDraws ?? 0));
+        return Summarise(
+            Simulation.Run(work.Part(0, share)),
+            Replicates?.Run(0, Replicates.Runs, work.Part(share, 1)) ?? []
+        );
+    }
+
+    /// <summary>The simulation's own shards come first, and then runs of the replicates.</summary>
+    public byte[] RunShard(int shard, int shards, Work work)
+    {
+        if (shard < Simulation.Shards)
+        {
+            return Simulation.RunShard(shard, work);
+        }
+
+        var (part, parts) = (shard - Simulation.Shards, shards - Simulation.Shards);
+        var (first, end) = (part * Replicates!.Runs / parts, (part + 1) * Replicates.Runs / parts);
+        return MemoryMarshal.AsBytes(Replicates.Run(first, end - first, work).AsSpan()).ToArray();
+    }
 
     public async Task<AggregateOutcome> AssembleAsync(
         IAsyncEnumerable<byte[]> shards,
         RunContext run
     )
     {
-        var table = Simulation.EmptyTable();
-        await foreach (var (shard, losses) in shards.Index())
+        var (table, runs) = (Simulation.EmptyTable(), new List<double>());
+        await foreach (var (shard, bytes) in shards.Index())
         {
-            Simulation.Place(shard, losses, table);
+            if (shard < Simulation.Shards)
+            {
+                Simulation.Place(shard, bytes, table);
+            }
+            else
+            {
+                runs.AddRange(MemoryMarshal.Cast<byte, double>(bytes));
+            }
         }
 
-        return await run.ComputeAsync(_ => Summarise(table));
+        return await run.ComputeAsync(_ => Summarise(table, [.. runs]));
     }
 
-    private AggregateOutcome Summarise(YearLosses table)
+    private AggregateOutcome Summarise(YearLosses table, double[] runs)
     {
         var result = Report.Of(table);
-        Warning[] warnings = [.. Warnings, .. result.Warnings];
+        var ofReplicates = Replicates?.Around(table.Totals(0), runs);
+        Warning[] warnings = [.. Warnings, .. result.Warnings, .. ofReplicates?.Warnings ?? []];
         var summary = new AggregateResponse(
             Model,
             Simulation.Book.Policies,
@@ -53,7 +86,10 @@ internal sealed record PreparedAggregate(
             result.Net,
             Seed,
             warnings
-        );
+        )
+        {
+            Intervals = ofReplicates?.Intervals,
+        };
         return new(summary, Csv(table, warnings));
     }
 

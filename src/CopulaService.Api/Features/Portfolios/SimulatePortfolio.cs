@@ -7,11 +7,14 @@ using CopulaService.Api.Platform.Versions;
 using CopulaService.Domain;
 using CopulaService.Domain.Models.Documents;
 using CopulaService.Domain.Portfolios;
+using CopulaService.Domain.Pricing;
+using CopulaService.Domain.Registry;
+using CopulaService.Domain.Statistics;
 
 namespace CopulaService.Api.Features.Portfolios;
 
 /// <summary>Simulates a book's annual payout, whole or in shards.</summary>
-internal sealed class SimulatePortfolio(PreparedModels models, Limits limits)
+internal sealed class SimulatePortfolio(PreparedModels models, ReplicateCache cache, Limits limits)
     : Operation<OnVersion<AggregateRequest>, AggregateOutcome>
 {
     public override string Name => "aggregate";
@@ -43,53 +46,38 @@ internal sealed class SimulatePortfolio(PreparedModels models, Limits limits)
             ),
         };
 
+        var replicates = await ReplicatesAsync(version, body.Confidence, check);
+
         // A portfolio's rows are read only when the plan runs. Until then, identical policies stand
         // in for it, to estimate the cost and the number of shards.
-        var book = portfolio?.StandIn(terms)
-            ?? new Book(model, body.Policies!.Value, terms, marginals);
-        var sized = Prepare(book, [], shards: null);
-        var loaded = portfolio is null ? sized : null;
-        var loading = new SemaphoreSlim(1);
-
-        var cells = (double)body.Scenarios * sized.Simulation.Columns;
-        var cost =
-            new Cost(sized.Simulation.EstimateSeconds())
-            + Cost.OfWriting(check.Wanted.Csv ? cells : 0);
-        return new(cost, async run => await run.ComputeAsync((await LoadAsync(run)).Run))
+        var sized = Prepare(
+            portfolio?.StandIn(terms) ?? AlikeUnder(model),
+            AlikeUnder,
+            [],
+            shards: null
+        );
+        var loadOnce = Once.Of(async run =>
         {
-            Shards = new(
-                sized.Simulation.Shards,
-                async (shard, run) =>
-                {
-                    var simulation = (await LoadAsync(run)).Simulation;
-                    return await run.ComputeAsync(work => simulation.RunShard(shard, work));
-                },
-                async (shards, run) => await (await LoadAsync(run)).AssembleAsync(shards, run)
-            ),
-        };
-
-        // The portfolio is kept, so that an instance reads it once for all of its shards. Shards
-        // that start together wait for the first to read it.
-        async Task<PreparedAggregate> LoadAsync(RunContext run)
-        {
-            await loading.WaitAsync(run.Cancellation);
-            try
+            if (portfolio is null)
             {
-                if (loaded is null)
-                {
-                    var (policies, warnings) = await portfolio!.ReadAsync(terms, run);
-                    loaded = Prepare(policies, warnings, sized.Simulation.Shards);
-                }
-
-                return loaded;
+                return sized;
             }
-            finally
-            {
-                loading.Release();
-            }
-        }
 
-        PreparedAggregate Prepare(Book policies, List<Warning> warnings, int? shards)
+            var (bookOf, warnings) = await portfolio.ReadAsync(terms, run);
+            return await run.ComputeAsync(_ =>
+                Prepare(bookOf(model), bookOf, warnings, sized.Simulation.Shards)
+            );
+        });
+        return PlanOf(sized, loadOnce, check.Wanted);
+
+        Book AlikeUnder(VineModel other) => new(other, body.Policies!.Value, terms, marginals);
+
+        PreparedAggregate Prepare(
+            Book policies,
+            Func<VineModel, Book> bookOf,
+            List<Warning> warnings,
+            int? shards
+        )
         {
             Limits.Require(
                 (double)policies.Policies * body.Scenarios,
@@ -120,11 +108,67 @@ internal sealed class SimulatePortfolio(PreparedModels models, Limits limits)
                 body.Seed,
                 simulation,
                 report,
-                [.. model.Warnings, .. version.PriceWarnings(), .. warnings]
-            );
+                [
+                    .. model.Warnings,
+                    .. version.PriceWarnings(),
+                    .. warnings,
+                    .. replicates?.Warnings ?? [],
+                ]
+            )
+            {
+                Replicates = replicates is null
+                    ? null
+                    : new(
+                        simulation,
+                        replicates.Models,
+                        bookOf,
+                        TailLevels.Read(body.Levels),
+                        body.Confidence!.Value
+                    ),
+            };
         }
     }
 
     public override Answer Present(AggregateOutcome result, WantedFormats wanted) =>
         wanted.Csv ? result.YearLosses : Answer.Json(result.Summary);
+
+    private static Plan<AggregateOutcome> PlanOf(
+        PreparedAggregate sized,
+        Func<RunContext, Task<PreparedAggregate>> load,
+        WantedFormats wanted
+    )
+    {
+        var cells = (double)sized.Simulation.Scenarios * sized.Simulation.Columns;
+        var cost =
+            new Cost(
+                sized.Simulation.EstimateSeconds() + (sized.Replicates?.EstimateSeconds() ?? 0)
+            ) + Cost.OfWriting(wanted.Csv ? cells : 0);
+        var shards = sized.Simulation.Shards + (sized.Replicates?.Shards ?? 0);
+        return new(cost, async run => await run.ComputeAsync((await load(run)).Run))
+        {
+            Shards = new(
+                shards,
+                async (shard, run) =>
+                {
+                    var aggregate = await load(run);
+                    return await run.ComputeAsync(work => aggregate.RunShard(shard, shards, work));
+                },
+                async (parts, run) => await (await load(run)).AssembleAsync(parts, run)
+            ),
+        };
+    }
+
+    private async Task<PreparedReplicates?> ReplicatesAsync(
+        ModelVersion version,
+        double? confidence,
+        CheckContext check
+    ) =>
+        confidence is null ? null
+        : check.Wanted.Csv
+            ? throw ProblemException.Impossible(
+                "not-in-csv",
+                "confidence",
+                "A year-loss table has no intervals. Ask for JSON, or leave confidence out."
+            )
+        : await cache.ForAsync(version, confidence.Value, check.Cancellation);
 }

@@ -3,6 +3,7 @@ using CopulaService.Api.Platform.Versions;
 using CopulaService.Domain;
 using CopulaService.Domain.Models.Documents;
 using CopulaService.Domain.Pricing;
+using CopulaService.Domain.Uncertainty;
 
 namespace CopulaService.Api.Features.Pricing;
 
@@ -28,13 +29,18 @@ internal enum ConditionalMethod
 /// <param name="Method">auto, or accept-reject for audit.</param>
 /// <param name="Simulations">The number of draws, for accept-reject.</param>
 /// <param name="Seed">Picks the draws, for accept-reject.</param>
+/// <param name="Confidence">
+/// Such as 0.9, to add intervals that say how sure the figures are. The version needs replicates.
+/// </param>
 internal sealed record ConditionalRequest(
     string Target,
     IReadOnlyList<Condition> Given,
     IReadOnlyDictionary<string, MarginalSpec>? Marginals = null,
     ConditionalMethod Method = ConditionalMethod.Auto,
     int Simulations = 50_000,
-    long Seed = 0
+    long Seed = 0,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+        double? Confidence = null
 );
 
 /// <summary>A peril's mean loss, given what happened to others.</summary>
@@ -45,7 +51,10 @@ internal sealed record ConditionalRequest(
 /// conditionalMean / unconditionalMean; null if unconditionalMean is 0.
 /// </param>
 /// <param name="EventProbability">The chance that all the conditions hold.</param>
-/// <param name="StandardError">The numerical error of loadingFactor; 0 when it is exact.</param>
+/// <param name="StandardError">
+/// The numerical error of loadingFactor; 0 when it is exact. It is not the uncertainty of the
+/// fitted model, which is usually far larger: ask for confidence to get that.
+/// </param>
 /// <param name="Accepted">How many draws met the conditions, for accept-reject.</param>
 /// <param name="Seed">The seed that was given.</param>
 /// <param name="Warnings">What to know before relying on the figures.</param>
@@ -61,6 +70,10 @@ internal sealed record ConditionalResponse(
     IReadOnlyList<Warning> Warnings
 )
 {
+    /// <summary>How sure the figures are. Left out unless confidence was given.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ConditionalIntervals? Intervals { get; init; }
+
     public static ConditionalResponse Of(
         ModelUsed model,
         ConditionalExpectation result,

@@ -2,9 +2,11 @@ using CopulaService.Api.Kinds;
 using CopulaService.Api.Kinds.Vines;
 using CopulaService.Api.Platform.Jobs;
 using CopulaService.Api.Platform.Monitoring;
+using CopulaService.Api.Platform.Operations;
 using CopulaService.Api.Platform.Swagger;
 using CopulaService.Api.Platform.Versions;
 using CopulaService.Domain.Models.Documents;
+using CopulaService.Domain.Pricing;
 
 namespace CopulaService.Api.Features.Pricing;
 
@@ -23,6 +25,10 @@ internal static class PricingRoutes
                  "terms": {"deductible": 2500, "limit": 100000,
                   "perils": {"subsidence": {"deductible": 1000}}}}
                 """
+            )
+            .WithExample(
+                """{"terms": {"deductible": 2500}, "confidence": 0.9}""",
+                "with intervals"
             );
         version
             .MapPost("/conditional-expectation", ExpectAsync)
@@ -65,23 +71,30 @@ internal static class PricingRoutes
         VersionCache versions,
         PreparedModels models,
         Telemetry telemetry,
+        ReplicateCache replicates,
+        OperationRunner runner,
         CancellationToken cancellation
     ) => Timing.MeasureAsync("quote", [telemetry.Quotes], async () =>
         {
             var version = await versions.GetAsync(name, @ref, cancellation);
             var pricer = await models.VineOf(version).Pricer;
-            var quote = pricer.Quote(
+            var (terms, marginals) = (
                 TermsSpec.Read(request.Terms),
-                MarginalSpec.ToOverrides(request.Marginals),
-                request.Exposure
+                MarginalSpec.ToOverrides(request.Marginals)
             );
-            return new QuoteResponse(
-                ModelUsed.Of(version),
-                quote with
-                {
-                    Warnings = version.PriceWarningsAfter(quote.Warnings),
-                }
-            );
+            var quote = Price(pricer);
+            quote = quote with { Warnings = version.PriceWarningsAfter(quote.Warnings) };
+            return request.Confidence is { } confidence
+                ? await new QuoteWithIntervals(replicates, runner).AnswerAsync(
+                    version,
+                    quote,
+                    Price,
+                    confidence,
+                    cancellation
+                )
+                : new QuoteResponse(ModelUsed.Of(version), quote);
+
+            Quote Price(Pricer with) => with.Quote(terms, marginals, request.Exposure);
         });
 
     private static Task<IResult> ExpectAsync(

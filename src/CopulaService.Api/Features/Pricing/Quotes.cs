@@ -1,8 +1,10 @@
+using System.Text.Json.Serialization;
 using CopulaService.Api.Kinds.Vines;
 using CopulaService.Api.Platform.Versions;
 using CopulaService.Domain;
 using CopulaService.Domain.Models.Documents;
 using CopulaService.Domain.Pricing;
+using CopulaService.Domain.Uncertainty;
 
 namespace CopulaService.Api.Features.Pricing;
 
@@ -21,11 +23,15 @@ namespace CopulaService.Api.Features.Pricing;
 /// <param name="Seed">
 /// Has no effect, since a quote is not random. It is accepted as on other routes.
 /// </param>
+/// <param name="Confidence">
+/// Such as 0.9, to add intervals that say how sure the figures are. The version needs replicates.
+/// </param>
 internal sealed record QuoteRequest(
     IReadOnlyDictionary<string, MarginalSpec>? Marginals = null,
     TermsSpec? Terms = null,
     double Exposure = 1,
-    long Seed = 0
+    long Seed = 0,
+    double? Confidence = null
 );
 
 /// <summary>
@@ -69,10 +75,16 @@ internal record QuoteFigures
     /// </summary>
     public double? FactorOnAdditive => _quote.FactorOnAdditive;
 
-    /// <summary>The numerical error of loadingFactor; 0 when it is exact.</summary>
+    /// <summary>
+    /// The numerical error of loadingFactor; 0 when it is exact. It is not the uncertainty of the
+    /// fitted model, which is usually far larger: ask for confidence to get that.
+    /// </summary>
     public double? StandardError => _quote.StandardError;
 
-    /// <summary>The numerical error of expectedPayout, in money; 0 only when it is exact.</summary>
+    /// <summary>
+    /// The numerical error of expectedPayout, in money; 0 only when it is exact. It too leaves out
+    /// the uncertainty of the fitted model.
+    /// </summary>
     public double ExpectedPayoutStandardError => _quote.ExpectedPayoutStandardError;
 
     /// <summary>Each peril's part, by name.</summary>
@@ -92,4 +104,8 @@ internal sealed record QuoteResponse : QuoteFigures
 
     /// <summary>The version that priced it.</summary>
     public ModelUsed Model { get; }
+
+    /// <summary>How sure the figures are. Left out unless confidence was given.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public QuoteIntervals? Intervals { get; init; }
 }

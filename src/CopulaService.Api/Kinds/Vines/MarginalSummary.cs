@@ -29,16 +29,12 @@ internal sealed record MarginalSummary(
 {
     public static MarginalSummary Of(Marginal marginal) =>
         new(
-            AmountsOf(marginal).Family,
+            marginal.Amounts.Family,
             marginal.ClaimProbability,
             marginal.Severity.PositiveMean,
             marginal.Frequency?.Mean,
             marginal.ClaimSize?.PositiveMean,
-            AmountsOf(marginal).TailIndex,
+            marginal.Amounts.TailIndex,
             marginal.Observed
         );
-
-    /// <summary>What a fit chose a family for: one claim, or else the year's loss.</summary>
-    public static Distribution AmountsOf(Marginal marginal) =>
-        marginal.ClaimSize ?? marginal.Severity;
 }

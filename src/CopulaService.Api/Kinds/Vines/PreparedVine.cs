@@ -7,6 +7,7 @@ using CopulaService.Domain.Models.Documents;
 using CopulaService.Domain.Numerics;
 using CopulaService.Domain.Pricing;
 using CopulaService.Domain.Registry;
+using CopulaService.Domain.Uncertainty;
 using CopulaService.Domain.Vines;
 using CopulaService.Infrastructure.Datasets;
 using CopulaService.Infrastructure.Datasets.Claims;
@@ -147,6 +148,9 @@ internal sealed class PreparedVine(VineModel model, Work preparing) : PreparedMo
             Perils = model.Vine.Perils,
             JointClaimRatio = Ratios(work.Part(0.8, 1)),
             Checks = evidence?.Checks,
+            FewJointClaims = evidence?.JointClaims is { } observed
+                ? ScarcePair.Among(observed.Rates)
+                : null,
             Extrapolated = Extrapolation.Of(model),
             KendallTau = dependence.KendallTau,
             UpperTail = dependence.UpperTail,

@@ -10,7 +10,7 @@ internal sealed record ReportedPeril(string Name, Marginal Marginal, MarginalEvi
 {
     public bool IsCompound => Marginal.Frequency is not null;
 
-    public Distribution Amounts => MarginalSummary.AmountsOf(Marginal);
+    public Distribution Amounts => Marginal.Amounts;
 
     public static List<ReportedPeril> AllOf(VineModel model, VineEvidence? evidence) =>
         [

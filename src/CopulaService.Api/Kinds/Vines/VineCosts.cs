@@ -1,5 +1,6 @@
 using CopulaService.Api.Platform.Operations;
 using CopulaService.Domain.Pricing;
+using CopulaService.Domain.Uncertainty;
 using CopulaService.Domain.Vines;
 
 namespace CopulaService.Api.Kinds.Vines;
@@ -119,17 +120,28 @@ internal static class VineCosts
     /// The vine is drawn once for tau, and once in each tail of each peril. Each pair's tau needs a
     /// sort.
     /// </summary>
-    public static Cost Dependence(Vine vine)
+    public static Cost Dependence(Vine vine, int? pointsAsked = null)
     {
-        double points = VineDependence.PointsFor(vine.Count);
+        double points = pointsAsked ?? VineDependence.PointsFor(vine.Count);
         var pairs = vine.Count * (vine.Count - 1) / 2;
         return Drawing(MeasuringShare * points * (2 * vine.Count + 1), vine)
             + new Cost(0.05e-6 * pairs * points);
     }
 
     /// <summary>The vine is drawn once for each peril, given that it claims.</summary>
-    public static Cost JointClaimRatios(Vine vine) =>
-        Drawing(MeasuringShare * 16_384 * vine.Count, vine);
+    public static Cost JointClaimRatios(Vine vine, int points = 16_384) =>
+        Drawing(MeasuringShare * points * vine.Count, vine);
+
+    public static Cost RoughMeasures(Vine vine) =>
+        Dependence(vine, PairMeasures.RoughPoints)
+        + JointClaimRatios(vine, PairMeasures.RoughPoints);
+
+    /// <summary>
+    /// A replicate has 63% of the distinct rows, starts from the fit's estimates and is not
+    /// checked. Each takes one thread, so all of the work can be shared.
+    /// </summary>
+    public static Cost Replicate(Cost fit) =>
+        new(0.5 * (fit.SharedSeconds + fit.SerialSeconds) + 0.01);
 
     public static Cost Exceedance(Vine vine) =>
         Drawing(MeasuringShare * PolicyExceedance.YearsFor(vine.Count), vine);

@@ -38,6 +38,7 @@ internal sealed record VineFitRecord(
 /// <param name="Truncation">
 /// The truncation that was asked for. If none was, it is the value that would give the same vine.
 /// </param>
+/// <param name="Replicates">Left out, with the seed, if there are none.</param>
 internal sealed record VineSettingsRecord(
     IReadOnlyList<string> Perils,
     string? Exposure,
@@ -55,7 +56,9 @@ internal sealed record VineSettingsRecord(
         IReadOnlyList<string>? Keys,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] ClaimSource? Claims,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-        IReadOnlyDictionary<string, IReadOnlyList<string>>? Severities
+        IReadOnlyDictionary<string, IReadOnlyList<string>>? Severities,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] int? Replicates,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] long? Seed
 );
 
 /// <param name="Column">Null if each row counted as one unit.</param>

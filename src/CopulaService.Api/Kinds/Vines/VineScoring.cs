@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using CopulaService.Api.Platform.Operations;
 using CopulaService.Domain;
+using CopulaService.Domain.Fitting;
 using CopulaService.Domain.Pricing;
 using CopulaService.Domain.Statistics;
 using CopulaService.Infrastructure.Datasets;

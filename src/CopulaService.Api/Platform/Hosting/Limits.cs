@@ -104,6 +104,10 @@ internal sealed class Limits
     [Range(1, 1_000_000_000)]
     public int Replicates { get; set; } = 100_000;
 
+    /// <summary>The replicates of one vine fit, each of which is stored with the version.</summary>
+    [Range(2, 100_000)]
+    public int FitReplicates { get; set; } = 1000;
+
     /// <summary>The policies times the scenarios of one aggregate.</summary>
     [Range(1, double.MaxValue)]
     public long PolicyYears { get; set; } = 1_000_000_000_000;
@@ -160,6 +164,26 @@ internal sealed class Limits
 
     public void RequireReplicates(int count) =>
         Require(Math.Max(count, 1), "replicates", "replicates", Replicates, nameof(Replicates));
+
+    public void RequireFitReplicates(int count)
+    {
+        if (count is < 0 or 1)
+        {
+            throw ProblemException.Impossible(
+                "out-of-range",
+                "replicates",
+                "Give 0 for none, or at least 2. For intervals, 100 is a good number."
+            );
+        }
+
+        Require(
+            Math.Max(count, 1),
+            "replicates",
+            "replicates",
+            FitReplicates,
+            nameof(FitReplicates)
+        );
+    }
 
     public void RequireScenarios(int count, string field) =>
         Require(count, field, field, Scenarios, nameof(Scenarios));

@@ -59,6 +59,21 @@ internal static class QueryValues
             {
                 throw Invalid(name, $"{UserText.Quote(value)} is not a whole number in range.");
             }
+
+            if (
+                type == typeof(double?)
+                && !(
+                    double.TryParse(
+                        value,
+                        NumberStyles.Float,
+                        CultureInfo.InvariantCulture,
+                        out var number
+                    ) && double.IsFinite(number)
+                )
+            )
+            {
+                throw Invalid(name, $"{UserText.Quote(value)} is not a number, such as 0.9.");
+            }
         }
     }
 

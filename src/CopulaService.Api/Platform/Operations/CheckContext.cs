@@ -24,6 +24,8 @@ internal sealed class CheckContext(
 {
     public WantedFormats Wanted => invocation.Wanted;
 
+    public CancellationToken Cancellation => cancellation;
+
     /// <summary>
     /// A version from the cache, for pricing. Its aliases and reviews are left out.
     /// </summary>

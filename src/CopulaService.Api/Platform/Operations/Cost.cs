@@ -13,6 +13,9 @@ internal readonly record struct Cost(double SharedSeconds, double SerialSeconds 
     public static Cost operator +(Cost first, Cost second) =>
         new(first.SharedSeconds + second.SharedSeconds, first.SerialSeconds + second.SerialSeconds);
 
+    public static Cost operator *(Cost cost, double times) =>
+        new(cost.SharedSeconds * times, cost.SerialSeconds * times);
+
     /// <summary>The cost of formatting so many numbers as JSON or CSV.</summary>
     public static Cost OfWriting(double values) => new(0, 0.4e-6 * values);
 

@@ -22,6 +22,16 @@ internal sealed record Plan<TResult>(Cost Cost, Func<RunContext, Task<TResult>> 
     public Plan<TNext> Select<TNext>(Func<TResult, TNext> convert) =>
         Then((result, _) => Task.FromResult(convert(result)));
 
+    /// <summary>
+    /// The same plan with a further computation, which needs a turn if it has a cost.
+    /// </summary>
+    public Plan<TNext> ThenComputing<TNext>(Cost cost, Func<TResult, Work, TNext> compute) =>
+        Then((result, run) => run.ComputeAsync(work => compute(result, work))) with
+        {
+            Cost = Cost + cost,
+            NeedsTurn = NeedsTurn || cost != Cost.None,
+        };
+
     /// <summary>The same plan with a further step, which runs in the same turn.</summary>
     public Plan<TNext> Then<TNext>(Func<TResult, RunContext, Task<TNext>> next) =>
         new(Cost, async run => await next(await RunAsync(run), run))

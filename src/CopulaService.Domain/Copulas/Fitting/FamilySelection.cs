@@ -22,15 +22,77 @@ internal sealed class FamilySelection(
     // it needs to beat the best so far.
     private const double Margin = 1;
 
+    // On a resample, refitting a parameter gains half a χ² variable, which seldom reaches this.
+    private const double MostGainPerParameter = 3;
+
+    // A log-likelihood this far below its maximum is a tenth of a standard error from it.
+    private const double UsefulGain = 0.005;
+
     /// <summary>
     /// Returns the best fit, or null if every candidate makes some row impossible.
     /// </summary>
     public PairFit? Choose(IReadOnlyList<Candidate> candidates, Work work) =>
-        Best(
-            sample.CellCount < FewestCellsToPrune
-                ? FitEach(sample, candidates, work)
-                : FitWithPruning(candidates, work)
-        );
+        Best(Try(candidates, work));
+
+    /// <summary>
+    /// Each candidate's fit. One that cannot be the best may stop short of its maximum.
+    /// </summary>
+    public PairFit[] Try(IReadOnlyList<Candidate> candidates, Work work) =>
+        sample.CellCount < FewestCellsToPrune
+            ? FitEach(sample, candidates, work)
+            : FitWithPruning(candidates, work);
+
+    /// <summary>
+    /// The same for a resample, whose estimates need only be right to a small part of their
+    /// standard errors. Most candidates are ruled out by one evaluation at their earlier estimate.
+    /// </summary>
+    /// <param name="earlier">The fits to the original sample, if it had this edge.</param>
+    public PairFit[] Retry(
+        IReadOnlyList<Candidate> candidates,
+        IReadOnlyList<PairFit> earlier,
+        Work work
+    )
+    {
+        var starts = earlier
+            .Where(fit => double.IsFinite(fit.LogLikelihood))
+            .ToDictionary(fit => new Candidate(fit.Copula.Definition, fit.Copula.Rotation));
+        var earlierBest = starts.Values.Select(Penalised).DefaultIfEmpty().Min();
+        using var likelihood = new PairLikelihood(sample, work);
+        var (fits, leader) = (new Dictionary<Candidate, PairFit>(), double.PositiveInfinity);
+        var order = candidates
+            .OrderBy(candidate => candidate.Family.Parameters.Count > 0)
+            .ThenBy(candidate =>
+                starts.TryGetValue(candidate, out var fit)
+                    ? Penalised(fit)
+                    : double.PositiveInfinity
+            )
+            .ThenBy(candidate => candidate.Family.Parameters.Count);
+        foreach (var candidate in order)
+        {
+            var start = starts.GetValueOrDefault(candidate);
+            var hints = HintsToBeat(leader, candidate, sample) with
+            {
+                UsefulGain = UsefulGain,
+                MostGain = start is null ? double.PositiveInfinity : MostGainFrom(start),
+            };
+            fits[candidate] = PairFit.Maximise(
+                likelihood,
+                candidate,
+                start?.Copula.Values ?? candidate.StartingPoint(roughTau),
+                hints
+            );
+            leader = double.MinNumber(leader, Penalised(fits[candidate]));
+        }
+
+        return [.. candidates.Select(candidate => fits[candidate])];
+
+        // An earlier search that was abandoned stopped short by at most a fifth of its deficit.
+        double MostGainFrom(PairFit start) =>
+            (
+                MostGainPerParameter * start.Copula.Values.Count
+                + (Penalised(start) - earlierBest) / 10
+            ) / weights.EffectiveShare;
+    }
 
     /// <summary>The fit with the lowest criterion. If several tie, the earliest wins.</summary>
     public PairFit? Best(IEnumerable<PairFit> fits) =>
@@ -97,20 +159,23 @@ internal sealed class FamilySelection(
 
         return [.. candidates.Select(candidate => fits[candidate])];
 
-        PairFit FitFromPilot(Candidate candidate, PairFit pilot)
-        {
-            var floor =
-                (Penalised(pilot with { LogLikelihood = 0 }) - leader)
-                    / (2 * weights.EffectiveShare)
-                - Margin;
-            return PairFit.Maximise(
+        PairFit FitFromPilot(Candidate candidate, PairFit pilot) =>
+            PairFit.Maximise(
                 likelihood,
                 candidate,
                 pilot.Copula.Values,
-                new(floor, FirstStep: 2.5 / Math.Sqrt(thinned.CellCount))
+                HintsToBeat(leader, candidate, thinned)
             );
-        }
     }
+
+    // The start was estimated from so many cells, which says how far it may be from the maximum.
+    private SearchHints HintsToBeat(double leader, Candidate candidate, PairSample startedFrom) =>
+        new(
+            (weights.Penalised(0, candidate.Family.Parameters.Count, criterion) - leader)
+                / (2 * weights.EffectiveShare)
+                - Margin,
+            FirstStep: 2.5 / Math.Sqrt(startedFrom.CellCount)
+        );
 
     private double Penalised(PairFit fit) =>
         weights.Penalised(fit.LogLikelihood, fit.Copula.Values.Count, criterion);

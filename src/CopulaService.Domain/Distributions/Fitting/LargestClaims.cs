@@ -45,17 +45,22 @@ internal sealed class LargestClaims
             : _best;
 
     /// <summary>The largest tenth of ascending claims, or up to three tenths of a few.</summary>
-    public static LargestClaims? Of(double[] sorted) =>
-        Above(sorted, 1 - Math.Clamp((double)FewestAmounts / sorted.Length, UsualShare, MostShare));
+    public static LargestClaims? Of(double[] sorted, SeverityChoice choice) =>
+        Above(
+            sorted,
+            1 - Math.Clamp((double)FewestAmounts / sorted.Length, UsualShare, MostShare),
+            choice
+        );
 
     /// <summary>
     /// The ascending claims above a quantile; null if they have too few different amounts.
     /// </summary>
-    public static LargestClaims? Above(double[] sorted, double level)
+    public static LargestClaims? Above(double[] sorted, double level, SeverityChoice choice)
     {
         var threshold = sorted[OrderStatistics.Rank(sorted.Length, level) - 1];
         var above = sorted.AsSpan(sorted.AsSpan().LastIndexOf(threshold) + 1);
-        return !above.IsEmpty && new ClaimSample(above) is { Amounts.Length: >= FewestAmounts } tail
+        var fewest = choice.AmountsNeeded(FewestAmounts);
+        return !above.IsEmpty && new ClaimSample(above) is var tail && tail.Amounts.Length >= fewest
             ? new(tail, threshold)
             : null;
     }

@@ -1,7 +1,7 @@
 namespace CopulaService.Domain.Distributions.Fitting;
 
 /// <summary>The families from which a fit may choose one peril's severity or claim size.</summary>
-internal sealed class SeverityChoice
+internal sealed record SeverityChoice
 {
     /// <param name="families">Their names, or null for every family.</param>
     /// <param name="field">What an error should blame.</param>
@@ -45,6 +45,15 @@ internal sealed class SeverityChoice
 
     /// <summary>Whether the caller named the families, so that no other may stand in.</summary>
     public bool IsGiven { get; }
+
+    /// <summary>Whether the claims were drawn with replacement, so that many repeat.</summary>
+    public bool IsResampled { get; init; }
+
+    /// <summary>
+    /// How many different amounts to demand in place of this many. About 63% of resampled claims
+    /// differ, and nearly always a third of them.
+    /// </summary>
+    public int AmountsNeeded(int usually) => IsResampled ? usually / 3 : usually;
 
     public bool Allows(DistributionFamily family) => Families.Contains(family);
 }

@@ -22,7 +22,7 @@ internal sealed class SeveritySelection
     public SeveritySelection(double[] sorted, SeverityChoice choice, CancellationToken cancellation)
     {
         Claims = new(sorted);
-        _check = new(Claims, LargestClaims.Of(sorted));
+        _check = new(Claims, LargestClaims.Of(sorted, choice));
         var trials = new SeverityTrials(sorted, Claims, _check, choice, cancellation);
         var mayBeEmpirical = choice.Allows(Empirical.Definition);
         Chosen =

@@ -56,7 +56,7 @@ internal sealed class SeverityTrials(
         yield return WithEmpiricalBody(_splice);
         foreach (var level in HigherThresholds)
         {
-            if (LargestClaims.Above(sorted, level) is { } tail)
+            if (LargestClaims.Above(sorted, level, choice) is { } tail)
             {
                 var higher = new SplicedFit(sorted, tail);
                 yield return WithLognormalBody(higher);

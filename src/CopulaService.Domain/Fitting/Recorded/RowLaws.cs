@@ -42,7 +42,7 @@ internal sealed class RowLaws
     public Marginal Marginal { get; }
 
     /// <summary>The ground-up size of one claim, or of a year's loss.</summary>
-    public Distribution Size => Marginal.ClaimSize ?? Marginal.Severity;
+    public Distribution Size => Marginal.Amounts;
 
     /// <summary>Each row's expected number of payments.</summary>
     public double[] ExpectedCounts { get; }

@@ -6,7 +6,8 @@ namespace CopulaService.Domain.Pricing;
 /// </param>
 /// <param name="EventProbability">The chance that all the conditions hold.</param>
 /// <param name="StandardError">
-/// The numerical error of the loading factor; 0 when it is exact.
+/// The numerical error of the loading factor; 0 when it is exact. It is not the uncertainty of the
+/// fitted model, which is usually far larger.
 /// </param>
 /// <param name="Accepted">For the accept-reject method, how many draws met the conditions.</param>
 public sealed record ConditionalExpectation(

@@ -53,6 +53,22 @@ internal sealed class ConditionalQuery
         }
     }
 
+    /// <summary>The relative error at which an integral stops.</summary>
+    public double GoodEnough { get; init; } = Estimate.GoodEnough;
+
+    /// <summary>
+    /// Roughly how long an integral takes if it stops at a tenth of its most points.
+    /// </summary>
+    public double RoughSeconds => PointSeconds * RestrictedIntegral.MostPoints / 10;
+
+    private double PointSeconds =>
+        StepSeconds
+        * new DrawPlan(
+            _vine,
+            [.. ConditionSet.RarestFirst(_conditions.Restrictions).Union([_target])],
+            onlyThese: true
+        ).Stages.Sum(stage => 1 + stage.Preparation.Length + stage.Chain.Length);
+
     // The size assumed for a claim that the draws may have missed. A large one is taken, because
     // that would matter most.
     private double LargeClaim =>
@@ -67,8 +83,6 @@ internal sealed class ConditionalQuery
     public double WorstSeconds(PairPointsCache pairs)
     {
         var restricted = ConditionSet.RarestFirst(_conditions.Restrictions);
-        var plan = new DrawPlan(_vine, [.. restricted.Union([_target])], onlyThese: true);
-        var steps = plan.Stages.Sum(stage => 1 + stage.Preparation.Length + stage.Chain.Length);
 
         // Several conditions need one integral for their chance and another for the mean.
         var points =
@@ -76,10 +90,11 @@ internal sealed class ConditionalQuery
             : given != _target && pairs.Lacks(given, _target)
                 ? RestrictedIntegral.MostPoints + PairPoints.MostPoints
             : RestrictedIntegral.MostPoints;
-        return StepSeconds * steps * points;
+        return PointSeconds * points;
     }
 
-    public ConditionalExpectation Integrate(PairPointsCache pairs, CancellationToken cancellation)
+    /// <param name="pairs">Null if the vine is asked too seldom to be worth preparing.</param>
+    public ConditionalExpectation Integrate(PairPointsCache? pairs, CancellationToken cancellation)
     {
         var chance = Chance(_conditions.Restrictions, cancellation);
 
@@ -165,14 +180,17 @@ internal sealed class ConditionalQuery
     {
         var chance = restrictions.All(r => r is null)
             ? new(1)
-            : new RestrictedIntegral(_vine, [.. restrictions], null, cancellation).Compute();
+            : new RestrictedIntegral(_vine, [.. restrictions], null, cancellation)
+            {
+                GoodEnough = GoodEnough,
+            }.Compute();
         return chance.Value > Condition.NegligibleChance ? chance : throw Condition.NeverTogether();
     }
 
     private Estimate Mean(
         Restriction?[] restrictions,
         Estimate chance,
-        PairPointsCache pairs,
+        PairPointsCache? pairs,
         CancellationToken cancellation
     )
     {
@@ -193,7 +211,7 @@ internal sealed class ConditionalQuery
             ConditionSet.RarestFirst(restrictions) is [var given]
             && own is null
             && restrictions[given] is { IsPoint: false } interval
-            && pairs.Of(given, _target) is { } points
+            && pairs?.Of(given, _target) is { } points
             ? points.ConditionalMean(_marginal, interval).RefinedBy(Draw)
             : Draw();
 
@@ -204,12 +222,10 @@ internal sealed class ConditionalQuery
                 ? claims
                 : ConditionSet.Intersect(own.Value, claims);
             var mean =
-                new RestrictedIntegral(
-                    _vine,
-                    restrictions,
-                    (_target, _marginal),
-                    cancellation
-                ).Compute() / chance;
+                new RestrictedIntegral(_vine, restrictions, (_target, _marginal), cancellation)
+                {
+                    GoodEnough = GoodEnough,
+                }.Compute() / chance;
 
             // If no point had a claim, the points may have missed one, so the error is not 0.
             return mean.Value > 0 ? mean : new(0, LargeClaim / RestrictedIntegral.MostPoints);

@@ -43,6 +43,9 @@ internal sealed class RestrictedIntegral(
         ? ApparentTailIndex(marginal)
         : 0;
 
+    /// <summary>The relative error at which the integral stops.</summary>
+    public double GoodEnough { get; init; } = Estimate.GoodEnough;
+
     public Estimate Compute()
     {
         if (_restricted.Length == 1)
@@ -55,8 +58,11 @@ internal sealed class RestrictedIntegral(
         var firstLead = _tailIndex >= 0.5 ? target!.Value.Peril : _restricted[0];
         var usual = new Design(firstLead, UsualPower);
         return Run(usual, Replicates, seed: 0)
-            .RefinedBy(() =>
-                Run(usual, 8 * Replicates, seed: 1).RefinedBy(() => RunBestDesign(firstLead))
+            .RefinedBy(
+                () =>
+                    Run(usual, 8 * Replicates, seed: 1)
+                        .RefinedBy(() => RunBestDesign(firstLead), GoodEnough),
+                GoodEnough
             );
     }
 

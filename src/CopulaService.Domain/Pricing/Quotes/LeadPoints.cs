@@ -10,13 +10,18 @@ namespace CopulaService.Domain.Pricing.Quotes;
 /// </summary>
 internal sealed class LeadPoints
 {
-    public LeadPoints(Vine vine, int lead, int count)
+    /// <param name="plan">A plan that draws the lead first.</param>
+    /// <param name="alike">
+    /// Points of another vine on the same random numbers, whose independent draws are shared.
+    /// </param>
+    public LeadPoints(DrawPlan plan, int count, LeadPoints? alike = null)
     {
+        var (lead, perils) = (plan.Stages[0].Peril, plan.Stages.Count);
         Strata = new(count);
         Depths = new Lanes[count / Width];
-        var dependent = vine.Names.Select(_ => new Probability[count]).ToArray();
-        var independent = vine.Names.Select(_ => new Probability[count]).ToArray();
-        var sampler = new VineSampler(new DrawPlan(vine, [lead]));
+        var dependent = plan.Stages.Select(_ => new Probability[count]).ToArray();
+        var independent = plan.Stages.Select(_ => new Probability[count]).ToArray();
+        var sampler = new VineSampler(plan);
         var points = new SobolSequence(new RandomStream(lead));
         var places = new int[VineSampler.BlockRows];
         for (var block = 0; block < count / VineSampler.BlockRows; block++)
@@ -39,20 +44,20 @@ internal sealed class LeadPoints
             }
 
             sampler.Draw();
-            for (var peril = 0; peril < vine.Count; peril++)
+            for (var peril = 0; peril < perils; peril++)
             {
                 Scatter(sampler.Uniforms(peril).Scalars(), dependent[peril]);
             }
         }
 
-        Dependent =
-        [
-            .. dependent.Select((draws, peril) => new SortedDraws(peril == lead ? [] : draws)),
-        ];
-        Independent =
-        [
-            .. independent.Select((draws, peril) => new SortedDraws(peril == lead ? [] : draws)),
-        ];
+        Dependent = Sorted(dependent);
+        (Independent, Depths) = (
+            alike?.Independent ?? Sorted(independent),
+            alike?.Depths ?? Depths
+        );
+
+        SortedDraws[] Sorted(Probability[][] byPeril) =>
+            [.. byPeril.Select((draws, peril) => new SortedDraws(peril == lead ? [] : draws))];
 
         void Scatter(ReadOnlySpan<Probability> block, Probability[] draws)
         {

@@ -16,7 +16,8 @@ namespace CopulaService.Domain.Pricing;
 /// The expected payout over the additive one; null when that is 0.
 /// </param>
 /// <param name="StandardError">
-/// The numerical error of the loading factor; 0 when it is exact.
+/// The numerical error of the loading factor; 0 when it is exact. It is not the uncertainty of the
+/// fitted model, which is usually far larger.
 /// </param>
 public sealed record Quote(
     double ExpectedPayout,
@@ -30,7 +31,8 @@ public sealed record Quote(
 )
 {
     /// <summary>
-    /// The numerical error of the expected payout, in money; 0 only when it is exact.
+    /// The numerical error of the expected payout, in money; 0 only when it is exact. It too leaves
+    /// out the uncertainty of the fitted model.
     /// </summary>
     public double ExpectedPayoutStandardError { get; init; }
 

@@ -66,7 +66,7 @@ public class MarginalFitterTests
         double[] claims = [.. Laws.Draw("lomax 3 100", 1000).Order()];
         var (severity, perClaim) = new SplicedFit(
             claims,
-            LargestClaims.Of(claims)!
+            LargestClaims.Of(claims, SeverityChoice.Any)!
         ).WithLognormalBody();
 
         // The claim on the threshold belongs to the body, so its density is taken just below.

@@ -31,6 +31,7 @@ internal sealed class SizeSelection
     private static readonly double[] ThresholdLevels = [0.5, 0.8, 0.95];
 
     private readonly SizeSample _sample;
+    private readonly int _fewestTailAmounts;
     private readonly Occurrences _occurrences;
     private readonly SizeLikelihood _likelihood;
     private readonly SizeTrials _trials;
@@ -46,6 +47,7 @@ internal sealed class SizeSelection
         CancellationToken cancellation
     )
     {
+        _fewestTailAmounts = choice.AmountsNeeded(FewestTailAmounts);
         (_sample, _occurrences, _cancellation) = (sample, occurrences, cancellation);
         _likelihood = new(sample);
         _trials = new(_likelihood, occurrences, cancellation);
@@ -199,7 +201,7 @@ internal sealed class SizeSelection
         from level in ThresholdLevels
         where _sample.Exact.Length > FewestTailAmounts
         let amount = _sample.Exact[OrderStatistics.Rank(_sample.Exact.Length, level) - 1]
-        where _sample.Exact.Where(x => x > amount).Distinct().Count() >= FewestTailAmounts
+        where _sample.Exact.Where(x => x > amount).Distinct().Count() >= _fewestTailAmounts
         select (level, amount);
 
     // The product-limit estimate, with a generalized Pareto tail if one fits. It uses single claims
