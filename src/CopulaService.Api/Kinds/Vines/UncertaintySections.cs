@@ -185,7 +185,9 @@ internal static class UncertaintySections
             families
                 .Take(MostFamilies)
                 .Select(family =>
-                    $"{family.Family}{(family.Rotation > 0 ? $" {family.Rotation}°" : "")} {WholePercent(family.Share)}"
+                    family.Family
+                    + (family.Rotation > 0 ? $" {family.Rotation}° " : " ")
+                    + WholePercent(family.Share)
                 )
         );
 
