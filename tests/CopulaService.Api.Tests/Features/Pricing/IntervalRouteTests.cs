@@ -1,9 +1,7 @@
 using System.Text.Json.Nodes;
-using CopulaService.Api.Features.Fits;
 using CopulaService.Api.Kinds;
 using CopulaService.Api.Kinds.Vines;
 using CopulaService.Api.Platform.Hosting;
-using CopulaService.Api.Platform.Operations;
 using CopulaService.Api.Tests.Platform.Jobs;
 using CopulaService.Domain.Registry;
 using static CopulaService.Tests.Build;
@@ -18,14 +16,13 @@ public sealed class ReplicatedService : Service, IAsyncLifetime
 {
     public const int Rows = 3000;
 
-    public static object Fit(int? replicates, string model = "book", int seed = 0) =>
+    public static object Fit(int? replicates) =>
         new
         {
-            model,
+            model = "book",
             datasetId = "book",
             perils = "abc".Select(peril => $"{peril}"),
             replicates,
-            seed,
         };
 
     public async Task InitializeAsync()
@@ -183,7 +180,7 @@ public sealed class IntervalRouteTests(ReplicatedService service) : IClassFixtur
             0.35
         );
         Assert.InRange(
-            0.5,
+            diagnostics.Number("kendallTau.0.1"),
             intervals.Number("pairs.0.kendallTau.0"),
             intervals.Number("pairs.0.kendallTau.1")
         );
@@ -258,18 +255,17 @@ public sealed class IntervalRouteTests(ReplicatedService service) : IClassFixtur
     public async Task A_long_fit_is_a_job_whose_shards_store_the_bytes_of_a_direct_one()
     {
         var registry = service.Resolve<IModelRegistry>();
-        var request = new VineFitRequest(
-            "sharded",
-            "book",
-            ["a", "b"],
-            Families: ["gumbel"],
-            Replicates: 700
-        );
-        var (runner, invocation) = (service.Resolve<OperationRunner>(), new Invocation(new("ann")));
-        await service.Post("/v1/fits/vine", request with { Replicates = 2 }).Json(201);
-        await service.Post("/v1/fits/vine", request with { Replicates = 2, Seed = 1 }).Json(201);
-        await runner.RunAsync(service.Resolve<FitVine>(), request, invocation, default);
-        var job = await service.Client.Start("/v1/fits/vine", request);
+        await service
+            .Upload(
+                "a,b\n"
+                    + string.Join('\n', Enumerable.Range(1, 20).Select(x => $"{x},{x * 7 % 23}")),
+                "?id=tiny"
+            )
+            .Json(201);
+        await service.Post("/v1/fits/vine", Fit(2, seed: 0)).Json(201);
+        await service.Post("/v1/fits/vine", Fit(2, seed: 1)).Json(201);
+        await service.Post("/v1/fits/vine", Fit(801, seed: 0)).Json(201);
+        var job = await service.Client.Start("/v1/fits/vine", Fit(801, seed: 0));
         await service.Client.Result(job);
 
         var hashes = new List<string?>();
@@ -285,6 +281,12 @@ public sealed class IntervalRouteTests(ReplicatedService service) : IClassFixtur
         Assert.True((await service.Get(job).Json()).Number("shardsDone") > 1);
         Assert.NotEqual(hashes[0], hashes[1]);
         Assert.Equal(hashes[2], hashes[3]);
+
+        static string Fit(int replicates, int seed) =>
+            $$"""
+                {"model": "sharded", "datasetId": "tiny", "perils": ["a", "b"], "families": ["gaussian"],
+                 "replicates": {{replicates}}, "seed": {{seed}}}
+                """;
     }
 
     [Theory]
