@@ -80,6 +80,8 @@ app.MapEvents();
 app.MapCopulas();
 app.MapJobs();
 
+app.CompileRoutesOnce();
+
 if (app.Configuration.GetValue<bool>(CommandLine.Demo))
 {
     await DemoSeeding.SeedAsync(app.Services);
