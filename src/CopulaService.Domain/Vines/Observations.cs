@@ -28,6 +28,7 @@ internal sealed class Observations
         Names = [.. byName.Select(peril => peril.First)];
         Columns = work.Select(byName, peril => peril.Second.At(rows));
         RowCounts = merged.Frequencies();
+        MergedRowOf = merged.OfRow;
         Weights = weights with { Values = merged.Totals(weights.Values) };
     }
 
@@ -43,6 +44,12 @@ internal sealed class Observations
 
     /// <summary>How many rows of the data each merged row stands for.</summary>
     public IReadOnlyList<int> RowCounts { get; }
+
+    /// <summary>
+    /// The merged row of each row of the data. <see cref="Rank"/> lists the rows in ascending order
+    /// of weight.
+    /// </summary>
+    public int[] MergedRowOf { get; }
 
     /// <summary>
     /// Ranks each column of amounts, under optional positive weights. NaN is an amount that was not

@@ -58,27 +58,26 @@ internal sealed class PairLikelihood(PairSample sample, Work? work = null) : IDi
     /// <summary>
     /// The rows to which the copula gives no probability, such as those in a zero set.
     /// </summary>
-    public IEnumerable<int> ImpossibleRows(PairCopula copula)
+    public IEnumerable<int> ImpossibleRows(PairCopula copula) =>
+        OfRows(copula).Index().Where(row => !double.IsFinite(row.Item)).Select(row => row.Index);
+
+    /// <summary>Each row's log-likelihood, before it is weighted.</summary>
+    public double[] OfRows(PairCopula copula)
     {
         Evaluate(copula);
-        var cells = new HashSet<int>();
+        var cells = new double[sample.CellCount];
         foreach (var (group, first, second) in sample.Groups.Zip(_firsts, _seconds))
         {
             var terms = Enumerable
                 .Range(0, group.Weights.Length)
-                .Select(i => Term(copula.Kernel, first, second, i))
+                .Select(i =>
+                    copula.IsIndependence ? Lanes.Zero : Term(copula.Kernel, first, second, i)
+                )
                 .ToArray();
-            cells.UnionWith(
-                Enumerable
-                    .Range(0, group.Count)
-                    .Where(i => !double.IsFinite(terms.Scalars()[i]))
-                    .Select(i => group.Start + i)
-            );
+            terms.Scalars()[..group.Count].CopyTo(cells.AsSpan(group.Start));
         }
 
-        return Enumerable
-            .Range(0, sample.Cells.OfRow.Length)
-            .Where(row => cells.Contains(sample.Cells.OfRow[row]));
+        return Array.ConvertAll(sample.Cells.OfRow, cell => cells[cell]);
     }
 
     public void Dispose()
