@@ -125,6 +125,32 @@ internal sealed class ClaimsBook
         );
 
     /// <summary>
+    /// Each policy's full log-likelihood: first the <see cref="Claims"/>, and then the policies
+    /// with none.
+    /// </summary>
+    public RowScores ScoreRows(FrequencySeverityModel model)
+    {
+        var counts = model.Margins.Counts;
+        double[] rows =
+        [
+            .. Claims.Zip(model.LogLikelihoods(Claims), (row, ofRatio) =>
+                counts.LogProbability(row.ExpectedCount, row.Count)
+                + ofRatio
+                - Math.Log(row.ExpectedSeverity)
+            ),
+            .. ExpectedCounts
+                .Where((_, row) => _counts[row] == 0)
+                .Select(counts.LogProbabilityOfZero),
+        ];
+        var impossible = rows.Count(row => !double.IsFinite(row));
+        return new(
+            new(rows.Sum(), model.Method.ParameterCount, Policies, impossible),
+            rows,
+            RowWeights.Equal(Policies)
+        );
+    }
+
+    /// <summary>
     /// Measures how far a model's mean severities are from the book's, without assuming a shape for
     /// the severity. It is the gamma deviance, 2Σn(q − 1 − ln q)/d. Here q is actual over modelled
     /// severity, scaled so that its count-weighted mean is 1. The result is null if any row's

@@ -40,6 +40,10 @@ internal abstract class FrequencySeverityModel(
     /// <summary>The log-density of the rows' ratios, given their counts.</summary>
     public abstract double LogLikelihood(IReadOnlyList<ClaimRow> rows);
 
+    /// <summary><see cref="LogLikelihood"/> of each row.</summary>
+    public virtual double[] LogLikelihoods(IReadOnlyList<ClaimRow> rows) =>
+        [.. rows.Select(row => LogLikelihood([row]))];
+
     /// <summary>
     /// Returns this model, or refuses it if its parameters give no policy a valid density.
     /// </summary>

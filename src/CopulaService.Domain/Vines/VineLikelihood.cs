@@ -29,22 +29,34 @@ internal sealed class VineLikelihood(Vine vine, Observations data)
 
     private const int RowsInChunk = 256;
 
-    public FitScore Score(Work work)
+    /// <summary>
+    /// False draws a fixed number of points, so that a row's likelihood is a smooth function of
+    /// its ranks.
+    /// </summary>
+    public bool AddsPointsIfUneven { get; init; } = true;
+
+    /// <summary>About how many points the rows share, if not as many as for a score.</summary>
+    public double Points { get; init; } = PointsInAll;
+
+    /// <summary>The groups of perils that depend on each other, and on no other peril.</summary>
+    public static List<PerilSet> GroupsOf(Vine vine) =>
+        [
+            .. Enumerable
+                .Range(0, vine.Count)
+                .Select(vine.ComponentOf)
+                .Distinct()
+                .Where(group => group.Count > 1),
+        ];
+
+    /// <param name="byRow">If given, each row's log-likelihood is added to it.</param>
+    public FitScore Score(Work work, RowLikelihoods? byRow = null)
     {
-        var groups = Enumerable
-            .Range(0, vine.Count)
-            .Select(vine.ComponentOf)
-            .Distinct()
-            .Where(group => group.Count > 1)
-            .ToList();
+        var groups = GroupsOf(vine);
         var (total, impossible) = (0.0, new HashSet<int>());
         foreach (var (i, group) in groups.Index())
         {
             var part = work.Part((double)i / groups.Count, (i + 1.0) / groups.Count);
-            total +=
-                group.Count == 2
-                    ? ScorePair(group, impossible, part)
-                    : Integrate(group, impossible, part);
+            total += ScoreGroup(group, impossible, byRow, part);
         }
 
         return new(
@@ -55,7 +67,30 @@ internal sealed class VineLikelihood(Vine vine, Observations data)
         );
     }
 
-    private double ScorePair(PerilSet pair, HashSet<int> impossible, Work work)
+    /// <summary>Each row's log-likelihood over one of <see cref="GroupsOf"/>.</summary>
+    public double[] OfRows(PerilSet group, Work work)
+    {
+        var byRow = new RowLikelihoods(data.RowCounts.Count);
+        ScoreGroup(group, [], byRow, work);
+        return byRow.Values;
+    }
+
+    private double ScoreGroup(
+        PerilSet group,
+        HashSet<int> impossible,
+        RowLikelihoods? byRow,
+        Work work
+    ) =>
+        group.Count == 2
+            ? ScorePair(group, impossible, byRow, work)
+            : Integrate(group, impossible, byRow, work);
+
+    private double ScorePair(
+        PerilSet pair,
+        HashSet<int> impossible,
+        RowLikelihoods? byRow,
+        Work work
+    )
     {
         var (link, edge) = vine
             .Links.Zip(vine.Edges)
@@ -66,21 +101,29 @@ internal sealed class VineLikelihood(Vine vine, Observations data)
         );
         var value = likelihood.Evaluate(edge.Copula);
         impossible.UnionWith(double.IsFinite(value) ? [] : likelihood.ImpossibleRows(edge.Copula));
+        byRow?.AddExact(likelihood.OfRows(edge.Copula));
         return value;
     }
 
-    private double Integrate(PerilSet perils, HashSet<int> impossible, Work work)
+    private double Integrate(
+        PerilSet perils,
+        HashSet<int> impossible,
+        RowLikelihoods? byRow,
+        Work work
+    )
     {
         int[] all = [.. Enumerable.Range(0, data.RowCounts.Count)];
         var rows = new DistinctRows(data, perils, all);
         var plans = new RowPlans(perils, early => new DrawPlan(vine, early, onlyThese: true));
         var logLikelihoods = new double[rows.Count];
+        var variances = byRow is null ? null : new double[rows.Count];
         work.ForChunks(rows.Count, RowsInChunk, (_, from, to) =>
-            Integrate(plans, rows, from, to, logLikelihoods)
+            Integrate(plans, rows, from, to, logLikelihoods, variances)
         );
         impossible.UnionWith(
             all.Where(row => !double.IsFinite(logLikelihoods[rows.OfObservation[row]]))
         );
+        byRow?.AddIntegrated(rows, logLikelihoods, variances!);
         return logLikelihoods.Zip(rows.Weights, (value, weight) => value * weight).Sum();
     }
 
@@ -89,7 +132,8 @@ internal sealed class VineLikelihood(Vine vine, Observations data)
         DistinctRows rows,
         int from,
         int to,
-        double[] logLikelihoods
+        double[] logLikelihoods,
+        double[]? variances
     )
     {
         var (sampler, weights, pointRows) = (
@@ -98,7 +142,7 @@ internal sealed class VineLikelihood(Vine vine, Observations data)
             new List<int>()
         );
         var pointsPerWeight = Math.Clamp(
-            PointsInAll / data.Weights.Rows,
+            Points / data.Weights.Rows,
             FewestPointsPerWeight,
             MostPointsPerWeight
         );
@@ -112,8 +156,10 @@ internal sealed class VineLikelihood(Vine vine, Observations data)
 
             sampler.Select(row);
             var points = Math.Clamp(pointsPerWeight * rows.Weights[row], FewestPoints, MostPoints);
-            weights.Draw(sampler.Draw, points, MostPointsIfUneven, Tolerance);
+            var mostPoints = AddsPointsIfUneven ? MostPointsIfUneven : 0;
+            weights.Draw(sampler.Draw, points, mostPoints, Tolerance);
             logLikelihoods[row] = weights.LogMean;
+            variances?[row] = RowLikelihoods.VarianceOf(weights);
         }
 
         foreach (var batch in pointRows.Chunk(Width))

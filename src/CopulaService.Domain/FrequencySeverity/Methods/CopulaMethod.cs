@@ -188,19 +188,37 @@ internal sealed class CopulaMethod(CopulaFamily family, Bounds bounds) : Method
         public override double LogLikelihood(IReadOnlyList<ClaimRow> rows) =>
             LogLikelihood(new Sample(Margins.Counts, rows));
 
+        public override double[] LogLikelihoods(IReadOnlyList<ClaimRow> rows)
+        {
+            var (densities, ratios) = Terms(new Sample(Margins.Counts, rows));
+            return [.. densities.Select((density, i) => density + ratios.Scalars()[i])];
+        }
+
         public double Dispersion(Sample sample) =>
             sample.Tabulate(mean => _moments.Of(mean).Dispersion).Average();
 
-        // Given n, the density is gₙ(y) times [h(F(n) | v) − h(F(n − 1) | v)]/[F(n) − F(n − 1)],
-        // with v = Gₙ(y).
         public double LogLikelihood(Sample sample)
+        {
+            var (densities, ratios) = Terms(sample);
+            var total = densities.Sum();
+            for (var i = 0; i < ratios.Length; i++)
+            {
+                total += (ratios[i] & (LaneIndices < densities.Length - i * Width)).Total();
+            }
+
+            return total;
+        }
+
+        // Given n, the density is gₙ(y) times [h(F(n) | v) − h(F(n − 1) | v)]/[F(n) − F(n − 1)],
+        // with v = Gₙ(y). These are the logarithms of the two factors.
+        private (double[] Densities, Lanes[] Ratios) Terms(Sample sample)
         {
             var shifts = sample.Tabulate(mean => _moments.Of(mean).Mean);
             var levels = ProbabilityLanes.Allocate(shifts.Length);
-            var total = 0.0;
+            var (densities, ratios) = (new double[shifts.Length], new Lanes[levels.Length]);
             foreach (var (i, row) in sample.Rows.Index())
             {
-                total += LogDensity(row, Margins.Rebase / shifts[i]);
+                densities[i] = LogDensity(row, Margins.Rebase / shifts[i]);
                 levels.Scalars()[i] = Margins
                     .Severity.Law(row.Count)
                     .Cdf(row.Ratio * shifts[i] / Margins.Rebase);
@@ -212,13 +230,12 @@ internal sealed class CopulaMethod(CopulaFamily family, Bounds bounds) : Method
                 var mass =
                     kernel.H2(kernel.First(sample.Upper[i]), v)
                     - kernel.H2(kernel.First(sample.Lower[i]), v);
-                var term = Log(
+                ratios[i] = Log(
                     Max(mass, Probability.SmallestTail) / (sample.Upper[i] - sample.Lower[i])
                 );
-                total += (term & (LaneIndices < shifts.Length - i * Width)).Total();
             }
 
-            return total;
+            return (densities, ratios);
         }
     }
 }
