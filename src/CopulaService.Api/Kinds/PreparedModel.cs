@@ -4,6 +4,7 @@ using CopulaService.Api.Platform.Pages;
 using CopulaService.Domain;
 using CopulaService.Domain.Pricing;
 using CopulaService.Domain.Registry;
+using CopulaService.Domain.Statistics;
 using CopulaService.Infrastructure.Datasets;
 
 namespace CopulaService.Api.Kinds;
@@ -61,4 +62,10 @@ internal sealed record VersionScore(
 {
     /// <summary>Which rows were scored.</summary>
     public Population Population { get; init; }
+
+    /// <summary>Each row's part in the score, from which two versions are tested.</summary>
+    public required RowScores ByRow { get; init; }
+
+    /// <summary>The perils whose cells could make it leave a row out.</summary>
+    public IReadOnlyList<string> RowsChosenBy { get; init; } = [];
 }

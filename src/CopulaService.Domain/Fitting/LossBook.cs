@@ -84,13 +84,24 @@ internal sealed class LossBook(
             ? new(losses[peril], exposures, predictions?[peril] ?? new(), recording)
             : null;
 
-    public (FitScore Score, IReadOnlyList<Warning> Warnings) Score(Vine vine, Work work)
+    /// <param name="byRow">Whether to give each row's part in the score too.</param>
+    public (FitScore Score, RowScores? Rows, IReadOnlyList<Warning> Warnings) Score(
+        Vine vine,
+        bool byRow,
+        Work work
+    )
     {
         var (data, rated, recorded) = Observe(work.Unreported);
-        var score = new VineLikelihood(vine, data).Score(work);
+        var given = Indices
+            .Where(i => recorded[i] is null && predictions?[i].ClaimProbabilities is not null)
+            .ToDictionary(i => perils[i], i => rated![i].Chances);
+        var (score, rows) = byRow
+            ? VineRowScores.Of(vine, data, rated is null ? exposures : null, given, work)
+            : (new VineLikelihood(vine, data).Score(work), null);
         var ofMarginals = recorded.SelectMany(peril => peril?.Fitted.Fit.Warnings ?? []);
         return (
             score,
+            rows,
             [.. PredictionWarnings(rated), .. ofMarginals, .. score.Warnings("this vine")]
         );
     }

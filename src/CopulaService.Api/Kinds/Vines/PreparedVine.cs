@@ -97,17 +97,7 @@ internal sealed class PreparedVine(VineModel model, Work preparing) : PreparedMo
             isListed ? settings.Setting<ClaimSource>("claims") : null,
             OfOwnPerils<IReadOnlyList<string>>(settings, "severities")
         );
-        return VineScoring
-            .Check(model, table, isListed ? listing : null, request)
-            .Select(scored => new VersionScore(
-                scored.Rows,
-                scored.Score.LogLikelihood,
-                scored.Score.Bic,
-                scored.Warnings
-            )
-            {
-                Population = model.Population,
-            });
+        return VineScoring.CheckForComparison(model, table, isListed ? listing : null, request);
     }
 
     private Dictionary<string, T>? OfOwnPerils<T>(JsonElement settings, string name) =>
