@@ -102,10 +102,10 @@ internal sealed class PreparedFrequencySeverity(FrequencySeverityModel model) : 
         return new(columns.ReadingCost, async run =>
         {
             var book = await columns.ReadAsync(run.Cancellation);
-            var score = await run.ComputeAsync(_ =>
-                book.Score(model, book.SharedLogLikelihood(counts))
+            var (score, byRow) = await run.ComputeAsync(_ =>
+                (book.Score(model, book.SharedLogLikelihood(counts)), book.ScoreRows(model))
             );
-            return new((int)score.EffectiveRows, score.LogLikelihood, score.Bic, []);
+            return new(book.Policies, score.LogLikelihood, score.Bic, []) { ByRow = byRow };
         });
     }
 }

@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using CopulaService.Api.Platform.Versions;
 using CopulaService.Domain;
+using CopulaService.Domain.Statistics;
 
 namespace CopulaService.Api.Kinds;
 
@@ -40,4 +41,39 @@ internal sealed record Shift(double? From, double? To)
 /// <param name="Rows">The rows that were used.</param>
 /// <param name="LogLikelihood">Higher is better.</param>
 /// <param name="Bic">Lower is better.</param>
-internal sealed record ScoreChange(string DatasetId, int Rows, Shift LogLikelihood, Shift Bic);
+/// <param name="Test">Whether the change in log-likelihood is more than chance.</param>
+internal sealed record ScoreChange(
+    string DatasetId,
+    int Rows,
+    Shift LogLikelihood,
+    Shift Bic,
+    ScoreTest Test
+);
+
+/// <summary>
+/// Vuong's test of whether two versions describe the data equally well. A figure is null where the
+/// test does not apply, and the explanation then says why.
+/// </summary>
+/// <param name="Verdict">Which version is better at the 5% level, if either.</param>
+/// <param name="Explanation">The verdict and its reasons, in words.</param>
+/// <param name="Difference">The log-likelihood of 'to' minus that of 'from'.</param>
+/// <param name="Correction">
+/// The part of the difference that is put down to a version's having been fitted to these data, by
+/// Akaike's rule. It is 0 on data that neither was fitted to.
+/// </param>
+/// <param name="StandardError">
+/// How much the difference would vary between samples of this size. It includes numericalError.
+/// </param>
+/// <param name="NumericalError">The error that integrating the likelihoods adds.</param>
+/// <param name="Z">(difference − correction)/standardError. Above 0 favours 'to'.</param>
+/// <param name="PValue">The two-sided chance of such a z, if the versions are equally good.</param>
+internal sealed record ScoreTest(
+    ScoreVerdict Verdict,
+    string Explanation,
+    double? Difference = null,
+    double? Correction = null,
+    double? StandardError = null,
+    double? NumericalError = null,
+    double? Z = null,
+    double? PValue = null
+);

@@ -61,11 +61,8 @@ internal sealed class CommonScores(
             {
                 try
                 {
-                    return Compare(
-                        table.Dataset.Id,
-                        await first.RunAsync(run),
-                        await second.RunAsync(run)
-                    );
+                    var (before, after) = (await first.RunAsync(run), await second.RunAsync(run));
+                    return await run.ComputeAsync(_ => Compare(table.Fingerprint, before, after));
                 }
                 catch (ProblemException problem) when (IsOnlyWarning(problem))
                 {
@@ -92,7 +89,7 @@ internal sealed class CommonScores(
     private bool IsOnlyWarning(ProblemException problem) =>
         datasetId is null && listingId is null && problem.Kind != ProblemKind.Unavailable;
 
-    private Scored Compare(string dataset, VersionScore first, VersionScore second)
+    private Scored Compare(DatasetFingerprint dataset, VersionScore first, VersionScore second)
     {
         if (first.Population != second.Population)
         {
@@ -125,10 +122,11 @@ internal sealed class CommonScores(
             : [];
         return new(
             new(
-                dataset,
+                dataset.Id,
                 second.Rows,
                 new(first.LogLikelihood, second.LogLikelihood),
-                new(first.Bic, second.Bic)
+                new(first.Bic, second.Bic),
+                ScoreTests.Of(new(from, first, dataset), new(to, second, dataset))
             ),
             [.. first.Warnings, .. second.Warnings, .. caution]
         );

@@ -3,6 +3,7 @@ using CopulaService.Api.Platform.Operations;
 using CopulaService.Domain;
 using CopulaService.Domain.Pricing;
 using CopulaService.Domain.Statistics;
+using CopulaService.Domain.Vines;
 using CopulaService.Infrastructure.Datasets;
 using CopulaService.Infrastructure.Datasets.Claims;
 
@@ -40,7 +41,13 @@ internal sealed record ScoreRequest(
 ) : ILossRequest;
 
 /// <param name="Rows">The rows that were used.</param>
-internal sealed record ScoredVine(int Rows, FitScore Score, IReadOnlyList<Warning> Warnings);
+/// <param name="ByRow">Null unless it was asked for.</param>
+internal sealed record ScoredVine(
+    int Rows,
+    FitScore Score,
+    RowScores? ByRow,
+    IReadOnlyList<Warning> Warnings
+);
 
 /// <summary>Scores a stored vine on a dataset, with none of its edges refitted.</summary>
 internal static class VineScoring
@@ -49,18 +56,64 @@ internal static class VineScoring
         VineModel model,
         StoredTable table,
         StoredTable? listing,
-        ScoreRequest request
+        ScoreRequest request,
+        bool byRow = false
     )
     {
         var columns = new LossColumns(table, listing, request, model.Vine.Perils, _ => "datasetId")
         {
             Population = model.Population,
         };
-        return new(VineCosts.Scoring(columns.Size, model.Vine), async run =>
+        var cost = VineCosts.Scoring(columns.Size, model.Vine);
+        return new(byRow ? cost + CostOfRankEffects(columns.Size, model.Vine) : cost, async run =>
         {
             var (book, warnings) = await columns.ReadAsync(run.Cancellation);
-            var (score, misfits) = await run.ComputeAsync(work => book.Score(model.Vine, work));
-            return new(book.Rows, score, [.. model.Warnings, .. warnings, .. misfits]);
+            var (score, rows, misfits) = await run.ComputeAsync(work =>
+                book.Score(model.Vine, byRow, work)
+            );
+            return new(book.Rows, score, rows, [.. model.Warnings, .. warnings, .. misfits]);
         });
+    }
+
+    /// <summary>Also scores each row, so that the vine can be tested against another.</summary>
+    public static Plan<VersionScore> CheckForComparison(
+        VineModel model,
+        StoredTable table,
+        StoredTable? listing,
+        ScoreRequest request
+    )
+    {
+        var dropsRows =
+            request.Missing == CellRule.Drop
+            || request.Negative == CellRule.Drop
+            || model.Population != Population.All;
+        return Check(model, table, listing, request, byRow: true)
+            .Select(scored => new VersionScore(
+                scored.Rows,
+                scored.Score.LogLikelihood,
+                scored.Score.Bic,
+                scored.Warnings
+            )
+            {
+                Population = model.Population,
+                ByRow = scored.ByRow!,
+                RowsChosenBy = dropsRows && scored.Rows < table.Rows ? model.Vine.Perils : [],
+            });
+    }
+
+    // A sample of the rows is scored again for each peril.
+    private static Cost CostOfRankEffects(BookSize book, Vine vine)
+    {
+        var rows = vine.Count * Math.Min(book.Rows, RankEffects.SampleSize(vine.Count));
+        return VineCosts.Scoring(
+            book with
+            {
+                Rows = rows,
+                MeanClaims = rows,
+                Recorded = [],
+                ListedClaims = 0,
+            },
+            vine
+        );
     }
 }
