@@ -53,7 +53,7 @@ internal sealed class FirstReleaseJobs(IModelRegistry registry)
                 RequestHash.Of(
                     HttpMethods.Post,
                     $"{new PathString(job.Path)}{stored.Query}",
-                    operation.Untyped.ContentOf(request)
+                    operation.Untyped(new()).ContentOf(request)
                 )
             );
         var pins = await PinDatasetsAsync(job, cancellation);

@@ -60,7 +60,7 @@ internal sealed class JobRequests(
             job.Id
         );
         return new(
-            Find(head.Operation).Untyped,
+            Find(head.Operation).Untyped(head.Wanted),
             request,
             new(requester)
             {

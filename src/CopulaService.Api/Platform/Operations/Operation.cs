@@ -15,9 +15,9 @@ internal interface IOperation
 
     /// <summary>
     /// This operation without its type parameters. It takes a request from
-    /// <see cref="ReadRequest"/>, and returns the response to write.
+    /// <see cref="ReadRequest"/>, and returns the response to write in the format that is wanted.
     /// </summary>
-    Operation<object, Answer> Untyped { get; }
+    Operation<object, Answer> Untyped(WantedFormats wanted);
 
     object ReadRequest(ReadOnlySpan<byte> json, JsonSerializerOptions options);
 }
@@ -36,7 +36,8 @@ internal abstract class Operation<TRequest, TResult> : IOperation
     /// </summary>
     public abstract string Name { get; }
 
-    public Operation<object, Answer> Untyped => new UntypedOperation(this);
+    public Operation<object, Answer> Untyped(WantedFormats wanted) =>
+        new UntypedOperation(this, wanted);
 
     /// <summary>
     /// Validates as much of the request as it can without reading a dataset's rows, and returns a
@@ -77,25 +78,24 @@ internal abstract class Operation<TRequest, TResult> : IOperation
     public object ReadRequest(ReadOnlySpan<byte> json, JsonSerializerOptions options) =>
         JsonSerializer.Deserialize<TRequest>(json, options)!;
 
-    private sealed class UntypedOperation(Operation<TRequest, TResult> typed)
+    private sealed class UntypedOperation(Operation<TRequest, TResult> typed, WantedFormats wanted)
         : Operation<object, Answer>
     {
         public override string Name => typed.Name;
 
         public override async Task<Plan<Answer>> CheckAsync(object request, CheckContext check) =>
             (await typed.CheckAsync((TRequest)request, check)).Select(result =>
-                typed.Present(result, check.Wanted)
+                typed.Present(result, wanted)
             );
 
         public override bool Stores(object request) => typed.Stores((TRequest)request);
 
-        // An operation that stores something answers only in JSON, so no format is passed.
         public override async Task<Answer?> FindStoredAsync(
             Requester requester,
             CancellationToken cancellation
         ) =>
             await typed.FindStoredAsync(requester, cancellation) is { } result
-                ? typed.Present(result, new())
+                ? typed.Present(result, wanted)
                 : null;
 
         public override object ContentOf(object request) => typed.ContentOf((TRequest)request);
