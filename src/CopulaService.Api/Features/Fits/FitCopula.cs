@@ -5,6 +5,7 @@ using CopulaService.Api.Platform.Hosting;
 using CopulaService.Api.Platform.Http;
 using CopulaService.Api.Platform.Monitoring;
 using CopulaService.Api.Platform.Operations;
+using CopulaService.Api.Platform.Pages;
 using CopulaService.Api.Platform.Versions;
 using CopulaService.Domain;
 using CopulaService.Domain.Copulas.Fitting;
@@ -17,27 +18,39 @@ using CopulaService.Infrastructure.Datasets;
 
 namespace CopulaService.Api.Features.Fits;
 
+/// <summary>A comparison, with what its report needs.</summary>
+/// <param name="Scatter">Null if it was neither wanted nor stored.</param>
+internal sealed record CopulaFitOutcome(
+    CopulaFitRequest Request,
+    CopulaFitResponse Response,
+    PairScatter? Scatter
+)
+{
+    /// <summary>The report, if it has been drawn already.</summary>
+    public HtmlPage? Report { get; init; }
+}
+
 /// <summary>
 /// Compares copulas on two columns of a dataset, and stores the winner if a model is named.
 /// </summary>
 internal sealed class FitCopula(IModelRegistry registry, Limits limits)
-    : Operation<CopulaFitRequest, CopulaFitResponse>
+    : Operation<CopulaFitRequest, CopulaFitOutcome>
 {
     public override string Name => "fit-copula";
 
     public override bool Stores(CopulaFitRequest request) => request.Model is not null;
 
-    public override async Task<CopulaFitResponse?> FindStoredAsync(
+    public override async Task<CopulaFitOutcome?> FindStoredAsync(
         Requester requester,
         CancellationToken cancellation
     ) =>
         await registry.FindReplayAsync(requester, cancellation) is { } version
-            ? ResponseOf(version)
+            ? OutcomeOf(version)
             : null;
 
     public override Histogram<double> HistogramIn(Telemetry telemetry) => telemetry.Fits;
 
-    public override async Task<Plan<CopulaFitResponse>> CheckAsync(
+    public override async Task<Plan<CopulaFitOutcome>> CheckAsync(
         CopulaFitRequest request,
         CheckContext check
     )
@@ -64,47 +77,73 @@ internal sealed class FitCopula(IModelRegistry registry, Limits limits)
             ? Math.Max(claims - table.Rows, 0)
             : Math.Min(claims, table.Rows);
         var fits = settings.Choice.Candidates.Count() * (1.0 + settings.Replicates);
-        return new(VineCosts.FittingPairs(fits, distinctRows), async run =>
-        {
-            var (losses, warnings) = await ReadAsync(table, request, run.Cancellation);
-            if (isJoint)
+        var plan = new Plan<CopulaFitOutcome>(
+            VineCosts.FittingPairs(fits, distinctRows),
+            async run =>
             {
-                run.RequireAffordable(VineCosts.FittingPairs(fits, losses.Rows));
-            }
+                var (losses, warnings) = await ReadAsync(table, request, run.Cancellation);
+                if (isJoint)
+                {
+                    run.RequireAffordable(VineCosts.FittingPairs(fits, losses.Rows));
+                }
 
-            var comparison = await run.ComputeAsync(work => losses.Compare(settings, work));
-            var record = CopulaFitRecord.Of(comparison, request, settings.Choice);
-            warnings.AddRange(comparison.Warnings);
-            if (request.Model is null)
-            {
-                return record.ToResponse(null, warnings);
-            }
+                var comparison = await run.ComputeAsync(work => losses.Compare(settings, work));
+                var record = CopulaFitRecord.Of(comparison, request, settings.Choice);
+                warnings.AddRange(comparison.Warnings);
+                var scatter =
+                    check.Wanted.Html || request.Model is not null
+                        ? await run.ComputeAsync(_ => comparison.Scatter())
+                        : null;
+                if (request.Model is null)
+                {
+                    return new(request, record.ToResponse(null, warnings), scatter);
+                }
 
-            var fitted = await run.ComputeAsync(work => losses.ModelOf(comparison.Selected, work));
-            var version = new NewVersion(
-                request.Model,
-                VineDocument.Kind,
-                VineDocument.Of(fitted.Model).ToJson()
-            )
-            {
-                Fit = JsonSerializer.Serialize(record, ApiJson.Options),
-                Evidence = VineEvidence.JsonOf(fitted),
-                Warnings = [.. warnings, .. fitted.Warnings],
-                Dataset = table.Fingerprint,
-                Description = request.Description,
-                DataVintage = request.DataVintage,
-            };
-            return ResponseOf(
-                await registry.AddVersionAsync(version, run.Requester, run.Cancellation)
-            );
-        });
+                var fitted = await run.ComputeAsync(work =>
+                    losses.ModelOf(comparison.Selected, work)
+                );
+                var version = new NewVersion(
+                    request.Model,
+                    VineDocument.Kind,
+                    VineDocument.Of(fitted.Model).ToJson()
+                )
+                {
+                    Fit = JsonSerializer.Serialize(record, ApiJson.Options),
+                    Evidence = ComparedCopulas.WithScatter(VineEvidence.JsonOf(fitted), scatter!),
+                    Warnings = [.. warnings, .. fitted.Warnings],
+                    Dataset = table.Fingerprint,
+                    Description = request.Description,
+                    DataVintage = request.DataVintage,
+                };
+                return OutcomeOf(
+                    await registry.AddVersionAsync(version, run.Requester, run.Cancellation)
+                );
+            }
+        );
+        return check.Wanted.Html ? plan.Then(WithReportAsync) : plan;
     }
 
+    // A retry takes no turn, so its report is drawn here, on one thread.
+    public override Answer Present(CopulaFitOutcome result, WantedFormats wanted) =>
+        wanted.Html
+            ? result.Report ?? CopulaFitReport.Of(result, new(1))
+            : Answer.Json(result.Response);
+
+    private static Task<CopulaFitOutcome> WithReportAsync(
+        CopulaFitOutcome result,
+        RunContext run
+    ) => run.ComputeAsync(work => result with { Report = CopulaFitReport.Of(result, work) });
+
     // The answer is read back from the version, so that a retry gets the first answer exactly.
-    private static CopulaFitResponse ResponseOf(ModelVersion version) =>
-        JsonSerializer
-            .Deserialize<CopulaFitRecord>(version.Fit!, ApiJson.Options)!
-            .ToResponse(ModelUsed.Of(version), version.Warnings);
+    private static CopulaFitOutcome OutcomeOf(ModelVersion version)
+    {
+        var record = JsonSerializer.Deserialize<CopulaFitRecord>(version.Fit!, ApiJson.Options)!;
+        return new(
+            record.Settings,
+            record.ToResponse(ModelUsed.Of(version), version.Warnings),
+            ComparedCopulas.Of(version)!.Scatter
+        );
+    }
 
     private static async Task<(PairLosses Losses, List<Warning> Warnings)> ReadAsync(
         StoredTable table,

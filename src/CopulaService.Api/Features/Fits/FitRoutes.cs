@@ -42,7 +42,7 @@ internal static class FitRoutes
             .WithSummary("Compare copula families on two columns, and optionally store the best")
             .WithDescription(
                 "Tau inversion and the test of fit are refused when one value, such as 0, fills "
-                    + "over a fifth of a column."
+                    + "over a fifth of a column. As text/html, the answer is a report."
             )
             .WithExample(
                 """
@@ -60,6 +60,7 @@ internal static class FitRoutes
                 "with a test of fit"
             )
             .Produces<CopulaFitResponse>()
+            .WithHtml()
             .WithJobs();
         fits.MapPost("/models/{name}/versions/{ref}/score", ScoreAsync)
             .WithName("ScoreVersion")

@@ -9,8 +9,12 @@ internal sealed record CopulaComparison(
     double KendallTau,
     IReadOnlyList<CandidateResult> Candidates,
     FittedCandidate Selected,
-    IReadOnlyList<Warning> Warnings
-);
+    IReadOnlyList<Warning> Warnings,
+    RankedPair Data
+)
+{
+    public PairScatter Scatter() => PairScatter.Of(Data, Candidates.OfType<FittedCandidate>());
+}
 
 /// <summary>
 /// Fits and tests each candidate copula on two columns. It selects the one with the highest
@@ -79,7 +83,8 @@ internal sealed class CopulaComparer(
             data.KendallTau,
             results,
             selected,
-            [.. TieWarnings(heavyTies), .. FitWarnings(fits, selected)]
+            [.. TieWarnings(heavyTies), .. FitWarnings(fits, selected)],
+            data
         );
     }
 

@@ -23,6 +23,9 @@ internal sealed class RankedPair(Codes first, Codes second)
 
     public int Rows => first.OfRow.Length;
 
+    /// <summary>Whether each column's lowest amount is 0.</summary>
+    public (bool First, bool Second) HasZeros { get; private init; }
+
     /// <summary>The sample's tau-b.</summary>
     public double KendallTau => _kendallTau.Value;
 
@@ -36,7 +39,7 @@ internal sealed class RankedPair(Codes first, Codes second)
     {
         var (first, second) = (Codes.Of(x), Codes.Of(y));
         var order = first.SortedRows(second.SortedRows());
-        return new(first.At(order), second.At(order));
+        return new(first.At(order), second.At(order)) { HasZeros = (x.Min() == 0, y.Min() == 0) };
     }
 
     public PairFit FitByLikelihood(Candidate candidate, CancellationToken cancellation) =>

@@ -14,21 +14,25 @@ internal sealed class Chart(string xTitle, string yTitle)
     public static readonly OxyColor ModelColour = OxyColor.Parse("#1f5fa6");
     public static readonly OxyColor DataColour = OxyColor.Parse("#c2570c");
     public static readonly OxyColor BaselineColour = OxyColor.Parse("#6b7581");
+    public static readonly OxyColor GridColour = OxyColor.Parse("#e8ebef");
 
     // Beyond this, the arithmetic of an axis overflows.
     private const double Largest = 1e100;
 
-    private readonly PlotModel _plot = new()
-    {
-        DefaultFontSize = 11,
-        PlotAreaBorderColor = OxyColors.LightGray,
-        Padding = new(2, 8, 12, 2),
-    };
+    private readonly PlotModel _plot = EmptyPlot();
     private readonly List<DataPoint> _points = [];
 
     public Scale XScale { get; init; }
 
     public Scale YScale { get; init; }
+
+    public static PlotModel EmptyPlot() =>
+        new()
+        {
+            DefaultFontSize = 11,
+            PlotAreaBorderColor = OxyColors.LightGray,
+            Padding = new(2, 8, 12, 2),
+        };
 
     /// <summary>Points whose coordinates are both ranks between 0 and 1.</summary>
     public static Svg Ranks(
@@ -95,11 +99,7 @@ internal sealed class Chart(string xTitle, string yTitle)
                 LegendPadding = 4,
             }
         );
-        return new(
-            SvgExporter.ExportToString(_plot, width, height, isDocument: false, new TextMeasurer()),
-            width,
-            height
-        );
+        return Svg.Of(_plot, width, height);
     }
 
     private static Axis AxisOf(
@@ -146,10 +146,7 @@ internal sealed class Chart(string xTitle, string yTitle)
             title.Length == 0 ? null : title,
             scale == Scale.LogarithmicShare ? Wording.Percent : Wording.Compact
         );
-        (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (
-            LineStyle.Solid,
-            OxyColor.Parse("#e8ebef")
-        );
+        (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (LineStyle.Solid, GridColour);
         (axis.TickStyle, axis.IntervalLength) = (
             TickStyle.None,
             position == AxisPosition.Left ? 26 : 45

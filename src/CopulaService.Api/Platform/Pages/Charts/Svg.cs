@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using OxyPlot;
 
 namespace CopulaService.Api.Platform.Pages.Charts;
 
@@ -8,6 +9,13 @@ namespace CopulaService.Api.Platform.Pages.Charts;
 /// </summary>
 internal sealed class Svg(string exported, double width, double height)
 {
+    public static Svg Of(PlotModel plot, int width, int height) =>
+        new(
+            SvgExporter.ExportToString(plot, width, height, isDocument: false, new TextMeasurer()),
+            width,
+            height
+        );
+
     /// <summary>
     /// Makes a name safe for OxyPlot to draw. XML cannot hold U+FFFE or U+FFFF, and OxyPlot reads a
     /// brace after _ or ^ as the start of a subscript or superscript.
