@@ -33,6 +33,7 @@ internal static class VineReport
             JointClaimSections.Rates(evidence?.JointClaims, fit?.Basis),
             JointClaimSections.Scatters(model, evidence?.JointClaims, work),
             Trees(model, fit, evidence),
+            .. CandidateSections.Of(ComparedCopulas.Of(version), work),
             DependenceSections.TauAndLowerTail(model, prepared.Dependence(work)),
             LossSections.Marginals(model, perils),
             .. TailSection.Of(perils),
