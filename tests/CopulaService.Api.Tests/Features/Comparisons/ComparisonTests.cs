@@ -201,5 +201,11 @@ public sealed class ComparisonTests(HomeService service) : IClassFixture<HomeSer
         Assert.Equal(1, change.Number("factors.0.factor.from"));
         Near.Relative(last!.Number("fit.comparison.0.bic"), change.Number("score.bic.from"), 1e-12);
         Near.Relative(last!.Number("fit.comparison.4.bic"), change.Number("score.bic.to"), 1e-12);
+        Near.Absolute(
+            change.Number("score.logLikelihood.change"),
+            change.Number("score.test.difference"),
+            1e-8
+        );
+        Assert.Equal(1, change.Number("score.test.correction"));
     }
 }
