@@ -39,14 +39,14 @@ internal sealed class CandidatePanels(ComparedCopulas compared)
             }
         }
 
-        chart.Dots(PlacesOf(_data.Marks.Where(mark => !mark.IsInBand)));
-        chart.Squares(PlacesOf(_data.Marks.Where(mark => mark.IsInBand)));
         chart.Contours((xs, ys) => NormalScoreView.LogDensities(copula, xs, ys), Levels);
         if (NormalScoreView.ZeroSet(copula) is [_, ..] outline)
         {
             chart.Region(outline);
         }
 
+        chart.Dots(PlacesOf(_data.Marks.Where(mark => !mark.IsInBand)));
+        chart.Squares(PlacesOf(_data.Marks.Where(mark => mark.IsInBand)));
         chart.Crosses(PlacesOf(_data.RuledOut.GetValueOrDefault(copula.RotatedName) ?? []));
         if (isSelected)
         {
@@ -93,7 +93,7 @@ internal sealed class CandidatePanels(ComparedCopulas compared)
             yield return new Paragraph(
                 "The dashed line is power-divergence's zero curve, if that is in view. The copula "
                     + "gives no probability to the tinted region beyond it, and crosses mark the "
-                    + $"rows that lie there, or {PairScatter.MostRuledOut} of them. If lambda is "
+                    + "rows that lie there, or a sample of them. If lambda is "
                     + "above 0, a share lambda/(lambda + 1) of the probability lies on the curve "
                     + "itself, which the contours do not show."
             );

@@ -29,8 +29,8 @@ internal sealed record PairScatter(
 )
 {
     public const int MostPoints = 700;
-    public const int MostRuledOut = 100;
 
+    private const int MostRuledOut = 100;
     private const int MostInBand = 100;
 
     public static PairScatter Of(RankedPair data, IEnumerable<FittedCandidate> fits)

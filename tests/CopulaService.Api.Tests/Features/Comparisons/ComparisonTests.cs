@@ -3,7 +3,7 @@ using CopulaService.Api.Demo;
 
 namespace CopulaService.Api.Tests.Features.Comparisons;
 
-public sealed class ComparisonTests(HomeService service) : IClassFixture<HomeService>
+public sealed partial class ComparisonTests(HomeService service) : IClassFixture<HomeService>
 {
     [Fact]
     public async Task Edges_pairs_and_the_standard_quote_show_an_edit_and_ignore_a_respelling()

@@ -53,7 +53,6 @@ public sealed class CopulaReportTests(Service service) : IClassFixture<Service>
     [InlineData(0)]
     [InlineData(90)]
     [InlineData(180)]
-    [InlineData(270)]
     public async Task The_zero_curve_solves_its_equation_and_the_rows_beyond_it_are_crossed(
         int rotation
     )

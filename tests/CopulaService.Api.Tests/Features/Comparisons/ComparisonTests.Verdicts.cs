@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace CopulaService.Api.Tests.Features.Comparisons;
 
-public sealed class ScoreTestTests(Service service) : IClassFixture<Service>
+public sealed partial class ComparisonTests
 {
     [Fact]
     public async Task Only_the_version_that_was_fitted_to_the_file_is_corrected_and_only_there()
