@@ -17,6 +17,7 @@ var workloads = new Dictionary<string, Func<Task>>
     ["error-coverage"] = () => Task.Run(ErrorCoverage.Measure),
     ["interval-coverage"] = () => Task.Run(IntervalCoverage.Measure),
     ["replicates"] = () => Task.Run(ReplicateBenchmarks.Time),
+    ["vuong"] = () => Task.Run(VuongStudy.Measure),
     ["goodness-of-fit"] = () => Task.Run(GoodnessOfFitBenchmark.Time),
     ["http"] = HttpBenchmarks.QuoteLoadAsync,
     ["batch"] = HttpBenchmarks.BatchAsync,

@@ -11,17 +11,28 @@ internal static class ModelFitting
 {
     private const double WideVariation = 0.3;
 
-    public static (FitScore Score, IReadOnlyList<Warning> Warnings) Score(
+    /// <param name="byRow">Whether to give each row's part in the score too.</param>
+    public static (FitScore Score, RowScores? Rows, IReadOnlyList<Warning> Warnings) Score(
         this LossBook book,
         Vine vine,
+        bool byRow,
         Work work
     )
     {
         var ranked = RankedBook.Of(book, work.Unreported);
-        var score = new VineLikelihood(vine, ranked.Data).Score(work);
+        var given = book
+            .Indices.Where(i =>
+                ranked.Recorded[i] is null && book.Predictions?[i].ClaimProbabilities is not null
+            )
+            .ToDictionary(i => book.Perils[i], i => ranked.Rated![i].Chances);
+        var weights = ranked.Rated is null ? book.Exposures : null;
+        var (score, rows) = byRow
+            ? VineRowScores.Of(vine, ranked.Data, weights, given, work)
+            : (new VineLikelihood(vine, ranked.Data).Score(work), null);
         var ofMarginals = ranked.Recorded.SelectMany(peril => peril?.Fitted.Fit.Warnings ?? []);
         return (
             score,
+            rows,
             [.. ranked.PredictionWarnings, .. ofMarginals, .. score.Warnings("this vine")]
         );
     }

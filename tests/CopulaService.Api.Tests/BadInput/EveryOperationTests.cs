@@ -10,7 +10,7 @@ public sealed class EveryOperationTests(ITestOutputHelper output) : IDisposable
 {
     private const int LongestProblem = 5000;
 
-    private readonly Service _service = new(("Demo", "true"));
+    private readonly Service _service = Service.WithDemo();
     private readonly List<string> _faults = [];
     private readonly HashSet<(Operation Operation, string Field, string Change)> _sent = [];
     private readonly SortedDictionary<int, int> _statuses = [];

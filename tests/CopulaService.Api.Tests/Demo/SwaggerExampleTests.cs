@@ -7,7 +7,7 @@ public sealed class SwaggerExampleTests
     [Fact]
     public async Task Every_example_runs_as_shown_against_the_demo()
     {
-        using var demo = new Service(("Demo", "true"));
+        using var demo = Service.WithDemo();
         var calls = 0;
         foreach (
             var (template, methods) in (await demo.Get("/swagger/v1/swagger.json").Json())[
@@ -40,7 +40,7 @@ public sealed class SwaggerExampleTests
     [Fact]
     public async Task Starting_the_demo_again_leaves_a_user_s_changes_alone()
     {
-        using var demo = new Service(("Demo", "true"));
+        using var demo = Service.WithDemo();
         await demo.Post("/v1/models/home/versions", new { document = HomeService.Document })
             .Json(201);
         await demo.Put("/v1/models/home/aliases/production", new { version = 2 }).Json();

@@ -12,6 +12,20 @@ namespace CopulaService.Api.Tests.Fixtures;
 /// </summary>
 public class Service : IDisposable
 {
+    private const string DatabaseFile = "registry.db";
+
+    private static readonly (string, string) Demo = ("Demo", "true");
+
+    // Fitting the demo takes many seconds, so it is done once, and its database is copied.
+    private static readonly Lazy<byte[]> DemoDatabase = new(() =>
+    {
+        using var store = new Store(postgres: false);
+        using var copy = new TemporaryFolder();
+        store.Open(Demo).Dispose();
+        store.SaveTo(copy.Path);
+        return File.ReadAllBytes(Path.Combine(copy.Path, DatabaseFile));
+    });
+
     private readonly TemporaryFolder _folder = new();
     private readonly (string Key, string Value)[] _settings;
     private WebApplicationFactory<Program> _factory;
@@ -20,12 +34,24 @@ public class Service : IDisposable
         : this([]) { }
 
     protected internal Service(params (string Key, string Value)[] settings)
+        : this(null, settings) { }
+
+    private Service(byte[]? database, (string Key, string Value)[] settings)
     {
+        if (database is not null)
+        {
+            File.WriteAllBytes(Path.Combine(_folder.Path, DatabaseFile), database);
+        }
+
         _settings = settings;
         (_factory, Client) = Start();
     }
 
     public HttpClient Client { get; private set; }
+
+    /// <summary>A service that was started with the demo, and is now started again.</summary>
+    public static Service WithDemo(params (string Key, string Value)[] settings) =>
+        new(DemoDatabase.Value, [Demo, .. settings]);
 
     public T Resolve<T>()
         where T : notnull => _factory.Services.GetRequiredService<T>();

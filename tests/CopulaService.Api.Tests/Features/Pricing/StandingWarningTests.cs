@@ -30,7 +30,7 @@ public sealed class StandingWarningTests
         const string Question = """
             {"target": "flood", "given": [{"peril": "subsidence", "aboveAmount": 0}]}
             """;
-        using var demo = new Service(("Demo", "true"));
+        using var demo = Service.WithDemo();
         (string Path, string Body, string Warnings)[] requests =
         [
             ($"{Spare}/staging/quotes", "{}", "warnings"),

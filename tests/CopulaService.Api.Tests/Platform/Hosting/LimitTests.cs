@@ -144,7 +144,7 @@ public sealed class LimitTests
         string? field
     )
     {
-        using var service = new Service(($"Limits:{setting}", $"{limit}"), ("Demo", "true"));
+        using var service = Service.WithDemo(($"Limits:{setting}", $"{limit}"));
 
         await Send(8).Json();
         await Send(9).Problem(422, "limit-exceeded", field, $"Limits__{setting}");
