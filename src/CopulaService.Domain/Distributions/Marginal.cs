@@ -185,11 +185,10 @@ public sealed class Marginal
             }
         }
 
-        var amounts = ClaimSize ?? Severity;
         if (
             ClaimProbability > 0
-            && amounts.Shortfall(0) > 0
-            && amounts.CdfBelow(0).Value is > NegligibleNegativeShare and var share
+            && Amounts.Shortfall(0) > 0
+            && Amounts.CdfBelow(0).Value is > NegligibleNegativeShare and var share
         )
         {
             yield return new(

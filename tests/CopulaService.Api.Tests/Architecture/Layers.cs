@@ -16,6 +16,7 @@ internal static class Layers
         "Domain/Distributions/",
         "Domain/Copulas/",
         "Domain/Vines/",
+        "Domain/Shocks/",
         "Domain/Models/",
         "Domain/Fitting/",
         "Domain/Pricing/Terms/",

@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 using CopulaService.Domain.Pricing;
+using CopulaService.Domain.Shocks;
 
 namespace CopulaService.Domain.Models.Documents;
 
@@ -10,11 +11,12 @@ namespace CopulaService.Domain.Models.Documents;
 /// fixed order.
 /// </summary>
 /// <param name="Kind">
-/// vine, which takes the next three fields; or frequency-severity, which takes the rest.
+/// vine, which takes the next three fields; shocks, which takes the last three; or
+/// frequency-severity, which takes the rest.
 /// </param>
 /// <param name="FormatVersion">
-/// The version of this format. The registry stores the lowest that will do: 2 if a marginal is
-/// compound or has an observedRange, and otherwise 1.
+/// The version of this format. The registry stores the lowest that will do: 2 for shocks, or if a
+/// marginal is compound or has an observedRange, and otherwise 1.
 /// </param>
 /// <param name="Vine">The dependence between the perils.</param>
 /// <param name="Marginals">
@@ -35,6 +37,12 @@ namespace CopulaService.Domain.Models.Documents;
 /// <param name="Parameters">
 /// The method's parameters: gamma; omega; rho; theta; or intercept and gamma.
 /// </param>
+/// <param name="Perils">Each peril's shocks, by name.</param>
+/// <param name="Copula">
+/// Joins the perils' frequency shocks, in the order of their names; by default they are
+/// independent.
+/// </param>
+/// <param name="Common">True gives all the frequency shocks one draw, in place of a copula.</param>
 internal sealed record ModelDocument(
     string Kind,
     int FormatVersion = ModelDocument.FirstFormat,
@@ -46,12 +54,17 @@ internal sealed record ModelDocument(
     SeveritySpec? Severity = null,
     double? Rebase = null,
     SarmanovKernel? Kernel = null,
-    IReadOnlyDictionary<string, double>? Parameters = null
+    IReadOnlyDictionary<string, double>? Parameters = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+        IReadOnlyDictionary<string, PerilShocks>? Perils = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+        CopulaSpec? Copula = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] bool? Common = null
 )
 {
     public const int FirstFormat = 1;
-    public const int CompoundFormat = 2;
-    public const int LatestFormat = CompoundFormat;
+    public const int SecondFormat = 2;
+    public const int LatestFormat = SecondFormat;
 
     // An unknown field is refused, because ignoring it could change a price.
     private static readonly JsonSerializerOptions Stored = new(JsonSerializerDefaults.Web)

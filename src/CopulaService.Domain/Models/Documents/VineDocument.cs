@@ -15,7 +15,7 @@ internal static class VineDocument
             Kind,
             model.Marginals.Values.All(marginal => marginal is { Frequency: null, Observed: null })
                 ? ModelDocument.FirstFormat
-                : ModelDocument.CompoundFormat,
+                : ModelDocument.SecondFormat,
             Vine: VineSpec.Of(model.Vine),
             Marginals: model.Marginals.ToDictionary(
                 peril => peril.Key,
