@@ -60,11 +60,18 @@ public sealed class ProblemException(ProblemKind kind, string code, string? fiel
         }
     }
 
-    internal static async Task WithinAsync(string parent, Func<Task> build)
+    internal static Task WithinAsync(string parent, Func<Task> build) =>
+        WithinAsync(parent, async () =>
+        {
+            await build();
+            return true;
+        });
+
+    internal static async Task<T> WithinAsync<T>(string parent, Func<Task<T>> build)
     {
         try
         {
-            await build();
+            return await build();
         }
         catch (ProblemException problem)
         {

@@ -28,7 +28,12 @@ internal sealed class AggregateErrors
                 peril.WidestTerms.Annual,
                 peril.LargestScale
             );
-            var largest = cover.Pay(scale * marginal.Loss(Probability.One)).First();
+            var isUnbounded =
+                simulation.Shocked?.Shocks.Model.Perils.GetValueOrDefault(peril.Name)?.Severity
+                is not null;
+            var largest = cover
+                .Pay(isUnbounded ? Splat(double.MaxValue) : scale * marginal.Loss(Probability.One))
+                .First();
             var typical = scale * marginal.Severity.Quantile(Probability.Of(0.9));
             largestNets += largest;
             claimSize = Math.Max(claimSize, Math.Min(typical > 0 ? typical : largest, largest));
@@ -79,11 +84,11 @@ internal sealed class AggregateErrors
                 : pair.OfValueAtRisk(level, slope)
         );
 
-    // If the vine has no dependence, the two runs are identical and the error is 0. Otherwise a
+    // With no dependence and no shocks, the two runs are identical and the error is 0. Otherwise a
     // measured error of 0 means that all the scenarios around the level have the same amount. That
     // is trusted only if enough scenarios lie beyond the level.
     private double Checked(double level, Func<double> measure) =>
-        _simulation.Vine.IsIndependence ? 0
+        _simulation is { Vine.IsIndependence: true, Shocked: null } ? 0
         : measure() is > 0 and var error ? error
         : TailLevels.HasFewBeyond(level, _simulation.Scenarios) ? _eventSize
         : 0;

@@ -66,7 +66,11 @@ internal sealed class AggregateReport
             Attribute(table, totals, vine, independent),
             layers,
             net,
-            [.. Warnings(uplift, layers)]
+            [
+                .. BookWarnings.OfSharing(_simulation),
+                .. Warnings(uplift, layers),
+                .. BookWarnings.OfPerils(_simulation),
+            ]
         );
     }
 
@@ -132,52 +136,62 @@ internal sealed class AggregateReport
         LossSummary independent
     )
     {
-        var byEdge = _simulation
-            .AttributedEdges?.Select(
-                (edge, i) =>
-                {
-                    var without = new RankedScenarios(table.Totals(2 + i));
-                    var pair = new PairedErrors(totals, without);
-                    return vine
-                        .Levels.Select(at => new EdgeAttribution(
-                            [edge.First, edge.Second],
-                            at.Var - without.ValueAtRisk(at.Level),
-                            _errors.OfValueAtRisk(pair, at.Level, slope: 1)
-                        ))
-                        .ToList();
-                }
-            )
-            .ToList();
-        return byEdge is null
-            ? null
-            :
+        if (_simulation.Variants is not { Edges: { } edges } variants)
+        {
+            return null;
+        }
+
+        var byEdge = edges.Select((_, i) => LostIn(2 + i)!).ToList();
+        var (ofShocks, ofVine) = (LostIn(variants.WithoutShocks), LostIn(variants.WithoutVine));
+        return
+        [
+            .. vine.Levels.Select(
+                (at, level) =>
+                    new Attribution(
+                        at.Level,
+                        [
+                            .. edges.Zip(byEdge, (edge, lost) =>
+                                new EdgeAttribution(
+                                    [edge.First, edge.Second],
+                                    lost[level].VarUplift,
+                                    lost[level].StandardError
+                                )
+                            ),
+                        ],
+                        at.Var
+                            - independent.Levels[level].Var
+                            - byEdge.Sum(lost => lost[level].VarUplift)
+                    )
+                    {
+                        Shocks = ofShocks?[level],
+                        Vine = ofVine?[level],
+                    }
+            ),
+        ];
+
+        // How far the value at risk falls, at each level, in another of the table's totals.
+        List<SourceAttribution>? LostIn(int? total)
+        {
+            if (total is null)
+            {
+                return null;
+            }
+
+            var without = new RankedScenarios(table.Totals(total.Value));
+            var pair = new PairedErrors(totals, without);
+            return
             [
-                .. vine.Levels.Select(
-                    (at, level) =>
-                        new Attribution(
-                            at.Level,
-                            byEdge.ConvertAll(edge => edge[level]),
-                            at.Var
-                                - independent.Levels[level].Var
-                                - byEdge.Sum(edge => edge[level].VarUplift)
-                        )
-                ),
+                .. vine.Levels.Select(at => new SourceAttribution(
+                    at.Var - without.ValueAtRisk(at.Level),
+                    _errors.OfValueAtRisk(pair, at.Level, slope: 1)
+                )),
             ];
+        }
     }
 
     private IEnumerable<Warning> Warnings(List<Uplift> uplift, List<LayerResult> layers)
     {
-        var (book, scenarios) = (_simulation.Book, _simulation.Scenarios);
-        if (_simulation.SystemicShare == 0 && book.Policies > 1)
-        {
-            yield return new(
-                "independent-policies",
-                "With systemicShare 0 policies are independent of each other, "
-                    + "so a large book diversifies the dependence between perils away. "
-                    + "Set systemicShare for events that strike many policies at once."
-            );
-        }
-
+        var scenarios = _simulation.Scenarios;
         foreach (var warning in TailLevels.Warnings(_levels, scenarios))
         {
             yield return warning;
@@ -204,34 +218,6 @@ internal sealed class AggregateReport
                 $"The independent value at risk at level {zero.Level} is 0, so an uplift on it is "
                     + "null."
             );
-        }
-
-        if (book.HasIneffectiveExposure)
-        {
-            yield return new(
-                "exposure-has-no-effect",
-                "Where a claim probability is 1, exposure cannot change that peril's loss."
-            );
-        }
-
-        foreach (var peril in book.Perils)
-        {
-            var name = peril.Name;
-            foreach (var warning in peril.WidestTerms.Warnings(peril.Marginal, name))
-            {
-                yield return warning;
-            }
-
-            if (peril is { HasUnlimitedPolicy: true, Marginal.Severity.TailIndex: >= 0.5 })
-            {
-                yield return new(
-                    "infinite-variance",
-                    $"The unlimited loss of {name} has infinite variance, so the standard "
-                        + "deviation, "
-                        + "standard error and tail value at risk do not settle as scenarios are "
-                        + "added."
-                );
-            }
         }
     }
 }

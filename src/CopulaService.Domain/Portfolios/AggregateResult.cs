@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using CopulaService.Domain.Statistics;
 
 namespace CopulaService.Domain.Portfolios;
@@ -48,13 +49,34 @@ internal sealed record PerilAllocation(string Peril, double Level, double Mean, 
 /// <param name="Level">The level, such as 0.995.</param>
 /// <param name="Edges">Each dependent edge of the first tree.</param>
 /// <param name="Remainder">
-/// What is left to the higher trees and to edges acting together. It may be negative.
+/// What is left to the higher trees, to the shocks' copula and to edges acting together. It may be
+/// negative.
 /// </param>
 internal sealed record Attribution(
     double Level,
     IReadOnlyList<EdgeAttribution> Edges,
     double Remainder
-);
+)
+{
+    /// <summary>
+    /// What the shocks add: the value at risk that is lost without any. Left out if there are none.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public SourceAttribution? Shocks { get; init; }
+
+    /// <summary>
+    /// What the vine adds: the value at risk that is lost when it alone is made independent. Left
+    /// out if there are no shocks, since it is then the whole uplift.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public SourceAttribution? Vine { get; init; }
+}
+
+/// <summary>The part of the value at risk that comes from one source.</summary>
+/// <param name="VarUplift">The amount.</param>
+/// <param name="StandardError">Its simulation error, not the uncertainty of the fitted
+/// models.</param>
+internal sealed record SourceAttribution(double VarUplift, double StandardError);
 
 /// <summary>One pair's part in the uplift.</summary>
 /// <param name="Perils">The two perils.</param>

@@ -1,12 +1,12 @@
 using System.Diagnostics;
 using CopulaService.Domain.Numerics;
+using CopulaService.Domain.Portfolios.Shocked;
 using CopulaService.Domain.Vines;
 
 namespace CopulaService.Domain.Portfolios;
 
 /// <summary>
-/// Simulates a book's years under its vine and under independence. For attribution, it also
-/// simulates them with each first-tree edge made independent in turn.
+/// Simulates a book's years under its vine, and under the other <see cref="Portfolios.Variants"/>.
 ///
 /// The scenarios are cut into chunks, each with its own random stream, and the cuts depend only on
 /// the request. A shard, the unit of work of a job, is a run of whole chunks. So the table is the
@@ -17,8 +17,10 @@ internal sealed class AggregateSimulation
     public const double DrawsInShard = 1e7;
 
     private const double DrawsInChunk = 100_000;
-
     private const int MostShards = 2000;
+
+    // Drawing the shocks of one region in one scenario is about this share of the work of a draw.
+    private const double DrawsInCell = 0.5;
 
     private readonly long _seed;
     private readonly DrawPlan[][] _plans;
@@ -33,75 +35,102 @@ internal sealed class AggregateSimulation
         double systemicShare,
         bool attribution,
         long seed,
-        int? shards = null
+        int? shards = null,
+        BookShocks? shocks = null
     )
-        : this(book, scenarios, systemicShare, seed, VinesOf(vine, attribution), isAligned: false)
+        : this(
+            new(vine, shocks?.Model, attribution),
+            book,
+            shocks is null ? null : new(book, shocks),
+            scenarios,
+            systemicShare,
+            seed
+        )
     {
-        AttributedEdges = attribution ? EdgesToAttribute(vine) : null;
         Shards = shards
             ?? (int)
                 Math.Clamp(
-                    Draws * (_plans[0].Length - 1) / DrawsInShard,
+                    Draws * (Variants.Count - 1) / DrawsInShard,
                     1,
                     Math.Min(_chunks, MostShards)
                 );
     }
 
     private AggregateSimulation(
+        Variants variants,
         Book book,
+        ShockedBook? shocked,
         int scenarios,
         double systemicShare,
         long seed,
-        Vine[] vines,
-        bool isAligned
+        bool isAligned = false
     )
     {
-        var vine = vines[0];
-        (Vine, Book, _seed) = (vine, book, seed);
+        (Variants, Vine, Book, Shocked, _seed) = (
+            variants,
+            variants.Vines.First(),
+            book,
+            shocked,
+            seed
+        );
         Scenarios = (int)new Bounds(2, double.PositiveInfinity).Require(scenarios, "scenarios");
         SystemicShare = Bounds.Unit.Require(systemicShare, "systemicShare");
+        if (shocked is not null && systemicShare > 0)
+        {
+            throw ProblemException.Impossible(
+                "conflicting-fields",
+                "systemicShare",
+                "Shocks and systemicShare both say how policies claim together. Give only one."
+            );
+        }
 
         _plans =
         [
             .. Enumerable
-                .Range(0, vine.Count + 1)
+                .Range(0, Vine.Count + 1)
                 .Select(lead =>
-                    Array.ConvertAll(vines, v => new DrawPlan(v, lead < vine.Count ? [lead] : [])
-                    {
-                        IsAligned = isAligned,
-                    })
+                    variants
+                        .Vines.Select(vine => new DrawPlan(vine, lead < vine.Count ? [lead] : [])
+                        {
+                            IsAligned = isAligned,
+                        })
+                        .ToArray()
                 ),
         ];
 
-        // Counting a policy that takes the shared draw is about a tenth of the work of a draw.
-        Draws =
-            scenarios
-            * (
-                (1 - systemicShare) * book.DrawsPerScenario + systemicShare * book.Policies / 10 + 1
-            );
+        // Counting a policy that takes the shared draw is about a tenth of the work of a draw. A
+        // stand-in for a portfolio knows only the book's own number of draws.
+        var ofPolicies = shocked is null
+            ? (1 - systemicShare) * book.DrawsPerScenario + systemicShare * book.Policies / 10
+            : (
+                book.IsUniform && shocked.ProposesOwnRates
+                    ? book.DrawsPerScenario
+                    : shocked.DrawsPerScenario
+            )
+                + DrawsInCell * shocked.Regions.Length;
+        Draws = scenarios * (ofPolicies + 1);
         _chunkSize = (int)Math.Clamp(DrawsInChunk * scenarios / Draws, 1, scenarios);
         _chunks = (scenarios + _chunkSize - 1) / _chunkSize;
     }
 
     public Vine Vine { get; }
 
+    public Variants Variants { get; }
+
     public Book Book { get; }
+
+    /// <summary>Null if there are no shocks.</summary>
+    public ShockedBook? Shocked { get; }
 
     public int Scenarios { get; }
 
     public double SystemicShare { get; }
 
-    /// <summary>
-    /// The edges that attribution makes independent, one for each of the table's totals after the
-    /// first two; null if attribution was not asked for.
-    /// </summary>
-    public IReadOnlyList<VineEdge>? AttributedEdges { get; }
-
     /// <summary>How many parts the work is cut into. Any number gives the same table.</summary>
     public int Shards { get; }
 
     /// <summary>How many numbers the table holds for each scenario.</summary>
-    public int Columns => _plans[0].Length + Vine.Count;
+    public int Columns => Variants.Count + Vine.Count;
 
     /// <summary>About how many times each vine is drawn.</summary>
     public double Draws { get; }
@@ -109,7 +138,7 @@ internal sealed class AggregateSimulation
     /// <summary>
     /// Roughly how long one thread would take, from timing a block of draws on this machine.
     /// </summary>
-    public double EstimateSeconds() => Draws * (_plans[0].Length - 1) * SecondsPerDraw();
+    public double EstimateSeconds() => Draws * (Variants.Count - 1) * SecondsPerDraw();
 
     public double SecondsPerDraw()
     {
@@ -126,12 +155,32 @@ internal sealed class AggregateSimulation
         return block / VineSampler.BlockRows + 20e-9 * Vine.Count;
     }
 
+    /// <summary>The table's first total alone, from any seed.</summary>
+    public double[] Totals(long seed, Work work) =>
+        new AggregateSimulation(Variants.Only(Vine), Book, Shocked, Scenarios, SystemicShare, seed)
+            .Run(work)
+            .Totals(0);
+
     /// <summary>
-    /// The payouts of the same request under another model alone. Books that propose alike give
-    /// scenarios that are alike.
+    /// The payouts of the same policies under another model. Claims are proposed at multiples of
+    /// this book's chances, so that all such runs give scenarios that are alike.
     /// </summary>
-    public double[] TotalsUnder(Vine vine, Book book, int scenarios, Work work) =>
-        new AggregateSimulation(book, scenarios, SystemicShare, _seed, [vine], isAligned: true)
+    public double[] TotalsUnder(
+        Vine vine,
+        Book book,
+        IReadOnlyList<double> multiples,
+        int scenarios,
+        Work work
+    ) =>
+        new AggregateSimulation(
+            Variants.Only(vine),
+            Shocked is null ? book.ProposingLike(Book, multiples) : book,
+            Shocked is null ? null : new(book, Shocked, multiples),
+            scenarios,
+            SystemicShare,
+            _seed,
+            isAligned: true
+        )
             .Run(work)
             .Totals(0);
 
@@ -144,7 +193,7 @@ internal sealed class AggregateSimulation
         return table.Bytes(0, table.Scenarios).ToArray();
     }
 
-    public YearLosses EmptyTable() => new(Scenarios, _plans[0].Length, Vine.Count);
+    public YearLosses EmptyTable() => new(Scenarios, Variants.Count, Vine.Count);
 
     /// <summary>
     /// Puts a shard's scenarios in their place. Placing one twice changes nothing.
@@ -160,18 +209,6 @@ internal sealed class AggregateSimulation
         ).CopyTo(place);
     }
 
-    private static VineEdge[] EdgesToAttribute(Vine vine) =>
-        [.. vine.Edges.Where(edge => edge.Tree == 1 && !edge.Copula.IsIndependence)];
-
-    private static Vine[] VinesOf(Vine vine, bool attribution) =>
-        [
-            vine,
-            vine.WithIndependent(vine.Edges),
-            .. (attribution ? EdgesToAttribute(vine) : []).Select(edge =>
-                vine.WithIndependent([edge])
-            ),
-        ];
-
     private int FirstChunk(int shard) => (int)((long)shard * _chunks / Shards);
 
     private int FirstScenario(int chunk) => (int)Math.Min((long)chunk * _chunkSize, Scenarios);
@@ -179,22 +216,64 @@ internal sealed class AggregateSimulation
     private YearLosses Simulate(int firstChunk, int endChunk, Work work)
     {
         var offset = FirstScenario(firstChunk);
-        var table = new YearLosses(FirstScenario(endChunk) - offset, _plans[0].Length, Vine.Count);
+        var table = new YearLosses(FirstScenario(endChunk) - offset, Variants.Count, Vine.Count);
         work.For(endChunk - firstChunk, index =>
         {
             var chunk = firstChunk + index;
-            new YearSimulator(
-                _plans,
-                Book,
-                SystemicShare,
-                table,
-                new RandomStream(_seed).Substream(chunk),
-                work.Cancellation
-            ).Simulate(
+            var scenarios = (
                 FirstScenario(chunk) - offset,
                 FirstScenario(chunk + 1) - FirstScenario(chunk)
             );
+            SimulateChunk(
+                table,
+                scenarios,
+                new RandomStream(_seed).Substream(chunk),
+                work.Cancellation
+            );
         });
         return table;
+    }
+
+    private void SimulateChunk(
+        YearLosses table,
+        (int First, int Count) scenarios,
+        RandomStream random,
+        CancellationToken cancellation
+    )
+    {
+        if (Shocked is null)
+        {
+            new YearSimulator(_plans, Book, SystemicShare, table, random, cancellation).Simulate(
+                scenarios.First,
+                scenarios.Count
+            );
+            return;
+        }
+
+        new ShockedYearSimulator(
+            _plans,
+            Variants.Forms,
+            Shocked,
+            table,
+            scenarios,
+            random,
+            cancellation
+        ).Simulate();
+        if (Variants.WithoutShocks is { } total)
+        {
+            var calm = new YearLosses(scenarios.Count, 1, Vine.Count);
+            new YearSimulator(
+                Array.ConvertAll(_plans, plans => plans[..1]),
+                Book,
+                0,
+                calm,
+                random,
+                cancellation
+            ).Simulate(0, scenarios.Count);
+            for (var scenario = 0; scenario < scenarios.Count; scenario++)
+            {
+                table.Total(scenarios.First + scenario, total) = calm.Total(scenario, 0);
+            }
+        }
     }
 }

@@ -27,6 +27,14 @@ internal sealed class BookPeril
             Marginal.ClaimProbability > 0
             && !terms.IsLimited
             && terms.PerClaim is not { IsLimited: true };
+        var each = terms.PerClaim ?? Cover.Full;
+        Claims = Marginal.Frequency is { } counts
+            ? new(
+                marginal,
+                _ => new(counts.Mean, 1, each.Deductible, each.Limit),
+                terms.PerClaim is not null
+            )
+            : null;
     }
 
     /// <param name="exposures">One for each policy, all positive; null for one unit each.</param>
@@ -52,14 +60,18 @@ internal sealed class BookPeril
             marginal = ProblemException.Within(field, () =>
                 marginal.WithClaims(null, null, _scales is null ? null : 1)
             );
-            _classes = new(marginal, policies, policy =>
-                new(
-                    Count(policy),
-                    _scales?[policy] ?? 1,
-                    own.PerClaim.Deductible(policy, perClaim),
-                    own.PerClaim.Limit(policy, perClaim)
-                )
+            Claims = new(
+                marginal,
+                policy =>
+                    new(
+                        Count(policy),
+                        _scales?[policy] ?? 1,
+                        own.PerClaim.Deductible(policy, perClaim),
+                        own.PerClaim.Limit(policy, perClaim)
+                    ),
+                HasTerms: shared.PerClaim is not null || !own.PerClaim.IsShared
             );
+            _classes = new(marginal, policies, Claims.Of);
             _chances = _classes.Chances;
             var most = Math.Min(Enumerable.Range(0, policies).Max(Count), Frequency.Means.Upper);
             var widest = own.PerClaim.Widest(perClaim);
@@ -114,6 +126,9 @@ internal sealed class BookPeril
     /// </summary>
     public Marginal Marginal { get; }
 
+    /// <summary>Null unless the peril is compound.</summary>
+    public CompoundPolicies? Claims { get; }
+
     public double LargestScale => _scales?.Max() ?? 1;
 
     /// <summary>The lowest deductibles and the highest limits of any policy.</summary>
@@ -143,14 +158,17 @@ internal sealed class BookPeril
         _chances is null ? Splat(Marginal.ClaimProbability) : Gather(_chances, policies);
 
     /// <summary>What the peril pays eight policies at these ranks, after its own terms.</summary>
-    public Lanes Pay(ProbabilityLanes ranks, Lanes chances, ReadOnlySpan<int> policies)
-    {
-        var loss =
-            _classes is not null ? CompoundLoss(_classes, ranks, chances, policies)
-            : _scales is not null ? Marginal.Loss(ranks, chances) * Gather(_scales, policies)
-            : Marginal.Loss(ranks, chances);
-        return _ownCovers.Pay(Min(loss, LargestLoss), policies, _sharedCover);
-    }
+    public Lanes Pay(ProbabilityLanes ranks, Lanes chances, ReadOnlySpan<int> policies) =>
+        PayLoss(Loss(ranks, chances, policies), policies);
+
+    /// <summary>Their losses, after any per-claim terms.</summary>
+    public Lanes Loss(ProbabilityLanes ranks, Lanes chances, ReadOnlySpan<int> policies) =>
+        _classes is not null ? CompoundLoss(_classes, ranks, chances, policies)
+        : _scales is not null ? Marginal.Loss(ranks, chances) * Gather(_scales, policies)
+        : Marginal.Loss(ranks, chances);
+
+    public Lanes PayLoss(Lanes loss, ReadOnlySpan<int> policies) =>
+        _ownCovers.Pay(Min(loss, LargestLoss), policies, _sharedCover);
 
     // A policy that does not insure the peril may have no prediction. It never claims, so any
     // other policy's will do.

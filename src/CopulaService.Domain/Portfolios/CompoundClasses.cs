@@ -4,6 +4,17 @@ using CopulaService.Domain.Numerics;
 
 namespace CopulaService.Domain.Portfolios;
 
+/// <summary>The claims of each policy on one compound peril.</summary>
+/// <param name="Marginal">Gives the family of the counts, and the claim size before
+/// scaling.</param>
+/// <param name="Of">Gives each policy's figures, from its index.</param>
+/// <param name="HasTerms">Whether any policy has a deductible or a limit on each claim.</param>
+internal sealed record CompoundPolicies(
+    Marginal Marginal,
+    Func<int, CompoundClasses.Policy> Of,
+    bool HasTerms
+);
+
 /// <summary>
 /// One compound peril in a book whose policies have their own counts, claim sizes or per-claim
 /// terms. A table of totals for each policy would not fit in memory, so policies that are nearly
@@ -80,9 +91,15 @@ internal sealed class CompoundClasses
     public double Exceeded(int policy, double chance) =>
         _factors[policy] > 0 ? _factors[policy] * _totals[_classes[policy]].Exceeded(chance) : 0;
 
-    // The mean total, given a claim. Where that is infinite, the number of claims stands in.
+    /// <summary>
+    /// A claim's mean, or 1 if that is infinite, so that the counts alone are compared.
+    /// </summary>
+    public static double SizeOf(PaidClaim claim) =>
+        claim.Mean is var mean && double.IsFinite(mean) ? mean : 1;
+
+    // The mean total, given a claim.
     private static double Magnitude(Frequency paid, PaidClaim claim) =>
-        paid.MeanGivenClaim * (claim.Mean is var mean && double.IsFinite(mean) ? mean : 1);
+        paid.MeanGivenClaim * SizeOf(claim);
 
     // A class is a box of this width in the logarithms of the three figures of a shape.
     private bool TryClassify(Shape[] shapes, double width, double smallDeductible)

@@ -7,11 +7,13 @@ namespace CopulaService.Domain.Portfolios;
 /// </summary>
 /// <param name="Name">Your label for it.</param>
 /// <param name="Attachment">The total above which it pays.</param>
-/// <param name="Limit">The width of the layer.</param>
+/// <param name="Limit">The width of the layer; by default it has no limit.</param>
 /// <param name="Share">The part of the layer that is placed.</param>
-internal sealed record Layer(string Name, double Attachment, double Limit, double Share = 1)
+internal sealed record Layer(string Name, double Attachment, double? Limit = null, double Share = 1)
 {
     private const int LongestName = 100;
+
+    private double Width => Limit ?? double.PositiveInfinity;
 
     /// <summary>
     /// Refuses layers that are out of range, named twice, or that together cede more than all of
@@ -22,7 +24,7 @@ internal sealed record Layer(string Name, double Attachment, double Limit, doubl
         foreach (var (i, layer) in layers.Index())
         {
             Bounds.Amounts.Require(layer.Attachment, $"layers[{i}].attachment");
-            Bounds.Positive.Require(layer.Limit, $"layers[{i}].limit");
+            Bounds.Positive.Require(layer.Limit ?? 1, $"layers[{i}].limit");
             new Bounds(0, 1, IncludesLower: false).Require(layer.Share, $"layers[{i}].share");
             if (
                 string.IsNullOrWhiteSpace(layer.Name)
@@ -42,11 +44,11 @@ internal sealed record Layer(string Name, double Attachment, double Limit, doubl
         {
             // Test just above the attachment, so that a layer which ends there, give or take
             // rounding, does not count as overlapping.
-            var amount = layer.Attachment + 1e-9 * layer.Limit;
+            var amount = layer.Attachment + 1e-9 * (layer.Limit ?? layer.Attachment);
             if (
                 layers
                     .Where(other =>
-                        other.Attachment <= amount && amount < other.Attachment + other.Limit
+                        other.Attachment <= amount && amount < other.Attachment + other.Width
                     )
                     .Sum(other => other.Share)
                 > 1 + 1e-9
@@ -62,7 +64,7 @@ internal sealed record Layer(string Name, double Attachment, double Limit, doubl
         }
     }
 
-    public double Ceded(double total) => Share * Math.Clamp(total - Attachment, 0, Limit);
+    public double Ceded(double total) => Share * Math.Clamp(total - Attachment, 0, Width);
 
     /// <param name="missedCession">
     /// How much a scenario that the simulation missed might cede.
@@ -75,7 +77,7 @@ internal sealed record Layer(string Name, double Attachment, double Limit, doubl
             mean.Value,
             RareEvents.ErrorOfMean(ceded, mean.StandardError, missedCession),
             (double)totals.Count(total => total > Attachment) / totals.Length,
-            (double)totals.Count(total => total >= Attachment + Limit) / totals.Length
+            (double)totals.Count(total => total >= Attachment + Width) / totals.Length
         );
     }
 }

@@ -21,9 +21,12 @@ internal sealed class PolicyBlock(Book book)
     /// Adds a policy-year that stands for <paramref name="copies"/> identical ones. Returns true if
     /// the block is then full.
     /// </summary>
-    public bool Add(int scenario, int policy, int copies = 1)
+    public bool Add(int scenario, int policy, int copies = 1) =>
+        AddRow(scenario, book.RowOf(policy), copies);
+
+    public bool AddRow(int scenario, int row, int copies = 1)
     {
-        (_scenarios[Count], _copies[Count], _rows[Count]) = (scenario, copies, book.RowOf(policy));
+        (_scenarios[Count], _copies[Count], _rows[Count]) = (scenario, copies, row);
         return ++Count == VineSampler.BlockRows;
     }
 
@@ -47,37 +50,52 @@ internal sealed class PolicyBlock(Book book)
         YearLosses table
     )
     {
-        Span<Lanes> nets = stackalloc Lanes[book.Perils.Length + 2];
-        var cells = nets.Scalars();
-        var (payouts, ratios) = (nets.Length - 2, nets.Length - 1);
+        Span<Lanes> nets = stackalloc Lanes[book.Perils.Length];
         for (var i = 0; i < VectorsFor(Count); i++)
         {
-            Lanes total = default,
-                claims = default;
-            for (var peril = 0; peril < payouts; peril++)
+            var claims = Lanes.Zero;
+            for (var peril = 0; peril < nets.Length; peril++)
             {
                 var (u, chances) = (drawn.Uniforms(peril)[i], book.Perils[peril].Chances(Rows(i)));
                 claims +=
                     u.IsInTop(book.ProposesOwnChances ? chances : ProposalChances(peril, i))
                     & Lanes.One;
-                total += nets[peril] = book.Perils[peril].Pay(u, chances, Rows(i));
+                nets[peril] = book.Perils[peril].Pay(u, chances, Rows(i));
             }
 
-            var payout = book.Pay(total, Rows(i));
-            nets[payouts] = keep.IsEmpty ? payout : payout & (keep[i].Value * claims < 1);
-            nets[ratios] = nets[payouts] / Max(total, 1e-300);
-            for (var lane = 0; lane < Math.Min(Width, Count - i * Width); lane++)
+            Settle(i, nets, keep.IsEmpty ? Lanes.Zero : keep[i].Value * claims, vine, table);
+        }
+    }
+
+    /// <summary>Adds the payouts of one vector of policy-years to the table.</summary>
+    /// <param name="nets">What each peril pays, after its own terms.</param>
+    /// <param name="tests">A policy-year is kept if this is below 1.</param>
+    public void Settle(int vector, Span<Lanes> nets, Lanes tests, int vine, YearLosses table)
+    {
+        var total = Lanes.Zero;
+        foreach (var net in nets)
+        {
+            total += net;
+        }
+
+        var payout = book.Pay(total, Rows(vector)) & (tests < 1);
+        Span<Lanes> results = [payout, payout / Max(total, 1e-300)];
+        var payouts = results.Scalars();
+        var ratios = payouts[Width..];
+        var cells = nets.Scalars();
+        for (var lane = 0; lane < Math.Min(Width, Count - vector * Width); lane++)
+        {
+            var (scenario, copies) = (
+                _scenarios[vector * Width + lane],
+                _copies[vector * Width + lane]
+            );
+            table.Total(scenario, vine) += copies * payouts[lane];
+            for (var peril = 0; peril < nets.Length && vine == 0; peril++)
             {
-                var (scenario, copies) = (_scenarios[i * Width + lane], _copies[i * Width + lane]);
-                table.Total(scenario, vine) += copies * cells[payouts * Width + lane];
-                for (var peril = 0; peril < payouts && vine == 0; peril++)
-                {
-                    table.Part(scenario, peril) +=
-                        copies * cells[ratios * Width + lane] * cells[peril * Width + lane];
-                }
+                table.Part(scenario, peril) += copies * ratios[lane] * cells[peril * Width + lane];
             }
         }
     }
 
-    private ReadOnlySpan<int> Rows(int vector) => _rows.AsSpan(vector * Width, Width);
+    public ReadOnlySpan<int> Rows(int vector) => _rows.AsSpan(vector * Width, Width);
 }

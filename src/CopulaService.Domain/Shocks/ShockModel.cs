@@ -71,6 +71,14 @@ internal sealed class ShockModel
 
     public bool IsCommon { get; }
 
+    /// <summary>Whether the frequency shocks of different perils depend on each other.</summary>
+    public bool AreDependent => Joined.Count > 1 && (IsCommon || Copula is not null);
+
+    public bool VaryByRegion =>
+        Perils.Values.Any(peril =>
+            peril.Frequency?.RegionalCv > 0 || peril.Severity?.RegionalCv > 0
+        );
+
     private static void Require(Shock? shock, string field)
     {
         var cvs = new Bounds(0, Shock.LargestCv);

@@ -151,9 +151,8 @@ internal sealed class AggregateReplicates(
 
     private double[] FiguresUnder(VineModel model, Work work)
     {
-        var book = bookOf(model).ProposingLike(simulation.Book, _multiples);
         var summary = LossSummary.Of(
-            simulation.TotalsUnder(model.Vine, book, Scenarios, work),
+            simulation.TotalsUnder(model.Vine, bookOf(model), _multiples, Scenarios, work),
             levels
         );
         return [summary.Mean, .. summary.Levels.SelectMany(at => new[] { at.Var, at.Tvar })];

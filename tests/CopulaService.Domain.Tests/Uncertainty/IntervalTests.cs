@@ -79,7 +79,8 @@ public class IntervalTests
 
         var totals = new AggregateSimulation(model.Vine, book, 2, 0, false, 1).TotalsUnder(
             model.Vine,
-            book.ProposingLike(book, [multiple, 1, multiple]),
+            book,
+            [multiple, 1, multiple],
             40_000,
             Work.Default
         );

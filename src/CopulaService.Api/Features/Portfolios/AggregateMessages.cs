@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using CopulaService.Api.Kinds.Books;
 using CopulaService.Api.Kinds.Vines;
 using CopulaService.Api.Platform.Versions;
 using CopulaService.Domain;
@@ -6,7 +7,6 @@ using CopulaService.Domain.Models.Documents;
 using CopulaService.Domain.Portfolios;
 using CopulaService.Domain.Statistics;
 using CopulaService.Domain.Uncertainty;
-using CopulaService.Infrastructure.Datasets;
 
 namespace CopulaService.Api.Features.Portfolios;
 
@@ -16,7 +16,7 @@ namespace CopulaService.Api.Features.Portfolios;
 /// <param name="Scenarios">The number of years to simulate.</param>
 /// <param name="SystemicShare">
 /// The chance that a policy uses the year's random draw for the whole book instead of its own. It
-/// makes policies claim together, as in a catastrophe.
+/// makes policies claim together, as in a catastrophe. Shocks do that better, and can be estimated.
 /// </param>
 /// <param name="Terms">Each policy's deductibles and limits.</param>
 /// <param name="Levels">
@@ -32,6 +32,8 @@ namespace CopulaService.Api.Features.Portfolios;
 /// <param name="Confidence">
 /// Such as 0.9, to add intervals that say how sure the figures are. The version needs replicates.
 /// </param>
+/// <param name="Shocks">The good and bad years that the policies share.</param>
+/// <param name="ShockModel">Stored shocks, such as POST /v1/fits/shocks estimates.</param>
 internal sealed record AggregateRequest(
     int? Policies = null,
     PortfolioColumns? Portfolio = null,
@@ -44,28 +46,12 @@ internal sealed record AggregateRequest(
     IReadOnlyDictionary<string, MarginalSpec>? Marginals = null,
     long Seed = 0,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-        double? Confidence = null
-);
-
-/// <summary>A table of policies, and the columns in which they differ.</summary>
-/// <param name="DatasetId">The uploaded table.</param>
-/// <param name="Exposure">The column of exposures.</param>
-/// <param name="Predictions">
-/// The columns of predictions, by peril. What is left out comes from the model.
-/// </param>
-/// <param name="Missing">
-/// With drop, a policy that has an empty cell is left out. Otherwise an empty cell is refused.
-/// A term's cell may always be empty.
-/// </param>
-/// <param name="TermColumns">The columns of each policy's own terms.</param>
-internal sealed record PortfolioColumns(
-    string DatasetId,
-    string? Exposure = null,
-    IReadOnlyDictionary<string, PredictionColumns>? Predictions = null,
-    CellRule Missing = CellRule.Refuse,
+        double? Confidence = null,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-        TermColumns? TermColumns = null
-);
+        ShocksSpec? Shocks = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+        ModelSpec? ShockModel = null
+) : IBookRequest;
 
 /// <summary>A book's annual payout.</summary>
 /// <param name="Model">The version simulated.</param>
@@ -73,7 +59,7 @@ internal sealed record PortfolioColumns(
 /// <param name="Scenarios">The number of years simulated.</param>
 /// <param name="Vine">The payout under the vine.</param>
 /// <param name="Independent">
-/// The payout with independent perils and the same systemic share.
+/// The payout with independent perils, and the same systemic share or shocks of the same sizes.
 /// </param>
 /// <param name="Uplift">What dependence adds at each level.</param>
 /// <param name="Allocation">
@@ -101,6 +87,10 @@ internal sealed record AggregateResponse(
     IReadOnlyList<Warning> Warnings
 )
 {
+    /// <summary>The stored shocks that were used. Left out if there were none.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ModelUsed? ShockModel { get; init; }
+
     /// <summary>How sure the figures are. Left out unless confidence was given.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public AggregateIntervals? Intervals { get; init; }

@@ -13,7 +13,9 @@ internal static class PortfolioRoutes
             .WithSummary(
                 "Simulate a book's annual payout, beside the same book with independent perils"
             )
-            .WithDescription("As text/csv, the answer is the year-loss table.")
+            .WithDescription(
+                "As text/csv, the answer is the year-loss table; as text/html, a report."
+            )
             .WithExample(
                 """
                 {"policies": 1000, "scenarios": 10000, "systemicShare": 0.05,
@@ -32,6 +34,7 @@ internal static class PortfolioRoutes
                 "portfolio"
             )
             .WithCsv<AggregateResponse>()
+            .WithHtml()
             .WithJobs();
 
     private static Task<IResult> AggregateAsync(

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using CopulaService.Api.Platform.Http;
 using CopulaService.Api.Platform.Operations;
+using CopulaService.Api.Platform.Pages;
 using CopulaService.Api.Platform.Versions;
 using CopulaService.Domain;
 using CopulaService.Domain.Numerics;
@@ -9,19 +10,32 @@ using CopulaService.Domain.Uncertainty;
 
 namespace CopulaService.Api.Features.Portfolios;
 
-/// <summary>A book's simulated years: their summary, and the table itself.</summary>
-internal sealed record AggregateOutcome(AggregateResponse Summary, CsvTable YearLosses);
+/// <summary>
+/// A book's simulated years: their summary, and the table or a report if one was asked for.
+/// </summary>
+internal sealed record AggregateOutcome(
+    AggregateResponse Summary,
+    CsvTable? YearLosses,
+    HtmlPage? Report
+);
 
 /// <summary>An aggregate whose book is loaded, so that only simulating is left.</summary>
 /// <param name="Warnings">The version's warnings, and those from reading the portfolio.</param>
 internal sealed record PreparedAggregate(
     ModelUsed Model,
-    long Seed,
+    AggregateRequest Request,
     AggregateSimulation Simulation,
     AggregateReport Report,
-    IReadOnlyList<Warning> Warnings
+    IReadOnlyList<Warning> Warnings,
+    WantedFormats Wanted
 )
 {
+    public ModelUsed? ShockModel { get; init; }
+
+    public Cost Cost =>
+        new Cost(Simulation.EstimateSeconds() + (Replicates?.EstimateSeconds() ?? 0))
+        + Cost.OfWriting(Wanted.Csv ? (double)Simulation.Scenarios * Simulation.Columns : 0);
+
     /// <summary>Null unless intervals were asked for.</summary>
     public AggregateReplicates? Replicates { get; init; }
 
@@ -84,13 +98,20 @@ internal sealed record PreparedAggregate(
             result.Attribution,
             result.Layers,
             result.Net,
-            Seed,
+            Request.Seed,
             warnings
         )
         {
+            ShockModel = ShockModel,
             Intervals = ofReplicates?.Intervals,
         };
-        return new(summary, Csv(table, warnings));
+        return Wanted.Csv
+            ? new(summary, Csv(table, warnings), null)
+            : new(
+                summary,
+                null,
+                Wanted.Html ? AggregatePage.Of(Request, summary, Simulation, table) : null
+            );
     }
 
     private CsvTable Csv(YearLosses table, Warning[] warnings)

@@ -1,13 +1,11 @@
 using CopulaService.Api.Kinds;
+using CopulaService.Api.Kinds.Books;
 using CopulaService.Api.Kinds.Vines;
 using CopulaService.Api.Platform.Hosting;
 using CopulaService.Api.Platform.Http;
 using CopulaService.Api.Platform.Operations;
 using CopulaService.Api.Platform.Versions;
 using CopulaService.Domain;
-using CopulaService.Domain.Models.Documents;
-using CopulaService.Domain.Portfolios;
-using CopulaService.Domain.Pricing;
 using CopulaService.Domain.Registry;
 using CopulaService.Domain.Statistics;
 
@@ -17,6 +15,12 @@ namespace CopulaService.Api.Features.Portfolios;
 internal sealed class SimulatePortfolio(PreparedModels models, ReplicateCache cache, Limits limits)
     : Operation<OnVersion<AggregateRequest>, AggregateOutcome>
 {
+    private static readonly Warning ShocksTakenAsKnown = new(
+        "shocks-taken-as-known",
+        "The intervals cover the vine and its marginals, but not the shocks, whose sizes "
+            + "are often far less sure. Try the ends of their intervals as shocks."
+    );
+
     public override string Name => "aggregate";
 
     public override async Task<Plan<AggregateOutcome>> CheckAsync(
@@ -26,71 +30,35 @@ internal sealed class SimulatePortfolio(PreparedModels models, ReplicateCache ca
     {
         var body = request.Body;
         var version = await check.VersionAsync(request.Model);
-        var model = models.VineOf(version).Model;
         limits.RequireScenarios(body.Scenarios, "scenarios");
-        var terms = TermsSpec.Read(body.Terms);
-        var marginals = MarginalSpec.ToOverrides(body.Marginals);
-        var portfolio = body switch
-        {
-            { Policies: not null, Portfolio: null } => null,
-            { Policies: null, Portfolio: { } columns } => new PortfolioTable(
-                await check.DatasetAsync(columns.DatasetId, "portfolio.datasetId"),
-                columns,
-                model,
-                marginals
-            ),
-            _ => throw ProblemException.Malformed(
-                "missing-field",
-                "policies",
-                "Give either policies or portfolio."
-            ),
-        };
-
+        var book = await PlannedBook.CheckAsync(version, body, models, limits, check);
         var replicates = await ReplicatesAsync(version, body.Confidence, check);
-
-        // A portfolio's rows are read only when the plan runs. Until then, identical policies stand
-        // in for it, to estimate the cost and the number of shards.
-        var sized = Prepare(
-            portfolio?.StandIn(terms) ?? AlikeUnder(model),
-            AlikeUnder,
-            [],
-            shards: null
-        );
+        var sized = Prepare(book.StandIn, shards: null);
         var loadOnce = Once.Of(async run =>
         {
-            if (portfolio is null)
+            if (!book.HasRowsToRead)
             {
                 return sized;
             }
 
-            var (bookOf, warnings) = await portfolio.ReadAsync(terms, run);
-            return await run.ComputeAsync(_ =>
-                Prepare(bookOf(model), bookOf, warnings, sized.Simulation.Shards)
-            );
+            var rows = await book.ReadAsync(run);
+            var loaded = await run.ComputeAsync(_ => Prepare(rows, sized.Simulation.Shards));
+
+            // The stand-in has one region, and very many take time of their own.
+            if (rows.Regions is not null)
+            {
+                run.RequireAffordable(loaded.Cost);
+            }
+
+            return loaded;
         });
-        return PlanOf(sized, loadOnce, check.Wanted);
+        return PlanOf(sized, loadOnce);
 
-        Book AlikeUnder(VineModel other) => new(other, body.Policies!.Value, terms, marginals);
-
-        PreparedAggregate Prepare(
-            Book policies,
-            Func<VineModel, Book> bookOf,
-            List<Warning> warnings,
-            int? shards
-        )
+        PreparedAggregate Prepare(BookRows rows, int? shards)
         {
-            Limits.Require(
-                (double)policies.Policies * body.Scenarios,
-                "scenarios",
-                "policy-years",
-                limits.PolicyYears,
-                nameof(limits.PolicyYears)
-            );
-            var simulation = new AggregateSimulation(
-                model.Vine,
-                policies,
+            var simulation = book.Simulation(
+                rows,
                 body.Scenarios,
-                body.SystemicShare,
                 body.Attribution,
                 body.Seed,
                 shards
@@ -102,26 +70,33 @@ internal sealed class SimulatePortfolio(PreparedModels models, ReplicateCache ca
                 limits.SampleValues,
                 nameof(limits.SampleValues)
             );
-            var report = new AggregateReport(simulation, body.Levels, body.Layers ?? []);
+            List<Warning> warnings =
+            [
+                .. book.Warnings,
+                .. rows.Warnings,
+                .. replicates?.Warnings ?? [],
+            ];
+            if (replicates is not null && book.Shocks is not null)
+            {
+                warnings.Add(ShocksTakenAsKnown);
+            }
+
             return new(
                 ModelUsed.Of(version),
-                body.Seed,
+                body,
                 simulation,
-                report,
-                [
-                    .. model.Warnings,
-                    .. version.PriceWarnings(),
-                    .. warnings,
-                    .. replicates?.Warnings ?? [],
-                ]
+                new(simulation, body.Levels, body.Layers ?? []),
+                warnings,
+                check.Wanted
             )
             {
+                ShockModel = book.Shocks?.Used,
                 Replicates = replicates is null
                     ? null
                     : new(
                         simulation,
                         replicates.Models,
-                        bookOf,
+                        rows.BookOf,
                         TailLevels.Read(body.Levels),
                         body.Confidence!.Value
                     ),
@@ -130,21 +105,15 @@ internal sealed class SimulatePortfolio(PreparedModels models, ReplicateCache ca
     }
 
     public override Answer Present(AggregateOutcome result, WantedFormats wanted) =>
-        wanted.Csv ? result.YearLosses : Answer.Json(result.Summary);
+        result.Report ?? result.YearLosses ?? Answer.Json(result.Summary);
 
     private static Plan<AggregateOutcome> PlanOf(
         PreparedAggregate sized,
-        Func<RunContext, Task<PreparedAggregate>> load,
-        WantedFormats wanted
+        Func<RunContext, Task<PreparedAggregate>> load
     )
     {
-        var cells = (double)sized.Simulation.Scenarios * sized.Simulation.Columns;
-        var cost =
-            new Cost(
-                sized.Simulation.EstimateSeconds() + (sized.Replicates?.EstimateSeconds() ?? 0)
-            ) + Cost.OfWriting(wanted.Csv ? cells : 0);
         var shards = sized.Simulation.Shards + (sized.Replicates?.Shards ?? 0);
-        return new(cost, async run => await run.ComputeAsync((await load(run)).Run))
+        return new(sized.Cost, async run => await run.ComputeAsync((await load(run)).Run))
         {
             Shards = new(
                 shards,

@@ -4,9 +4,10 @@ using CopulaService.Domain;
 using CopulaService.Domain.Fitting;
 using CopulaService.Domain.Portfolios;
 using CopulaService.Domain.Pricing;
+using CopulaService.Domain.Statistics;
 using CopulaService.Infrastructure.Datasets;
 
-namespace CopulaService.Api.Features.Portfolios;
+namespace CopulaService.Api.Kinds.Books;
 
 /// <summary>
 /// Reads a dataset that has one row for each policy. The constructor checks that its columns exist.
@@ -14,6 +15,7 @@ namespace CopulaService.Api.Features.Portfolios;
 internal sealed class PortfolioTable
 {
     private const string ExposureField = "portfolio.exposure";
+    private const string RegionField = "portfolio.region";
 
     private readonly StoredTable _table;
     private readonly PortfolioColumns _columns;
@@ -35,6 +37,11 @@ internal sealed class PortfolioTable
         (_table, _columns, _model) = (table, columns, model);
         RowSelection.WholeRows(columns.Missing, "portfolio.missing");
         _exposure = columns.Exposure is null ? null : table.Column(columns.Exposure, ExposureField);
+        if (columns.Region is not null)
+        {
+            table.Column(columns.Region, RegionField);
+        }
+
         _predictions = ProblemException.Within("portfolio", () =>
             PredictionColumns.ByPeril(columns.Predictions, model.Vine.Perils)
         );
@@ -76,10 +83,7 @@ internal sealed class PortfolioTable
     /// <summary>
     /// Reads the policies, which can then be made a book under any model of their perils.
     /// </summary>
-    public async Task<(Func<VineModel, Book> BookOf, List<Warning> Warnings)> ReadAsync(
-        Terms terms,
-        RunContext run
-    )
+    public async Task<BookRows> ReadAsync(Terms terms, RunContext run)
     {
         var rows = new RowSelection(_table, _columns.Missing, CellRule.Refuse, run.Cancellation);
         var exposures = _columns.Exposure is null
@@ -94,6 +98,9 @@ internal sealed class PortfolioTable
             predictions.Add(await named.ReadAsync(rows, $"portfolio.{field}", needed));
         }
 
+        var regions = _columns.Region is null
+            ? null
+            : await RegionsAsync(rows, _columns.Region, run.Cancellation);
         var policies = rows.RowsWhere(_ => true).Count;
         if (policies == 0)
         {
@@ -109,10 +116,37 @@ internal sealed class PortfolioTable
             PredictionColumns.Kept(predictions, rows),
             PortfolioTerms.Kept(ownTerms, rows)
         );
-        return (
+        return new(
             model =>
                 new(model, policies, terms, _marginals, keptExposures, keptPredictions, keptTerms),
+            regions is null ? null : CodesOf(rows.Kept(regions)),
             rows.Warnings
         );
+    }
+
+    private static Codes CodesOf(string?[] regions)
+    {
+        var numbers = regions
+            .Distinct()
+            .Order(StringComparer.Ordinal)
+            .Index()
+            .ToDictionary(region => region.Item!, region => region.Index);
+        return new(Array.ConvertAll(regions, region => numbers[region!]), numbers.Count);
+    }
+
+    private async Task<string?[]> RegionsAsync(
+        RowSelection rows,
+        string column,
+        CancellationToken cancellation
+    )
+    {
+        var regions = await _table.TextAsync(column, RegionField, cancellation);
+        rows.Refuse(
+            rows.RowsWhere(row => regions[row] is null),
+            "missing-values",
+            RegionField,
+            $"The column '{column}' must name every policy's region"
+        );
+        return regions;
     }
 }

@@ -5,7 +5,7 @@ using CopulaService.Domain.Portfolios;
 using CopulaService.Domain.Pricing;
 using CopulaService.Infrastructure.Datasets;
 
-namespace CopulaService.Api.Features.Portfolios;
+namespace CopulaService.Api.Kinds.Books;
 
 /// <summary>
 /// Reads each policy's own terms from a portfolio's table. The constructor checks that the columns
