@@ -9,7 +9,7 @@ namespace CopulaService.Api.Kinds;
 /// another kind of model are left out.
 /// </summary>
 /// <param name="Model">The version described.</param>
-/// <param name="Kind">vine or frequency-severity.</param>
+/// <param name="Kind">vine, frequency-severity or shocks.</param>
 /// <param name="Warnings">The version's warnings.</param>
 /// <remarks>Each kind's file adds that kind's fields.</remarks>
 internal sealed partial record Diagnostics(

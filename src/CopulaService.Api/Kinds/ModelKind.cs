@@ -23,6 +23,10 @@ internal abstract class ModelKind
     /// <summary>Its place when a message lists the kinds. Ties are ordered by name.</summary>
     public virtual int ListOrder => 1;
 
+    /// <summary>A sentence for a caller who sent this version to the wrong route.</summary>
+    public virtual string HowToPrice(ModelVersion version) =>
+        $"Price it with POST /v1/models/{version.Model}/versions/{version.Version}/{PricingRoute}.";
+
     /// <summary>
     /// Checks a user's document, and makes a version of it with its defaults filled in.
     /// </summary>

@@ -81,9 +81,7 @@ internal sealed class PreparedModels
                 "wrong-kind",
                 null,
                 $"'{version.Model}' is a {version.Kind} model, and this needs a {kind} one. "
-                    + "Price it with POST "
-                    + $"/v1/models/{version.Model}/versions/{version.Version}/"
-                    + $"{ModelKinds.Of(version).PricingRoute}."
+                    + ModelKinds.Of(version).HowToPrice(version)
             );
 
     /// <summary>
