@@ -1,3 +1,4 @@
+using CopulaService.Domain.Distributions;
 using CopulaService.Domain.Numerics;
 using CopulaService.Domain.Vines;
 
