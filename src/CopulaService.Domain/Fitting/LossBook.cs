@@ -60,6 +60,12 @@ internal sealed class LossBook(
     public IReadOnlyDictionary<string, SeverityChoice> Severities { get; init; } =
         new Dictionary<string, SeverityChoice>();
 
+    public IReadOnlyList<string> Perils => perils;
+
+    public IReadOnlyList<double[]> Losses => losses;
+
+    public IReadOnlyList<Predictions>? Predictions => predictions;
+
     public int Rows => losses[0].Length;
 
     public IReadOnlyList<double>? Exposures => exposures;
