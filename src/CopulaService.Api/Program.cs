@@ -1,6 +1,7 @@
 using CopulaService.Api;
 using CopulaService.Api.Demo;
 using CopulaService.Api.Features.Aliases;
+using CopulaService.Api.Features.Backtests;
 using CopulaService.Api.Features.Comparisons;
 using CopulaService.Api.Features.Copulas;
 using CopulaService.Api.Features.Corrections;
@@ -74,6 +75,7 @@ app.MapImports();
 app.MapDiagnostics();
 app.MapComparisons();
 app.MapReports();
+app.MapBacktests();
 app.MapReviews();
 app.MapAliases();
 app.MapEvents();

@@ -5,6 +5,7 @@ internal sealed record RegistryEvent
 {
     public const string VersionCreated = "version-created";
     public const string VersionReviewed = "version-reviewed";
+    public const string VersionBacktested = "version-backtested";
     public const string AliasMoved = "alias-moved";
     public const string AliasRemoved = "alias-removed";
     public const string ModelArchived = "model-archived";
@@ -19,6 +20,7 @@ internal sealed record RegistryEvent
     [
         VersionCreated,
         VersionReviewed,
+        VersionBacktested,
         AliasMoved,
         AliasRemoved,
         ModelArchived,
@@ -37,15 +39,17 @@ internal sealed record RegistryEvent
     public string By { get; init; } = "";
 
     /// <summary>
-    /// version-created, version-reviewed, alias-moved, alias-removed, model-archived,
-    /// model-reactivated, dataset-stored or dataset-deleted.
+    /// version-created, version-reviewed, version-backtested, alias-moved, alias-removed,
+    /// model-archived, model-reactivated, dataset-stored or dataset-deleted.
     /// </summary>
     public required string Type { get; init; }
 
     /// <summary>The model that changed.</summary>
     public string? Model { get; init; }
 
-    /// <summary>The version that was created or reviewed, or that the alias moved to.</summary>
+    /// <summary>
+    /// The version that was created, reviewed or back-tested, or that the alias moved to.
+    /// </summary>
     public int? Version { get; init; }
 
     /// <summary>The alias that was moved or removed.</summary>
@@ -60,14 +64,21 @@ internal sealed record RegistryEvent
     /// <summary>The reason given for the change, or the reviewer's comment.</summary>
     public string? Reason { get; init; }
 
-    /// <summary>The dataset that was stored, deleted or fitted.</summary>
+    /// <summary>The id of the back-test that was stored.</summary>
+    public string? BacktestId { get; init; }
+
+    /// <summary>A back-test's verdict: consistent or drifted.</summary>
+    public string? Verdict { get; init; }
+
+    /// <summary>The dataset that was stored, deleted, fitted or tested on.</summary>
     public string? DatasetId { get; init; }
 
     /// <summary>The version's hash, or the SHA-256 of the dataset's file.</summary>
     public string? ContentHash { get; init; }
 
     /// <summary>
-    /// The SHA-256 of the rest of a new version: its author, labels, dataset, fit and warnings.
+    /// The SHA-256 of the rest of a new version: its author, labels, dataset, fit and warnings. For
+    /// a back-test, that of all that was stored.
     /// </summary>
     public string? RecordHash { get; init; }
 

@@ -44,7 +44,8 @@ internal sealed class EventLog(Connection connection, string actor)
                 CultureInfo.InvariantCulture,
                 $"""
                 SELECT sequence, occurred_at AS "At", actor AS "By", type, model, version, alias,
-                    previous_version, reason, decision, dataset_id, content_hash, record_hash, hash
+                    previous_version, reason, decision, dataset_id, content_hash, record_hash,
+                    backtest_id, verdict, hash
                 FROM events
                 WHERE {where}
                 ORDER BY sequence {order} LIMIT {limit}
@@ -94,9 +95,10 @@ internal sealed class EventLog(Connection connection, string actor)
         await connection.ExecuteAsync(
             """
             INSERT INTO events (sequence, occurred_at, actor, type, model, version, alias,
-                previous_version, reason, decision, dataset_id, content_hash, record_hash, hash)
+                previous_version, reason, decision, dataset_id, content_hash, record_hash,
+                backtest_id, verdict, hash)
             VALUES (@Sequence, @At, @By, @Type, @Model, @Version, @Alias, @PreviousVersion, @Reason,
-                @Decision, @DatasetId, @ContentHash, @RecordHash, @Hash);
+                @Decision, @DatasetId, @ContentHash, @RecordHash, @BacktestId, @Verdict, @Hash);
             UPDATE event_head SET sequence = @Sequence, hash = @Hash, occurred_at = @At
             """,
             entry

@@ -16,6 +16,13 @@ internal sealed partial class ModelRegistry
             SELECT 1 FROM events
             WHERE type = 'version-created' AND model = v.model AND version = v.version)
         UNION ALL
+        SELECT 'Back-test ' || id || ' of ' || model || ' has no event.'
+        FROM backtests AS b
+        WHERE NOT EXISTS (
+            SELECT 1 FROM events
+            WHERE type = 'version-backtested' AND model = b.model
+                AND backtest_id = CAST(b.id AS TEXT))
+        UNION ALL
         SELECT 'The alias ' || alias || ' of ' || model
             || ' does not point where its last move or removal left it.'
         FROM (
@@ -63,10 +70,9 @@ internal sealed partial class ModelRegistry
                         ? "has been changed, or no longer follows the one before it"
                     : entry.Sequence == last && entry.Hash != lastHash
                         ? "is not the one that ends the chain"
-                    : entry.Type == RegistryEvent.VersionCreated
-                    && !await IsAsCreatedAsync(connection, entry)
-                        ? $"created version {entry.Version} of {entry.Model}, which has since been "
-                            + "changed or removed"
+                    : await AlteredRecordAsync(connection, entry) is { } record
+                        ? $"created {record} of {entry.Model}, which has since been changed or "
+                            + "removed"
                     : null;
                 if (fault is not null)
                 {
@@ -94,6 +100,22 @@ internal sealed partial class ModelRegistry
                 Detail = $"Event {sound.Events + 1} {fault}.",
             };
     }
+
+    /// <summary>What the event stored, if that is no longer as it was; otherwise null.</summary>
+    private static async Task<string?> AlteredRecordAsync(
+        Connection connection,
+        RegistryEvent entry
+    ) =>
+        entry.Type switch
+        {
+            RegistryEvent.VersionCreated when !await IsAsCreatedAsync(connection, entry) =>
+                $"version {entry.Version}",
+            RegistryEvent.VersionBacktested
+                when await BacktestRow.FindAsync(connection, entry.Model, entry.BacktestId)
+                    is var row
+                    && row?.RecordHash() != entry.RecordHash => $"back-test {entry.BacktestId}",
+            _ => null,
+        };
 
     private static async Task<bool> IsAsCreatedAsync(Connection connection, RegistryEvent created)
     {

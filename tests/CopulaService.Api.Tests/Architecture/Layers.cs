@@ -23,6 +23,7 @@ internal static class Layers
         "Domain/Pricing/Quotes/",
         "Domain/Pricing/Conditional/",
         "Domain/Pricing/",
+        "Domain/Backtests/",
         "Domain/Portfolios/",
         "Domain/FrequencySeverity/",
         "Domain/Simulations/",

@@ -71,6 +71,36 @@ internal static class GovernanceSections
                 )
         );
 
+    /// <summary>
+    /// The version's back-tests, newest first. The links are relative to the version's report, so
+    /// they hold under any prefix.
+    /// </summary>
+    /// <param name="events">All the events of the version's model.</param>
+    public static Section Backtests(VersionSummary version, IEnumerable<RegistryEvent> events)
+    {
+        var backtests = events
+            .Where(change => change.BacktestId is not null && change.Version == version.Version)
+            .Reverse()
+            .ToList();
+        var rows = backtests.ConvertAll(test =>
+            new[] { test.BacktestId, Time(test.At), test.By, test.DatasetId, test.Verdict }
+        );
+        var links = backtests.ConvertAll(test => new Link(
+            $"back-test {test.BacktestId}",
+            $"../{version.Version}/backtests/{test.BacktestId}/report"
+        ));
+        return new(
+            "Back-tests",
+            backtests.Count == 0
+                ? [new Paragraph("This version has not been back-tested.")]
+                :
+                [
+                    new Table(5, ["No.", "When", "Who", "Dataset", "Verdict"], rows),
+                    new LinkRow("Reports:", [.. links]),
+                ]
+        );
+    }
+
     /// <param name="events">All the events of the version's model.</param>
     public static Section History(VersionSummary version, IEnumerable<RegistryEvent> events) =>
         new(
@@ -111,32 +141,14 @@ internal static class GovernanceSections
             { Type: RegistryEvent.AliasMoved } => $"{change.Alias} set to version {change.Version}",
             { Type: RegistryEvent.AliasRemoved } =>
                 $"{change.Alias} removed from version {change.PreviousVersion}",
+            { Type: RegistryEvent.VersionBacktested } =>
+                $"back-test {change.BacktestId} on {change.DatasetId}: {change.Verdict}",
             _ => change.Type.Replace('-', ' '),
         };
 
-    // Each kind of fit has its own settings, shown under the names that its request gave them.
+    // Each kind of fit has its own settings.
     private static IEnumerable<(string, string?)> Settings(string? fit) =>
         fit is not null && JsonElement.Parse(fit).TryGetProperty("settings", out var settings)
-            ? settings
-                .EnumerateObject()
-                .Where(setting =>
-                    setting.Name is not ("model" or "datasetId" or "description" or "dataVintage")
-                )
-                .Select(setting => ($"Setting: {setting.Name}", Format(setting.Value)))
+            ? SettingFacts.Of(settings, "model", "datasetId", "description", "dataVintage")
             : [];
-
-    private static string? Format(JsonElement value) =>
-        value.ValueKind switch
-        {
-            JsonValueKind.Null => null,
-            JsonValueKind.Array => string.Join(", ", value.EnumerateArray().Select(Format)),
-            JsonValueKind.Object => string.Join(
-                ", ",
-                value
-                    .EnumerateObject()
-                    .Where(field => field.Value.ValueKind != JsonValueKind.Null)
-                    .Select(field => $"{field.Name} ({Format(field.Value)})")
-            ),
-            _ => value.ToString(),
-        };
 }

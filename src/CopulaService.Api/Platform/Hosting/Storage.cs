@@ -13,6 +13,7 @@ internal static partial class Storage
         services
             .AddSingleton(provider => Choose(provider.GetRequiredService<IConfiguration>()))
             .AddSingleton<IModelRegistry, ModelRegistry>()
+            .AddSingleton<IBacktestStore, BacktestStore>()
             .AddSingleton<DatasetStore>();
 
     public static void MigrateDatabase(this WebApplication app)

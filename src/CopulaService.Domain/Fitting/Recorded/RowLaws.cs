@@ -102,14 +102,15 @@ internal sealed class RowLaws
             Probability.Of((level - start) / start.Complement, level.Complement / start.Complement);
     }
 
-    private double Scale(int row) => Losses.Scale(row, _usualSize);
+    /// <summary>How many times larger a row's claims are than the marginal's.</summary>
+    public double Scale(int row) => Losses.Scale(row, _usualSize);
 
-    private double Deductible(int row) => Losses.Deductible(row) / Scale(row);
+    public double Deductible(int row) => Losses.Deductible(row) / Scale(row);
 
-    private double Limit(int row) => Losses.Limit(row) / Scale(row);
+    public double Limit(int row) => Losses.Limit(row) / Scale(row);
 
     // A row that was not observed may have no prediction.
-    private double GroundUpCount(int row)
+    public double GroundUpCount(int row)
     {
         var predicted = Losses.PredictedRates?[row] is { } own and not double.NaN
             ? own

@@ -143,7 +143,7 @@ public sealed partial class RouteTableTests(KeyedService service) : IClassFixtur
                     or [.., "quotes", "batch"]
             ) => ["rating", "modeller"],
             (_, ["v1", "jobs", ..]) => ["rating", "modeller"],
-            ("GET", ["v1", "models" or "events" or "copulas", ..] or [""]) =>
+            ("GET", ["v1", "models" or "backtests" or "events" or "copulas", ..] or [""]) =>
             [
                 "reader",
                 "approver",

@@ -1,0 +1,2 @@
+CREATE TRIGGER backtests_are_append_only BEFORE UPDATE OR DELETE OR TRUNCATE ON backtests
+    FOR EACH STATEMENT EXECUTE FUNCTION refuse_change();
