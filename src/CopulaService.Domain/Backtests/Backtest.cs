@@ -27,7 +27,8 @@ internal sealed class Backtest
     private readonly VineModel _model;
     private readonly PolicyPayout _payout;
 
-    /// <param name="terms">The terms of the payout check, applied to what the book recorded.</param>
+    /// <param name="terms">The terms of the payout check, applied to what the book
+    /// recorded.</param>
     public Backtest(VineModel model, Terms terms)
     {
         if (model.PerilsWithoutMarginal is [var peril, ..])
@@ -81,15 +82,24 @@ internal sealed class Backtest
             );
         Finding?[] findings =
         [
-            .. _model.Population == Population.All ? marginals.Select(peril => peril.ClaimRate()) : [],
+            .. _model.Population == Population.All
+                ? marginals.Select(peril => peril.ClaimRate())
+                : [],
             .. marginals.SelectMany(peril => peril.Amounts()),
             .. ofPairs.SelectMany(pair => pair),
             dependence.ClaimFree(),
             dependence.Payout(),
         ];
-        var checks = Judgement.Of([.. findings.OfType<Finding>().OrderBy(found => found.Check.Kind)]);
+        var checks = Judgement.Of([
+            .. findings.OfType<Finding>().OrderBy(found => found.Check.Kind),
+        ]);
         return new(checks, [.. _model.Warnings, .. Warnings(perils, checks)]);
     }
+
+    private static bool HidesLargeLosses(BacktestCheck check, PerilRows peril) =>
+        check is { Kind: BacktestKind.MeanSeverity, Passed: true, Uncapped: { } uncapped }
+        && check.Perils[0] == peril.Name
+        && uncapped.Actual > 2 * uncapped.Expected;
 
     private static IEnumerable<Warning> Warnings(PerilRows[] perils, BacktestCheck[] checks)
     {
@@ -115,6 +125,15 @@ internal sealed class Backtest
             yield return new(
                 "no-payout",
                 "The model all but never pays under these terms, so the payout was not checked."
+            );
+        }
+
+        if (Named(peril => checks.Any(check => HidesLargeLosses(check, peril))) is { } hit)
+        {
+            yield return new(
+                "large-losses",
+                $"With no cap, the mean severity is over twice what was expected for {hit}. The "
+                    + "check passed because it caps each loss. Look at the largest losses."
             );
         }
 

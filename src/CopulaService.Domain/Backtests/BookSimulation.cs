@@ -36,7 +36,8 @@ internal sealed class BookSimulation
         _laws = Array.ConvertAll(perils, peril => new LawClasses(peril, work));
         double[] anyRow =
         [
-            .. perils[0].Paid.Select((_, row) => perils.Any(peril => peril.IsObserved(row)) ? 1 : 0),
+            .. perils[0]
+                .Paid.Select((_, row) => perils.Any(peril => peril.IsObserved(row)) ? 1 : 0),
         ];
         Rows = (int)anyRow.Sum();
         var claimsPerRow = perils.Sum(peril => peril.ExpectedPaidRows) / Rows;
@@ -63,7 +64,10 @@ internal sealed class BookSimulation
     /// <summary>The draws of a stratum with so many expected claims, in whole blocks.</summary>
     public static int DrawsOfStratum(double claims, int perils)
     {
-        var draws = Math.Max(Math.Min(DrawsPerClaim * claims, MostDrawsInAll / perils), FewestDraws);
+        var draws = Math.Max(
+            Math.Min(DrawsPerClaim * claims, MostDrawsInAll / perils),
+            FewestDraws
+        );
         return Work.ChunkCount((int)draws, VineSampler.BlockRows) * VineSampler.BlockRows;
     }
 

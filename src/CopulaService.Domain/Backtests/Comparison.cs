@@ -3,7 +3,8 @@ using CopulaService.Domain.Numerics;
 namespace CopulaService.Domain.Backtests;
 
 /// <summary>A count or a sum, set against its law under the model.</summary>
-/// <param name="SmallerTail">The chance of the actual figure or one further out on its side.</param>
+/// <param name="SmallerTail">The chance of the actual figure or one further out on its
+/// side.</param>
 internal sealed record Comparison(
     double Actual,
     double Expected,
@@ -15,7 +16,9 @@ internal sealed record Comparison(
     /// <summary>The chance on each side of the interval.</summary>
     public const double IntervalTail = 0.025;
 
-    /// <summary>The gap as a share of what was expected, or for a count of its rarer outcome.</summary>
+    /// <summary>
+    /// The gap as a share of what was expected, or for a count of its rarer outcome.
+    /// </summary>
     public double RelativeGap { get; init; } = Math.Abs(Actual - Expected) / Expected;
 
     public double PValue => Math.Clamp(2 * SmallerTail, Probability.SmallestTail, 1);

@@ -16,8 +16,8 @@ internal static class CountLaw
     private const double MostVariancePerClaim = 1e3;
 
     /// <summary>
-    /// The rows in which something happens: binomial, or with doubt beta-binomial. Rows with unequal
-    /// chances vary less than this, so for them it errs towards passing.
+    /// The rows in which something happens: binomial, or with doubt beta-binomial. Rows with
+    /// unequal chances vary less than this, so for them it errs towards passing.
     /// </summary>
     public static Comparison OfRows(int actual, int rows, double expected, double doubt)
     {
@@ -84,7 +84,8 @@ internal static class CountLaw
         }
     }
 
-    // Ascending counts with weights proportional to their probabilities, as far as any has a chance.
+    // Ascending counts with weights proportional to their probabilities, as far as any has a
+    // chance.
     private static List<(double Count, double Weight)> Terms(
         double start,
         double largest,
@@ -92,13 +93,15 @@ internal static class CountLaw
     )
     {
         List<(double Count, double Weight)> terms = [(start, 1)];
-        while (terms[^1] is ( > 0, > Probability.SmallestTail) and var (count, weight))
+        while (terms[^1] is (> 0, > Probability.SmallestTail) and var (count, weight))
         {
             terms.Add((count - 1, weight / step(count - 1)));
         }
 
         terms.Reverse();
-        while (terms[^1] is (var count, > Probability.SmallestTail and var weight) && count < largest)
+        while (
+            terms[^1] is (var count, > Probability.SmallestTail and var weight) && count < largest
+        )
         {
             terms.Add((count + 1, weight * step(count)));
         }

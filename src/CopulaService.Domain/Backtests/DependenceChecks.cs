@@ -26,7 +26,9 @@ internal sealed class DependenceChecks
 
     private IEnumerable<int> AllRows => Enumerable.Range(0, _perils[0].Paid.Length);
 
-    /// <summary>A pair's joint claims and joint large claims, over the rows that observed both.</summary>
+    /// <summary>
+    /// A pair's joint claims and joint large claims, over the rows that observed both.
+    /// </summary>
     /// <param name="bothLarge">The number of rows in which both claims were large.</param>
     public List<Finding> OfPair(int first, int second, int bothLarge)
     {

@@ -29,8 +29,9 @@ internal sealed class LawClasses
         }
 
         // The classes are numbered in the order of their first rows, as these groups are.
-        _laws = work.Select([.. rows.GroupBy(row => _classOfRow[row], peril.KeyOf)], keys =>
-            new PaymentLaw(
+        _laws = work.Select(
+            [.. rows.GroupBy(row => _classOfRow[row], peril.KeyOf)],
+            keys => new PaymentLaw(
                 peril.Marginal,
                 new(
                     Mean(keys, key => key.Count),

@@ -18,10 +18,16 @@ internal sealed class PerilChecks
         _peril = peril;
 
         // A payment that the model rules out has no law to be compared with.
-        int[] rows = [.. peril.ObservedRows.Where(row => peril.Paid[row] > 0 && peril.Chances[row] > 0)];
+        int[] rows =
+        [
+            .. peril.ObservedRows.Where(row => peril.Paid[row] > 0 && peril.Chances[row] > 0),
+        ];
         _doubtOfAmounts = peril.Doubt * rows.Length / peril.ExpectedPaidRows;
         _capLevel = SumLaw.CapLevel(rows.Length, _doubtOfAmounts);
-        _claims = [.. work.Select([.. rows.GroupBy(peril.KeyOf)], ClaimsOf).SelectMany(alike => alike)];
+        _claims =
+        [
+            .. work.Select([.. rows.GroupBy(peril.KeyOf)], ClaimsOf).SelectMany(alike => alike),
+        ];
         LargeRows = [.. _claims.Where(claim => claim.IsLarge).Select(claim => claim.Row)];
     }
 

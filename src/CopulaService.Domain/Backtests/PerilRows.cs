@@ -98,8 +98,7 @@ internal sealed class PerilRows
     private static RowLaws LawsOf(LossBook book, string name, Marginal marginal)
     {
         var peril = book.Perils.ToList().IndexOf(name);
-        var losses =
-            book.Recorded(peril)
+        var losses = book.Recorded(peril)
             ?? new(
                 book.Losses[peril],
                 book.Exposures?.ToArray(),

@@ -22,7 +22,9 @@ internal sealed class SimulatedRows(int perils)
     /// </summary>
     public double EffectOfTerms { get; private set; }
 
-    /// <summary>The rows in which both perils claim. The first must come before the second.</summary>
+    /// <summary>
+    /// The rows in which both perils claim. The first must come before the second.
+    /// </summary>
     public double Joint(int first, int second) => _joint[first * perils + second];
 
     /// <summary>The rows in which both claims are large.</summary>

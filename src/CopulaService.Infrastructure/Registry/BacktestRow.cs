@@ -67,7 +67,9 @@ internal sealed record BacktestRow
             )
             : null;
 
-    /// <summary>A hash of every column. The list and its order are part of the stored format.</summary>
+    /// <summary>
+    /// A hash of every column. The list and its order are part of the stored format.
+    /// </summary>
     public string RecordHash()
     {
         object[] columns =

@@ -18,7 +18,8 @@ namespace CopulaService.Api.Features.Backtests;
 /// <param name="Keys">With claims: the columns that together identify a row.</param>
 /// <param name="Claims">A listing with one row for each claim, as in a fit.</param>
 /// <param name="Seed">
-/// Has no effect, since a back-test always draws the same points. It is accepted as on other routes.
+/// Has no effect, since a back-test always draws the same points. It is accepted as on other
+/// routes.
 /// </param>
 internal sealed record BacktestRequest(
     string DatasetId,

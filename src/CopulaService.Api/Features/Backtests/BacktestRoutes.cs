@@ -15,7 +15,7 @@ internal static class BacktestRoutes
     {
         var backtests = routes
             .MapGroup("/v1")
-            .WithTags("Back-tests")
+            .WithTags("Registry")
             .WithParameter("id", "The back-test's id.", "1");
         backtests
             .MapPost(OfVersion, RunAsync)
@@ -124,7 +124,11 @@ internal static class BacktestRoutes
     {
         public async Task<BacktestResponse> LoadAsync()
         {
-            var version = await Registry.ResolveAsync(Name, ModelReference.Parse(Ref), Cancellation);
+            var version = await Registry.ResolveAsync(
+                Name,
+                ModelReference.Parse(Ref),
+                Cancellation
+            );
             return BacktestResponse.From(await Store.GetAsync(Name, version, Id, Cancellation));
         }
     }

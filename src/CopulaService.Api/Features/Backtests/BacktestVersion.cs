@@ -44,7 +44,11 @@ internal sealed class BacktestVersion(PreparedModels models, IBacktestStore stor
                 body,
                 listing?.Fingerprint,
                 result.Checks,
-                [.. BookMatch.Warnings(version, body, table.Fingerprint), .. ofRows, .. result.Warnings]
+                [
+                    .. BookMatch.Warnings(version, body, table.Fingerprint),
+                    .. ofRows,
+                    .. result.Warnings,
+                ]
             );
             var stored = await store.AddAsync(
                 new(
@@ -84,7 +88,10 @@ internal sealed class BacktestVersion(PreparedModels models, IBacktestStore stor
         var tables = model.Marginals.Values.Sum(marginal =>
             marginal.Frequency is { } counts ? 0.1e-3 + 0.03e-3 * counts.Mean : 0
         );
-        return VineCosts.Drawing((perils + 1.0) * BookSimulation.DrawsOfStratum(claims, perils), model.Vine)
+        return VineCosts.Drawing(
+                (perils + 1.0) * BookSimulation.DrawsOfStratum(claims, perils),
+                model.Vine
+            )
             + new Cost(
                 tables * (book.MeanClaims + LawClasses.MostClasses)
                     + 0.005e-6 * book.Rows * perils * perils,

@@ -79,7 +79,10 @@ internal static class BookMatch
         }
 
         // Cover and terms only say what the new book shows, so they need not match the fit's.
-        if (Inputs(request.Exposure, request.Predictions, null).Except(fitted).ToList() is [_, ..] added)
+        if (
+            Inputs(request.Exposure, request.Predictions, null).Except(fitted).ToList()
+            is [_, ..] added
+        )
         {
             yield return new(
                 "inputs-added",

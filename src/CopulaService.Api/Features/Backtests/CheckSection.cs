@@ -56,26 +56,36 @@ internal static class CheckSection
 
     private static Table TableOf(List<BacktestCheck> checks) =>
         new(
-            3,
-            ["No.", "Perils", "Result", "Actual", "Expected", "Ratio", "95% range", "p", "Adjusted p"],
+            2,
+["Perils",
+                "Result",
+                "Actual",
+                "Expected",
+                "Ratio",
+                "95% range",
+                "p",
+                "Adjusted p",
+            ],
             [
                 .. checks.Select(
                     (check, index) =>
                         new[]
                         {
-                            $"{index + 1}",
-                            SubjectOf(check),
+                            $"{index + 1}. {SubjectOf(check)}",
                             check.Passed ? "passed" : "FAILED",
-                            Number(check.Actual),
-                            Number(check.Expected),
+                            Shortened(check.Actual),
+                            Shortened(check.Expected),
                             Fixed(check.Expected > 0 ? check.Actual / check.Expected : null, 2),
-                            $"{Number(check.Interval[0])} to {Number(check.Interval[1])}",
+                            $"{Shortened(check.Interval[0])} to {Shortened(check.Interval[1])}",
                             Number(check.PValue),
                             Number(check.AdjustedPValue),
                         }
                 ),
             ]
         );
+
+    // A book's payout in full would make the table wider than the page.
+    private static string Shortened(double value) => value < 1e6 ? Number(value) : Compact(value);
 
     private static Table Uncapped(List<BacktestCheck> checks) =>
         new(

@@ -3,7 +3,6 @@ using CopulaService.Api.Platform.Http;
 using CopulaService.Api.Platform.Operations;
 using CopulaService.Api.Platform.Pages;
 using CopulaService.Api.Platform.Versions;
-using CopulaService.Domain.Models.Documents;
 using CopulaService.Domain.Registry;
 
 namespace CopulaService.Api.Features.Reports;
@@ -42,9 +41,7 @@ internal sealed class ReportVersion(PreparedModels models, IModelRegistry regist
                             .. sections,
                             GovernanceSections.Lineage(version),
                             GovernanceSections.Approvals(version),
-                            .. version.Kind == VineDocument.Kind
-                                ? [GovernanceSections.Backtests(version, events)]
-                                : Array.Empty<Section>(),
+                            GovernanceSections.Backtests(version, events),
                             GovernanceSections.History(version, events),
                         ]
                     );

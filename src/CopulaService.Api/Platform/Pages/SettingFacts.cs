@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace CopulaService.Api.Platform.Pages;
 
-/// <summary>Shows a stored request's settings, under the names that the request gave them.</summary>
+/// <summary>
+/// Shows a stored request's settings, under the names that the request gave them.
+/// </summary>
 internal static class SettingFacts
 {
     public static IEnumerable<(string, string?)> Of(JsonElement settings, params string[] hidden) =>

@@ -9,15 +9,17 @@ public sealed class SqliteRegistryTests : RegistryContract
     private protected override string DropGuards =>
         """
             DROP TRIGGER versions_refuse_update; DROP TRIGGER versions_refuse_delete;
+            DROP TRIGGER backtests_refuse_update; DROP TRIGGER backtests_refuse_delete;
             DROP TRIGGER events_refuse_update; DROP TRIGGER events_refuse_delete; SELECT 1
             """;
 
     [Theory]
     [InlineData("versions")]
     [InlineData("events")]
+    [InlineData("backtests")]
     public async Task A_row_cannot_be_overwritten_by_an_insert(string table)
     {
-        await Add();
+        await AddBacktest(await Add());
         var refusal = await Assert.ThrowsAnyAsync<System.Data.Common.DbException>(() =>
             Scalar<int>($"INSERT OR REPLACE INTO {table} SELECT * FROM {table} RETURNING 1")
         );
