@@ -46,6 +46,7 @@ internal sealed class BacktestVersion(PreparedModels models, IBacktestStore stor
                 result.Checks,
                 [
                     .. BookMatch.Warnings(version, body, table.Fingerprint),
+                    .. BookMatch.EarlierMisfit(version, result.Verdict),
                     .. ofRows,
                     .. result.Warnings,
                 ]

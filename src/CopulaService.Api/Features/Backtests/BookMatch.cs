@@ -1,6 +1,7 @@
 using CopulaService.Api.Kinds;
 using CopulaService.Api.Kinds.Vines;
 using CopulaService.Domain;
+using CopulaService.Domain.Backtests;
 using CopulaService.Domain.Distributions;
 using CopulaService.Domain.Pricing;
 using CopulaService.Domain.Registry;
@@ -10,6 +11,15 @@ namespace CopulaService.Api.Features.Backtests;
 /// <summary>Whether a request describes its book in the way that the version needs.</summary>
 internal static class BookMatch
 {
+    private static readonly string[] Misfits =
+    [
+        "model-misfit",
+        "severity-misfit",
+        "frequency-misfit",
+        "predictions-miss",
+        "exposure-varies",
+    ];
+
     /// <summary>Refuses columns that a peril's marginal cannot use.</summary>
     public static void RequireForms(VineModel model, BacktestRequest request)
     {
@@ -92,6 +102,23 @@ internal static class BookMatch
             );
         }
     }
+
+    /// <summary>
+    /// A warning if a version that has drifted may never have fitted its own data.
+    /// </summary>
+    public static IEnumerable<Warning> EarlierMisfit(ModelVersion version, Verdict verdict) =>
+        verdict == Verdict.Drifted
+        && version.Warnings.Select(warning => warning.Code).Intersect(Misfits).ToList()
+            is [_, ..] codes
+            ?
+            [
+                new(
+                    "earlier-misfit",
+                    $"The version's fit warned of {string.Join(", ", codes)}, so a failure may be "
+                        + "older than these data. To tell, back-test it on the data of its fit."
+                ),
+            ]
+            : [];
 
     private static void RequireCountToSuit(
         Marginal marginal,

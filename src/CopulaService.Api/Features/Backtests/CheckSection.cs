@@ -57,15 +57,7 @@ internal static class CheckSection
     private static Table TableOf(List<BacktestCheck> checks) =>
         new(
             2,
-["Perils",
-                "Result",
-                "Actual",
-                "Expected",
-                "Ratio",
-                "95% range",
-                "p",
-                "Adjusted p",
-            ],
+            ["Perils", "Result", "Actual", "Expected", "Ratio", "95% range", "p", "Adjusted p"],
             [
                 .. checks.Select(
                     (check, index) =>

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using CopulaService.Api.Tests.Platform.Jobs;
 using CopulaService.Domain.Models.Documents;
+using static System.FormattableString;
 
 namespace CopulaService.Api.Tests.Features.Backtests;
 
@@ -156,6 +157,39 @@ public sealed partial class BacktestRouteTests(Service service) : IClassFixture<
         Assert.Contains(
             "predictions.a.meanSeverity",
             other.Text("warnings.1.message"),
+            StringComparison.Ordinal
+        );
+    }
+
+    [Fact]
+    public async Task A_drift_recalls_what_the_fit_warned_of()
+    {
+        var losses = Chain.Draw(2000, 1).Losses;
+        var rows = losses[0]
+            .Select((loss, row) => Invariant($"{loss},{losses[1][row]},{1 + row % 4}"));
+        var datasetId = await service.Dataset(string.Join('\n', rows.Prepend("a,b,years")));
+        string[] perils = ["a", "b"];
+        await service
+            .Post(
+                "/v1/fits/vine",
+                new
+                {
+                    model = "uneven",
+                    datasetId,
+                    perils,
+                    exposure = "years",
+                }
+            )
+            .Json(201);
+
+        var result = await service
+            .Post("/v1/models/uneven/versions/1/backtests", new { datasetId = await Upload(Chain) })
+            .Json(201);
+
+        Assert.Equal(["inputs-left-out", "earlier-misfit"], result.WarningCodes()[..2]);
+        Assert.Contains(
+            "exposure-varies",
+            result.Text("warnings.1.message"),
             StringComparison.Ordinal
         );
     }
