@@ -46,15 +46,21 @@ internal sealed class DependenceChecks
         }
 
         var doubt = Math.Max(a.Doubt, b.Doubt) + _simulation.Resolution(first, second);
-        var tail = Count(BacktestKind.Tail, bothLarge, _expected.JointLarge(first, second));
+        var large = _expected.JointLarge(first, second);
+        var doubtOfLarge =
+            doubt + a.ScaleError.DoubtOfLarge(large) + b.ScaleError.DoubtOfLarge(large);
+        var tail = CountLaw
+            .OfRows(bothLarge, rows, large, doubtOfLarge)
+            .As(BacktestKind.Tail, a.Name, b.Name);
 
         // If one peril always claims, the joint claims are only the other's claims again.
-        return a.AlwaysClaims || b.AlwaysClaims
-            ? [tail]
-            : [Count(BacktestKind.JointClaims, both, _expected.Joint(first, second)), tail];
+        if (a.AlwaysClaims || b.AlwaysClaims)
+        {
+            return [tail];
+        }
 
-        Finding Count(BacktestKind kind, int actual, double expected) =>
-            CountLaw.OfRows(actual, rows, expected, doubt).As(kind, a.Name, b.Name);
+        var joint = CountLaw.OfRows(both, rows, _expected.Joint(first, second), doubt);
+        return [joint.As(BacktestKind.JointClaims, a.Name, b.Name), tail];
     }
 
     /// <summary>Null if a peril is certain to claim in every row.</summary>
@@ -98,9 +104,10 @@ internal sealed class DependenceChecks
         var rows = _simulation.Rows;
         var sum = Cumulants.OfMoments(Moment(1), Moment(2), Moment(3)).Repeated(rows);
         var resolution = draws.Sum(draw => draw.Weight * draw.Weight) / paying;
+        var doubt = DoubtOfFit + resolution + _perils.Max(peril => peril.ScaleError.DoubtOf(sum));
         var payouts = ActualPayouts();
         return SumLaw
-            .Compare(payouts.Sum(payout => Math.Min(payout / cap, 1)), sum, DoubtOfFit + resolution)
+            .Compare(payouts.Sum(payout => Math.Min(payout / cap, 1)), sum, doubt)
             .Times(cap)
             .As(BacktestKind.Payout)
             .CappedAt(level, UncappedAmount.Of(payouts.Sum(), ExpectedPayout()));

@@ -65,7 +65,7 @@ internal sealed class PerilChecks
         );
         var actual = _claims.Sum(claim => Math.Min(_peril.Paid[claim.Row], claim.Cap) / unit);
         return SumLaw
-            .Compare(actual, sum, _doubtOfAmounts)
+            .Compare(actual, sum, _doubtOfAmounts + _peril.ScaleError.DoubtOf(sum))
             .Times(unit / _claims.Length)
             .As(BacktestKind.MeanSeverity, _peril.Name)
             .CappedAt(
@@ -77,15 +77,14 @@ internal sealed class PerilChecks
             );
     }
 
-    private Finding Tail() =>
-        CountLaw
-            .OfRows(
-                LargeRows.Count,
-                _claims.Length,
-                _claims.Sum(claim => claim.LargeChance),
-                _doubtOfAmounts
-            )
+    private Finding Tail()
+    {
+        var expected = _claims.Sum(claim => claim.LargeChance);
+        var doubt = _doubtOfAmounts + _peril.ScaleError.DoubtOfLarge(expected);
+        return CountLaw
+            .OfRows(LargeRows.Count, _claims.Length, expected, doubt)
             .As(BacktestKind.Tail, _peril.Name);
+    }
 
     private List<Claim> ClaimsOf(IGrouping<LawKey, int> alike)
     {

@@ -32,6 +32,10 @@ internal sealed class PerilRows
         ExpectedPaidRows = Chances.Sum();
         AlwaysClaims = Array.TrueForAll(ObservedRows, row => Chances[row] == 1);
         Doubt = fittedClaims > 0 ? ObservedRows.Sum(ExpectedCount) / fittedClaims : 0;
+        ScaleError =
+            fittedClaims > 0 && laws.Losses.PredictedSizes is not null
+                ? ScaleError.Of(laws.Size, fittedClaims)
+                : default;
     }
 
     public string Name { get; }
@@ -55,6 +59,9 @@ internal sealed class PerilRows
     /// <see cref="CountLaw"/>.
     /// </summary>
     public double Doubt { get; }
+
+    /// <summary>None unless a fitted marginal is rescaled to predicted sizes.</summary>
+    public ScaleError ScaleError { get; }
 
     /// <summary>The number of claims in the book; null if it does not count them.</summary>
     public double? CountedClaims =>

@@ -90,6 +90,21 @@ public sealed class BacktestTests
         Near.Absolute(2 * 1.96 * Math.Sqrt(2 * Rows * 0.06 * 0.94), interval[1] - interval[0], 2);
     }
 
+    // Lomax laws of shapes 1.5 and 1.25 are 1.4 standard errors apart in a fit to 300 claims.
+    [Theory]
+    [InlineData(300, true)]
+    [InlineData(300_000, false)]
+    public void Predicted_sizes_allow_for_the_error_in_a_heavy_tail_s_mean(int claims, bool passes)
+    {
+        var world = Chain with { LomaxShape = 1.5, HasPredictions = true };
+        var result = new Backtest((world with { LomaxShape = 1.25 }).Truth, Terms.None)
+        {
+            FittedClaims = world.Truth.Vine.Perils.ToDictionary(peril => peril, _ => claims),
+        }.Run(world.Draw(Rows, 1), Work.Default);
+
+        Assert.Equal(passes, result.Verdict == Verdict.Consistent);
+    }
+
     [Fact]
     public void No_bit_depends_on_the_order_of_rows_or_columns_or_on_threads()
     {

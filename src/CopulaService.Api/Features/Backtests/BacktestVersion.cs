@@ -96,7 +96,7 @@ internal sealed class BacktestVersion(PreparedModels models, IBacktestStore stor
             + new Cost(
                 tables * (book.MeanClaims + LawClasses.MostClasses)
                     + 0.005e-6 * book.Rows * perils * perils,
-                0.8e-6 * book.Rows * perils
+                1.5e-6 * book.Rows * perils
             );
     }
 }
