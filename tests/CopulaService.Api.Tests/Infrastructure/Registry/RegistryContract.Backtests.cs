@@ -10,7 +10,7 @@ public abstract partial class RegistryContract
     private BacktestStore Backtests => new(Database);
 
     [SkippableFact]
-    public async Task Back_tests_are_numbered_within_a_model_and_each_aliased_version_has_its_latest()
+    public async Task Back_tests_are_numbered_by_model_and_each_aliased_version_has_its_latest()
     {
         var (first, second, other) = (await Add(), await Add(), await Add("motor"));
         await Add();
@@ -41,8 +41,8 @@ public abstract partial class RegistryContract
             await All(
                 page => Backtests.ListAliasedAsync(page),
                 live =>
-                    $"{live.Model} {live.Version} {string.Join(',', live.Aliases)} {live.Latest?.Id} "
-                    + $"{live.Latest?.Content.Verdict}"
+                    $"{live.Model} {live.Version} {string.Join(',', live.Aliases)} "
+                    + $"{live.Latest?.Id} {live.Latest?.Content.Verdict}"
             )
         );
         Assert.True((await Registry.VerifyAsync()).Intact);
