@@ -24,6 +24,7 @@ internal static class Layers
         "Domain/Pricing/Quotes/",
         "Domain/Pricing/Conditional/",
         "Domain/Pricing/",
+        "Domain/Backtests/",
         "Domain/Portfolios/",
         "Domain/Uncertainty/",
         "Domain/FrequencySeverity/",
