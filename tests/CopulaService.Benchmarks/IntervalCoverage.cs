@@ -44,14 +44,7 @@ internal static class IntervalCoverage
         var study = new IntervalStudy(model, hasZeros, TruthDraws);
         return Enumerable
             .Range(model * BooksOfEach, BooksOfEach)
-            .SelectMany(seed => study.Trial(rows, Replicates, seed, Work.Default))
-            .Select(t =>
-            {
-                Console.Error.WriteLine(
-                    $"{rows},{hasZeros},{model},{t.Figure},{t.Value:G5},{t.Low:G5},{t.High:G5},{t.Truth:G5},{t.Covers}"
-                );
-                return t;
-            });
+            .SelectMany(seed => study.Trial(rows, Replicates, seed, Work.Default));
     }
 
     private static void Report(string title, IntervalTrial[] trials)

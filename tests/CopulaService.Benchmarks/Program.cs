@@ -29,6 +29,7 @@ var workloads = new Dictionary<string, Func<Task>>
     ["frequency-severity-round-trip"] = FrequencySeverityRoundTrip.MeasureAsync,
     ["jobs"] = JobBenchmarks.MeasureAsync,
     ["portfolio"] = PortfolioBenchmarks.TimeAsync,
+    ["shocks"] = () => Task.Run(ShockBenchmarks.Time),
     ["simulation"] = SimulationBenchmarks.TimeAsync,
 };
 

@@ -1,4 +1,5 @@
 using CopulaService.Domain.Backtests;
+using CopulaService.Domain.Fitting;
 using CopulaService.Domain.Numerics;
 using CopulaService.Domain.Pricing;
 using CopulaService.Domain.Statistics;

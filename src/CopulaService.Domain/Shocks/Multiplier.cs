@@ -48,15 +48,14 @@ internal sealed record Multiplier(ShockFamily Family, double Cv)
             return [(Lanes.One, Splat(1.0 / Width))];
         }
 
-        var vectors = (int)(2 * LargestScore / ScoreStep) / Width;
+        // A wide gamma falls to 0 very steeply in its score, so it needs finer steps.
+        var step = ScoreStep / Math.Ceiling(Cv);
+        var vectors = (int)Math.Round(2 * LargestScore / step) / Width;
         return
         [
             .. from vector in Enumerable.Range(0, vectors)
-            let scores = (LaneIndices + (vector * Width + 0.5)) * ScoreStep - LargestScore
-            select (
-                Quantile(StandardNormal.Cdf(scores)),
-                StandardNormal.Density(scores) * ScoreStep
-            ),
+            let scores = (LaneIndices + (vector * Width + 0.5)) * step - LargestScore
+            select (Quantile(StandardNormal.Cdf(scores)), StandardNormal.Density(scores) * step),
         ];
     }
 }
