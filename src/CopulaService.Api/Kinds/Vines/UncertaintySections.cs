@@ -73,6 +73,15 @@ internal static class UncertaintySections
                 .. intervals.Warnings.Select(Caution),
                 .. Pairs(vine, intervals, work),
                 Marginals(vine, intervals),
+                new Table(
+                    2,
+                    ["Peril", "Severities chosen"],
+                    [
+                        .. intervals.Marginals.Select(peril =>
+                            new[] { peril.Key, Shares(peril.Value.Families) }
+                        ),
+                    ]
+                ),
                 .. Edges(intervals),
             ]
         );
@@ -120,15 +129,14 @@ internal static class UncertaintySections
 
     private static Table Marginals(PreparedVine vine, VineIntervals intervals) =>
         new(
-            2,
-            ["Peril", "Families chosen", "Chance of a claim", "Mean severity", "Claim of 1 in 100"],
+            1,
+            ["Peril", "Chance of a claim", "Mean severity", "Claim of 1 in 100"],
             [
                 .. from peril in intervals.Marginals
                 let marginal = vine.Model.Marginals[peril.Key]
                 select new[]
                 {
                     peril.Key,
-                    Shares(peril.Value.Families),
                     Ranged(marginal.ClaimProbability, peril.Value.ClaimProbability, Percent),
                     Ranged(marginal.Severity.PositiveMean, peril.Value.MeanSeverity, value =>
                         Number(value)
