@@ -17,8 +17,8 @@ internal sealed class CompoundLosses(
     private const int BlockVectors = 64;
 
     /// <summary>
-    /// Fills the simulations from first up to end. The columns are the total, the count and the
-    /// largest event, followed by each layer's ceded loss and reinstatement premium.
+    /// Fills the simulations from first up to end, in the columns of
+    /// <see cref="EventVariables.All"/>.
     /// </summary>
     public void Draw(
         RandomStream random,

@@ -53,6 +53,7 @@ internal static class ReorderingErrors
             summaries[variable] = Widened(
                 summaries[variable],
                 table.Values(variable),
+                table.EvidenceOf(variable),
                 rows,
                 [.. reruns.Select(rerun => rerun[i])]
             );
@@ -79,6 +80,7 @@ internal static class ReorderingErrors
     private static LossSummary Widened(
         LossSummary summary,
         Span<double> values,
+        Evidence evidence,
         int rows,
         RerunSummary[] reruns
     )
@@ -86,7 +88,7 @@ internal static class ReorderingErrors
         // A rerun pairs values anew, so it can meet a division by zero that the simulation did not.
         var error =
             ImpliedDeviation(reruns.Select(reading => reading.Mean).Where(double.IsFinite))
-            / Math.Sqrt(values.Length);
+            / Math.Sqrt(evidence.IndependentYears);
         var levels = summary.Levels.ToArray();
         double[]? sorted = null;
         for (var i = 0; i < levels.Length; i++)
@@ -99,7 +101,7 @@ internal static class ReorderingErrors
             if (stretch > 1)
             {
                 sorted ??= RadixSort.Sorted(values);
-                levels[i] = LevelSummary.Of(sorted, levels[i].Level, Margin * stretch);
+                levels[i] = evidence.AtLevel(sorted, levels[i].Level, Margin * stretch);
             }
         }
 

@@ -36,13 +36,9 @@ internal sealed record SimulationResult(
             .Select(variables, variable =>
             {
                 var sorted = RadixSort.Sorted(table.Values(variable), out var order);
-                var summary = LossSummary.OfSorted(sorted, levels);
-                var error = RareEvents.ErrorOfMean(
-                    sorted,
-                    summary.StandardError,
-                    variable.EventSize
-                );
-                summary = summary with { StandardError = error };
+                var summary = table
+                    .EvidenceOf(variable)
+                    .Summarise(sorted, levels, variable.EventSize);
                 return (Summary: summary, Scores: RankScores(sorted, order));
             });
         var summaries = variables.Zip(described.Select(each => each.Summary)).ToDictionary();
@@ -50,7 +46,9 @@ internal sealed record SimulationResult(
         List<Warning> warnings =
         [
             .. plan.Warnings,
+            .. table.Warnings,
             .. TailLevels.Warnings(levels, table.Simulations),
+            .. RepeatedYears(variables, table, levels),
         ];
         if (
             variables.FindAll(variable => summaries[variable].StandardDeviation == 0)
@@ -82,6 +80,23 @@ internal sealed record SimulationResult(
             warnings
         );
     }
+
+    private static IEnumerable<Warning> RepeatedYears(
+        List<Variable> variables,
+        SimulationTable table,
+        IReadOnlyList<double> levels
+    ) =>
+        from variable in variables
+        group variable.Name by table.EvidenceOf(variable).IndependentYears into names
+        let thin = levels.Where(level => TailLevels.HasFewBeyond(level, names.Key)).ToList()
+        where names.Key < table.Simulations && thin.Count > 0
+        select new Warning(
+            "few-tail-periods",
+            $"Only {names.Key} independent periods lie behind {string.Join(", ", names)}, "
+                + "and fewer "
+                + $"than {TailLevels.FewScenarios} of them lie beyond level {thin.Min()}. "
+                + "More simulations only repeat them, so use a longer table."
+        );
 
     /// <summary>
     /// Centred mid-ranks whose squares sum to 1, so that a dot product is Spearman's rho. Null for

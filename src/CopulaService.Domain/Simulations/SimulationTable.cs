@@ -7,8 +7,15 @@ namespace CopulaService.Domain.Simulations;
 internal sealed class SimulationTable(int simulations, long seed)
 {
     private readonly Dictionary<Variable, Lanes[]> _columns = [];
+    private readonly Dictionary<Variable, Evidence> _evidence = [];
 
     public int Simulations => simulations;
+
+    /// <summary>Copies of the user's data in their first order, if a rerun needs them.</summary>
+    public Dictionary<Variable, double[]> AsSupplied { get; } = [];
+
+    /// <summary>What the steps found in their values.</summary>
+    public List<Warning> Warnings { get; } = [];
 
     public Lanes[] this[Variable variable] => _columns[variable];
 
@@ -16,6 +23,32 @@ internal sealed class SimulationTable(int simulations, long seed)
 
     public Lanes[] Add(Variable variable) =>
         _columns[variable] = new Lanes[VectorsFor(simulations)];
+
+    public Evidence EvidenceOf(Variable variable) =>
+        _evidence.GetValueOrDefault(variable) ?? new(simulations, simulations);
+
+    public void RestOn(Variable variable, Evidence evidence) => _evidence[variable] = evidence;
+
+    /// <summary>Gives a formula the weakest evidence of its inputs.</summary>
+    public void Inherit(Variable formula, IEnumerable<Variable> inputs) =>
+        RestOn(
+            formula,
+            inputs.DefaultIfEmpty(formula).Select(EvidenceOf).Aggregate(Evidence.Weaker)
+        );
+
+    /// <summary>Adds variables, and fills each chunk of their columns.</summary>
+    public void Draw(
+        List<Variable> variables,
+        double workEach,
+        Work work,
+        Action<RandomStream, Lanes[][], int, int, CancellationToken> draw
+    )
+    {
+        Lanes[][] columns = [.. variables.Select(Add)];
+        ForEachChunk(variables[0].Name, workEach, work, (random, first, end) =>
+            draw(random, columns, first, end, work.Cancellation)
+        );
+    }
 
     /// <summary>
     /// Adds a variable by sampling these values with replacement. The name selects the random

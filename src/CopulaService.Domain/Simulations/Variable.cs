@@ -15,11 +15,14 @@ internal sealed class Variable(string name)
     /// How much an event that is too rare to have been drawn might add to the variable. It is 0 if
     /// there is no such event, or if its size is unknown.
     /// </summary>
-    public double EventSize { get; init; }
+    public double EventSize { get; set; }
 
     /// <summary>
-    /// For a compound variable, the columns of its count and its largest event, keyed by the name
-    /// of the function that reads each.
+    /// For a variable with events, the columns of its count and its largest event, keyed by the
+    /// name of the function that reads each.
     /// </summary>
     public Dictionary<string, Variable> Views { get; } = [];
+
+    /// <summary>The column of a year's largest event, or null if there are no events.</summary>
+    public Variable? Largest => Views.GetValueOrDefault(LargestView);
 }

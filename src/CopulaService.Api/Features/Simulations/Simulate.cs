@@ -3,6 +3,7 @@ using CopulaService.Api.Platform.Hosting;
 using CopulaService.Api.Platform.Http;
 using CopulaService.Api.Platform.Operations;
 using CopulaService.Api.Platform.Pages;
+using CopulaService.Domain;
 using CopulaService.Domain.Numerics;
 using CopulaService.Domain.Simulations;
 using CopulaService.Domain.Statistics;
@@ -34,29 +35,43 @@ internal sealed class Simulate(PreparedModels models, Limits limits)
         var simulation = await planner.PlanAsync(request);
         var asCsv = check.Wanted is { Csv: true, Html: false };
         var included =
-            request.IncludeValues is null && asCsv
+            request is { IncludeValues: null, Exceedance: null } && asCsv
                 ? [.. simulation.Variables]
                 : Find(request.IncludeValues ?? [], "includeValues");
         (Variable, Variable[])? allocate = request.Allocate is { } spec
             ? (simulation.Find(spec.Total, "allocate.total"), Find(spec.To, "allocate.to"))
             : null;
+        var exceedance = request.Exceedance is var (listed, returnPeriods)
+            ? ProblemException.Within("exceedance", () =>
+                new ExceedanceTable(simulation, listed, returnPeriods)
+            )
+            : null;
 
-        var cost = new Cost(
-            simulation.RoughSeconds,
-            SerialSeconds: 3e-7 * included.Length * simulation.Simulations
-        );
+        var cost =
+            planner.SourcesCost
+            + new Cost(
+                simulation.RoughSeconds,
+                SerialSeconds: 3e-7 * included.Length * simulation.Simulations
+            );
         return new(cost, async run =>
         {
-            await planner.LoadColumnsAsync(run.Cancellation);
+            await planner.LoadAsync(run.Cancellation);
             return await run.ComputeAsync(Compute);
         });
 
         SimulationOutcome Compute(Work work)
         {
             var table = simulation.Run(request.Seed, work.Part(0, 0.8));
+            var figures = exceedance?.Rows(table, work.Unreported);
+            Warning[] ofFigures = [.. exceedance?.Warnings(table) ?? []];
             if (asCsv)
             {
-                return new(Values: ValuesOf(simulation, table, included));
+                Warning[] warnings = [.. simulation.Warnings, .. table.Warnings, .. ofFigures];
+                return new(
+                    Values: exceedance is null
+                        ? ValuesOf(table, included, warnings)
+                        : OrdExceedanceFile.Of(exceedance.Variables, figures!, table, warnings)
+                );
             }
 
             var result = SimulationResult.Of(
@@ -69,24 +84,21 @@ internal sealed class Simulate(PreparedModels models, Limits limits)
             var summary = new SimulationResponse(
                 simulation.Simulations,
                 request.Seed,
-                planner.Models,
+                planner.Couplings.Models,
                 result.Variables,
                 result.CouplingGroups,
                 result.RankCorrelation,
                 result.Allocation,
-                result.Warnings,
+                [.. result.Warnings, .. ofFigures],
                 included.ToDictionary(
                     variable => variable.Name,
                     variable => table.Values(variable).ToArray()
                 ),
-                planner.Copulas.Count == 0 ? null : planner.Copulas
+                planner.Couplings.Copulas is [_, ..] copulas ? copulas : null,
+                figures
             );
             return check.Wanted.Html
-                ? new(
-                    Report: SimulationReport.Of(request, summary, name =>
-                        table.Values(simulation.Find(name, "steps")).ToArray()
-                    )
-                )
+                ? new(Report: SimulationReport.Of(request, summary, simulation, table))
                 : new(summary);
         }
 
@@ -97,18 +109,14 @@ internal sealed class Simulate(PreparedModels models, Limits limits)
     public override Answer Present(SimulationOutcome result, WantedFormats wanted) =>
         result.Report ?? result.Values ?? Answer.Json(result.Summary);
 
-    private static CsvTable ValuesOf(
-        SimulationPlan simulation,
-        SimulationTable table,
-        Variable[] included
-    )
+    private static CsvTable ValuesOf(SimulationTable table, Variable[] included, Warning[] warnings)
     {
         var rows = Enumerable
-            .Range(0, simulation.Simulations)
+            .Range(0, table.Simulations)
             .Select(row => included.Select(variable => table.Values(variable)[row]));
         return new(included.Select(variable => variable.Name), rows)
         {
-            Headers = [CsvTable.WarningCodes(simulation.Warnings)],
+            Headers = [CsvTable.WarningCodes(warnings)],
         };
     }
 }

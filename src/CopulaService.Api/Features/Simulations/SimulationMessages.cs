@@ -10,8 +10,8 @@ namespace CopulaService.Api.Features.Simulations;
 /// <summary>Variables to simulate, derive and couple.</summary>
 /// <param name="Steps">The steps, which run in order.</param>
 /// <param name="Simulations">
-/// The number of simulations. By default it is the number of values that you supply, or 10,000 if
-/// you supply none.
+/// The number of simulations. By default it is the number of values or of periods that you supply,
+/// or 10,000 if you supply none.
 /// </param>
 /// <param name="Levels">
 /// The levels of the value at risk: by default 0.9, 0.95, 0.98, 0.99 and 0.995.
@@ -21,25 +21,41 @@ namespace CopulaService.Api.Features.Simulations;
 /// </param>
 /// <param name="Allocate">A total whose tail value at risk is shared among variables.</param>
 /// <param name="Seed">Picks the draws. The same seed gives the same result.</param>
+/// <param name="Exceedance">
+/// Asks for occurrence and aggregate exceedance tables. As text/csv, they are the answer.
+/// </param>
 internal sealed record SimulationRequest(
     IReadOnlyList<SimulationStep> Steps,
     int? Simulations = null,
     IReadOnlyList<double>? Levels = null,
     IReadOnlyList<string>? IncludeValues = null,
     AllocateSpec? Allocate = null,
-    long Seed = 0
+    long Seed = 0,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+        ExceedanceSpec? Exceedance = null
+);
+
+/// <summary>The exceedance tables to give.</summary>
+/// <param name="Variables">
+/// The variables. In an ORD file, each one's SummaryId is its place in this list, from 1.
+/// </param>
+/// <param name="ReturnPeriods">The return periods in years, each above 1.</param>
+internal sealed record ExceedanceSpec(
+    IReadOnlyList<string> Variables,
+    IReadOnlyList<double> ReturnPeriods
 );
 
 /// <summary>
-/// One step. To define a variable, give `variable` and one of `distribution`, `compound`, `values`,
-/// `datasetId` or `formula`. To impose a copula, give `apply` or `applyModel`, and `to`.
+/// One step. To define a variable, give `variable` and one of `distribution`, `compound`,
+/// `periodLosses`, `values`, `datasetId` or `formula`. To impose a copula, give `apply` or
+/// `applyModel`, and `to`.
 /// </summary>
 /// <param name="Variable">The name that the step defines: letters, digits and underscores.</param>
 /// <param name="Distribution">
 /// Draws it from a distribution of amounts, or a poisson, negative-binomial or binomial count.
 /// </param>
 /// <param name="Compound">Draws it as the total of a number of events.</param>
-/// <param name="Layers">Layers of reinsurance on each event of a compound variable.</param>
+/// <param name="Layers">Layers of reinsurance on each event of compound or periodLosses.</param>
 /// <param name="Values">Your own values, one for each simulation.</param>
 /// <param name="DatasetId">
 /// An uploaded table of your own values, with one row for each simulation.
@@ -57,6 +73,7 @@ internal sealed record SimulationRequest(
 /// The variables on which to impose the copula. Reordering a variable also reorders its coupling
 /// group: the variables that earlier steps linked to it.
 /// </param>
+/// <param name="PeriodLosses">Takes it, with its events, from a catastrophe model's table.</param>
 internal sealed record SimulationStep(
     string? Variable = null,
     DistributionSpec? Distribution = null,
@@ -68,7 +85,9 @@ internal sealed record SimulationStep(
     string? Formula = null,
     CopulaSpec? Apply = null,
     ModelSpec? ApplyModel = null,
-    IReadOnlyList<string>? To = null
+    IReadOnlyList<string>? To = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+        PeriodLossSpec? PeriodLosses = null
 );
 
 /// <summary>A number of events, each with an independent amount.</summary>
@@ -103,6 +122,9 @@ internal sealed record AllocateSpec(string Total, IReadOnlyList<string> To);
 /// <param name="Copulas">
 /// Each copula that had a parameter solved for or repaired. Left out if none did.
 /// </param>
+/// <param name="Exceedance">
+/// A row for each variable and return period that was asked for. Left out if none was.
+/// </param>
 internal sealed record SimulationResponse(
     int Simulations,
     long Seed,
@@ -114,7 +136,9 @@ internal sealed record SimulationResponse(
     IReadOnlyList<Warning> Warnings,
     IReadOnlyDictionary<string, double[]> Values,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-        IReadOnlyList<CopulaUsed>? Copulas = null
+        IReadOnlyList<CopulaUsed>? Copulas = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+        IReadOnlyList<ExceedanceRow>? Exceedance = null
 );
 
 /// <summary>The copula that a step imposed.</summary>

@@ -1,10 +1,7 @@
 using CopulaService.Api.Kinds;
-using CopulaService.Api.Kinds.Vines;
 using CopulaService.Api.Platform.Hosting;
 using CopulaService.Api.Platform.Operations;
-using CopulaService.Api.Platform.Versions;
 using CopulaService.Domain;
-using CopulaService.Domain.Pricing.Sampling;
 using CopulaService.Domain.Simulations;
 using CopulaService.Infrastructure.Datasets;
 
@@ -17,14 +14,13 @@ internal sealed class SimulationPlanner(CheckContext check, PreparedModels model
 {
     private const int DefaultSimulations = 10_000;
 
-    private readonly Dictionary<int, (StoredTable Table, string Column)> _columnsByStep = [];
-    private readonly Dictionary<int, double[]> _valuesByStep = [];
+    private readonly Dictionary<int, PeriodLossSource> _tablesByStep = [];
+    private readonly List<(string Field, Func<CancellationToken, Task> Load)> _loads = [];
 
-    /// <summary>The versions that the steps impose, in order.</summary>
-    public List<ModelUsed> Models { get; } = [];
+    /// <summary>The cost of the steps that take their values from outside the plan.</summary>
+    public Cost SourcesCost { get; private set; }
 
-    /// <summary>The copulas that had a parameter solved for or repaired, in order.</summary>
-    public List<CopulaUsed> Copulas { get; } = [];
+    public CopulaPlanner Couplings { get; } = new(check, models);
 
     public async Task<SimulationPlan> PlanAsync(SimulationRequest request)
     {
@@ -35,8 +31,25 @@ internal sealed class SimulationPlanner(CheckContext check, PreparedModels model
             limits.Variables,
             nameof(limits.Variables)
         );
+        foreach (var (i, step) in request.Steps.Index())
+        {
+            if (step.PeriodLosses is { } spec)
+            {
+                await ProblemException.WithinAsync($"steps[{i}].periodLosses", async () =>
+                    _tablesByStep[i] = new(
+                        spec,
+                        await check.DatasetAsync(spec.DatasetId, "datasetId"),
+                        limits
+                    )
+                );
+            }
+        }
+
         var plan = new SimulationPlan(
-            request.Simulations ?? await CountOwnValuesAsync(request.Steps) ?? DefaultSimulations
+            request.Simulations
+                ?? await CountOwnValuesAsync(request.Steps)
+                ?? CountYears()
+                ?? DefaultSimulations
         );
         limits.RequireScenarios(plan.Simulations, "simulations");
 
@@ -66,47 +79,18 @@ internal sealed class SimulationPlanner(CheckContext check, PreparedModels model
             limits.Events,
             nameof(limits.Events)
         );
-        plan.Warnings.AddRange(SplitDatasets(request.Steps, plan));
+        plan.Warnings.AddRange(StepRules.SplitDatasets(request.Steps, plan));
         return plan;
     }
 
-    /// <summary>Reads the datasets' columns, which the plan needs before it runs.</summary>
-    public async Task LoadColumnsAsync(CancellationToken cancellation)
+    /// <summary>Reads the datasets' rows, which the plan needs before it runs.</summary>
+    public async Task LoadAsync(CancellationToken cancellation)
     {
-        foreach (var (index, (table, column)) in _columnsByStep)
+        foreach (var (field, load) in _loads)
         {
-            var rows = new RowSelection(table, missing: null, negative: null, cancellation);
-            _valuesByStep[index] = await rows.BoundedAsync(
-                column,
-                $"steps[{index}].column",
-                Bounds.Finite
-            );
+            await ProblemException.WithinAsync(field, () => load(cancellation));
         }
     }
-
-    // A row of a table is usually one simulated year, but each column is a separate variable until
-    // a formula links them. A copula that is imposed before then may break up the rows.
-    private static IEnumerable<Warning> SplitDatasets(
-        IReadOnlyList<SimulationStep> steps,
-        SimulationPlan plan
-    ) =>
-        steps
-            .Where(step => step.DatasetId is not null)
-            .GroupBy(step => step.DatasetId, step => plan.Find(step.Variable!, "variable"))
-            .Where(columns =>
-                columns
-                    .Skip(1)
-                    .Any(column =>
-                        plan.Groups.StepThatLinked(columns.First(), column) is not { } link
-                            ? steps.Any(step => step.To is not null)
-                            : steps.Take(link + 1).Any(step => step.To is not null)
-                    )
-            )
-            .Select(columns => new Warning(
-                "dataset-rows-split",
-                $"A copula may have reordered the columns of '{columns.Key}' apart. "
-                    + "To keep its rows whole, link them by a formula first."
-            ));
 
     private static void AddCompound(
         SimulationPlan plan,
@@ -136,36 +120,17 @@ internal sealed class SimulationPlanner(CheckContext check, PreparedModels model
             _ => null,
         };
 
+    // Enough for every table, in whole runs through the longest one whose weights are equal.
+    private int? CountYears()
+    {
+        var tables = _tablesByStep.Values;
+        var run = tables.Max(table => table.IsWeighted ? null : (int?)table.Years) ?? 1;
+        return (tables.Max(table => (int?)table.WantedSimulations) + run - 1) / run * run;
+    }
+
     private async Task AddAsync(SimulationPlan plan, SimulationStep step, int index)
     {
-        object?[] actions =
-        [
-            step.Distribution,
-            step.Compound,
-            step.Values,
-            step.DatasetId,
-            step.Formula,
-            step.Apply,
-            step.ApplyModel,
-        ];
-        var imposes = step.Apply is not null || step.ApplyModel is not null;
-        if (
-            actions.Count(action => action is not null) != 1
-            || step.To is null == imposes
-            || step.Variable is null != imposes
-            || step.Column is null != step.DatasetId is null
-            || (step.Layers is not null && step.Compound is not { Layers: null })
-        )
-        {
-            throw ProblemException.Malformed(
-                "invalid-step",
-                null,
-                "Give variable with one of distribution, compound (and its layers), values, "
-                    + "datasetId and column, or formula; "
-                    + "or else give apply or applyModel, with to."
-            );
-        }
-
+        StepRules.RequireOneAction(step);
         switch (step)
         {
             case { Distribution.IsCount: true }:
@@ -180,45 +145,54 @@ internal sealed class SimulationPlanner(CheckContext check, PreparedModels model
             case { Values: { } values }:
                 plan.AddValues(step.Variable!, values.Length, () => values, "values");
                 break;
+            case { PeriodLosses: not null }:
+                AddPeriodLosses(plan, step, index);
+                break;
             case { DatasetId: { } id }:
-                var table = await check.DatasetAsync(id, "datasetId");
-                table.RequireColumn(step.Column, "column");
-                _columnsByStep[index] = (table, step.Column!);
-                plan.AddValues(step.Variable!, table.Rows, () => _valuesByStep[index], "column");
+                AddColumn(plan, step, index, await check.DatasetAsync(id, "datasetId"));
                 break;
             case { Formula: { } formula }:
                 plan.AddFormula(step.Variable!, formula);
                 break;
             case { Apply: { } spec }:
-                var copula = await check.CopulaAsync(spec, "apply");
-                plan.AddCopula(step.To!, copula.Dimension, copula.DrawSeconds, copula.Draw);
-                plan.Warnings.AddRange(
-                    copula.Warnings.Select(warning =>
-                        warning with
-                        {
-                            Message = $"steps[{index}]: {warning.Message}",
-                        }
-                    )
-                );
-                if (spec.AsUsed(copula) is { } used)
-                {
-                    Copulas.Add(new(index, used));
-                }
-
+                await Couplings.AddAsync(plan, step, spec, index);
                 break;
             default:
-                var version = await check.VersionAsync(step.ApplyModel!);
-                var vine = models.VineOf(version);
-                var sampler = new ModelSampler(vine.Model, SampleScale.Uniform, [], null);
-                plan.AddCopula(
-                    step.To!,
-                    vine.Model.Vine.Count,
-                    VineCosts.Drawing(1, vine.Model.Vine).SharedSeconds,
-                    (count, seed, work) => sampler.Draw(count, seed, work).Table
-                );
-                plan.Warnings.AddRange([.. vine.Model.Warnings, .. version.DependenceWarnings()]);
-                Models.Add(ModelUsed.Of(version));
+                await Couplings.AddAsync(plan, step, step.ApplyModel!);
                 break;
         }
+    }
+
+    private void AddColumn(SimulationPlan plan, SimulationStep step, int index, StoredTable table)
+    {
+        table.RequireColumn(step.Column, "column");
+        var values = Later($"steps[{index}]", cancellation =>
+            new RowSelection(table, null, null, cancellation).BoundedAsync(
+                step.Column!,
+                "column",
+                Bounds.Finite
+            )
+        );
+        plan.AddValues(step.Variable!, table.Rows, values, "column");
+    }
+
+    private void AddPeriodLosses(SimulationPlan plan, SimulationStep step, int index)
+    {
+        var (source, name, layers) = (_tablesByStep[index], step.Variable!, step.Layers ?? []);
+        source.RequireWholeRuns(plan.Simulations);
+        var table = Later($"steps[{index}].periodLosses", cancellation =>
+            new PeriodLossReader(source, cancellation).ReadAsync()
+        );
+        plan.AddPeriodLosses(name, table, layers);
+        plan.Warnings.AddRange([.. source.Warnings(name).Except(plan.Warnings)]);
+        SourcesCost += source.CostWith(layers.Count);
+    }
+
+    /// <summary>Puts off reading until <see cref="LoadAsync"/>, and gives what it read.</summary>
+    private Func<T> Later<T>(string field, Func<CancellationToken, Task<T>> read)
+    {
+        T? value = default;
+        _loads.Add((field, async cancellation => value = await read(cancellation)));
+        return () => value!;
     }
 }

@@ -15,22 +15,26 @@ internal static class SimulationRoutes
                     + "marginals"
             )
             .WithDescription(
-                "As text/csv, the answer is the values of the variables, one row a simulation; as "
-                    + "text/html, a report."
+                "As text/csv, the answer is the values of the variables, one row a simulation, or "
+                    + "with `exceedance` an ORD exceedance table; as text/html, a report."
             )
             .WithExample(
                 """
                 {"simulations": 10000, "seed": 42, "levels": [0.995], "steps": [
                   {"variable": "motor",
                    "compound": {"frequency": {"family": "poisson", "parameters": {"mean": 30}},
-                    "severity": {"family": "lognormal", "parameters": {"mu": 10, "sigma": 1.5}}}},
+                    "severity": {"family": "lognormal", "parameters": {"mu": 10, "sigma": 1.5}}},
+                   "layers": [{"name": "xl", "attachment": 250000, "limit": 500000,
+                    "premium": 100000, "unlimitedReinstatements": 1,
+                    "aggregateDeductible": 100000, "aggregateLimit": 2000000, "share": 0.8}]},
                   {"variable": "cat",
                    "distribution": {"family": "lognormal", "parameters": {"mu": 14, "sigma": 1.2}}},
                   {"variable": "worst", "formula": "largest(motor)"},
                   {"apply": {"family": "gumbel", "parameters": {"theta": 2}},
                    "to": ["motor", "cat"]},
                   {"variable": "total", "formula": "motor + cat"}],
-                 "allocate": {"total": "total", "to": ["motor", "cat"]}}
+                 "allocate": {"total": "total", "to": ["motor", "cat"]},
+                 "exceedance": {"variables": ["motor", "total"], "returnPeriods": [10, 200]}}
                 """
             )
             .WithCsv<SimulationResponse>()

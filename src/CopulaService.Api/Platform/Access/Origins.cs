@@ -14,6 +14,7 @@ internal static class Origins
         "Model-Version",
         "Model-Hash",
         "Warning-Codes",
+        "Summary-Ids",
     ];
 
     /// <summary>

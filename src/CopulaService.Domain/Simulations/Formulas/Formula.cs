@@ -101,7 +101,7 @@ internal sealed class Formula
                 "not-compound",
                 null,
                 $"At position {call.Position}, {call.Function} takes the name of one compound "
-                    + "variable."
+                    + "variable or period loss table."
             );
         }
 
