@@ -29,6 +29,7 @@ var workloads = new Dictionary<string, Func<Task>>
     ["jobs"] = JobBenchmarks.MeasureAsync,
     ["portfolio"] = PortfolioBenchmarks.TimeAsync,
     ["simulation"] = SimulationBenchmarks.TimeAsync,
+    ["period-losses"] = PeriodLossBenchmark.TimeAsync,
 };
 
 if (args.FirstOrDefault(name => !workloads.ContainsKey(name)) is { } unknown)

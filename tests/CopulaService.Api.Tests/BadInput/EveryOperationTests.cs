@@ -27,6 +27,7 @@ public sealed class EveryOperationTests(ITestOutputHelper output) : IDisposable
         );
         await _service.Upload(records.Table(), "?id=records").Json(201);
         await _service.Upload(records.Listing(), "?id=listing").Json(201);
+        await _service.Upload("Period,EventId,SampleId,Loss\n2,7,1,30", "?id=periods").Json(201);
         await _service.Post(JobCalls.PairVersions, JobCalls.Import).Json(201);
         var operations = Operation.AllOf(await _service.Get("/swagger/v1/swagger.json").Json());
         var fuller = JsonNode.Parse(ReferenceFiles.Text("fuller-requests.json"))!.AsObject();

@@ -42,10 +42,10 @@ public sealed class SimulationRouteTests(HomeService service) : IClassFixture<Ho
     public async Task The_manual_s_expense_chain_follows_its_loss()
     {
         var answer = await service.Post(Route, Example(1)).Json();
-        Assert.Equal(Values(answer, "loss").Select(loss => 1.15 * loss), Values(answer, "gross"));
+        Assert.Equal(answer.ValuesOf("loss").Select(loss => 1.15 * loss), answer.ValuesOf("gross"));
         Assert.Equal(
-            Values(answer, "gross").Select(gross => Math.Min(gross, 9000)),
-            Values(answer, "net")
+            answer.ValuesOf("gross").Select(gross => Math.Min(gross, 9000)),
+            answer.ValuesOf("net")
         );
         Near.Absolute(Exact["spearman clayton 4"], Rho(answer, "gross", "cat"), 0.012);
         AssertMean(answer, "loss", "mean gamma(5 1000)");
@@ -90,16 +90,17 @@ public sealed class SimulationRouteTests(HomeService service) : IClassFixture<Ho
         steps.RemoveAll(step => step!["apply"] is not null);
         var apart = await service.Post(Route, request).Json();
 
-        Assert.Equal(Values(apart, "n"), Values(coupled, "n"));
-        Assert.NotEqual(Values(apart, "cat"), Values(coupled, "cat"));
-        Assert.Equal(Values(apart, "cat").Order(), Values(coupled, "cat").Order());
+        Assert.Equal(apart.ValuesOf("n"), coupled.ValuesOf("n"));
+        Assert.NotEqual(apart.ValuesOf("cat"), coupled.ValuesOf("cat"));
+        Assert.Equal(apart.ValuesOf("cat").Order(), coupled.ValuesOf("cat").Order());
         Assert.Equal(Years(apart), Years(coupled));
-        Assert.Equal(Values(coupled, "worst"), Values(coupled, "again"));
+        Assert.Equal(coupled.ValuesOf("worst"), coupled.ValuesOf("again"));
         Near.Absolute(Exact["spearman gumbel 2"], Rho(coupled, "attritional", "cat"), 0.03);
 
         static IEnumerable<(double, double, double)> Years(JsonNode answer) =>
-            Values(answer, "attritional")
-                .Zip(Values(answer, "worst"), Values(answer, "xl_ceded"))
+            answer
+                .ValuesOf("attritional")
+                .Zip(answer.ValuesOf("worst"), answer.ValuesOf("xl_ceded"))
                 .Order();
     }
 
@@ -262,9 +263,6 @@ public sealed class SimulationRouteTests(HomeService service) : IClassFixture<Ho
     ) => service.Post(Route, $$"""{"steps":[{{steps}}]}""").Problem(status, code, field, mention);
 
     private static JsonNode Example(int number) => ManualExamples.Of("simulations.md")[number];
-
-    private static double[] Values(JsonNode answer, string name) =>
-        [.. answer.Items($"values.{name}").Select(value => (double)value)];
 
     private static double Rho(JsonNode answer, string first, string second)
     {
