@@ -51,7 +51,8 @@ internal static class PeriodLossBenchmark
     private static string Request(string id) =>
         $$$"""
             {"steps": [
-              {"variable": "cat", "periodLosses": {"datasetId": "{{{id}}}", "periods": {{{Periods}}} },
+              {"variable": "cat",
+               "periodLosses": {"datasetId": "{{{id}}}", "periods": {{{Periods}}} },
                "layers": [
                  {"name": "low", "attachment": 1e6, "limit": 1e6, "premium": 5e5,
                   "reinstatements": [1, 1]},
