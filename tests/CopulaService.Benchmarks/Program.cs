@@ -31,6 +31,7 @@ var workloads = new Dictionary<string, Func<Task>>
     ["portfolio"] = PortfolioBenchmarks.TimeAsync,
     ["shocks"] = () => Task.Run(ShockBenchmarks.Time),
     ["simulation"] = SimulationBenchmarks.TimeAsync,
+    ["period-losses"] = PeriodLossBenchmark.TimeAsync,
 };
 
 if (args.FirstOrDefault(name => !workloads.ContainsKey(name)) is { } unknown)
