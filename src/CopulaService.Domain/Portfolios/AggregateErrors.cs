@@ -13,9 +13,6 @@ internal sealed class AggregateErrors
     private readonly AggregateSimulation _simulation;
     private readonly double _largestTotal;
 
-    // What the book might pay in a scenario with one more claim, or one more shared shock.
-    private readonly double _eventSize;
-
     public AggregateErrors(AggregateSimulation simulation)
     {
         _simulation = simulation;
@@ -44,14 +41,19 @@ internal sealed class AggregateErrors
             .First();
         _largestTotal = book.Policies * largestPayout;
         var policiesHit = Math.Max(simulation.SystemicShare * book.Policies, 1);
-        _eventSize = policiesHit * Math.Min(claimSize, largestPayout);
+        EventSize = policiesHit * Math.Min(claimSize, largestPayout);
     }
+
+    /// <summary>
+    /// What the book might pay in a scenario with one more claim, or one more shared draw.
+    /// </summary>
+    public double EventSize { get; }
 
     /// <summary>The summary, with an error that holds even if few scenarios pay anything.</summary>
     public LossSummary Summarise(double[] sorted, IReadOnlyList<double> levels)
     {
         var summary = LossSummary.OfSorted(sorted, levels);
-        var error = RareEvents.ErrorOfMean(sorted, summary.StandardError, _eventSize);
+        var error = RareEvents.ErrorOfMean(sorted, summary.StandardError, EventSize);
         return summary with { StandardError = error };
     }
 
@@ -63,7 +65,7 @@ internal sealed class AggregateErrors
     public double MissedCession(Layer layer, RankedScenarios totals) =>
         Math.Min(
             layer.Ceded(_largestTotal),
-            layer.Share * (totals.MeanExcess() is > 0 and var excess ? 2 * excess : _eventSize)
+            layer.Share * (totals.MeanExcess() is > 0 and var excess ? 2 * excess : EventSize)
         );
 
     /// <summary>
@@ -90,6 +92,6 @@ internal sealed class AggregateErrors
     private double Checked(double level, Func<double> measure) =>
         _simulation is { Vine.IsIndependence: true, Shocked: null } ? 0
         : measure() is > 0 and var error ? error
-        : TailLevels.HasFewBeyond(level, _simulation.Scenarios) ? _eventSize
+        : TailLevels.HasFewBeyond(level, _simulation.Scenarios) ? EventSize
         : 0;
 }

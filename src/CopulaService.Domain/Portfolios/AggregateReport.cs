@@ -8,8 +8,6 @@ namespace CopulaService.Domain.Portfolios;
 /// </summary>
 internal sealed class AggregateReport
 {
-    private const int MostLayers = 100;
-
     private readonly AggregateSimulation _simulation;
     private readonly IReadOnlyList<double> _levels;
     private readonly IReadOnlyList<Layer> _layers;
@@ -21,17 +19,11 @@ internal sealed class AggregateReport
         IReadOnlyList<Layer> layers
     )
     {
-        if (layers.Count > MostLayers)
-        {
-            throw ProblemException.Impossible(
-                "limit-exceeded",
-                "layers",
-                $"List at most {MostLayers}."
-            );
-        }
-
-        Layer.Require(layers);
-        (_simulation, _levels, _layers) = (simulation, TailLevels.Read(levels), layers);
+        (_simulation, _levels, _layers) = (
+            simulation,
+            TailLevels.Read(levels),
+            Layer.Require(layers)
+        );
         _errors = new(simulation);
     }
 

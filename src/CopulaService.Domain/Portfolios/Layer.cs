@@ -12,6 +12,7 @@ namespace CopulaService.Domain.Portfolios;
 internal sealed record Layer(string Name, double Attachment, double? Limit = null, double Share = 1)
 {
     private const int LongestName = 100;
+    private const int MostLayers = 100;
 
     private double Width => Limit ?? double.PositiveInfinity;
 
@@ -19,8 +20,17 @@ internal sealed record Layer(string Name, double Attachment, double? Limit = nul
     /// Refuses layers that are out of range, named twice, or that together cede more than all of
     /// some amount.
     /// </summary>
-    public static void Require(IReadOnlyList<Layer> layers)
+    public static IReadOnlyList<Layer> Require(IReadOnlyList<Layer> layers)
     {
+        if (layers.Count > MostLayers)
+        {
+            throw ProblemException.Impossible(
+                "limit-exceeded",
+                "layers",
+                $"List at most {MostLayers}."
+            );
+        }
+
         foreach (var (i, layer) in layers.Index())
         {
             Bounds.Amounts.Require(layer.Attachment, $"layers[{i}].attachment");
@@ -62,6 +72,8 @@ internal sealed record Layer(string Name, double Attachment, double? Limit = nul
                 );
             }
         }
+
+        return layers;
     }
 
     public double Ceded(double total) => Share * Math.Clamp(total - Attachment, 0, Width);

@@ -50,6 +50,8 @@ internal static class LegitimateValues
         (@"\.(expectedCount|dispersion|sigma|kernel\.count|kernel\.severity)", "0.5"),
         (@"\.(theta|mean|par\.data\[]|correlation\[]\[])", "0 0.5"),
         (@"\.(mu|omega|shape|steps\[]\.values\[])", "-1 0 0.5"),
+        (@"[.?]confidence", "0.5"),
+        (@"\.(cv|regionalCv|kendallTau)", "0 0.5"),
         (@"\.(aggregateDeductible|unlimitedReinstatements)", $"0 0.5 {Large}"),
         (@"\.(aggregateLimit|returnPeriods\[])", $"0.5 1e308 {Large}"),
         // A huge limit is how some clients say that there is none.

@@ -13,7 +13,7 @@ namespace CopulaService.Api.Features.Simulations;
 /// </summary>
 internal sealed class CopulaPlanner(CheckContext check, PreparedModels models)
 {
-    /// <summary>The versions that the steps impose, in order.</summary>
+    /// <summary>The versions that the steps use, in order.</summary>
     public List<ModelUsed> Models { get; } = [];
 
     /// <summary>The copulas that had a parameter solved for or repaired, in order.</summary>

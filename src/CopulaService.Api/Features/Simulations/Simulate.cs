@@ -55,7 +55,7 @@ internal sealed class Simulate(PreparedModels models, Limits limits)
             );
         return new(cost, async run =>
         {
-            await planner.LoadAsync(run.Cancellation);
+            await planner.LoadAsync(run);
             return await run.ComputeAsync(Compute);
         });
 

@@ -47,8 +47,8 @@ internal sealed record ExceedanceSpec(
 
 /// <summary>
 /// One step. To define a variable, give `variable` and one of `distribution`, `compound`,
-/// `periodLosses`, `values`, `datasetId` or `formula`. To impose a copula, give `apply` or
-/// `applyModel`, and `to`.
+/// `periodLosses`, `aggregate`, `values`, `datasetId` or `formula`. To impose a copula, give
+/// `apply` or `applyModel`, and `to`.
 /// </summary>
 /// <param name="Variable">The name that the step defines: letters, digits and underscores.</param>
 /// <param name="Distribution">
@@ -74,6 +74,7 @@ internal sealed record ExceedanceSpec(
 /// group: the variables that earlier steps linked to it.
 /// </param>
 /// <param name="PeriodLosses">Takes it, with its events, from a catastrophe model's table.</param>
+/// <param name="Aggregate">Draws it as the annual payout of a book of policies.</param>
 internal sealed record SimulationStep(
     string? Variable = null,
     DistributionSpec? Distribution = null,
@@ -87,7 +88,9 @@ internal sealed record SimulationStep(
     ModelSpec? ApplyModel = null,
     IReadOnlyList<string>? To = null,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-        PeriodLossSpec? PeriodLosses = null
+        PeriodLossSpec? PeriodLosses = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+        BookSpec? Aggregate = null
 );
 
 /// <summary>A number of events, each with an independent amount.</summary>
@@ -112,7 +115,7 @@ internal sealed record AllocateSpec(string Total, IReadOnlyList<string> To);
 /// <summary>The results of a simulation.</summary>
 /// <param name="Simulations">The number of simulations.</param>
 /// <param name="Seed">The seed that was given.</param>
-/// <param name="Models">The versions that applyModel steps used, in order.</param>
+/// <param name="Models">The versions that the steps used, in order.</param>
 /// <param name="Variables">Each variable's moments and risk measures, by name.</param>
 /// <param name="CouplingGroups">The variables that move together.</param>
 /// <param name="RankCorrelation">Spearman's rho for every pair.</param>

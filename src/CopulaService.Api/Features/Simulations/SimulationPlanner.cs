@@ -15,7 +15,7 @@ internal sealed class SimulationPlanner(CheckContext check, PreparedModels model
     private const int DefaultSimulations = 10_000;
 
     private readonly Dictionary<int, PeriodLossSource> _tablesByStep = [];
-    private readonly List<(string Field, Func<CancellationToken, Task> Load)> _loads = [];
+    private readonly List<(string Field, Func<RunContext, Task> Load)> _loads = [];
 
     /// <summary>The cost of the steps that take their values from outside the plan.</summary>
     public Cost SourcesCost { get; private set; }
@@ -48,6 +48,7 @@ internal sealed class SimulationPlanner(CheckContext check, PreparedModels model
         var plan = new SimulationPlan(
             request.Simulations
                 ?? await CountOwnValuesAsync(request.Steps)
+                ?? request.Steps.Max(step => step.Aggregate?.Scenarios)
                 ?? CountYears()
                 ?? DefaultSimulations
         );
@@ -79,16 +80,19 @@ internal sealed class SimulationPlanner(CheckContext check, PreparedModels model
             limits.Events,
             nameof(limits.Events)
         );
-        plan.Warnings.AddRange(StepRules.SplitDatasets(request.Steps, plan));
+        plan.Warnings.AddRange([
+            .. StepRules.SplitDatasets(request.Steps, plan),
+            .. StepRules.SharedSeeds(request.Steps),
+        ]);
         return plan;
     }
 
     /// <summary>Reads the datasets' rows, which the plan needs before it runs.</summary>
-    public async Task LoadAsync(CancellationToken cancellation)
+    public async Task LoadAsync(RunContext run)
     {
         foreach (var (field, load) in _loads)
         {
-            await ProblemException.WithinAsync(field, () => load(cancellation));
+            await ProblemException.WithinAsync(field, () => load(run));
         }
     }
 
@@ -148,6 +152,9 @@ internal sealed class SimulationPlanner(CheckContext check, PreparedModels model
             case { PeriodLosses: not null }:
                 AddPeriodLosses(plan, step, index);
                 break;
+            case { Aggregate: { } book }:
+                await AddBookAsync(plan, step.Variable!, book, index);
+                break;
             case { DatasetId: { } id }:
                 AddColumn(plan, step, index, await check.DatasetAsync(id, "datasetId"));
                 break;
@@ -163,11 +170,27 @@ internal sealed class SimulationPlanner(CheckContext check, PreparedModels model
         }
     }
 
+    private async Task AddBookAsync(SimulationPlan plan, string name, BookSpec spec, int index)
+    {
+        var source = await ProblemException.WithinAsync("aggregate", () =>
+            BookSource.CheckAsync(spec, plan.Simulations, models, limits, check)
+        );
+        plan.AddBook(
+            name,
+            source.Sized,
+            Later($"steps[{index}].aggregate", source.LoadAsync),
+            spec.Layers ?? [],
+            spec.Seed
+        );
+        Couplings.Models.AddRange(source.Models);
+        SourcesCost += new Cost(source.Sized.EstimateSeconds());
+    }
+
     private void AddColumn(SimulationPlan plan, SimulationStep step, int index, StoredTable table)
     {
         table.RequireColumn(step.Column, "column");
-        var values = Later($"steps[{index}]", cancellation =>
-            new RowSelection(table, null, null, cancellation).BoundedAsync(
+        var values = Later($"steps[{index}]", run =>
+            new RowSelection(table, null, null, run.Cancellation).BoundedAsync(
                 step.Column!,
                 "column",
                 Bounds.Finite
@@ -180,8 +203,8 @@ internal sealed class SimulationPlanner(CheckContext check, PreparedModels model
     {
         var (source, name, layers) = (_tablesByStep[index], step.Variable!, step.Layers ?? []);
         source.RequireWholeRuns(plan.Simulations);
-        var table = Later($"steps[{index}].periodLosses", cancellation =>
-            new PeriodLossReader(source, cancellation).ReadAsync()
+        var table = Later($"steps[{index}].periodLosses", run =>
+            new PeriodLossReader(source, run.Cancellation).ReadAsync()
         );
         plan.AddPeriodLosses(name, table, layers);
         plan.Warnings.AddRange([.. source.Warnings(name).Except(plan.Warnings)]);
@@ -189,10 +212,10 @@ internal sealed class SimulationPlanner(CheckContext check, PreparedModels model
     }
 
     /// <summary>Puts off reading until <see cref="LoadAsync"/>, and gives what it read.</summary>
-    private Func<T> Later<T>(string field, Func<CancellationToken, Task<T>> read)
+    private Func<T> Later<T>(string field, Func<RunContext, Task<T>> read)
     {
         T? value = default;
-        _loads.Add((field, async cancellation => value = await read(cancellation)));
+        _loads.Add((field, async run => value = await read(run)));
         return () => value!;
     }
 }

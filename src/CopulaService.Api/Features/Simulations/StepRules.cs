@@ -13,6 +13,7 @@ internal static class StepRules
             step.Distribution,
             step.Compound,
             step.PeriodLosses,
+            step.Aggregate,
             step.Values,
             step.DatasetId,
             step.Formula,
@@ -35,7 +36,7 @@ internal static class StepRules
                 "invalid-step",
                 null,
                 "Give variable with one of distribution, compound or periodLosses (and their "
-                    + "layers), values, datasetId and column, or formula; "
+                    + "layers), aggregate, values, datasetId and column, or formula; "
                     + "or else give apply or applyModel, with to."
             );
         }
@@ -64,6 +65,17 @@ internal static class StepRules
                 $"A copula may have reordered the columns of '{columns.Key}' apart. "
                     + "To keep its rows whole, link them by a formula first."
             ));
+
+    public static IEnumerable<Warning> SharedSeeds(IReadOnlyList<SimulationStep> steps) =>
+        from step in steps
+        where step.Aggregate?.Seed is not null
+        group step.Variable by step.Aggregate!.Seed into books
+        where books.Count() > 1
+        select new Warning(
+            "same-seed",
+            $"The books {string.Join(", ", books)} have the same seed, so they draw the "
+                + "same numbers and are not independent. Leave their seeds out."
+        );
 
     private static string? DatasetOf(SimulationStep step) =>
         step.DatasetId ?? step.PeriodLosses?.DatasetId;

@@ -70,6 +70,17 @@ internal static class StepsSection
                     + Term("{0} samples", table.Samples)
                     + Term("means of type {0}", table.SampleType)
                     + Describe(step.Layers),
+            { Aggregate: { } book } => (
+                book.Portfolio is { } rows
+                    ? $"the policies of the dataset {rows.DatasetId}"
+                    : $"{book.Policies:N0} policies"
+            )
+                + $" under the model {book.Model.Name}"
+                + (
+                    book.ShockModel is { } shocks ? $" and the shocks {shocks.Name}"
+                    : book.Shocks is null ? ""
+                    : " and given shocks"
+                ),
             { Formula: { } formula } => $"= {formula}",
             { Apply: { } copula } => $"coupled by {Describe(copula.Family, copula.Parameters)}"
                 + (copula.Rotation == 0 ? "" : $", rotated {copula.Rotation}°"),

@@ -136,6 +136,107 @@ public sealed class ShockRouteTests(ReplicatedService service) : IClassFixture<R
     ) => service.Post(Aggregate, $"{{{Book}, {fields}}}").Problem(status, code, field);
 
     [Fact]
+    public async Task A_book_in_a_simulation_has_the_scenarios_of_its_aggregate_and_is_coupled_and_ceded_with_events()
+    {
+        await service
+            .Upload("Period,EventId,Loss\n2,1,90000\n2,2,70000\n7,3,20000", "?id=events")
+            .Json(201);
+        const string Layers = """ "layers": [{"name": "stop", "attachment": 100000}] """;
+        var alone = await service
+            .Post(Aggregate, $$"""{ {{Book}}, {{Shocks}}, {{Layers}}, "seed": 5}""")
+            .Json();
+
+        var result = await service
+            .Post(
+                "/v1/simulations",
+                $$"""
+                {"levels": [0.99], "steps": [
+                  {"variable": "book", "aggregate": {"model": {"name": "book", "ref": "1"}, {{Book}}, {{Shocks}}, {{Layers}}, "seed": 5} },
+                  {"variable": "cat", "periodLosses": {"datasetId": "events", "periods": 10},
+                   "layers": [{"name": "xl", "attachment": 50000}]},
+                  {"apply": {"family": "gumbel", "parameters": {"theta": 3} }, "to": ["cat", "book"]},
+                  {"variable": "kept", "formula": "book - stop_ceded"},
+                  {"variable": "net", "formula": "kept + cat - xl_ceded"}]}
+                """
+            )
+            .Json();
+
+        Assert.Equal((2000, "book"), (result.Number("simulations"), result.Text("models.0.name")));
+        Assert.Equal(
+            alone.Number("vine.levels.0.var"),
+            result.Number("variables.book.levels.0.var")
+        );
+        Near.Relative(
+            alone.Number("layers.0.vine.mean"),
+            result.Number("variables.stop_ceded.mean"),
+            1e-9
+        );
+        Near.Relative(
+            alone.Number("net.vine.mean") + 12_000,
+            result.Number("variables.net.mean"),
+            1e-9
+        );
+        Assert.Equal(
+            (100_000, 200_000),
+            (
+                result.Number("variables.kept.levels.0.tvar"),
+                result.Number("variables.net.levels.0.var")
+            )
+        );
+        Assert.Superset(
+            new HashSet<string> { "one-region", "fields-ignored" },
+            result.WarningCodes().ToHashSet()
+        );
+    }
+
+    [Theory]
+    [InlineData(
+        """ "policies": 5, "scenarios": 7""",
+        "wrong-length",
+        "steps[0].aggregate.scenarios"
+    )]
+    [InlineData(""" "policies": 0""", "out-of-range", "steps[0].aggregate.policies")]
+    [InlineData(
+        """ "policies": 5, "layers": [{"name": "a b", "attachment": 1}]""",
+        "invalid-name",
+        "steps[0].aggregate.layers[0].name"
+    )]
+    [InlineData(
+        """ "portfolio": {"datasetId": "book", "region": "x"}""",
+        "unknown-column",
+        "steps[0].aggregate.portfolio.region"
+    )]
+    public Task A_fault_in_a_simulation_s_book_names_its_step(
+        string fields,
+        string code,
+        string field
+    ) =>
+        service
+            .Post(
+                "/v1/simulations",
+                $$"""{"simulations": 100, "steps": [{"variable": "x", "aggregate": {"model": {"name": "book", "ref": "1"}, {{fields}} } }]}"""
+            )
+            .Problem(422, code, field);
+
+    [Theory]
+    [InlineData("null", false)]
+    [InlineData("3", true)]
+    public async Task Two_books_are_independent_unless_they_share_a_seed(string seed, bool areSame)
+    {
+        var book =
+            $$""" "aggregate": {"model": {"name": "book", "ref": "1"}, "policies": 20, "seed": {{seed}} } """;
+        var result = await service
+            .Post(
+                "/v1/simulations",
+                $$"""{"simulations": 4000, "steps": [{"variable": "x", {{book}} }, {"variable": "y", {{book}} }]}"""
+            )
+            .Json();
+
+        Near.Absolute(areSame ? 1 : 0, result.Number("rankCorrelation.matrix.0.1"), 0.05);
+        Assert.Equal(areSame, result.WarningCodes().Contains("same-seed"));
+    }
+
+    [Fact]
     public async Task The_report_has_the_figures_of_the_answer_and_keeps_names_as_text()
     {
         const string Request =
