@@ -26,6 +26,7 @@ var workloads = new Dictionary<string, Func<Task>>
     ["random-vines"] = VineRoundTrips.RandomAsync,
     ["frequency-severity"] = FrequencySeverityBenchmarks.TimeAsync,
     ["frequency-severity-round-trip"] = FrequencySeverityRoundTrip.MeasureAsync,
+    ["shock-fits"] = () => Task.Run(ShockFitStudy.Measure),
     ["jobs"] = JobBenchmarks.MeasureAsync,
     ["portfolio"] = PortfolioBenchmarks.TimeAsync,
     ["simulation"] = SimulationBenchmarks.TimeAsync,

@@ -1,5 +1,6 @@
 using CopulaService.Domain.Distributions.Fitting;
 using CopulaService.Domain.Fitting.Recorded;
+using CopulaService.Domain.Fitting.Shocks;
 
 namespace CopulaService.Domain.Fitting;
 
@@ -32,6 +33,10 @@ internal sealed class LossBook(
 
     public IReadOnlyList<Predictions>? Predictions => predictions;
 
+    /// <summary>Whether any predictions are the user's, and not just indices of years.</summary>
+    public bool HasRatingModel { get; init; } =
+        predictions?.Any(peril => peril != new Predictions()) == true;
+
     /// <summary>
     /// The counts and terms of the perils that have any, by name. Such a peril's rows are ranked by
     /// its fitted marginal, and exposure is then a weight for no peril.
@@ -44,6 +49,11 @@ internal sealed class LossBook(
     /// </summary>
     public IReadOnlyDictionary<string, SeverityChoice> Severities { get; init; } =
         new Dictionary<string, SeverityChoice>();
+
+    /// <summary>
+    /// Each row's year and region, if the book has them and they are not divided out.
+    /// </summary>
+    public YearsAndRegions? Years { get; init; }
 
     public int Rows => losses[0].Length;
 

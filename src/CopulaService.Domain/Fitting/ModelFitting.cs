@@ -22,7 +22,10 @@ internal static class ModelFitting
         var ranked = RankedBook.Of(book, work.Unreported);
         var given = book
             .Indices.Where(i =>
-                ranked.Recorded[i] is null && book.Predictions?[i].ClaimProbabilities is not null
+                ranked.Recorded[i] is null
+                && book.Predictions?[i]
+                    is { ClaimProbabilities: not null }
+                        or { RateIndices: not null }
             )
             .ToDictionary(i => book.Perils[i], i => ranked.Rated![i].Chances);
         var weights = ranked.Rated is null ? book.Exposures : null;
@@ -202,7 +205,7 @@ internal static class ModelFitting
 
     private static IEnumerable<Warning> Warnings(LossBook book, FitScore score)
     {
-        if (book.Predictions?.Any(peril => peril != new Predictions()) == true)
+        if (book.HasRatingModel)
         {
             yield return new(
                 "residual-model",

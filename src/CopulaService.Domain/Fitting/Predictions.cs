@@ -11,4 +11,10 @@ internal sealed record Predictions(
     double[]? MeanSeverities = null,
     double[]? ClaimFrequencies = null,
     double[]? MeanClaimSizes = null
-);
+)
+{
+    /// <summary>
+    /// What each row's year and region multiply its claim rate by, as more exposure would.
+    /// </summary>
+    public double[]? RateIndices { get; init; }
+}

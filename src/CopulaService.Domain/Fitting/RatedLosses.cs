@@ -31,7 +31,7 @@ internal sealed class RatedLosses : IRowRanks
                         predictions.ClaimProbabilities?[row] is { } own && !double.IsNaN(own)
                             ? own
                             : average,
-                        exposures?[row] ?? 1
+                        (exposures?[row] ?? 1) * (predictions.RateIndices?[row] ?? 1)
                     )
             ),
         ];

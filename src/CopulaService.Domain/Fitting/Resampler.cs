@@ -10,15 +10,19 @@ namespace CopulaService.Domain.Fitting;
 /// </summary>
 internal sealed class Resampler(LossBook book)
 {
-    private readonly int[] _sorted = Enumerable
-        .Range(0, book.Perils.Count)
-        .OrderBy(peril => book.Perils[peril], StringComparer.Ordinal)
-        .SelectMany(peril => ColumnsOf(book, peril))
-        .Append(book.Exposures)
-        .OfType<double[]>()
-        .Select(column => Codes.Of(Array.ConvertAll(column, x => double.IsNaN(x) ? -1 : x)))
-        .Aggregate((codes, next) => codes.ThenBy(next))
-        .SortedRows();
+    private readonly int[] _sorted = SortedRows(book);
+
+    /// <summary>The rows in an order that depends only on their values.</summary>
+    public static int[] SortedRows(LossBook book) =>
+        Enumerable
+            .Range(0, book.Perils.Count)
+            .OrderBy(peril => book.Perils[peril], StringComparer.Ordinal)
+            .SelectMany(peril => ColumnsOf(book, peril))
+            .Append(book.Exposures)
+            .OfType<double[]>()
+            .Select(column => Codes.Of(Array.ConvertAll(column, x => double.IsNaN(x) ? -1 : x)))
+            .Aggregate((codes, next) => codes.ThenBy(next))
+            .SortedRows();
 
     public LossBook Draw(RandomStream random)
     {
@@ -64,6 +68,7 @@ internal sealed class Resampler(LossBook book)
             predicted?.MeanSeverities,
             predicted?.ClaimFrequencies,
             predicted?.MeanClaimSizes,
+            predicted?.RateIndices,
             recorded?.Counts,
             recorded?.Deductibles,
             recorded?.Limits,
@@ -77,7 +82,10 @@ internal sealed class Resampler(LossBook book)
             peril.MeanSeverities?.At(rows),
             peril.ClaimFrequencies?.At(rows),
             peril.MeanClaimSizes?.At(rows)
-        );
+        )
+        {
+            RateIndices = peril.RateIndices?.At(rows),
+        };
 
     private static Recording At(Recording peril, int[] rows) =>
         new(

@@ -27,6 +27,12 @@ internal static class PerilNames
             );
         }
 
+        RequireDistinct(perils, field);
+    }
+
+    /// <summary>Refuses a name that is not valid, or that is listed twice.</summary>
+    public static void RequireDistinct(IReadOnlyList<string> perils, string field)
+    {
         var seen = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         for (var i = 0; i < perils.Count; i++)
         {

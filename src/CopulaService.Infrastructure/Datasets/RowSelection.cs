@@ -36,6 +36,8 @@ internal sealed class RowSelection(
     CancellationToken cancellation
 )
 {
+    private const int LongestLabel = 200;
+
     private readonly bool[] _dropped = new bool[table.Rows];
 
     /// <summary>
@@ -44,6 +46,9 @@ internal sealed class RowSelection(
     public bool OffersUnobserved { get; init; }
 
     public List<Warning> Warnings { get; } = [.. table.Dataset.Warnings];
+
+    private string FillingAdvice =>
+        missing is null ? "Fill them in." : "Fill them in, or set missing to \"drop\".";
 
     /// <summary>
     /// Refuses the rule <c>unobserved</c>, for a request that needs every cell of a row.
@@ -194,7 +199,7 @@ internal sealed class RowSelection(
             values,
             RowsWhere(row => double.IsNaN(values[row]) && !double.IsNaN(amounts?[row] ?? 0)),
             new("missing", column, field),
-            missing is null ? "Fill them in." : "Fill them in, or set missing to \"drop\"."
+            FillingAdvice
         );
         Refuse(
             RowsWhere(values, value => !double.IsNaN(value) && !bounds.Contains(value)),
@@ -203,6 +208,29 @@ internal sealed class RowSelection(
             $"The column '{column}' must hold numbers {bounds}"
         );
         return values;
+    }
+
+    /// <summary>
+    /// A column of names, as the file spells them. An empty cell is refused unless its row may be
+    /// dropped.
+    /// </summary>
+    public async Task<string[]> LabelsAsync(string column, string field)
+    {
+        var texts = await table.TextAsync(column, field, cancellation);
+        Apply(
+            missing == CellRule.Drop ? CellRule.Drop : CellRule.Refuse,
+            new double[texts.Length],
+            RowsWhere(row => string.IsNullOrWhiteSpace(texts[row])),
+            new("missing", column, field),
+            FillingAdvice
+        );
+        Refuse(
+            RowsWhere(row => texts[row]!.Length > LongestLabel),
+            "out-of-range",
+            field,
+            $"The column '{column}' must hold names of at most {LongestLabel} characters"
+        );
+        return Array.ConvertAll(texts, text => text?.Trim() ?? "");
     }
 
     /// <summary>The rows still in use that meet a test.</summary>

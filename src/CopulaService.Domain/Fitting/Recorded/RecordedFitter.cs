@@ -68,7 +68,7 @@ internal sealed class RecordedFitter(string peril, RecordedLosses losses)
     // A row's ground-up rate is a multiple of this. The multiple is free even with predictions, so
     // that predictions at the wrong level cannot distort the sizes.
     private double Volume(int row) =>
-        losses.Exposure(row)
+        losses.IndexedExposure(row)
         * losses.PredictedRates?[row] switch
         {
             null => 1,
@@ -118,7 +118,7 @@ internal sealed class RecordedFitter(string peril, RecordedLosses losses)
     // The stored probability is the book's average, so predictions do not enter it.
     private Marginal Plain(OccurrenceFit fit, Distribution size, double usualSize)
     {
-        if (losses.PredictedRates is not null)
+        if (losses.PredictedRates is not null || losses.Predictions.RateIndices is not null)
         {
             var alike = OccurrencesOf(losses.Exposure, usualSize);
             fit = alike.Fit(alike.Shares(size.Survival));

@@ -38,6 +38,9 @@ internal sealed record RecordedLosses(
 
     public double Exposure(int row) => Exposures?[row] ?? 1;
 
+    /// <summary>The exposure, times any index of the row's year and region.</summary>
+    public double IndexedExposure(int row) => Exposure(row) * (Predictions.RateIndices?[row] ?? 1);
+
     public double Deductible(int row) => Recording.Deductibles?[row] ?? 0;
 
     public double Limit(int row) => Recording.Limits?[row] ?? double.PositiveInfinity;

@@ -115,7 +115,10 @@ internal sealed class RowLaws
             ? own
             : (double?)null;
         return Marginal.Frequency is { } frequency
-            ? (predicted ?? frequency.Mean) * Losses.Exposure(row)
-            : Marginal.ChanceOver(predicted ?? Marginal.ClaimProbability, Losses.Exposure(row));
+            ? (predicted ?? frequency.Mean) * Losses.IndexedExposure(row)
+            : Marginal.ChanceOver(
+                predicted ?? Marginal.ClaimProbability,
+                Losses.IndexedExposure(row)
+            );
     }
 }
