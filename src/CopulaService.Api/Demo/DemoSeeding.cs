@@ -2,6 +2,7 @@ using System.Text;
 using CopulaService.Api.Features.Datasets;
 using CopulaService.Api.Features.Fits;
 using CopulaService.Api.Features.FrequencySeverity;
+using CopulaService.Api.Features.Shocks;
 using CopulaService.Api.Platform.Operations;
 using CopulaService.Api.Platform.Versions;
 using CopulaService.Domain;
@@ -24,7 +25,7 @@ internal static class DemoSeeding
     public static async Task SeedAsync(IServiceProvider services)
     {
         await AddDatasetAsync(services, "demo", () => HomeBook.Csv(50_000));
-        await AddDatasetAsync(services, "demo-quotes", () => HomeBook.Csv(50));
+        await AddDatasetAsync(services, "demo-quotes", () => HomeBook.CsvWithRegions(50));
         await AddDatasetAsync(services, "demo-spare", () => HomeBook.Csv(100));
         await AddDatasetAsync(services, "demo-policies", () => HomeBook.PoliciesCsv(5000));
         await AddDatasetAsync(services, "demo-claims", () => HomeBook.ClaimsCsv(5000));
@@ -59,6 +60,8 @@ internal static class DemoSeeding
             )
         );
 
+        await AddYearsAsync(services);
+
         // The examples that remove an alias and archive a model use this one, and break no other.
         await AddModelAsync(
             services,
@@ -75,6 +78,39 @@ internal static class DemoSeeding
         );
 
         await DemoJob.AddAsync(services, "home", Author.Name);
+    }
+
+    private static async Task AddYearsAsync(IServiceProvider services)
+    {
+        await AddDatasetAsync(services, "demo-years", () => HomeYears.Csv(homes: 1200));
+        await AddModelAsync(
+            services,
+            "home-years",
+            "production",
+            services.GetRequiredService<FitVine>(),
+            new(
+                "home-years",
+                "demo-years",
+                HomeBook.Perils,
+                Description: "Fitted within each invented year and region, for use with shocks.",
+                Year: "year",
+                Region: "region"
+            )
+        );
+        await AddModelAsync(
+            services,
+            "home-shocks",
+            "production",
+            services.GetRequiredService<FitShocks>(),
+            new(
+                "home-shocks",
+                "demo-years",
+                HomeBook.Perils,
+                "year",
+                "region",
+                Description: "The good and bad years of an invented book of UK homes."
+            )
+        );
     }
 
     private static async Task AddModelAsync<TRequest>(

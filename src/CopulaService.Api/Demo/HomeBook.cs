@@ -28,9 +28,29 @@ internal static class HomeBook
         ("theft", 0.02, 1900, 0.8),
     ];
 
+    private static readonly Distribution[] UnitSeverities = Array.ConvertAll(Risks, risk =>
+        Distribution.Create(
+            "lognormal",
+            new Dictionary<string, double>
+            {
+                ["mu"] = -risk.Sigma * risk.Sigma / 2,
+                ["sigma"] = risk.Sigma,
+            }
+        )
+    );
+
     public static IReadOnlyList<string> Perils { get; } = [.. Risks.Select(risk => risk.Name)];
 
-    public static string Csv(int policies)
+    public static IReadOnlyList<string> Regions { get; } = ["north", "east", "south", "west"];
+
+    /// <summary>A peril's usual claim probability, with losses whose mean is 1.</summary>
+    public static Marginal UnitMarginal(int peril) =>
+        new(Risks[peril].ClaimProbability, UnitSeverities[peril]);
+
+    public static double MeanSeverity(int peril) => Risks[peril].MeanSeverity;
+
+    /// <summary>Each row's rank on each peril, drawn from the book's vine.</summary>
+    public static DrawTable Ranks(int rows, int seed)
     {
         var vine = new Vine(
             Perils,
@@ -41,25 +61,20 @@ internal static class HomeBook
                 Edge("fire", "theft", "joe", 1.1),
             ]
         );
-        var uniforms = new ModelSampler(
+        return new ModelSampler(
             new(vine, new Dictionary<string, Marginal>()),
             SampleScale.Uniform,
             [],
             null
         )
-            .Draw(policies, seed: 1, Work.Default)
+            .Draw(rows, seed, Work.Default)
             .Table;
+    }
+
+    public static string Csv(int policies)
+    {
+        var uniforms = Ranks(policies, seed: 1);
         var random = new RandomStream(2);
-        var unitSeverities = Array.ConvertAll(Risks, risk =>
-            Distribution.Create(
-                "lognormal",
-                new Dictionary<string, double>
-                {
-                    ["mu"] = -risk.Sigma * risk.Sigma / 2,
-                    ["sigma"] = risk.Sigma,
-                }
-            )
-        );
         var csv = new StringBuilder().AppendJoin(
             ',',
             [
@@ -89,7 +104,7 @@ internal static class HomeBook
                 (prediction, peril) =>
                     Math.Round(
                         prediction[1]
-                            * new Marginal(prediction[0], unitSeverities[peril])
+                            * new Marginal(prediction[0], UnitSeverities[peril])
                                 .ForExposure(exposure)
                                 .Loss(Probability.Of(uniforms[row][peril]))
                                 .First(),
@@ -107,6 +122,19 @@ internal static class HomeBook
 
         return csv.Append('\n').ToString();
     }
+
+    /// <summary>The same book, with a region for each policy.</summary>
+    public static string CsvWithRegions(int policies) =>
+        string.Concat(
+            Rows(policies)
+                .Select(
+                    (cells, row) =>
+                        string.Join(
+                            ',',
+                            cells.Append(row == 0 ? "region" : Regions[row % Regions.Count])
+                        ) + '\n'
+                )
+        );
 
     /// <summary>The same book as a policy system holds it, without its losses.</summary>
     public static string PoliciesCsv(int policies) =>

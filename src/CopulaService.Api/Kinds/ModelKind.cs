@@ -23,6 +23,9 @@ internal abstract class ModelKind
     /// <summary>Its place when a message lists the kinds. Ties are ordered by name.</summary>
     public virtual int ListOrder => 1;
 
+    /// <summary>Why no dataset can score this kind, or null if one can.</summary>
+    public virtual string? WhyNoScore => null;
+
     /// <summary>A sentence for a caller who sent this version to the wrong route.</summary>
     public virtual string HowToPrice(ModelVersion version) =>
         $"Price it with POST /v1/models/{version.Model}/versions/{version.Version}/{PricingRoute}.";

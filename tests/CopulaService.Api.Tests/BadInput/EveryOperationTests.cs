@@ -20,6 +20,7 @@ public sealed class EveryOperationTests(ITestOutputHelper output) : IDisposable
     {
         await _service.Upload(HomeBook.Csv(2000), "?id=small").Json(201);
         await _service.Upload(MotorBook.Csv(2000), "?id=small-motor").Json(201);
+        await _service.Upload(HomeYears.Csv(homes: 50), "?id=small-years").Json(201);
         var records = new PlantedRecords(
             RecordedStudies.MixedRisks(isCompound: true),
             200,
@@ -73,7 +74,7 @@ public sealed class EveryOperationTests(ITestOutputHelper output) : IDisposable
     private static JsonNode OnSmallData(JsonNode example)
     {
         var body = example.DeepClone();
-        if ((string?)body["datasetId"] is "demo" or "demo-motor")
+        if ((string?)body["datasetId"] is "demo" or "demo-motor" or "demo-years")
         {
             body["datasetId"] = body.Text("datasetId")
                 .Replace("demo", "small", StringComparison.Ordinal);

@@ -39,6 +39,12 @@ internal sealed class CommonScores(
             + "Both are scored as the newer was fitted, which favours the newer."
     );
 
+    private static readonly Warning YearsDiffer = new(
+        "fitted-differently",
+        "The versions were fitted with a different year or region. "
+            + "Both are scored as the newer was fitted, which favours the newer."
+    );
+
     private readonly List<ModelVersion> _fitted =
     [
         .. new[] { from, to }
@@ -48,6 +54,11 @@ internal sealed class CommonScores(
 
     public async Task<Plan<Scored>> CheckAsync(PreparedModels models, CheckContext check)
     {
+        if (ModelKinds.Of(to).WhyNoScore is { } reason && datasetId is null && listingId is null)
+        {
+            return Plan.Immediate(() => new Scored(null, [new("no-score", reason)]));
+        }
+
         try
         {
             var table = datasetId is null
@@ -86,6 +97,12 @@ internal sealed class CommonScores(
     private static JsonObject RecordingsOf(ModelVersion version) =>
         StoredJson.SettingsOf(version).Setting<JsonObject>("recorded") ?? [];
 
+    private static (string? Year, string? Region) YearsOf(ModelVersion version) =>
+        (
+            StoredJson.SettingsOf(version).Setting<string>("year"),
+            StoredJson.SettingsOf(version).Setting<string>("region")
+        );
+
     private bool IsOnlyWarning(ProblemException problem) =>
         datasetId is null && listingId is null && problem.Kind != ProblemKind.Unavailable;
 
@@ -119,6 +136,7 @@ internal sealed class CommonScores(
             _fitted is not [var older, var newer] ? []
             : HasPredictions(older) != HasPredictions(newer) ? [PredictionsDiffer]
             : !JsonNode.DeepEquals(RecordingsOf(older), RecordingsOf(newer)) ? [RecordingsDiffer]
+            : YearsOf(older) != YearsOf(newer) ? [YearsDiffer]
             : [];
         return new(
             new(

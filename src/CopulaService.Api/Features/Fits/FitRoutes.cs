@@ -35,6 +35,13 @@ internal static class FitRoutes
                 """,
                 "with predictions"
             )
+            .WithExample(
+                """
+                {"model": "weather-years", "datasetId": "demo-years", "perils": ["flood", "storm"],
+                 "year": "year", "region": "region"}
+                """,
+                "for use with shocks"
+            )
             .Produces<VersionResponse>(StatusCodes.Status201Created)
             .WithJobs();
         fits.MapPost("/fits/copula", FitCopulaAsync)

@@ -54,7 +54,7 @@ internal sealed class FitVine(IModelRegistry registry, PreparedModels models, Li
 
         async Task<(NewVersion, Func<ReplicateFitter>)> FitAsync(RunContext run, double share)
         {
-            var (book, warnings) = await columns.ReadAsync(run.Cancellation);
+            var (book, warnings) = await columns.ReadNetOfYearsAsync(run);
             var fitted = await run.ComputeAsync(work => book.Fit(settings, work.Part(0, share)));
             var record = RecordOf(
                 request with
@@ -119,7 +119,9 @@ internal sealed class FitVine(IModelRegistry registry, PreparedModels models, Li
                 request.Claims,
                 request.Severities,
                 request.Replicates > 0 ? request.Replicates : null,
-                request.Replicates > 0 ? request.Seed : null
+                request.Replicates > 0 ? request.Seed : null,
+                request.Year,
+                request.Region
             ),
             new(
                 request.Exposure,

@@ -52,6 +52,11 @@ namespace CopulaService.Api.Features.Fits;
 /// How many times to repeat the whole fit on resampled rows; by default none. They are kept with
 /// the version, and give its prices their intervals. 100 is a good number.
 /// </param>
+/// <param name="Year">
+/// A column of years. Each year's indices are divided out, so that the model can be used with
+/// shocks and nothing is counted twice.
+/// </param>
+/// <param name="Region">With year: a column of regions, each with its own indices.</param>
 internal sealed record VineFitRequest(
     string Model,
     string DatasetId,
@@ -77,5 +82,7 @@ internal sealed record VineFitRequest(
         ClaimSource? Claims = null,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
         IReadOnlyDictionary<string, IReadOnlyList<string>>? Severities = null,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] int? Replicates = null
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] int? Replicates = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Year = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Region = null
 ) : ILossRequest;

@@ -52,6 +52,7 @@ internal static class ImportRoutes
     {
         limits.RequirePerils(request.Perils?.Count ?? 0, "perils");
         limits.RequirePerils(request.Document?.Vine?.Perils.Count ?? 0, "document.vine.perils");
+        limits.RequirePerils(request.Document?.Perils?.Count ?? 0, "document.perils");
         var requester = caller.Requesting(request);
         var version = VersionResponse.From(
             await registry.FindReplayAsync(requester, cancellation)

@@ -1,6 +1,8 @@
+using CopulaService.Api.Platform.Operations;
 using CopulaService.Domain;
 using CopulaService.Domain.Distributions.Fitting;
 using CopulaService.Domain.Fitting;
+using CopulaService.Domain.Fitting.Shocks;
 using CopulaService.Domain.Pricing;
 using CopulaService.Infrastructure.Datasets;
 using CopulaService.Infrastructure.Datasets.Claims;
@@ -28,6 +30,10 @@ internal interface ILossRequest
     ClaimSource? Claims { get; }
 
     IReadOnlyDictionary<string, IReadOnlyList<string>>? Severities { get; }
+
+    string? Year => null;
+
+    string? Region => null;
 }
 
 /// <summary>
@@ -40,6 +46,7 @@ internal sealed class LossColumns
     private readonly IReadOnlyList<string> _perils;
     private readonly Func<int, string> _fieldOfPeril;
     private readonly ListingColumns? _listing;
+    private readonly YearColumns? _years;
     private readonly Dictionary<string, SeverityChoice> _severities;
 
     /// <param name="listing">The dataset that the request's claims name, if any.</param>
@@ -78,6 +85,7 @@ internal sealed class LossColumns
             listing is not null ? new(table, listing, request, perils)
             : request.Keys is null ? null
             : throw ProblemException.Missing("claims");
+        _years = YearColumns.Of(table, request);
         Size = SizeOf(losses, exposure) with { ListedClaims = listing?.Rows ?? 0 };
     }
 
@@ -100,6 +108,7 @@ internal sealed class LossColumns
         var exposures = _request.Exposure is null
             ? null
             : await rows.ExposuresAsync(_request.Exposure, "exposure");
+        var keptYears = _years is null ? null : await _years.ReadAsync(rows);
         var losses = new List<double[]>();
         var readers = new Dictionary<string, RecordingReader>();
         foreach (var (i, peril) in _perils.Index())
@@ -141,8 +150,24 @@ internal sealed class LossColumns
         {
             Recordings = recordings,
             Severities = _severities,
+            Years = keptYears?.Invoke(),
         };
         return (book, rows.Warnings);
+    }
+
+    /// <summary>The book as a vine sees it, with any indices of its years divided out.</summary>
+    public async Task<(LossBook Book, List<Warning> Warnings)> ReadNetOfYearsAsync(RunContext run)
+    {
+        var (book, warnings) = await ReadAsync(run.Cancellation);
+        if (book.Years is null)
+        {
+            return (book, warnings);
+        }
+
+        var (net, ofYears) = await run.ComputeAsync(work =>
+            YearIndices.DivideOut(new(book), work.Unreported)
+        );
+        return (net, [.. warnings, .. ofYears]);
     }
 
     private RecordedColumns RecordedOf(string peril) =>
@@ -188,7 +213,7 @@ internal sealed class LossColumns
                 || peril.recorded != new RecordedColumns()
                 || peril.loss.Missing > 0 && _request.Missing != CellRule.Drop
             ),
-            _request.Predictions is not null || recorded.Length > 0
+            _request.Predictions is not null || _years is not null || recorded.Length > 0
         )
         {
             Recorded = recorded,

@@ -96,7 +96,9 @@ internal sealed class PreparedVine(VineModel model, Work preparing) : PreparedMo
             recorded,
             isListed ? settings.Setting<List<string>>("keys") : null,
             isListed ? settings.Setting<ClaimSource>("claims") : null,
-            OfOwnPerils<IReadOnlyList<string>>(settings, "severities")
+            OfOwnPerils<IReadOnlyList<string>>(settings, "severities"),
+            settings.Setting<string>("year"),
+            settings.Setting<string>("region")
         );
         return VineScoring.CheckForComparison(model, table, isListed ? listing : null, request);
     }

@@ -58,7 +58,9 @@ internal sealed record VineSettingsRecord(
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
         IReadOnlyDictionary<string, IReadOnlyList<string>>? Severities,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] int? Replicates,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] long? Seed
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] long? Seed,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Year,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Region
 );
 
 /// <param name="Column">Null if each row counted as one unit.</param>

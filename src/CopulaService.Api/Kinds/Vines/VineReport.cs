@@ -61,7 +61,8 @@ internal static class VineReport
                     : $"{fit.Rows:N0} rows; log-likelihood {Fixed(fit.LogLikelihood, 1)}; BIC "
                         + $"{Fixed(fit.Bic, 1)}. "
                         + "Independence scores 0 on both, and a lower BIC is better."
-            )
+            ),
+            ("Divided out", fit?.NetOf)
         );
         if (dependent.Count == 0)
         {
@@ -145,8 +146,19 @@ internal static class VineReport
         JsonElement Settings
     )
     {
+        public string? NetOf =>
+            Settings.Setting<string>("year") is { } year
+                ? $"The indices of each '{year}'"
+                    + (Settings.Setting<string>("region") is { } region ? $" and '{region}'" : "")
+                    + ". Simulate a book with shocks, to put its good and bad years back."
+                : null;
+
         public string Basis =>
-            Settings
+            NetOf is not null
+                ? "Each row has its own chances of a claim, from the index of its year and any "
+                    + "region, exposure, terms and predictions, under the model and under "
+                    + "independence alike."
+            : Settings
                 .Setting<Dictionary<string, RecordedColumns>>("recorded")
                 ?.Values.Any(peril => peril.GivesRowsTheirOwnLaw()) == true
                 ? "Each row has its own chances of a payment, from its exposure, terms and any "

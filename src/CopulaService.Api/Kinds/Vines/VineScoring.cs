@@ -25,6 +25,8 @@ namespace CopulaService.Api.Kinds.Vines;
 /// <param name="Keys">With claims: the columns that together identify a row.</param>
 /// <param name="Claims">A listing with one row for each claim, as in a fit.</param>
 /// <param name="Severities">The families that those marginals may have, by peril.</param>
+/// <param name="Year">A column of years, whose indices are divided out as in a fit.</param>
+/// <param name="Region">With year: a column of regions.</param>
 internal sealed record ScoreRequest(
     string DatasetId,
     string? Exposure = null,
@@ -38,7 +40,9 @@ internal sealed record ScoreRequest(
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
         ClaimSource? Claims = null,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-        IReadOnlyDictionary<string, IReadOnlyList<string>>? Severities = null
+        IReadOnlyDictionary<string, IReadOnlyList<string>>? Severities = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Year = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Region = null
 ) : ILossRequest;
 
 /// <param name="Rows">The rows that were used.</param>
@@ -68,7 +72,7 @@ internal static class VineScoring
         var cost = VineCosts.Scoring(columns.Size, model.Vine);
         return new(byRow ? cost + CostOfRankEffects(columns.Size, model.Vine) : cost, async run =>
         {
-            var (book, warnings) = await columns.ReadAsync(run.Cancellation);
+            var (book, warnings) = await columns.ReadNetOfYearsAsync(run);
             var (score, rows, misfits) = await run.ComputeAsync(work =>
                 book.Score(model.Vine, byRow, work)
             );

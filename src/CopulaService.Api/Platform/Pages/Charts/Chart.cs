@@ -134,6 +134,12 @@ internal sealed class Chart(string xTitle, string yTitle)
                 Maximum = most + 0.5,
                 MajorStep = 1,
             },
+            Scale.Years => new LinearAxis
+            {
+                Minimum = least - 0.5,
+                Maximum = most + 0.5,
+                MinimumMajorStep = 1,
+            },
             Scale.DataRange => new LinearAxis { Minimum = least - margin, Maximum = most + margin },
             _ => new LinearAxis
             {
@@ -144,7 +150,9 @@ internal sealed class Chart(string xTitle, string yTitle)
         (axis.Position, axis.Title, axis.LabelFormatter) = (
             position,
             title.Length == 0 ? null : title,
-            scale == Scale.LogarithmicShare ? Wording.Percent : Wording.Compact
+            scale == Scale.LogarithmicShare ? Wording.Percent
+            : scale == Scale.Years ? year => $"{year:F0}"
+            : Wording.Compact
         );
         (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (LineStyle.Solid, GridColour);
         (axis.TickStyle, axis.IntervalLength) = (

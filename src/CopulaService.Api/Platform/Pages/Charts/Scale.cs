@@ -17,4 +17,7 @@ internal enum Scale
 
     /// <summary>A few whole numbers.</summary>
     Integer,
+
+    /// <summary>Whole numbers, labelled in full.</summary>
+    Years,
 }
