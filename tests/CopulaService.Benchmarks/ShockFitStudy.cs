@@ -49,6 +49,14 @@ internal static class ShockFitStudy
         };
         ReportVine("20 claims a cell", shocked);
         ReportVine("5 claims a cell", shocked with { Regions = 32, Policies = 37 });
+        ReportVine(
+            "5 claims a cell, strong dependence",
+            shocked with
+            {
+                Rate = 0.03,
+                PolicyRho = 0.7,
+            }
+        );
         ReportVine("1 claim a cell", shocked with { Regions = 150, Policies = 8 });
     }
 
@@ -126,6 +134,8 @@ internal static class ShockFitStudy
                 isNet ? "with year and region" : "pooled",
                 "joint claims "
                     + $"{Mean(fits.Select(fit => fit.Fitted.JointRatio / fit.Planted.JointRatio))}, "
+                    + ""
+                    + ""
                     + ""
                     + ""
                     + ""

@@ -92,6 +92,10 @@ internal static class DemoSeeding
                 "home-years",
                 "demo-years",
                 HomeBook.Perils,
+                // A short search keeps the first start quick.
+                Families: ["independence", "gumbel", "frank", "joe"],
+                Rotations: [0],
+                Truncation: 1,
                 Description: "Fitted within each invented year and region, for use with shocks.",
                 Year: "year",
                 Region: "region"

@@ -39,7 +39,9 @@ internal sealed record ShockFit(
                 "cannot-fit",
                 "datasetId",
                 "The table cannot tell a shock from chance for any peril. It needs a row for each "
-                    + $"policy and year, and a region with claims and with {FewestYears} years."
+                    + $"policy and year, and a region that has {FewestYears} years, with "
+                    + "claims and "
+                    + "several policies in each."
             );
         }
 

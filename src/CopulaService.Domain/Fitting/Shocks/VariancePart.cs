@@ -30,7 +30,8 @@ internal sealed record VariancePart(MeanSquare Square, double NoiseFreedom)
     private double Noise => Math.Max(Square.Noise, 0);
 
     /// <summary>
-    /// The chi-squared intervals of the mean square and of its noise, combined in quadrature.
+    /// The chi-squared intervals of the mean square and of its noise, combined in quadrature. A
+    /// negative estimate counts as 0, so that no interval claims to rule out every shock.
     /// </summary>
     /// <param name="kurtosis">
     /// The shock's excess kurtosis. A skewed shock shows its variance less surely than a normal
@@ -40,12 +41,12 @@ internal sealed record VariancePart(MeanSquare Square, double NoiseFreedom)
     {
         var extra = kurtosis * Reliability * Reliability / (Square.Freedom + 2);
         var (total, noise) = (
-            Reach(Math.Max(Square.Total, 0), 2 / (2 / Square.Freedom + extra)),
+            Reach(Variance + Noise, 2 / (2 / Square.Freedom + extra)),
             Reach(Noise, NoiseFreedom)
         );
         return (
-            Math.Max(Square.Excess - double.Hypot(total.Down, noise.Up), 0),
-            Math.Max(Square.Excess + double.Hypot(total.Up, noise.Down), 0)
+            Math.Max(Variance - double.Hypot(total.Down, noise.Up), 0),
+            Variance + double.Hypot(total.Up, noise.Down)
         );
     }
 

@@ -36,10 +36,13 @@ internal sealed record VarianceSplit(
             var shown = isRatio ? SharesShown(cells, guess) : table.ByCell(_ => 1);
             var contrasts = new YearContrasts(table, weights);
             var regional = contrasts.Regional(values, values, cells.Noise, shown);
+
+            // A negative estimate keeps the national one unbiased, but must not cancel all noise.
+            var local = regional is null ? 0 : Math.Max(regional.Excess, -0.75 * regional.Noise);
             var national = contrasts.National(
                 values,
                 values,
-                table.ByCell(c => cells.Noise[c] + shown[c] * (regional?.Excess ?? 0)),
+                table.ByCell(c => cells.Noise[c] + shown[c] * local),
                 split?.National.Variance ?? 0
             );
             if (national is null)
