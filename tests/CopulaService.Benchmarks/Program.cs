@@ -18,6 +18,7 @@ var workloads = new Dictionary<string, Func<Task>>
     ["interval-coverage"] = () => Task.Run(IntervalCoverage.Measure),
     ["replicates"] = () => Task.Run(ReplicateBenchmarks.Time),
     ["vuong"] = () => Task.Run(VuongStudy.Measure),
+    ["backtests"] = () => Task.Run(BacktestStudy.Measure),
     ["goodness-of-fit"] = () => Task.Run(GoodnessOfFitBenchmark.Time),
     ["http"] = HttpBenchmarks.QuoteLoadAsync,
     ["batch"] = HttpBenchmarks.BatchAsync,
@@ -29,6 +30,7 @@ var workloads = new Dictionary<string, Func<Task>>
     ["shock-fits"] = () => Task.Run(ShockFitStudy.Measure),
     ["jobs"] = JobBenchmarks.MeasureAsync,
     ["portfolio"] = PortfolioBenchmarks.TimeAsync,
+    ["shocks"] = () => Task.Run(ShockBenchmarks.Time),
     ["simulation"] = SimulationBenchmarks.TimeAsync,
 };
 

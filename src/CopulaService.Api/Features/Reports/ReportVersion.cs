@@ -55,6 +55,7 @@ internal sealed class ReportVersion(
                         .. sections,
                         GovernanceSections.Lineage(version),
                         GovernanceSections.Approvals(version),
+                        GovernanceSections.Backtests(version, events),
                         GovernanceSections.History(version, events),
                     ]
                 );
