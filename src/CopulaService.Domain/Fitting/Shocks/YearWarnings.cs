@@ -81,7 +81,10 @@ internal static class YearWarnings
         IEnumerable<(string Name, ClaimRates Rates)> perils
     ) =>
         perils
-            .Where(peril => peril.Rates.Claims.Sum() < ThinCell * table.Cells.Length)
+            .Where(peril =>
+                peril.Rates.Claims.Sum()
+                < ThinCell * table.CellTotals(peril.Rates.RateOf).Count(rate => rate > 0)
+            )
             .Select(peril => $"'{peril.Name}'")
             .ToList()
             is { Count: > 0 } names
