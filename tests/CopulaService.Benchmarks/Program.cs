@@ -31,6 +31,7 @@ var workloads = new Dictionary<string, Func<Task>>
     ["jobs"] = JobBenchmarks.MeasureAsync,
     ["portfolio"] = PortfolioBenchmarks.TimeAsync,
     ["shocks"] = () => Task.Run(ShockBenchmarks.Time),
+    ["shock-round-trip"] = ShockRoundTrips.MeasureAsync,
     ["simulation"] = SimulationBenchmarks.TimeAsync,
     ["period-losses"] = PeriodLossBenchmark.TimeAsync,
 };

@@ -135,10 +135,6 @@ internal static class ShockFitStudy
                 "joint claims "
                     + $"{Mean(fits.Select(fit => fit.Fitted.JointRatio / fit.Planted.JointRatio))}, "
                     + ""
-                    + ""
-                    + ""
-                    + ""
-                    + ""
                     + "spread of severity "
                     + $"{Mean(fits.Select(fit => fit.Fitted.Spread / fit.Planted.Spread))}"
             );

@@ -18,6 +18,10 @@ internal static class StoredJson
             ? JsonElement.Parse(fit).GetProperty("settings")
             : JsonElement.Parse("{}");
 
+    /// <summary>Whether a vine was fitted with its years' shocks divided out.</summary>
+    public static bool IsNetOfYears(this ModelVersion version) =>
+        SettingsOf(version).Setting<string>("year") is not null;
+
     public static T? Setting<T>(this JsonElement settings, string name) =>
         settings.TryGetProperty(name, out var value)
             ? value.Deserialize<T>(ApiJson.Options)

@@ -31,6 +31,12 @@ internal static class VersionWarnings
         ["method-misfit"] = "uses a method that misses its book's mean severities",
         ["severity-level-varies"] =
             "was fitted to severity predictions whose level varies with risk",
+        ["few-years"] = "was fitted to few years, so its shocks are very unsure",
+        ["trend"] = "leaves out a trend that its data show",
+        ["shock-not-shown"] = "gives no shock to a peril whose data do not rule one out",
+        ["partial-year"] = "was fitted to a last year that seems incomplete",
+        ["thin-regions"] = "was fitted to regions with few claims in a year",
+        ["steadier-than-chance"] = "was fitted to claims so steady that they may hide shocks",
         ["exposure-varies"] = "may take differences in exposure for dependence",
         ["predictions-miss"] = "was fitted to predictions that miss their data",
     };

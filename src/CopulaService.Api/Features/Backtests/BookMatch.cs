@@ -71,6 +71,16 @@ internal static class BookMatch
             yield break;
         }
 
+        if (version.IsNetOfYears())
+        {
+            yield return new(
+                "shocks-left-out",
+                "The version was fitted with year, so it describes an average year. An "
+                    + "ordinary good or bad year can fail it. Compare its claim rates with the "
+                    + "range of its shocks."
+            );
+        }
+
         var settings = StoredJson.SettingsOf(version);
         var fitted = Inputs(
             settings.Setting<string>("exposure"),

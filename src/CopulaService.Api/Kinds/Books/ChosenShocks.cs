@@ -1,9 +1,7 @@
-using CopulaService.Api.Kinds.Vines;
 using CopulaService.Api.Platform.Operations;
 using CopulaService.Api.Platform.Versions;
 using CopulaService.Domain;
 using CopulaService.Domain.Models.Documents;
-using CopulaService.Domain.Registry;
 using CopulaService.Domain.Shocks;
 using CopulaService.Domain.Vines;
 
@@ -19,12 +17,11 @@ internal sealed record ChosenShocks(
 {
     public static async Task<ChosenShocks?> OfAsync(
         IBookRequest request,
-        ModelVersion vine,
+        IReadOnlyList<string> perils,
         PreparedModels models,
         CheckContext check
     )
     {
-        var perils = models.VineOf(vine).Model.Vine.Perils;
         switch (request)
         {
             case { Shocks: not null, ShockModel: not null }:
@@ -40,7 +37,7 @@ internal sealed record ChosenShocks(
                 }
 
                 var given = ProblemException.Within("shocks", spec.ToModel);
-                return new(given, null, [.. given.Copula?.Warnings ?? [], .. CountedTwice(vine)]);
+                return new(given, null, given.Copula?.Warnings ?? []);
             case { ShockModel: { } named }:
                 var version = await ProblemException.WithinAsync("shockModel", async () =>
                     await check.VersionAsync(named)
@@ -51,11 +48,7 @@ internal sealed record ChosenShocks(
                 return new(
                     stored,
                     ModelUsed.Of(version),
-                    [
-                        .. version.PriceWarnings(),
-                        .. Unmatched(stored, perils),
-                        .. CountedTwice(vine),
-                    ]
+                    [.. version.PriceWarnings(), .. Unmatched(stored, perils)]
                 );
             default:
                 return null;
@@ -95,17 +88,4 @@ internal sealed record ChosenShocks(
             );
         }
     }
-
-    private static IEnumerable<Warning> CountedTwice(ModelVersion vine) =>
-        vine.Fit is not null && StoredJson.SettingsOf(vine).Setting<string>("year") is null
-            ?
-            [
-                new(
-                    "shocks-counted-twice",
-                    $"Version {vine.Version} of '{vine.Model}' was fitted without year. If "
-                        + "its data span several years or regions, it already holds their "
-                        + "shocks, and these count them again. Fit it with year and region."
-                ),
-            ]
-            : [];
 }

@@ -69,20 +69,7 @@ internal sealed class PlannedBook
 
     /// <summary>The warnings of its versions, and on how they are put together.</summary>
     public IEnumerable<Warning> Warnings =>
-        [
-            .. Model.Warnings,
-            .. Version.PriceWarnings(),
-            .. Shocks?.Warnings ?? [],
-            .. _request.Portfolio?.Region is not null && Shocks?.Model.VaryByRegion != true
-                ?
-                [
-                    new Warning(
-                        "region-has-no-effect",
-                        "No shock has a regionalCv, so the regions change nothing."
-                    ),
-                ]
-                : Array.Empty<Warning>(),
-        ];
+        [.. Model.Warnings, .. Version.PriceWarnings(), .. Shocks?.Warnings ?? [], .. Mismatches()];
 
     public static async Task<PlannedBook> CheckAsync(
         ModelVersion version,
@@ -110,7 +97,7 @@ internal sealed class PlannedBook
             request,
             version,
             model,
-            await ChosenShocks.OfAsync(request, version, models, check),
+            await ChosenShocks.OfAsync(request, model.Vine.Perils, models, check),
             table,
             limits
         );
@@ -147,5 +134,36 @@ internal sealed class PlannedBook
             shards,
             shocks
         );
+    }
+
+    private IEnumerable<Warning> Mismatches()
+    {
+        var isNet = Version.IsNetOfYears();
+        if (Shocks is not null && Version.Fit is not null && !isNet)
+        {
+            yield return new(
+                "shocks-counted-twice",
+                $"Version {Version.Version} of '{Version.Model}' was fitted without year. "
+                    + "If its data span several years or regions, it already holds their "
+                    + "shocks, and these count them again. Fit it with year and region."
+            );
+        }
+
+        if (Shocks is null && isNet)
+        {
+            yield return new(
+                "shocks-left-out",
+                $"Version {Version.Version} of '{Version.Model}' was fitted with year, so "
+                    + "its good and bad years were taken out. Give shockModel to put them back."
+            );
+        }
+
+        if (_request.Portfolio?.Region is not null && Shocks?.Model.VaryByRegion != true)
+        {
+            yield return new(
+                "region-has-no-effect",
+                "No shock has a regionalCv, so the regions change nothing."
+            );
+        }
     }
 }

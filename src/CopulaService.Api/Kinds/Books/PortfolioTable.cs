@@ -100,7 +100,7 @@ internal sealed class PortfolioTable
 
         var regions = _columns.Region is null
             ? null
-            : await RegionsAsync(rows, _columns.Region, run.Cancellation);
+            : await rows.LabelsAsync(_columns.Region, RegionField);
         var policies = rows.RowsWhere(_ => true).Count;
         if (policies == 0)
         {
@@ -124,29 +124,13 @@ internal sealed class PortfolioTable
         );
     }
 
-    private static Codes CodesOf(string?[] regions)
+    private static Codes CodesOf(string[] regions)
     {
         var numbers = regions
             .Distinct()
             .Order(StringComparer.Ordinal)
             .Index()
-            .ToDictionary(region => region.Item!, region => region.Index);
-        return new(Array.ConvertAll(regions, region => numbers[region!]), numbers.Count);
-    }
-
-    private async Task<string?[]> RegionsAsync(
-        RowSelection rows,
-        string column,
-        CancellationToken cancellation
-    )
-    {
-        var regions = await _table.TextAsync(column, RegionField, cancellation);
-        rows.Refuse(
-            rows.RowsWhere(row => regions[row] is null),
-            "missing-values",
-            RegionField,
-            $"The column '{column}' must name every policy's region"
-        );
-        return regions;
+            .ToDictionary(region => region.Item, region => region.Index);
+        return new(Array.ConvertAll(regions, region => numbers[region]), numbers.Count);
     }
 }

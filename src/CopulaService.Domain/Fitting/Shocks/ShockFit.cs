@@ -106,7 +106,6 @@ internal sealed record ShockFit(
                 "year",
                 "The table has only "
                     + $"'{string.Join("' and '", table.Years)}'. "
-                    + ""
                     + $"It takes {FewestYears} years to tell a shock from a level and a trend, "
                     + "and ten or more to measure one."
             );

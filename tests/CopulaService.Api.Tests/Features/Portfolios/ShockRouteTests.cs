@@ -236,6 +236,39 @@ public sealed class ShockRouteTests(ReplicatedService service) : IClassFixture<R
         Assert.Equal(areSame, result.WarningCodes().Contains("same-seed"));
     }
 
+    // The quick twin of the benchmark shock-round-trip.
+    [Fact]
+    public async Task Shocks_and_a_vine_from_one_panel_give_its_spread_and_a_pooled_vine_counts_them_twice()
+    {
+        var planted = new PlantedYears
+        {
+            Years = 100,
+            Regions = 4,
+            Policies = 100,
+            Rate = 0.3,
+            Cv = 0.2,
+            RegionalCv = 0.3,
+            SeverityCv = 0.5,
+            ShockRho = 0.5,
+            PolicyRho = 0.4,
+        };
+        var trip = new ShockRoundTrip(
+            planted,
+            async (path, body) => JsonNode.Parse((await service.Post(path, body)).Body)!,
+            service.Dataset
+        );
+
+        var (truth, (net, pooled)) = (
+            trip.Truth(years: 2000),
+            await trip.SimulateAsync(seed: 1, scenarios: 3000)
+        );
+
+        // A hundred years know the book's spread to about 10%, and the level of losses to 5%.
+        Near.Relative(truth.Book, net.Book, 0.25);
+        Near.Relative(truth.Policy, net.Policy, 0.13);
+        Assert.InRange(pooled.Policy / net.Policy, 1.05, 1.25);
+    }
+
     [Fact]
     public async Task The_report_has_the_figures_of_the_answer_and_keeps_names_as_text()
     {
