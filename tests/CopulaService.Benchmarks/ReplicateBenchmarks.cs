@@ -33,12 +33,13 @@ internal static class ReplicateBenchmarks
         byte[] archive = [];
         var refits = Timing.Once(() =>
             archive = ReplicateArchive.Join(
-                new ReplicateFitter(book, settings, fitted.Vine, 0).Fit(
-                    0,
-                    Replicates,
-                    ReplicateArchive.Write,
-                    work
-                )
+                new ReplicateFitter(
+                    book,
+                    settings,
+                    fitted.Vine,
+                    RivalTrees.Find(book, settings, fitted.Vine, work),
+                    0
+                ).Fit(0, Replicates, ReplicateArchive.Write, work)
             )
         );
         Timing.Report(

@@ -94,7 +94,8 @@ internal sealed class IntervalStudy
         );
         var fitted = book.Fit(VineFitSettings.Default, work);
         var model = fitted.Model;
-        var refits = new ReplicateFitter(book, VineFitSettings.Default, fitted.Vine, 0).Fit(
+        var rival = RivalTrees.Find(book, VineFitSettings.Default, fitted.Vine, work);
+        var refits = new ReplicateFitter(book, VineFitSettings.Default, fitted.Vine, rival, 0).Fit(
             0,
             replicates,
             replicate => replicate.Model,

@@ -21,6 +21,7 @@ internal static class VersionWarnings
             "was fitted by a method that can misprice its data, and should be refitted",
         ["model-misfit"] = "does not give back the data that it was fitted to",
         ["dependence-left-out"] = "leaves out dependence that its data show",
+        ["other-trees-fit-better"] = "has trees that fit its data clearly worse than others do",
         ["exclusive-perils"] = "treats perils that never claimed together as independent",
         ["never-observed-together"] = "has perils that were never observed together",
         ["estimate-on-bound"] = "has an estimate on the limit of its range",

@@ -64,6 +64,10 @@ internal static class ModelFitting
         };
     }
 
+    /// <summary>The vine alone, with its score.</summary>
+    public static FittedVine FitVine(this LossBook book, VineFitSettings settings, Work work) =>
+        Prepare(book, settings, work).Fitter.Fit();
+
     /// <summary>The model that <see cref="Fit"/> gives, without its score and checks.</summary>
     public static VineModel FitUnchecked(this LossBook book, VineFitSettings settings, Work work)
     {

@@ -13,10 +13,13 @@ internal sealed record Replicate(VineModel Model, int Redraws);
 /// depends only on the book, the settings, the seed and its own number.
 /// </summary>
 /// <param name="fitted">The fit to the book itself, from which each search starts.</param>
+/// <param name="rival">Trees that every second replicate takes in place of choosing its
+/// own.</param>
 internal sealed class ReplicateFitter(
     LossBook book,
     VineFitSettings settings,
     FittedVine fitted,
+    RivalTrees? rival,
     long seed
 )
 {
@@ -28,7 +31,6 @@ internal sealed class ReplicateFitter(
     private const long MostCellsInParallel = 1 << 22;
 
     private readonly Resampler _resampler = new(book);
-    private readonly VineFitSettings _settings = settings with { Earlier = fitted.Trials };
 
     /// <summary>The replicates numbered from <paramref name="first"/>, each converted.</summary>
     public T[] Fit<T>(int first, int count, Func<Replicate, T> convert, Work work)
@@ -44,11 +46,21 @@ internal sealed class ReplicateFitter(
     private Replicate Fit(int number, Work work)
     {
         var random = new RandomStream(seed).Substream(number);
+        var own =
+            rival is not null && number % 2 == 1
+                ? rival.Settings with
+                {
+                    Earlier = rival.Vine.Trials,
+                }
+                : settings with
+                {
+                    Earlier = fitted.Trials,
+                };
         for (var redraws = 0; ; redraws++)
         {
             try
             {
-                return new(_resampler.Draw(random).FitUnchecked(_settings, work), redraws);
+                return new(_resampler.Draw(random).FitUnchecked(own, work), redraws);
             }
             catch (ProblemException problem) when (redraws == MostRedraws)
             {

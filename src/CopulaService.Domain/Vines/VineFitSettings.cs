@@ -35,6 +35,9 @@ internal sealed record VineFitSettings(
     /// </summary>
     public ILookup<Link, PairFit>? Earlier { get; init; }
 
+    /// <summary>Links to take as the first tree, in place of the strongest.</summary>
+    public IReadOnlyList<Link>? FirstTree { get; init; }
+
     /// <summary>The last tree that may be fitted, or null if the data decide.</summary>
     public int? LastTree =>
         Structure is null

@@ -67,15 +67,17 @@ internal sealed class VineFitter(Observations data, VineFitSettings settings, Wo
                 break;
             }
 
-            var edges = settings.Structure is { } kept
-                ?
-                [
-                    .. Selection.Score([
-                        .. kept
-                            .CompletedLinks.Where(link => link.Given.Count == tree - 1)
-                            .OrderBy(link => link.Span.Bits),
-                    ]),
-                ]
+            var edges =
+                settings.Structure is { } kept
+                    ?
+                    [
+                        .. Selection.Score([
+                            .. kept
+                                .CompletedLinks.Where(link => link.Given.Count == tree - 1)
+                                .OrderBy(link => link.Span.Bits),
+                        ]),
+                    ]
+                : tree == 1 && settings.FirstTree is { } first ? [.. Selection.Score([.. first])]
                 : Selection.Choose(allowed);
             allowed = [.. Link.Above(edges.Select(edge => edge.Link))];
             FitTree(edges, allowed);

@@ -100,7 +100,10 @@ public class ReplicateFitterTests
             [false, true, false, false, true, true, false]
         );
 
-        Assert.Equal([Probability.Zero.Value, 5 / 8.0, 7 / 8.0], column.Lower.Select(end => end.Value));
+        Assert.Equal(
+            [Probability.Zero.Value, 5 / 8.0, 7 / 8.0],
+            column.Lower.Select(end => end.Value)
+        );
         Assert.Equal([3 / 8.0, 5 / 8.0, 7 / 8.0], column.Upper.Select(end => end.Value));
     }
 
@@ -212,7 +215,7 @@ public class ReplicateFitterTests
         new(truth.Vine.Perils, Draws(truth, rows), null);
 
     private static ReplicateFitter Fitter(LossBook book, VineFitSettings settings) =>
-        new(book, settings, book.Fit(settings, Work.Default).Vine, 0);
+        new(book, settings, book.Fit(settings, Work.Default).Vine, null, 0);
 
     private static (VineModel Fitted, VineModel[] Replicates) Refit(
         LossBook book,

@@ -50,12 +50,27 @@ internal sealed class FitVine(IModelRegistry registry, PreparedModels models, Li
         var columns = new LossColumns(table, listing, request, request.Perils, i => $"perils[{i}]");
 
         var cost = VineCosts.Fitting(columns.Size, settings);
-        return ReplicatedFit.Plan(cost, request.Replicates ?? 0, FitAsync);
+        var rivals =
+            request.Replicates > 0
+                ? 2 * Math.Min(request.Perils.Count - 2, RivalTrees.MostEdgesTried)
+                : 0;
+        return ReplicatedFit.Plan(
+            cost * (1 + rivals),
+            VineCosts.Replicate(cost),
+            request.Replicates ?? 0,
+            FitAsync
+        );
 
         async Task<(NewVersion, Func<ReplicateFitter>)> FitAsync(RunContext run, double share)
         {
             var (book, warnings) = await columns.ReadNetOfYearsAsync(run);
             var fitted = await run.ComputeAsync(work => book.Fit(settings, work.Part(0, share)));
+            var rival =
+                request.Replicates > 0
+                    ? await run.ComputeAsync(work =>
+                        RivalTrees.Find(book, settings, fitted.Vine, work)
+                    )
+                    : null;
             var record = RecordOf(
                 request with
                 {
@@ -67,6 +82,7 @@ internal sealed class FitVine(IModelRegistry registry, PreparedModels models, Li
             ) with
             {
                 Listing = listing?.Fingerprint,
+                BetterStructure = rival is null ? null : StructureSpec.Of(rival.Vine.Vine),
             };
             var version = new NewVersion(
                 request.Model,
@@ -76,12 +92,17 @@ internal sealed class FitVine(IModelRegistry registry, PreparedModels models, Li
             {
                 Fit = JsonSerializer.Serialize(record, ApiJson.Options),
                 Evidence = VineEvidence.JsonOf(fitted),
-                Warnings = [.. warnings, .. fitted.Warnings],
+                Warnings =
+                [
+                    .. warnings,
+                    .. fitted.Warnings,
+                    .. rival is null ? [] : new[] { rival.Warning },
+                ],
                 Dataset = table.Fingerprint,
                 Description = request.Description,
                 DataVintage = request.DataVintage,
             };
-            return (version, () => new(book, settings, fitted.Vine, request.Seed));
+            return (version, () => new(book, settings, fitted.Vine, rival, request.Seed));
         }
     }
 

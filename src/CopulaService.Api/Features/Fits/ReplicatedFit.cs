@@ -1,4 +1,3 @@
-using CopulaService.Api.Kinds.Vines;
 using CopulaService.Api.Platform.Operations;
 using CopulaService.Domain.Fitting;
 using CopulaService.Domain.Registry;
@@ -23,14 +22,14 @@ internal static class ReplicatedFit
         double share
     );
 
-    public static Plan<NewVersion> Plan(Cost cost, int replicates, Fit fit)
+    public static Plan<NewVersion> Plan(Cost cost, Cost ofReplicate, int replicates, Fit fit)
     {
         if (replicates == 0)
         {
             return new(cost, async run => (await fit(run, 1)).Version);
         }
 
-        var ofReplicates = VineCosts.Replicate(cost) * replicates;
+        var ofReplicates = ofReplicate * replicates;
         var shards = (int)
             Math.Clamp(
                 ofReplicates.SharedSeconds / SecondsInShard,

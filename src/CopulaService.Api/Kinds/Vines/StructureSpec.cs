@@ -18,6 +18,11 @@ internal sealed record StructureSpec(
     ModelSpec? Like = null
 )
 {
+    public static StructureSpec Of(Vine vine) =>
+        new([
+            .. vine.Edges.Select(edge => new StructureEdge([edge.First, edge.Second], edge.Given)),
+        ]);
+
     /// <summary>
     /// Returns a vine with these edges, and the structure to record with the fit. The record lists
     /// the edges, and names any version by its number instead of an alias.
@@ -55,10 +60,7 @@ internal sealed record StructureSpec(
             );
         }
 
-        StructureEdge[] edges =
-        [
-            .. own.Edges.Select(edge => new StructureEdge([edge.First, edge.Second], edge.Given)),
-        ];
+        var edges = Of(own).Edges!;
         return (VineOf(perils, edges), new(edges, new(version.Model, $"{version.Version}")));
     }
 

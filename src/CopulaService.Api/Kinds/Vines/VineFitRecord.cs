@@ -32,6 +32,10 @@ internal sealed record VineFitRecord(
     /// <summary>The claims listing that was read. Left out if there was none.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public DatasetFingerprint? Listing { get; init; }
+
+    /// <summary>Trees that fit clearly better. Only a fit with replicates looks for them.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public StructureSpec? BetterStructure { get; init; }
 }
 
 /// <summary>The request, with its defaults filled in.</summary>
