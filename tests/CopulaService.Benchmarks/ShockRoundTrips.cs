@@ -7,7 +7,7 @@ namespace CopulaService.Benchmarks;
 /// <summary>Whether shocks and a vine, fitted to one panel, give back its planted spread.</summary>
 internal static class ShockRoundTrips
 {
-    private const int Panels = 60;
+    private const int Panels = 200;
 
     public static async Task MeasureAsync()
     {

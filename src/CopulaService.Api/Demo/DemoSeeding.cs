@@ -17,8 +17,8 @@ namespace CopulaService.Api.Demo;
 /// </summary>
 internal static class DemoSeeding
 {
-    // Enough for a confidence of 0.95. The 100 of a real fit would slow the first start.
-    private const int Replicates = 40;
+    // Enough for a confidence of 0.9. The 100 of a real fit would slow the first start.
+    private const int Replicates = 20;
 
     private static readonly Requester Author = new("demo");
 

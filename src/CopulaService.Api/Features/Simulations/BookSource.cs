@@ -5,6 +5,8 @@ using CopulaService.Api.Platform.Operations;
 using CopulaService.Api.Platform.Versions;
 using CopulaService.Domain;
 using CopulaService.Domain.Portfolios;
+using CopulaService.Domain.Statistics;
+using CopulaService.Domain.Uncertainty;
 
 namespace CopulaService.Api.Features.Simulations;
 
@@ -29,6 +31,14 @@ internal sealed record BookSource(BookSpec Spec, PlannedBook Book, AggregateSimu
                 "scenarios",
                 $"There are {simulations} simulations, and each takes one scenario. Leave this out."
             );
+        }
+
+        // These have no effect here, but a request that the aggregate route would refuse is
+        // refused.
+        TailLevels.Read(spec.Levels);
+        if (spec.Confidence is { } confidence)
+        {
+            ReplicateFigures.Confidences.Require(confidence, "confidence");
         }
 
         var version = await ProblemException.WithinAsync("model", async () =>

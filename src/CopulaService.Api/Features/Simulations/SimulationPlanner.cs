@@ -15,7 +15,7 @@ internal sealed class SimulationPlanner(CheckContext check, PreparedModels model
     private const int DefaultSimulations = 10_000;
 
     private readonly Dictionary<int, PeriodLossSource> _tablesByStep = [];
-    private readonly List<(string Field, Func<RunContext, Task> Load)> _loads = [];
+    private readonly List<Func<RunContext, Task>> _loads = [];
 
     /// <summary>The cost of the steps that take their values from outside the plan.</summary>
     public Cost SourcesCost { get; private set; }
@@ -90,9 +90,9 @@ internal sealed class SimulationPlanner(CheckContext check, PreparedModels model
     /// <summary>Reads the datasets' rows, which the plan needs before it runs.</summary>
     public async Task LoadAsync(RunContext run)
     {
-        foreach (var (field, load) in _loads)
+        foreach (var load in _loads)
         {
-            await ProblemException.WithinAsync(field, () => load(run));
+            await load(run);
         }
     }
 
@@ -189,10 +189,10 @@ internal sealed class SimulationPlanner(CheckContext check, PreparedModels model
     private void AddColumn(SimulationPlan plan, SimulationStep step, int index, StoredTable table)
     {
         table.RequireColumn(step.Column, "column");
-        var values = Later($"steps[{index}]", run =>
+        var values = Later(run =>
             new RowSelection(table, null, null, run.Cancellation).BoundedAsync(
                 step.Column!,
-                "column",
+                $"steps[{index}].column",
                 Bounds.Finite
             )
         );
@@ -211,11 +211,14 @@ internal sealed class SimulationPlanner(CheckContext check, PreparedModels model
         SourcesCost += source.CostWith(layers.Count);
     }
 
+    private Func<T> Later<T>(string field, Func<RunContext, Task<T>> read) =>
+        Later(run => ProblemException.WithinAsync(field, () => read(run)));
+
     /// <summary>Puts off reading until <see cref="LoadAsync"/>, and gives what it read.</summary>
-    private Func<T> Later<T>(string field, Func<RunContext, Task<T>> read)
+    private Func<T> Later<T>(Func<RunContext, Task<T>> read)
     {
         T? value = default;
-        _loads.Add((field, async run => value = await read(run)));
+        _loads.Add(async run => value = await read(run));
         return () => value!;
     }
 }
