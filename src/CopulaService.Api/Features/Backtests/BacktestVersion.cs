@@ -86,9 +86,7 @@ internal sealed class BacktestVersion(PreparedModels models, IBacktestStore stor
     {
         var perils = book.Perils;
         var claims = Math.Min(book.MeanClaims, (double)book.Rows / perils);
-        var tables = model.Marginals.Values.Sum(marginal =>
-            marginal.Frequency is { } counts ? 0.1e-3 + 0.03e-3 * counts.Mean : 0
-        );
+        var tables = VineCosts.TabulatingSeconds(model);
         return VineCosts.Drawing(
                 (perils + 1.0) * BookSimulation.DrawsOfStratum(claims, perils),
                 model.Vine

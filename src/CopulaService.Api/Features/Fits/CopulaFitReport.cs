@@ -55,12 +55,7 @@ internal static class CopulaFitReport
                             + $"{result.Seed}; ties "
                             + (request.Ties == TieRule.Max ? "max" : "mid-evaluation")
                 ),
-                (
-                    "Stored as",
-                    result.Model is { } model
-                        ? $"{model.Name}, version {model.Version}, SHA-256 {model.Hash}"
-                        : null
-                )
+                ("Stored as", result.Model is { } model ? model.Describe() : null)
             )
         );
 }

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using CopulaService.Api.Platform.Pages;
-using CopulaService.Api.Platform.Versions;
 using CopulaService.Domain.Portfolios;
 using CopulaService.Domain.Shocks;
 using static CopulaService.Api.Platform.Pages.Wording;
@@ -24,7 +23,7 @@ internal static class AssumptionsSection
     {
         var shocks = simulation.Shocked?.Shocks.Model;
         var facts = new Facts(
-            ("Vine", Describe(result.Model)),
+            ("Vine", result.Model.Describe()),
             (
                 "Policies",
                 request.Portfolio is { } table
@@ -42,7 +41,7 @@ internal static class AssumptionsSection
                 request.Marginals is null ? null : string.Join(", ", request.Marginals.Keys)
             ),
             ("Systemic share", shocks is null ? Number(request.SystemicShare) : null),
-            ("Shock model", result.ShockModel is null ? null : Describe(result.ShockModel)),
+            ("Shock model", result.ShockModel?.Describe()),
             (
                 "Regions",
                 shocks is { VaryByRegion: true } ? $"{simulation.Shocked!.Regions.Length:N0}" : null
@@ -75,9 +74,6 @@ internal static class AssumptionsSection
                 )
             );
     }
-
-    private static string Describe(ModelUsed model) =>
-        $"{model.Name}, version {model.Version}, SHA-256 {model.Hash}";
 
     private static string Describe(Shock? shock) =>
         shock is null

@@ -21,12 +21,7 @@ internal static class StepsSection
                 ]
             ),
             new Facts([
-                .. result.Models.Select(model =>
-                    (
-                        "Model used",
-                        (string?)$"{model.Name}, version {model.Version}, SHA-256 {model.Hash}"
-                    )
-                ),
+                .. result.Models.Select(model => ("Model used", (string?)model.Describe())),
                 (
                     "Coupling groups",
                     string.Join(

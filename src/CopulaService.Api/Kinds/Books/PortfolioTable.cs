@@ -37,10 +37,7 @@ internal sealed class PortfolioTable
         (_table, _columns, _model) = (table, columns, model);
         RowSelection.WholeRows(columns.Missing, "portfolio.missing");
         _exposure = columns.Exposure is null ? null : table.Column(columns.Exposure, ExposureField);
-        if (columns.Region is not null)
-        {
-            table.Column(columns.Region, RegionField);
-        }
+        table.RequireColumn(columns.Region, RegionField);
 
         _predictions = ProblemException.Within("portfolio", () =>
             PredictionColumns.ByPeril(columns.Predictions, model.Vine.Perils)

@@ -102,10 +102,7 @@ internal static class VineCosts
             .DefaultIfEmpty()
             .Average();
 
-        // A compound peril's total is tabulated for each policy, on grids that grow with its count.
-        var tables = model.Marginals.Values.Sum(marginal =>
-            marginal.Frequency is { } counts ? 0.1e-3 + 0.03e-3 * counts.Mean : 0
-        );
+        var tables = TabulatingSeconds(model);
         return new(
             policies
                 * (
@@ -115,6 +112,14 @@ internal static class VineCosts
                 )
         );
     }
+
+    /// <summary>
+    /// One policy's compound totals are tabulated on grids that grow with their counts.
+    /// </summary>
+    public static double TabulatingSeconds(VineModel model) =>
+        model.Marginals.Values.Sum(marginal =>
+            marginal.Frequency is { } counts ? 0.1e-3 + 0.03e-3 * counts.Mean : 0
+        );
 
     /// <summary>
     /// The vine is drawn once for tau, and once in each tail of each peril. Each pair's tau needs a

@@ -13,6 +13,9 @@ internal sealed record ModelUsed(string Name, int Version, string Hash)
     public static ModelUsed Of(ModelVersion version) =>
         new(version.Model, version.Version, version.Hash);
 
+    /// <summary>The version in words, for a report.</summary>
+    public string Describe() => $"{Name}, version {Version}, SHA-256 {Hash}";
+
     /// <summary>
     /// The response headers by which a CSV table names its version and its warnings' codes.
     /// </summary>

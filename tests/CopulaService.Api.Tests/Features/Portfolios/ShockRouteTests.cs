@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using CopulaService.Api.Tests.Features.Pricing;
 using CopulaService.Api.Tests.Platform.Jobs;
 
 namespace CopulaService.Api.Tests.Features.Portfolios;
